@@ -1,0 +1,89 @@
+package gfm.commissioning.report;
+
+import gfm.control.Analysis;
+import gfm.control.Complex;
+import gfm.control.Range;
+import gfm.control.StepResponse;
+import gfm.core.Text;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** A design's pole map beside its predicted step response. */
+public final class DesignPlot {
+  private DesignPlot() {}
+
+  /** A whole SVG file. */
+  public static String svg(String name, List<Complex> continuousPoles, Analysis analysis) {
+    return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
+        + 2 * Chart.WIDTH
+        + "\" height=\""
+        + Chart.HEIGHT
+        + "\">\n"
+        + poles(name, continuousPoles, analysis.stability().poles()).svg(0)
+        + step(analysis.step()).svg(Chart.WIDTH)
+        + "\n</svg>\n";
+  }
+
+  /** The line's resonance lies far off the scale, so it is drawn at the edge. */
+  private static Chart poles(String name, List<Complex> continuous, List<Complex> sampled) {
+    double reach =
+        1.5 * continuous.stream().mapToDouble(Complex::abs).filter(Double::isFinite).max().orElse(0)
+            + 1;
+    Range im = new Range(-0.7 * reach, 0.7 * reach);
+    Range re =
+        new Range(
+            -reach,
+            0.2 * reach
+                + Math.max(
+                    0,
+                    sampled.stream()
+                        .mapToDouble(Complex::re)
+                        .filter(Double::isFinite)
+                        .max()
+                        .orElse(0)));
+    Chart chart =
+        new Chart("Poles of " + name, "real part (1/s)", re, "imaginary part (rad/s)", im)
+            .segment("", Chart.Style.GUIDE, 0, im.min(), 0, im.max())
+            .points("paper's model", Chart.Style.RINGS, continuous)
+            .points(
+                "sampled loop",
+                Chart.Style.CROSSES,
+                sampled.stream().map(pole -> new Complex(pole.re(), im.clamp(pole.im()))).toList());
+    return sampled.stream()
+        .filter(pole -> re.contains(pole.re()) && pole.im() > im.max())
+        .findFirst()
+        .map(
+            far ->
+                chart.points(
+                    "at the edge: ±" + Text.number(far.im(), 3) + "j",
+                    Chart.Style.CROSSES,
+                    List.of()))
+        .orElse(chart);
+  }
+
+  private static Chart step(StepResponse step) {
+    double[] p = step.values();
+    double size = Math.abs(step.to() - step.from());
+    double end =
+        Math.min(p.length * step.intervalSeconds(), Math.max(0.1, 2 * step.settlingSeconds()));
+    String title =
+        Double.isFinite(step.settlingSeconds())
+            ? "Step: "
+                + Text.number(step.overshootPercent(), 3)
+                + " % overshoot, settled in "
+                + Text.number(step.settlingSeconds(), 3)
+                + " s"
+            : "Step: does not settle";
+    Range shown =
+        Chart.around(
+            DoubleStream.concat(
+                DoubleStream.of(step.to()),
+                Arrays.stream(p).filter(value -> Math.abs(value - step.to()) <= 4 * size)));
+    return new Chart(title, "time (s)", new Range(0, end), "p (pu)", shown)
+        .line("predicted", Chart.Style.SOLID, 0, step.intervalSeconds(), p)
+        .segment(
+            "2 % band", Chart.Style.GUIDE, 0, step.to() + 0.02 * size, end, step.to() + 0.02 * size)
+        .segment("", Chart.Style.GUIDE, 0, step.to() - 0.02 * size, end, step.to() - 0.02 * size);
+  }
+}

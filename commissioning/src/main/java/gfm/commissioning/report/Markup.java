@@ -1,0 +1,16 @@
+package gfm.commissioning.report;
+
+/** Keeps users' text from becoming markup. */
+public final class Markup {
+  private Markup() {}
+
+  /** Safe in HTML, SVG and XML, as content or as a quoted attribute. */
+  public static String escape(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\n\\t]]", "?")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+}

@@ -1,0 +1,13 @@
+# Case 5 of Chen et al.: a complex line, with about as much resistance as reactance.
+version: 1
+name: case-5
+ratings: {power: 5 kVA, voltage: 200 V, frequency: 50 Hz}
+line: {resistance: 0.6 ohm, inductance: 2 mH}
+droop: {pairing: p-f/q-V, dp: 0.01, dq: 0.05}
+setpoints: {p: 0.5 pu, q: 0 pu, voltage: 1 pu, frequency: 1 pu}
+design: {method: paper, damping: 0.707, settling-time: 1 s, third-pole: 20}
+cycle: {period: 1 ms}  # the paper assumes no delay
+inverter:
+  url: modbus-tcp://127.0.0.1:5020
+  profile: ../profiles/reference-inverter.yaml
+data-dir: data/case-5

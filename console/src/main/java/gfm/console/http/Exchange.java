@@ -1,0 +1,136 @@
+package gfm.console.http;
+
+import gfm.core.Text;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.FullHttpRequest;
+import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.netty.handler.codec.http.HttpUtil;
+import io.netty.handler.codec.http.HttpVersion;
+import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.handler.timeout.IdleStateEvent;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One connection's requests, each answered before the next is read. */
+final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
+  private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
+
+  private final Function<Request, Response> handler;
+  private final Executor workers;
+  private boolean busy;
+
+  Exchange(Function<Request, Response> handler, Executor workers) {
+    this.handler = handler;
+    this.workers = workers;
+  }
+
+  @Override
+  public void channelActive(ChannelHandlerContext context) {
+    context.read();
+  }
+
+  @Override
+  protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
+    busy = true;
+    Request request =
+        parse(message, ((InetSocketAddress) context.channel().remoteAddress()).getAddress());
+    if (request == null) {
+      send(context, Response.text(400, "The request is malformed.\n"), false);
+      return;
+    }
+    boolean keepAlive = HttpUtil.isKeepAlive(message);
+    workers.execute(() -> send(context, answer(request), keepAlive));
+  }
+
+  private Response answer(Request request) {
+    try {
+      return handler.apply(request);
+    } catch (RuntimeException e) {
+      // A bug in a command has ended the daemon already. One in a view must not let a client do so.
+      LOG.error("The answer to {} failed", Text.printable(request.path()), e);
+      return Response.text(500, "The gateway could not answer. Its log has the details.\n");
+    }
+  }
+
+  private static @Nullable Request parse(FullHttpRequest message, InetAddress peer) {
+    if (!message.decoderResult().isSuccess()) {
+      return null;
+    }
+    Map<String, String> headers = new HashMap<>();
+    message
+        .headers()
+        .forEach(
+            header -> headers.put(header.getKey().toLowerCase(Locale.ROOT), header.getValue()));
+    try {
+      QueryStringDecoder uri = new QueryStringDecoder(message.uri());
+      Map<String, String> query = new HashMap<>();
+      uri.parameters().forEach((name, values) -> query.put(name, values.get(0)));
+      return new Request(
+          message.method().name(),
+          uri.path(),
+          query,
+          headers,
+          message.content().toString(StandardCharsets.UTF_8),
+          peer);
+    } catch (IllegalArgumentException badEscape) {
+      return null;
+    }
+  }
+
+  private void send(ChannelHandlerContext context, Response response, boolean keepAlive) {
+    var message =
+        new DefaultFullHttpResponse(
+            HttpVersion.HTTP_1_1,
+            HttpResponseStatus.valueOf(response.status()),
+            Unpooled.wrappedBuffer(response.body()));
+    HttpHeaders headers =
+        message.headers().set("X-Content-Type-Options", "nosniff").set("Cache-Control", "no-store");
+    response.headers().forEach(headers::set);
+    HttpUtil.setContentLength(message, message.content().readableBytes());
+    HttpUtil.setKeepAlive(message, keepAlive);
+    context
+        .writeAndFlush(message)
+        .addListener(
+            sent -> {
+              busy = false;
+              if (keepAlive && sent.isSuccess()) {
+                context.read();
+              } else {
+                hangUp(context);
+              }
+            });
+  }
+
+  @Override
+  public void userEventTriggered(ChannelHandlerContext context, Object event) {
+    if (event instanceof IdleStateEvent idle && !(busy && idle.isFirst())) {
+      hangUp(context);
+    }
+  }
+
+  @Override
+  public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+    if (cause instanceof VirtualMachineError) {
+      LOG.error("The HTTP server failed", cause);
+    }
+    hangUp(context);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from how a close went.
+  private static void hangUp(ChannelHandlerContext context) {
+    context.close();
+  }
+}

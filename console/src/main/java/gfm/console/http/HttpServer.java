@@ -1,0 +1,90 @@
+package gfm.console.http;
+
+import gfm.core.Text;
+import gfm.core.Threads;
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.group.ChannelGroup;
+import io.netty.channel.group.DefaultChannelGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.SocketChannel;
+import io.netty.channel.socket.nio.NioServerSocketChannel;
+import io.netty.handler.codec.http.HttpObjectAggregator;
+import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.flow.FlowControlHandler;
+import io.netty.handler.timeout.IdleStateHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+
+/** Accepts connections and hands whole requests to a handler, off the network thread. */
+public final class HttpServer implements AutoCloseable {
+  static final int MOST_CONNECTIONS = 64;
+  private static final int LARGEST_BODY_BYTES = 256 * 1024;
+  private static final int IDLE_SECONDS = 60;
+
+  private final EventLoopGroup network =
+      new NioEventLoopGroup(1, new DefaultThreadFactory("gfm-http-network", true));
+
+  /** A thread for every connection, so that slow requests cannot keep a stop waiting. */
+  private final ExecutorService workers =
+      Threads.pool("gfm-http", MOST_CONNECTIONS, MOST_CONNECTIONS);
+
+  private final ChannelGroup connections = new DefaultChannelGroup(network.next());
+
+  /** Starts to listen. */
+  public HttpServer(String bind, int port, Function<Request, Response> handler) throws IOException {
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(network)
+            .channel(NioServerSocketChannel.class)
+            .childHandler(
+                new ChannelInitializer<SocketChannel>() {
+                  @Override
+                  protected void initChannel(SocketChannel channel) {
+                    accept(channel, handler);
+                  }
+                })
+            .bind(bind, port)
+            .awaitUninterruptibly();
+    if (!bound.isSuccess()) {
+      close();
+      throw new IOException(
+          "The HTTP server cannot listen on "
+              + bind
+              + ":"
+              + port
+              + ": "
+              + Text.reason(bound.cause()));
+    }
+  }
+
+  private void accept(SocketChannel channel, Function<Request, Response> handler) {
+    if (connections.size() >= MOST_CONNECTIONS) {
+      channel.close().addListener(ChannelFutureListener.CLOSE);
+      return;
+    }
+    connections.add(channel);
+    // One request is read at a time, so a client cannot queue up work.
+    channel.config().setAutoRead(false);
+    channel
+        .pipeline()
+        .addLast(
+            new HttpServerCodec(),
+            new HttpObjectAggregator(LARGEST_BODY_BYTES),
+            new IdleStateHandler(0, 0, IDLE_SECONDS),
+            new FlowControlHandler(),
+            new Exchange(handler, workers));
+  }
+
+  @Override
+  public void close() {
+    network.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    workers.shutdown();
+  }
+}

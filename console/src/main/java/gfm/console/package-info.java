@@ -1,0 +1,5 @@
+/** The JSON API. */
+@NullMarked
+package gfm.console;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package gfm.control;
+
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+
+/**
+ * What a set of gains will do on a stand, known before it is applied.
+ *
+ * @param stability the sampled loop with line dynamics, at the setpoints
+ * @param stepTo where P_set goes in the predicted step
+ * @param stableImpedancePu the magnitudes of line impedance, at the same X/R, between which the
+ *     loop stays stable; searched from 1/64 to 64 times the line, and empty if it is unstable
+ */
+public record Analysis(
+    Stability stability,
+    double delayMarginSeconds,
+    double stepTo,
+    StepResponse step,
+    Optional<Range> stableImpedancePu) {
+
+  /** Analyses the loop at these setpoints. */
+  public static Analysis of(Plant plant, Setpoints setpoints, Tuning tuning, Sampling sampling)
+      throws DesignException {
+    Stability stability = Stability.at(plant, setpoints, tuning, sampling);
+    Optional<Range> impedance = Optional.empty();
+    if (stability.isStable()) {
+      DoublePredicate stable =
+          factor ->
+              isStable(plant.withLine(plant.line().scaled(factor)), setpoints, tuning, sampling);
+      double z = plant.line().impedancePu();
+      impedance =
+          Optional.of(new Range(z * edge(stable, Math.sqrt(0.5)), z * edge(stable, Math.sqrt(2))));
+    }
+    Setpoints to = stepTarget(plant, setpoints);
+    return new Analysis(
+        stability,
+        stability.delayMarginSeconds(),
+        to.p(),
+        Prediction.step(plant, tuning, sampling, setpoints, to),
+        impedance);
+  }
+
+  /** The paper's step of 0.5 pu: up if that stays within the rating and the line, else down. */
+  private static Setpoints stepTarget(Plant plant, Setpoints from) {
+    double toward = from.p() > 0 ? -1 : 1;
+    for (double step : new double[] {from.p() <= 0.5 ? 0.5 : -0.5, 0.5 * toward, 0.1 * toward}) {
+      Setpoints to = from.withP(from.p() + step);
+      if (hasOperatingPoint(plant, to)) {
+        return to;
+      }
+    }
+    return from.withP(0.99 * from.p());
+  }
+
+  private static boolean hasOperatingPoint(Plant plant, Setpoints setpoints) {
+    try {
+      return OperatingPoint.solve(Stability.withFloor(plant), setpoints).voltage() > 0;
+    } catch (DesignException e) {
+      return false;
+    }
+  }
+
+  private static boolean isStable(
+      Plant plant, Setpoints setpoints, Tuning tuning, Sampling sampling) {
+    try {
+      return Stability.at(plant, setpoints, tuning, sampling).isStable();
+    } catch (DesignException e) {
+      return false;
+    }
+  }
+
+  /** Walks from 1 by this ratio to the first unstable factor, then bisects. */
+  private static double edge(DoublePredicate stable, double ratio) {
+    double good = 1;
+    for (int i = 0; i < 12; i++) {
+      double bad = good * ratio;
+      if (!stable.test(bad)) {
+        for (int halving = 0; halving < 6; halving++) {
+          double middle = Math.sqrt(good * bad);
+          if (stable.test(middle)) {
+            good = middle;
+          } else {
+            bad = middle;
+          }
+        }
+        return good;
+      }
+      good = bad;
+    }
+    return good;
+  }
+}

@@ -1,0 +1,131 @@
+package gfm.control;
+
+/**
+ * The full-state feedback law, stepped once per sample. It allocates nothing and belongs to one
+ * thread.
+ *
+ * <pre>
+ * ω_u = x1 − k13 Δδ̂     dx1/dt = −(k11 e1 + k12 e2)
+ * E_u = x2 − k23 Δδ̂     dx2/dt = −(k21 e1 + k22 e2)
+ * </pre>
+ */
+public final class ControlLaw {
+  private final ReferenceLimits limits;
+  private final double filterSeconds;
+  private Tuning tuning;
+  private Droop droop;
+  private double p;
+  private double q;
+  private double v;
+  private double x1;
+  private double x2;
+  private double e1;
+  private double e2;
+  private double omegaU = 1;
+  private double eU = 1;
+  private boolean saturated;
+
+  /** A law whose p, q and V pass a low-pass of this time constant; zero for none. */
+  public ControlLaw(Tuning tuning, Droop droop, ReferenceLimits limits, double filterSeconds) {
+    this.tuning = tuning;
+    this.droop = droop;
+    this.limits = limits;
+    this.filterSeconds = filterSeconds;
+  }
+
+  /** Takes over at these references and measurements, without a jump. */
+  public void start(
+      double frequencyRef,
+      double voltageRef,
+      double measuredP,
+      double measuredQ,
+      double measuredV) {
+    omegaU = limits.frequency().clamp(frequencyRef);
+    eU = limits.voltage().clamp(voltageRef);
+    p = measuredP;
+    q = measuredQ;
+    v = measuredV;
+    e1 = 0;
+    e2 = 0;
+    saturated = false;
+    seat();
+  }
+
+  /** Changes gains and droops. The references stay where they are. */
+  public void retune(Tuning newTuning, Droop newDroop) {
+    tuning = newTuning;
+    droop = newDroop;
+    seat();
+  }
+
+  /**
+   * Advances by one sample.
+   *
+   * @param seconds the time that really passed since the last sample
+   * @param frequencyTarget y1_ref, see {@link Droop#frequencyTarget}
+   * @param voltageTarget y2_ref, see {@link Droop#voltageTarget}
+   * @return false, with nothing changed, if an argument was not finite
+   */
+  public boolean step(
+      double seconds,
+      double measuredP,
+      double measuredQ,
+      double measuredV,
+      double frequencyTarget,
+      double voltageTarget) {
+    if (!Double.isFinite(
+        seconds + measuredP + measuredQ + measuredV + frequencyTarget + voltageTarget)) {
+      return false;
+    }
+    Gains k = tuning.gains();
+    // Forward Euler: the last errors have acted for the time since their sample.
+    x1 -= seconds * (k.k11() * e1 + k.k12() * e2);
+    x2 -= seconds * (k.k21() * e1 + k.k22() * e2);
+    double weight = Sampling.filterWeight(seconds, filterSeconds);
+    p += weight * (measuredP - p);
+    q += weight * (measuredQ - q);
+    v += weight * (measuredV - v);
+
+    double deviation = tuning.estimate().deviationRadians(p, q);
+    double wantedOmega = x1 - k.k13() * deviation;
+    double wantedE = x2 - k.k23() * deviation;
+    omegaU = limits.nextFrequency(omegaU, wantedOmega, seconds);
+    eU = limits.nextVoltage(eU, wantedE, seconds);
+    saturated = omegaU != wantedOmega || eU != wantedE;
+    if (saturated) {
+      seat(); // Anti-windup: the integrators follow what was really sent.
+    }
+
+    // e1 = ω_u + D_p p − y1_ref,   e2 = V + D_q q − y2_ref
+    e1 = omegaU + droop.frequencyTerm(p, q) - frequencyTarget;
+    e2 = v + droop.voltageTerm(p, q) - voltageTarget;
+    return true;
+  }
+
+  private void seat() {
+    double deviation = tuning.estimate().deviationRadians(p, q);
+    x1 = omegaU + tuning.gains().k13() * deviation;
+    x2 = eU + tuning.gains().k23() * deviation;
+  }
+
+  public double omegaU() {
+    return omegaU;
+  }
+
+  public double eU() {
+    return eU;
+  }
+
+  public double e1() {
+    return e1;
+  }
+
+  public double e2() {
+    return e2;
+  }
+
+  /** Whether a clamp or a slew limit held a reference back in the last step. */
+  public boolean isSaturated() {
+    return saturated;
+  }
+}

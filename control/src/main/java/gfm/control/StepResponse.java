@@ -1,0 +1,69 @@
+package gfm.control;
+
+import java.util.Arrays;
+
+/** A signal around a step, sampled evenly from the moment of the step. */
+public final class StepResponse {
+  private static final double BAND = 0.02;
+
+  private final double[] values;
+  private final double intervalSeconds;
+  private final double from;
+  private final double to;
+
+  /** A response that starts at the steady value {@code from} and should end at {@code to}. */
+  public StepResponse(double[] values, double intervalSeconds, double from, double to) {
+    this.values = values.clone();
+    this.intervalSeconds = intervalSeconds;
+    this.from = from;
+    this.to = to;
+  }
+
+  /** The largest excursion past the final value, as a share of the step. */
+  public double overshootPercent() {
+    double peak = 0;
+    for (double value : values) {
+      peak = Math.max(peak, (value - to) / (to - from));
+    }
+    return 100 * peak;
+  }
+
+  /** When the signal enters 2 % of the step around its final value for good; infinite if never. */
+  public double settlingSeconds() {
+    int inside = values.length;
+    while (inside > 0 && Math.abs(values[inside - 1] - to) <= BAND * Math.abs(to - from)) {
+      inside--;
+    }
+    // A swing that merely passes through the band at the end has not settled.
+    return inside > 0.9 * (values.length - 1) ? Double.POSITIVE_INFINITY : inside * intervalSeconds;
+  }
+
+  /** The same response under a centred moving average, which removes noise without adding lag. */
+  public StepResponse smoothed(double windowSeconds) {
+    int half = (int) Math.round(windowSeconds / intervalSeconds / 2);
+    double[] means = new double[values.length];
+    Arrays.setAll(
+        means,
+        i ->
+            Arrays.stream(values, Math.max(0, i - half), Math.min(values.length, i + half + 1))
+                .average()
+                .orElseThrow());
+    return new StepResponse(means, intervalSeconds, from, to);
+  }
+
+  public double[] values() {
+    return values.clone();
+  }
+
+  public double intervalSeconds() {
+    return intervalSeconds;
+  }
+
+  public double from() {
+    return from;
+  }
+
+  public double to() {
+    return to;
+  }
+}

@@ -1,0 +1,4 @@
+package gfm.control;
+
+/** Everything that the law needs besides the droops. */
+public record Tuning(Gains gains, AngleEstimate estimate) {}

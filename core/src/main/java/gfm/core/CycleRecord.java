@@ -1,0 +1,56 @@
+package gfm.core;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** One cycle's inputs and results. Ring slots are reused, so a reader copies what it keeps. */
+public final class CycleRecord {
+  public final Inputs inputs = new Inputs();
+  public State state = State.IDLE;
+  public InForce inForce;
+  public @Nullable Violation trip;
+
+  /** Whether the measured signals come from a sample that is recent and plausible. */
+  public boolean dataGood;
+
+  /** Whether the estimates of the grid's frequency and voltage have settled. */
+  public boolean gridKnown;
+
+  public boolean enabled;
+
+  /** Running time that the gains on trial still have to pass. */
+  public double trialSecondsLeft;
+
+  private final double[] values = new double[Signal.ALL.size()];
+
+  public CycleRecord(InForce inForce) {
+    this.inForce = inForce;
+    Arrays.fill(values, Double.NaN);
+  }
+
+  public double get(Signal signal) {
+    return values[signal.ordinal()];
+  }
+
+  public void set(Signal signal, double value) {
+    values[signal.ordinal()] = value;
+  }
+
+  public void copyFrom(CycleRecord other) {
+    inputs.copyFrom(other.inputs);
+    state = other.state;
+    inForce = other.inForce;
+    trip = other.trip;
+    dataGood = other.dataGood;
+    gridKnown = other.gridKnown;
+    enabled = other.enabled;
+    trialSecondsLeft = other.trialSecondsLeft;
+    System.arraycopy(other.values, 0, values, 0, values.length);
+  }
+
+  public CycleRecord copy() {
+    CycleRecord copy = new CycleRecord(inForce);
+    copy.copyFrom(this);
+    return copy;
+  }
+}

@@ -1,0 +1,16 @@
+package gfm.core;
+
+/** What one cycle sends to the inverter. */
+public final class References {
+  public double omegaU = 1;
+  public double eU = 1;
+  public boolean enable;
+  public boolean closeBreaker;
+  public boolean resetFault;
+
+  /**
+   * Whether the measurements have shown that the profile fits the device. Until then only a disable
+   * is written: through a map that is one register off, a voltage would land on the enable.
+   */
+  public boolean profileProven;
+}

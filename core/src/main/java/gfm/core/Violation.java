@@ -1,0 +1,31 @@
+package gfm.core;
+
+/** A cause with the value that was seen, the limit that it broke, and when. */
+public record Violation(Cause cause, double value, double limit, long nanos) {
+  /** A cause that has no value. */
+  public static Violation of(Cause cause, long nanos) {
+    return new Violation(cause, Double.NaN, Double.NaN, nanos);
+  }
+
+  /** In words. It formats text, so the control thread does not call it. */
+  public String describe() {
+    if (cause.unit().isEmpty()) {
+      return cause.label();
+    }
+    if (cause == Cause.STALE_DATA && Double.isInfinite(value)) {
+      return cause.label() + ": the inverter has not answered yet";
+    }
+    return cause.label()
+        + ": "
+        + Text.number(value, 4)
+        + " "
+        + cause.unit()
+        + ", limit "
+        + Text.number(limit, 4);
+  }
+
+  /** In words, followed by what to do. */
+  public String explain() {
+    return describe() + ". " + cause.advice();
+  }
+}

@@ -1,0 +1,24 @@
+package gfm.core;
+
+/** A condition that needs attention but does not stop the converter. */
+public enum Warning {
+  INVERTER_LINK("The inverter does not answer"),
+  FOUND_ENABLED("The inverter was found enabled"),
+  LINK_DELAY("The link is slower than the design assumed"),
+  JOURNAL("The journal cannot be written"),
+  CERTIFICATE("The server's certificate needs attention"),
+  UNENCRYPTED("A server is open to the network without encryption"),
+  ON_TRIAL("Gains from before the restart have not passed their trial"),
+  ROLLED_BACK("Gains were rolled back"),
+  CHANGES_SET_ASIDE("Remote changes were set aside");
+
+  private final String label;
+
+  Warning(String label) {
+    this.label = label;
+  }
+
+  public String label() {
+    return label;
+  }
+}

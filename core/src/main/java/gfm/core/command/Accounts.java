@@ -1,0 +1,13 @@
+package gfm.core.command;
+
+import gfm.core.Role;
+import java.util.Optional;
+
+/** The users who may log in. */
+public interface Accounts {
+  /** The user's role, if the password is theirs. It is slow on purpose. */
+  Optional<Role> authenticate(String user, String password);
+
+  /** The user's role now; empty once they are removed. */
+  Optional<Role> roleOf(String user);
+}

@@ -1,0 +1,163 @@
+package gfm.core.command;
+
+import gfm.core.InForce;
+import gfm.core.Parameter;
+import gfm.core.Parameters;
+import gfm.core.Settings;
+import gfm.core.Text;
+import gfm.core.cycle.Mailbox;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Takes parameter changes one at a time through the gate, to the disk, and then to the cycle. */
+final class Changes {
+  private static final long PATIENCE_SECONDS = 5;
+  private static final int ATTEMPTS = 3;
+
+  /** Makes the wanted parameters from those in force. */
+  @FunctionalInterface
+  interface Edit {
+    Parameters apply(InForce basis, Situation now) throws Refusal;
+  }
+
+  private final Mailbox mailbox;
+  private final Journal journal;
+  private final Audit audit;
+  private final Gate gate;
+  private final Supplier<Situation> situation;
+  private final boolean trials;
+  private final Lock turn = new ReentrantLock(true);
+
+  /** While a change is between the disk and the cycle, nothing older may be stored after it. */
+  private boolean inFlight;
+
+  private volatile @Nullable Parameters previous;
+
+  Changes(
+      Settings settings,
+      Mailbox mailbox,
+      Journal journal,
+      Audit audit,
+      Supplier<Situation> situation) {
+    this.mailbox = mailbox;
+    this.journal = journal;
+    this.audit = audit;
+    this.situation = situation;
+    gate = new Gate(settings);
+    trials = settings.trialSeconds() > 0;
+  }
+
+  /** Returns, with the gate's cautions, once the change is on disk and in force. */
+  List<String> apply(Actor actor, String subject, Edit edit) throws Refusal {
+    try {
+      if (!turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+        throw unavailable("Other changes are still being stored. Try again.");
+      }
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+    try {
+      // A trial can end between reading the parameters and replacing them.
+      for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+        InForce basis = mailbox.inForce();
+        Situation now = situation.get();
+        Parameters wanted = edit.apply(basis, now);
+        List<String> cautions = gate.check(wanted, now);
+        List<Parameter> changed = wanted.differencesFrom(basis.parameters());
+        Entry entry =
+            audit
+                .entry(Entry.Kind.CHANGE, actor, subject, String.join(" ", cautions))
+                .withValues(basis.parameters().describe(changed), wanted.describe(changed));
+        if (land(entry, basis, successor(basis, wanted))) {
+          previous = wanted.isTunedLike(basis.parameters()) ? previous : basis.parameters();
+          audit.announce(entry);
+          return cautions;
+        }
+      }
+      throw unavailable("The parameters kept changing meanwhile. Try again.");
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  /** The gains before the last change of gains. */
+  @Nullable Parameters previous() {
+    return previous;
+  }
+
+  /** Stores what the cycle itself made of the parameters, at the end of a trial. */
+  void record(Entry entry, boolean rolledBack) {
+    previous = rolledBack ? null : previous; // Revert must not bring back gains that failed.
+    storeInForce(entry);
+    audit.announce(entry);
+  }
+
+  private InForce successor(InForce basis, Parameters wanted) {
+    Parameters lastGood = Objects.requireNonNullElse(basis.fallback(), basis.parameters());
+    return new InForce(wanted, trials && !wanted.isTunedLike(lastGood) ? lastGood : null);
+  }
+
+  private boolean land(Entry entry, InForce basis, InForce next) throws Refusal {
+    boolean landed = false;
+    try {
+      begin(entry, next).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+      Mailbox.Outcome outcome = mailbox.change(basis, next).outcome();
+      if (outcome == Mailbox.Outcome.WITHDRAWN) {
+        throw unavailable("The control cycle is not running.");
+      }
+      landed = outcome == Mailbox.Outcome.TAKEN;
+      return landed;
+    } catch (ExecutionException e) {
+      throw unavailable("The journal cannot be written, so nothing was changed: " + Text.reason(e));
+    } catch (TimeoutException e) {
+      throw unavailable("The journal's disk does not respond, so nothing was changed.");
+    } catch (InterruptedException e) {
+      throw interrupted();
+    } finally {
+      finish(entry, next, landed);
+    }
+  }
+
+  private synchronized CompletableFuture<Void> begin(Entry entry, InForce next) {
+    inFlight = true;
+    return journal.commit(entry, next);
+  }
+
+  private synchronized void finish(Entry entry, InForce next, boolean landed) {
+    inFlight = false;
+    if (!landed || !mailbox.inForce().equals(next)) {
+      storeInForce(
+          audit.entry(
+              Entry.Kind.DAEMON,
+              Actor.GATEWAY,
+              entry.subject(),
+              landed ? "Its trial ended at once." : "The change did not take effect."));
+    }
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // The journal raises its own warning.
+  private synchronized void storeInForce(Entry entry) {
+    if (inFlight) {
+      journal.note(entry);
+    } else {
+      journal.commit(entry, mailbox.inForce());
+    }
+  }
+
+  private static Refusal interrupted() {
+    Thread.currentThread().interrupt();
+    return unavailable("The daemon is shutting down.");
+  }
+
+  private static Refusal unavailable(String reason) {
+    return new Refusal(Refusal.Kind.UNAVAILABLE, reason);
+  }
+}

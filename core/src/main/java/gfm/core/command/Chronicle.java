@@ -1,0 +1,74 @@
+package gfm.core.command;
+
+import gfm.core.Clock;
+import gfm.core.Event;
+import gfm.core.Parameter;
+import gfm.core.State;
+import gfm.core.Text;
+import gfm.core.Violation;
+import gfm.core.Warning;
+import gfm.core.monitor.Warnings;
+import java.util.List;
+
+/** Writes what the cycle did, and each warning, into the journal. */
+final class Chronicle {
+  private final Clock clock;
+  private final Audit audit;
+  private final Changes changes;
+  private final Warnings warnings;
+
+  Chronicle(Clock clock, Audit audit, Changes changes, Warnings warnings) {
+    this.clock = clock;
+    this.audit = audit;
+    this.changes = changes;
+    this.warnings = warnings;
+  }
+
+  void onEvent(Event event) {
+    if (event instanceof Event.StateChanged change) {
+      Violation trip = change.trip();
+      audit.note(
+          entry(
+                  change.nanos(),
+                  trip == null ? Entry.Kind.STATE : Entry.Kind.TRIP,
+                  "State",
+                  trip == null ? "" : trip.describe())
+              .withValues(change.from().label(), change.to().label()));
+      if (change.to() == State.SYNCHRONISING) {
+        warnings.clear(Warning.FOUND_ENABLED);
+      }
+    } else if (event instanceof Event.RolledBack back) {
+      List<Parameter> changed = back.to().differencesFrom(back.from());
+      changes.record(
+          entry(back.reason().nanos(), Entry.Kind.TRIAL, "Rolled back", back.reason().describe())
+              .withValues(back.from().describe(changed), back.to().describe(changed)),
+          true);
+      warnings.clear(Warning.ON_TRIAL);
+      warnings.raise(
+          Warning.ROLLED_BACK,
+          back.reason().describe() + ". The model may be wrong; check the line.");
+    } else if (event instanceof Event.TrialPassed passed) {
+      changes.record(entry(passed.nanos(), Entry.Kind.TRIAL, "Trial passed", ""), false);
+      warnings.clear(Warning.ON_TRIAL);
+    }
+  }
+
+  void onWarning(Warning warning, boolean active, String message) {
+    audit.note(
+        audit
+            .entry(Entry.Kind.WARNING, Actor.GATEWAY, Text.key(warning), message)
+            .withValues("", active ? "raised" : "cleared"));
+  }
+
+  /** New gains answer the warnings about the old ones. */
+  void onEntry(Entry entry) {
+    if (entry.kind() == Entry.Kind.CHANGE && entry.newValue().contains("Gains.")) {
+      List.of(Warning.ON_TRIAL, Warning.ROLLED_BACK, Warning.CHANGES_SET_ASIDE)
+          .forEach(warnings::clear);
+    }
+  }
+
+  private Entry entry(long nanos, Entry.Kind kind, String subject, String detail) {
+    return Entry.of(clock.instantOf(nanos), kind, Actor.GATEWAY, subject, detail);
+  }
+}

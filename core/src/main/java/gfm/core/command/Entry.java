@@ -1,0 +1,51 @@
+package gfm.core.command;
+
+import gfm.core.Text;
+import java.time.Instant;
+
+/**
+ * One line of the journal.
+ *
+ * @param subject the command, state or warning concerned
+ */
+public record Entry(
+    Instant time,
+    Kind kind,
+    String user,
+    String origin,
+    String subject,
+    String oldValue,
+    String newValue,
+    String detail) {
+  /** What sort of thing happened. */
+  public enum Kind {
+    DAEMON,
+    COMMAND,
+    CHANGE,
+    REFUSAL,
+    STATE,
+    TRIP,
+    TRIAL,
+    WARNING,
+    LOGIN
+  }
+
+  public static Entry of(Instant time, Kind kind, Actor actor, String subject, String detail) {
+    return new Entry(
+        time, kind, Text.printable(actor.user()), actor.origin(), subject, "", "", detail);
+  }
+
+  public Entry withValues(String before, String after) {
+    return new Entry(time, kind, user, origin, subject, before, after, detail);
+  }
+
+  /** One line for a log. */
+  public String describe() {
+    return subject
+        + (newValue.isEmpty()
+            ? ""
+            : ": " + (oldValue.isEmpty() ? "" : oldValue + " -> ") + newValue)
+        + (detail.isEmpty() ? "" : (kind == Kind.REFUSAL ? " refused: " : ": ") + detail)
+        + (user.isEmpty() ? "" : " (" + user + ", " + origin + ")");
+  }
+}

@@ -1,0 +1,115 @@
+package gfm.core.command;
+
+import gfm.control.Method;
+import gfm.core.Abilities;
+import gfm.core.Clock;
+import gfm.core.InForce;
+import gfm.core.InverterPort;
+import gfm.core.Settings;
+import gfm.core.cycle.Cycle;
+import gfm.core.cycle.Mailbox;
+import gfm.core.cycle.Outbox;
+import gfm.core.monitor.Monitor;
+import gfm.core.monitor.Warnings;
+import java.io.IOException;
+import java.util.function.Supplier;
+
+/**
+ * One converter as every front end sees it: its commands, with their roles, checks and journal, and
+ * its telemetry. It starts no thread; its owner runs the cycle and polls the monitor.
+ */
+public final class Station {
+  private final Settings settings;
+  private final Clock clock;
+  private final Journal journal;
+  private final Warnings warnings;
+  private final Outbox outbox;
+  private final Cycle cycle;
+  private final Monitor monitor;
+  private final Audit audit;
+  private final Switchgear switchgear;
+  private final Tuner tuner;
+  private final GainSets sets;
+
+  /**
+   * What a station is made for.
+   *
+   * @param method the stand file's design method, for redesigns
+   */
+  public record Plan(Settings settings, Abilities abilities, Method method, InForce initial) {}
+
+  public Station(Plan plan, Clock clock, InverterPort inverter, Journal journal, Warnings warnings)
+      throws IOException {
+    settings = plan.settings();
+    this.clock = clock;
+    this.journal = journal;
+    this.warnings = warnings;
+    Mailbox mailbox = new Mailbox(clock, settings, plan.initial());
+    outbox = new Outbox(plan.initial());
+    cycle = new Cycle(settings, plan.abilities(), clock, inverter, mailbox, outbox);
+    monitor = new Monitor(outbox, clock, settings, plan.initial());
+    audit = new Audit(journal, clock);
+    Supplier<Situation> situation = () -> Situation.of(monitor.latest());
+    Changes changes = new Changes(settings, mailbox, journal, audit, situation);
+    switchgear = new Switchgear(mailbox, audit, monitor);
+    tuner =
+        new Tuner(
+            settings, mailbox, changes, new Designer(settings, plan.method()), audit, situation);
+    sets = new GainSets(mailbox, changes, journal, audit);
+    Chronicle chronicle = new Chronicle(clock, audit, changes, warnings);
+    monitor.onEvent(chronicle::onEvent);
+    warnings.listen(chronicle::onWarning);
+    audit.listen(chronicle::onEntry);
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public Clock clock() {
+    return clock;
+  }
+
+  public Cycle cycle() {
+    return cycle;
+  }
+
+  public Monitor monitor() {
+    return monitor;
+  }
+
+  public Warnings warnings() {
+    return warnings;
+  }
+
+  public Journal journal() {
+    return journal;
+  }
+
+  public Audit audit() {
+    return audit;
+  }
+
+  public Switchgear switchgear() {
+    return switchgear;
+  }
+
+  public Tuner tuner() {
+    return tuner;
+  }
+
+  public GainSets sets() {
+    return sets;
+  }
+
+  /** Records and events that their reader was too slow for. */
+  public long droppedRecords() {
+    return outbox.dropped();
+  }
+
+  /** Whether the control thread has completed a cycle lately. */
+  public boolean isCycling() {
+    return (clock.nanos() - cycle.completedNanos()) * 1e-9
+        < 1 + 2 * settings.limits().maxSampleAgeSeconds();
+  }
+}

@@ -1,0 +1,97 @@
+package gfm.core.command;
+
+import gfm.core.Cause;
+import gfm.core.Role;
+import gfm.core.State;
+import gfm.core.Violation;
+import gfm.core.cycle.Mailbox;
+import gfm.core.monitor.Monitor;
+
+/** Start, stop, trip and reset. None of them waits for the disk or for a change of parameters. */
+public final class Switchgear {
+  /** What can be asked. */
+  public enum Action {
+    START("Start", "Synchronises, connects and ramps to the setpoints"),
+    STOP("Stop", "Ramps the power to zero and then disables the inverter"),
+    TRIP("Trip", "Disables the inverter at once and latches"),
+    RESET("Reset", "Clears a trip and the inverter's fault, without restarting");
+
+    private final String label;
+    private final String description;
+
+    Action(String label, String description) {
+      this.label = label;
+      this.description = description;
+    }
+
+    public String label() {
+      return label;
+    }
+
+    public String description() {
+      return description;
+    }
+  }
+
+  private final Mailbox mailbox;
+  private final Audit audit;
+
+  private final Monitor monitor;
+
+  Switchgear(Mailbox mailbox, Audit audit, Monitor monitor) {
+    this.monitor = monitor;
+    this.mailbox = mailbox;
+    this.audit = audit;
+  }
+
+  /** Returns once the cycle has acted. */
+  public void command(Actor actor, Action action) throws Refusal {
+    Entry entry = audit.entry(Entry.Kind.COMMAND, actor, action.label(), "");
+    State before = audit.attempt(actor, Role.OPERATOR, action.label(), "", () -> perform(action));
+    audit.note(entry.withValues(before.label(), mailbox.state().label()));
+    monitor.awaitRecord(mailbox.decidedNanos());
+  }
+
+  private State perform(Action action) throws Refusal {
+    State before = mailbox.state();
+    switch (action) {
+      case START -> {
+        State state = accepted(mailbox.start());
+        if (state != State.IDLE) {
+          throw wrongState(
+              state == State.TRIPPED
+                  ? "The converter is tripped. Reset it first."
+                  : "The converter is " + state.label() + ", not Idle.");
+        }
+      }
+      case RESET -> accepted(mailbox.reset());
+      case STOP -> mailbox.stop();
+      case TRIP -> mailbox.trip(Cause.OPERATOR);
+    }
+    if (!mailbox.awaitHalts()) {
+      throw new Refusal(
+          Refusal.Kind.UNAVAILABLE,
+          "The control cycle does not respond. The command stays latched; use the emergency stop.");
+    }
+    return before;
+  }
+
+  private static State accepted(Mailbox.Answer answer) throws Refusal {
+    Violation refusal = answer.refusal();
+    return switch (answer.outcome()) {
+      case WITHDRAWN ->
+          throw new Refusal(Refusal.Kind.UNAVAILABLE, "The control cycle is not running.");
+      case OUTDATED -> throw wrongState("A stop or a trip came in meanwhile.");
+      case TAKEN -> {
+        if (refusal != null) {
+          throw wrongState(refusal.explain());
+        }
+        yield answer.state();
+      }
+    };
+  }
+
+  private static Refusal wrongState(String reason) {
+    return new Refusal(Refusal.Kind.WRONG_STATE, reason);
+  }
+}

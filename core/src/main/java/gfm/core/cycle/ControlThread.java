@@ -1,0 +1,70 @@
+package gfm.core.cycle;
+
+import gfm.core.Clock;
+import gfm.core.InverterPort;
+import gfm.core.References;
+import gfm.core.Threads;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+
+/** Runs the cycle until it is told to end or fails. Either way its last act is the disable. */
+public final class ControlThread {
+  private static final long RETRY_NANOS = 5_000_000;
+
+  private final Cycle cycle;
+  private final InverterPort inverter;
+  private final Clock clock;
+  private final Thread thread = new Thread(this::loop, "gfm-control");
+
+  /** Made beforehand, since the failure may be that memory has run out. */
+  private final References off = new References();
+
+  private final long offPatienceNanos;
+  private final Duration joinPatience;
+  private volatile boolean ending;
+  private volatile boolean offAcknowledged;
+
+  /** A thread that, at its end, tries for this long to have the disable acknowledged. */
+  public ControlThread(Cycle cycle, InverterPort inverter, Clock clock, Duration offPatience) {
+    this.cycle = cycle;
+    this.inverter = inverter;
+    this.clock = clock;
+    offPatienceNanos = offPatience.toNanos();
+    joinPatience = offPatience.multipliedBy(3);
+  }
+
+  public void start() {
+    thread.start();
+  }
+
+  /** Ends the cycle; true if the inverter acknowledged the disable. */
+  public boolean end() {
+    ending = true;
+    LockSupport.unpark(thread);
+    if (!thread.equals(Thread.currentThread())) {
+      Threads.join(thread, joinPatience);
+    }
+    return offAcknowledged;
+  }
+
+  private void loop() {
+    try {
+      while (!ending) {
+        long waitNanos = cycle.dueNanos() - clock.nanos();
+        if (waitNanos > 0) {
+          clock.pause(waitNanos);
+        } else {
+          cycle.run();
+        }
+      }
+    } finally {
+      // The heartbeat has stopped too, so the inverter's watchdog covers a disable that fails.
+      long since = clock.nanos();
+      offAcknowledged = inverter.write(off);
+      while (!offAcknowledged && cycle.mayBeOn() && clock.nanos() - since < offPatienceNanos) {
+        offAcknowledged = inverter.write(off);
+        clock.pause(RETRY_NANOS);
+      }
+    }
+  }
+}

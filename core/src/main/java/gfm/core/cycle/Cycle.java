@@ -1,0 +1,111 @@
+package gfm.core.cycle;
+
+import gfm.core.Abilities;
+import gfm.core.Clock;
+import gfm.core.CycleRecord;
+import gfm.core.Event;
+import gfm.core.Inputs;
+import gfm.core.InverterPort;
+import gfm.core.References;
+import gfm.core.Sample;
+import gfm.core.Settings;
+import gfm.core.Signal;
+import java.util.ArrayList;
+import java.util.List;
+
+/** One pass of read, decide, write and publish, on absolute deadlines. */
+public final class Cycle {
+  private final Clock clock;
+  private final InverterPort inverter;
+  private final Mailbox mailbox;
+  private final Outbox outbox;
+  private final Supervisor supervisor;
+  private final CycleRecord record;
+  private final long periodNanos;
+  private final List<Event> events = new ArrayList<>();
+  private long dueNanos;
+  private long cycles;
+  private long missed;
+  private volatile long completedNanos;
+  private volatile boolean mayBeOn;
+
+  public Cycle(
+      Settings settings,
+      Abilities abilities,
+      Clock clock,
+      InverterPort inverter,
+      Mailbox mailbox,
+      Outbox outbox) {
+    this.clock = clock;
+    this.inverter = inverter;
+    this.mailbox = mailbox;
+    this.outbox = outbox;
+    supervisor = new Supervisor(settings, abilities, mailbox.inForce(), events::add);
+    record = new CycleRecord(mailbox.inForce());
+    periodNanos = settings.periodNanos();
+    dueNanos = clock.nanos();
+    completedNanos = dueNanos;
+  }
+
+  /** When {@link #run} should next be called. */
+  public long dueNanos() {
+    return dueNanos;
+  }
+
+  /** When the last cycle ended. Any thread may ask. */
+  public long completedNanos() {
+    return completedNanos;
+  }
+
+  /** Whether an enable has gone out with no disable acknowledged since. Any thread may ask. */
+  public boolean mayBeOn() {
+    return mayBeOn;
+  }
+
+  /** Runs the cycle that is due. Any that are a whole period overdue are skipped and counted. */
+  public void run() {
+    Inputs inputs = record.inputs;
+    long startNanos = clock.nanos();
+    dueNanos = cycles == 0 ? startNanos : dueNanos;
+    inputs.missedCycles = Math.max(0, (startNanos - dueNanos) / periodNanos);
+
+    inverter.read(inputs.sample);
+    mailbox.collect(inputs);
+    inputs.nanos = clock.nanos();
+    References references = supervisor.decide(inputs);
+    long writeNanos = clock.nanos();
+    mayBeOn |= references.enable;
+    boolean written = inverter.write(references);
+    mayBeOn &= references.enable || !written;
+    long endNanos = clock.nanos();
+
+    supervisor.describe(record);
+    time(startNanos, writeNanos, endNanos);
+    outbox.publish(record);
+    mailbox.answer(record, supervisor.refusal());
+    // Events go last, so that their reader finds the mailbox up to date.
+    for (int i = 0; i < events.size(); i++) {
+      outbox.publish(events.get(i));
+    }
+    events.clear();
+    inputs.written = written;
+    dueNanos += (inputs.missedCycles + 1) * periodNanos;
+    completedNanos = endNanos;
+  }
+
+  /** Lateness counts from the first deadline missed, so that a stall cannot hide in the figures. */
+  private void time(long startNanos, long writeNanos, long endNanos) {
+    Sample sample = record.inputs.sample;
+    cycles++;
+    missed += record.inputs.missedCycles;
+    boolean replied = sample.reply != Sample.Reply.NONE;
+    record.set(Signal.LATENESS, (startNanos - dueNanos) * 1e-9);
+    record.set(Signal.LATENCY, (endNanos - dueNanos) * 1e-9);
+    record.set(Signal.ROUND_TRIP, replied ? sample.roundTripNanos * 1e-9 : Double.NaN);
+    record.set(
+        Signal.LINK_DELAY,
+        replied ? (writeNanos - sample.nanos + (endNanos - writeNanos) / 2.0) * 1e-9 : Double.NaN);
+    record.set(Signal.CYCLES, (double) cycles);
+    record.set(Signal.MISSED_CYCLES, (double) missed);
+  }
+}

@@ -1,0 +1,93 @@
+package gfm.core.cycle;
+
+import gfm.core.Cause;
+import gfm.core.Limits;
+import gfm.core.Sample;
+import gfm.core.Violation;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which samples may be used, and when the lack of them has lasted too long. */
+final class DataWatch {
+  private final double maxAgeSeconds;
+  private final double frozenSeconds;
+  private final Limits.Limit plausible;
+  private final Sample last = new Sample();
+  private boolean everUsable;
+  private boolean usable;
+  private double intervalSeconds;
+  private double ageSeconds = Double.POSITIVE_INFINITY;
+  private long changedNanos;
+  private boolean repeating;
+  private boolean implausible;
+  private long implausibleSinceNanos;
+  private double implausibleValue;
+
+  DataWatch(Limits limits) {
+    maxAgeSeconds = limits.maxSampleAgeSeconds();
+    frozenSeconds = limits.trip(Cause.FROZEN_DATA).delaySeconds();
+    plausible = limits.trip(Cause.IMPLAUSIBLE_DATA);
+  }
+
+  void observe(Sample sample, long nanos, boolean connected) {
+    boolean isNew = sample.reply == Sample.Reply.FRESH || sample.reply == Sample.Reply.UNCHANGED;
+    usable = isNew && plausible.allowed().contains(sample.largest);
+    repeating = sample.reply == Sample.Reply.REPEATED;
+    if (isNew) {
+      implausibleSinceNanos = implausible ? implausibleSinceNanos : nanos;
+      implausible = !usable;
+      implausibleValue = sample.largest;
+    }
+    // With the output off, steady readings are what one expects.
+    if (sample.reply == Sample.Reply.FRESH || !connected) {
+      changedNanos = nanos;
+    }
+    if (usable) {
+      intervalSeconds = everUsable ? (sample.nanos - last.nanos) * 1e-9 : 0;
+      everUsable = true;
+      last.copyFrom(sample);
+    }
+    ageSeconds = everUsable ? (nanos - last.nanos) * 1e-9 : Double.POSITIVE_INFINITY;
+  }
+
+  /** Why the converter cannot be controlled from this data, if it cannot. */
+  @Nullable Violation fault(long nanos) {
+    if (implausible
+        && (!isGood() || (nanos - implausibleSinceNanos) * 1e-9 >= plausible.delaySeconds())) {
+      return new Violation(
+          Cause.IMPLAUSIBLE_DATA, implausibleValue, plausible.allowed().max(), nanos);
+    }
+    // A fresh sample does not excuse the gap before it: this process may have been the one frozen.
+    double gapSeconds = usable ? Math.max(ageSeconds, intervalSeconds) : ageSeconds;
+    if (!(gapSeconds <= maxAgeSeconds)) {
+      return new Violation(
+          repeating ? Cause.FROZEN_DATA : Cause.STALE_DATA, gapSeconds, maxAgeSeconds, nanos);
+    }
+    double unchangedSeconds = (nanos - changedNanos) * 1e-9;
+    return unchangedSeconds > frozenSeconds
+        ? new Violation(Cause.FROZEN_DATA, unchangedSeconds, frozenSeconds, nanos)
+        : null;
+  }
+
+  /** Whether this cycle brought a usable sample. */
+  boolean isUsable() {
+    return usable;
+  }
+
+  boolean isGood() {
+    return ageSeconds <= maxAgeSeconds;
+  }
+
+  /** The newest usable sample. */
+  Sample last() {
+    return last;
+  }
+
+  /** The time between the two newest usable samples. */
+  double intervalSeconds() {
+    return intervalSeconds;
+  }
+
+  double ageSeconds() {
+    return ageSeconds;
+  }
+}

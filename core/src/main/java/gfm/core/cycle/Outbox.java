@@ -1,0 +1,69 @@
+package gfm.core.cycle;
+
+import gfm.core.CycleRecord;
+import gfm.core.Event;
+import gfm.core.InForce;
+import java.util.Arrays;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+
+/**
+ * What the control thread hands to one reader: a ring of records and a queue of events. Both are
+ * bounded, and what does not fit is dropped and counted.
+ */
+public final class Outbox {
+  private static final int RECORDS = 8192;
+  private static final int EVENTS = 1024;
+
+  private final CycleRecord[] ring = new CycleRecord[RECORDS];
+  private final AtomicLong written = new AtomicLong();
+  private final AtomicLong read = new AtomicLong();
+  private final AtomicLong dropped = new AtomicLong();
+  private final Queue<Event> events = new ConcurrentLinkedQueue<>();
+  private final AtomicInteger queuedEvents = new AtomicInteger();
+
+  public Outbox(InForce initial) {
+    Arrays.setAll(ring, i -> new CycleRecord(initial));
+  }
+
+  void publish(CycleRecord record) {
+    long next = written.get();
+    if (next - read.get() == RECORDS) {
+      dropped.incrementAndGet();
+      return;
+    }
+    ring[(int) (next % RECORDS)].copyFrom(record);
+    written.lazySet(next + 1);
+  }
+
+  void publish(Event event) {
+    if (queuedEvents.get() == EVENTS) {
+      dropped.incrementAndGet();
+      return;
+    }
+    queuedEvents.incrementAndGet();
+    events.add(event);
+  }
+
+  /** Passes on the waiting records, each valid only during its call. */
+  public void drainRecords(Consumer<CycleRecord> reader) {
+    for (long next = read.get(), end = written.get(); next < end; next++) {
+      reader.accept(ring[(int) (next % RECORDS)]);
+      read.lazySet(next + 1);
+    }
+  }
+
+  public void drainEvents(Consumer<Event> reader) {
+    for (Event event = events.poll(); event != null; event = events.poll()) {
+      queuedEvents.decrementAndGet();
+      reader.accept(event);
+    }
+  }
+
+  public long dropped() {
+    return dropped.get();
+  }
+}

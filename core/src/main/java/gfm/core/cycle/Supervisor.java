@@ -1,0 +1,253 @@
+package gfm.core.cycle;
+
+import gfm.control.AngleEstimate;
+import gfm.core.Abilities;
+import gfm.core.Cause;
+import gfm.core.CycleRecord;
+import gfm.core.Event;
+import gfm.core.InForce;
+import gfm.core.Inputs;
+import gfm.core.Parameters;
+import gfm.core.References;
+import gfm.core.Sample;
+import gfm.core.Settings;
+import gfm.core.Signal;
+import gfm.core.State;
+import gfm.core.Violation;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns each cycle's inputs into references. It has no clock and does no I/O, so the same inputs
+ * always give the same outputs, and it allocates only when something happens.
+ */
+public final class Supervisor {
+  private static final double FAULT_RESET_SECONDS = 0.1;
+
+  private final Settings settings;
+  private final Abilities abilities;
+  private final Consumer<Event> events;
+  private final References references = new References();
+  private final DataWatch data;
+  private final GridTracker grid;
+  private final Protections protections;
+  private final Drive drive;
+  private final Trial trial;
+  private State state = State.IDLE;
+  private @Nullable Violation trip;
+  private @Nullable Violation refusal;
+  private boolean ranBefore;
+  private long lastNanos;
+  private double stateSeconds;
+  private double faultResetSecondsLeft;
+
+  /** A supervisor in Idle. The consumer of events is called on the deciding thread. */
+  public Supervisor(
+      Settings settings, Abilities abilities, InForce initial, Consumer<Event> events) {
+    this.settings = settings;
+    this.abilities = abilities;
+    this.events = events;
+    data = new DataWatch(settings.limits());
+    grid = new GridTracker(settings.bases(), abilities.breaker());
+    protections = new Protections(settings);
+    drive = new Drive(settings, abilities.breaker(), initial.parameters(), grid, references);
+    trial = new Trial(settings.trialSeconds(), initial, events);
+  }
+
+  /** One cycle. The result is the same object each time. */
+  public References decide(Inputs inputs) {
+    double seconds = ranBefore ? (inputs.nanos - lastNanos) * 1e-9 : 0;
+    ranBefore = true;
+    lastNanos = inputs.nanos;
+    stateSeconds += seconds;
+    references.resetFault = faultResetSecondsLeft > 0;
+    faultResetSecondsLeft =
+        inputs.written ? Math.max(0, faultResetSecondsLeft - seconds) : faultResetSecondsLeft;
+
+    observe(inputs);
+    obey(inputs);
+    Violation violation = state.isActive() ? protect(inputs, seconds) : null;
+    if (violation != null) {
+      trip(violation);
+    }
+    if (data.isUsable()) {
+      steer(data.last(), data.intervalSeconds());
+    }
+    if (!state.isActive()) {
+      drive.rest();
+    }
+    return references;
+  }
+
+  private void observe(Inputs inputs) {
+    data.observe(inputs.sample, inputs.nanos, state.isConnected());
+    if (!data.isUsable()) {
+      return;
+    }
+    if (state.isConnected()) {
+      grid.observeConnected(
+          data.last(), data.intervalSeconds(), parameters().line(), references.omegaU);
+    } else {
+      grid.observeOpen(data.last(), data.intervalSeconds());
+      references.profileProven |=
+          grid.isLocked()
+              && settings.limits().trip(Cause.VOLTAGE).allowed().contains(grid.voltage());
+    }
+  }
+
+  /** A stop or a trip comes last, so that it wins over a start in the same cycle. */
+  private void obey(Inputs inputs) {
+    refusal = null;
+    if (inputs.change != null) {
+      trial.change(inputs.change);
+      retune();
+    }
+    if (inputs.reset) {
+      reset(inputs);
+    } else if (inputs.start && state == State.IDLE) {
+      refusal = obstacle(inputs.nanos);
+      if (refusal == null) {
+        protections.clear();
+        move(State.Trigger.START);
+      }
+    }
+    if (inputs.stop) {
+      move(State.Trigger.STOP);
+    }
+    if (inputs.trip != null) {
+      trip(Violation.of(inputs.trip, inputs.nanos));
+    }
+  }
+
+  private void reset(Inputs inputs) {
+    if (state.isActive()) {
+      return;
+    }
+    // Idle promises that the output is off, which only a live link can confirm.
+    refusal = data.fault(inputs.nanos);
+    if (refusal == null && !inputs.written) {
+      refusal = new Violation(Cause.FAILED_WRITES, stateSeconds, 0, inputs.nanos);
+    }
+    if (refusal == null) {
+      faultResetSecondsLeft = FAULT_RESET_SECONDS;
+      trip = null;
+      move(State.Trigger.RESET);
+    }
+  }
+
+  private @Nullable Violation obstacle(long nanos) {
+    if (!abilities.writes()) {
+      return Violation.of(Cause.MONITOR_ONLY, nanos);
+    }
+    Violation bad = data.fault(nanos);
+    return bad != null ? bad : protections.beforeStart(data.last(), grid, nanos);
+  }
+
+  private @Nullable Violation protect(Inputs inputs, double seconds) {
+    Violation violation = data.fault(inputs.nanos);
+    violation = violation != null ? violation : protections.onCycle(inputs, seconds);
+    if (violation != null || !data.isUsable()) {
+      return violation;
+    }
+    if (state.isConnected()) {
+      return protections.whileConnected(
+          data.last(), grid, drive.law().isSaturated(), data.intervalSeconds(), inputs.nanos);
+    }
+    if (!references.enable) {
+      violation = protections.beforeStart(data.last(), grid, inputs.nanos);
+    } else if (grid.isReversed() || drive.isInverterReversed()) {
+      violation = Violation.of(Cause.PHASE_ROTATION, inputs.nanos);
+    } else {
+      violation =
+          protections.whileSynchronising(data.last(), grid, data.intervalSeconds(), inputs.nanos);
+    }
+    double timeout = settings.sequence().startTimeoutSeconds();
+    return violation == null && stateSeconds > timeout
+        ? new Violation(Cause.SYNC_TIMEOUT, stateSeconds, timeout, inputs.nanos)
+        : violation;
+  }
+
+  private void steer(Sample sample, double seconds) {
+    if (state.isConnected() && trial.inForce().isOnTrial()) {
+      Violation warning = protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
+      if (warning == null) {
+        trial.credit(seconds, lastNanos);
+      } else {
+        trial.rollBack(warning);
+        retune();
+      }
+    }
+    switch (state) {
+      case IDLE, TRIPPED -> {}
+      case SYNCHRONISING -> {
+        if (drive.synchronise(sample, seconds)) {
+          move(State.Trigger.CONNECTED);
+        }
+      }
+      case RUNNING -> drive.run(sample, seconds, parameters());
+      case STOPPING -> {
+        if (drive.unload(sample, seconds, parameters())) {
+          move(State.Trigger.UNLOADED);
+        }
+      }
+    }
+  }
+
+  private void retune() {
+    drive.law().retune(parameters().tuning(), parameters().droop());
+    protections.forgetSwings();
+  }
+
+  private void trip(Violation violation) {
+    if (state != State.TRIPPED) {
+      trip = violation;
+      trial.restart();
+      move(State.Trigger.TRIP);
+    }
+  }
+
+  private void move(State.Trigger trigger) {
+    State next = state.after(trigger);
+    if (next != state) {
+      events.accept(new Event.StateChanged(state, next, trip, lastNanos));
+      state = next;
+      stateSeconds = 0;
+    }
+  }
+
+  private Parameters parameters() {
+    return trial.inForce().parameters();
+  }
+
+  /** Why this cycle's start or reset was refused, if it was. */
+  @Nullable Violation refusal() {
+    return refusal;
+  }
+
+  /** Writes everything but the timing into the record. */
+  public void describe(CycleRecord record) {
+    Sample sample = data.last();
+    AngleEstimate estimate = parameters().tuning().estimate();
+    record.state = state;
+    record.inForce = trial.inForce();
+    record.trip = trip;
+    record.dataGood = data.isGood();
+    record.gridKnown = data.isGood() && grid.isLocked();
+    record.enabled = references.enable;
+    record.trialSecondsLeft = trial.secondsLeft();
+    record.set(Signal.P, sample.p);
+    record.set(Signal.Q, sample.q);
+    record.set(Signal.V, sample.voltage);
+    record.set(Signal.I, sample.current);
+    record.set(Signal.DELTA_HAT, estimate.delta0() + estimate.deviationRadians(sample.p, sample.q));
+    record.set(Signal.DELTA, grid.deltaRadians());
+    record.set(Signal.OMEGA_U, references.omegaU);
+    record.set(Signal.E_U, references.eU);
+    record.set(Signal.E1, state.isConnected() ? drive.law().e1() : 0);
+    record.set(Signal.E2, state.isConnected() ? drive.law().e2() : 0);
+    record.set(Signal.GRID_OMEGA, grid.frequency());
+    record.set(Signal.GRID_V, grid.voltage());
+    record.set(Signal.RAMP, drive.share());
+    record.set(Signal.SAMPLE_AGE, data.ageSeconds());
+  }
+}

@@ -1,0 +1,60 @@
+package gfm.core.cycle;
+
+import static java.util.Objects.requireNonNull;
+
+import gfm.core.Event;
+import gfm.core.InForce;
+import gfm.core.Parameters;
+import gfm.core.Violation;
+import java.util.function.Consumer;
+
+/** Holds the parameters in force, and returns to the last good gains if new ones misbehave. */
+final class Trial {
+  private final double lengthSeconds;
+  private final Consumer<Event> events;
+  private InForce inForce;
+  private double elapsedSeconds;
+
+  Trial(double lengthSeconds, InForce initial, Consumer<Event> events) {
+    this.lengthSeconds = lengthSeconds;
+    this.events = events;
+    inForce = initial;
+  }
+
+  InForce inForce() {
+    return inForce;
+  }
+
+  void change(InForce next) {
+    if (!next.parameters().isTunedLike(inForce.parameters())) {
+      restart();
+    }
+    inForce = next;
+  }
+
+  /** A trip proves nothing good about the gains, so their time starts again. */
+  void restart() {
+    elapsedSeconds = 0;
+  }
+
+  /** Counts running time towards the end of the trial. */
+  void credit(double seconds, long nanos) {
+    elapsedSeconds += seconds;
+    if (inForce.isOnTrial() && elapsedSeconds >= lengthSeconds) {
+      inForce = new InForce(inForce.parameters(), null);
+      events.accept(new Event.TrialPassed(nanos));
+    }
+  }
+
+  /** Returns to the last good gains. The setpoints stay as the operator left them. */
+  void rollBack(Violation reason) {
+    Parameters failed = inForce.parameters();
+    inForce =
+        new InForce(requireNonNull(inForce.fallback()).withSetpoints(failed.setpoints()), null);
+    events.accept(new Event.RolledBack(reason, failed, inForce.parameters()));
+  }
+
+  double secondsLeft() {
+    return inForce.isOnTrial() ? Math.max(0, lengthSeconds - elapsedSeconds) : 0;
+  }
+}

@@ -1,0 +1,29 @@
+package gfm.core.device;
+
+/**
+ * An open connection to a device, for one thread at a time. Values are raw numbers in an array
+ * indexed by the ordinal of their {@link Point}.
+ */
+public interface PointLink extends AutoCloseable {
+  /** Opens connections to one device. It may block, so the control thread never calls it. */
+  @FunctionalInterface
+  interface Opener {
+    PointLink open() throws LinkException;
+  }
+
+  /** Reads every point that is not written. One that the device marks as missing is NaN. */
+  void read(double[] raw) throws LinkException;
+
+  /** Writes every written point: the enable last when it turns on, and first when it is off. */
+  void write(double[] raw, boolean outputOn) throws LinkException;
+
+  double readOne(Point point) throws LinkException;
+
+  void writeOne(Point point, double raw) throws LinkException;
+
+  /** The nearest number that the point can hold. */
+  double quantise(Point point, double raw);
+
+  @Override
+  void close();
+}

@@ -1,0 +1,170 @@
+package gfm.gateway;
+
+import gfm.core.Clock;
+import gfm.core.InverterPort;
+import gfm.core.Parameters;
+import gfm.core.Parts;
+import gfm.core.Text;
+import gfm.core.Threads;
+import gfm.core.command.Actor;
+import gfm.core.command.Entry;
+import gfm.core.command.Gate;
+import gfm.core.command.Refusal;
+import gfm.core.command.Situation;
+import gfm.core.command.Station;
+import gfm.core.cycle.ControlThread;
+import gfm.core.device.LinkHealth;
+import gfm.core.device.ProfiledInverter;
+import gfm.core.device.Reconnector;
+import gfm.core.monitor.LinkWatch;
+import gfm.core.monitor.Warnings;
+import gfm.gateway.config.Device;
+import gfm.gateway.config.Stand;
+import gfm.gateway.yaml.ConfigException;
+import gfm.recorder.SqliteJournal;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One running gateway. It touches no device until everything else has started. */
+public final class Daemon implements AutoCloseable {
+  private static final long POLL_NANOS = 5_000_000;
+  private static final long TEND_NANOS = 500_000_000;
+  private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
+
+  private final Parts parts;
+  private final Clock clock;
+  private final Station station;
+  private final ControlThread control;
+  private volatile boolean closed;
+
+  /** Starts a daemon, in Idle. An {@link IOException} is a port or a file that cannot be had. */
+  public static Daemon start(Stand stand, Clock clock) throws ConfigException, IOException {
+    Parts parts = new Parts();
+    try {
+      return new Daemon(stand, clock, parts);
+    } catch (ConfigException | IOException e) {
+      parts.close();
+      throw e;
+    }
+  }
+
+  private Daemon(Stand stand, Clock clock, Parts parts) throws ConfigException, IOException {
+    this.parts = parts;
+    this.clock = clock;
+    Device device = stand.requireInverter();
+    Parameters fromFile = stand.parameters();
+    try {
+      new Gate(stand.settings()).check(fromFile, Situation.AT_REST).forEach(LOG::warn);
+    } catch (Refusal refusal) {
+      throw new ConfigException(
+          stand.file() + ": design: " + refusal.reason() + " `gfm design` shows the analysis.");
+    }
+    stand.cautions().forEach(LOG::warn);
+
+    parts.add(DataDirectory.lock(stand.dataDirectory()));
+    Warnings warnings = new Warnings();
+    SqliteJournal journal =
+        parts.add(SqliteJournal.open(stand.dataDirectory().resolve("journal.db"), warnings));
+    Restoration restored = new Restoration(stand, fromFile, journal, clock);
+    LinkHealth health = new LinkHealth();
+    Reconnector connection =
+        new Reconnector(
+            "inverter",
+            Links.inspecting(Links.opener(device, health), device.profile(), warnings),
+            health,
+            clock);
+    InverterPort inverter =
+        new ProfiledInverter(device.profile(), stand.settings().bases(), connection, clock);
+    station =
+        new Station(
+            new Station.Plan(
+                stand.settings(),
+                device.profile().abilities(),
+                stand.control().method(),
+                restored.inForce()),
+            clock,
+            inverter,
+            journal,
+            warnings);
+    station.audit().listen(Logging::entry);
+    restored.warnings().forEach(warnings::raise);
+    station
+        .monitor()
+        .onRecord(new LinkWatch(stand.settings(), stand.linkDelaySeconds(), health, warnings));
+
+    Metrics metrics = parts.add(new Metrics(station));
+    metrics.watch("inverter", health);
+    FrontEnds frontEnds = new FrontEnds(stand, station, metrics, parts);
+
+    control =
+        new ControlThread(
+            station.cycle(), inverter, clock, Duration.ofSeconds(1).plus(device.timeout()));
+    parts.add(connection).start();
+    repeat("gfm-monitor", POLL_NANOS, station.monitor()::poll);
+    repeat("gfm-housekeeping", TEND_NANOS, frontEnds::tend);
+    control.start();
+  }
+
+  public Station station() {
+    return station;
+  }
+
+  /**
+   * Ends the cycle and disables the inverter, and nothing else, so that it works after a failure.
+   *
+   * @return false if the output may still be on
+   */
+  public boolean makeSafe() {
+    // An inverter that never answered cannot have been turned on by us.
+    return control.end() || !station.cycle().mayBeOn();
+  }
+
+  /** Journals the failure that is ending the process, and waits until that is on disk. */
+  void noteFailure(String what) {
+    station.audit().note(Entry.Kind.DAEMON, Actor.GATEWAY, "Failed", Text.printable(what));
+    try {
+      station.journal().entries(0, 0);
+    } catch (IOException e) {
+      LOG.warn("The failure is not in the journal: {}", e.getMessage());
+    }
+  }
+
+  /** Disables the inverter first, and then closes the rest. */
+  @Override
+  public void close() {
+    boolean off = makeSafe();
+    station
+        .audit()
+        .note(
+            Entry.Kind.DAEMON,
+            Actor.GATEWAY,
+            "Stopped",
+            off
+                ? "the output is off"
+                : "THE DISABLE WAS NOT ACKNOWLEDGED; the inverter's watchdog must stop it");
+    closed = true;
+    parts.close();
+  }
+
+  private void repeat(String name, long nanos, Runnable work) {
+    Thread thread =
+        Threads.daemon(
+            name,
+            () -> {
+              while (!closed) {
+                work.run();
+                clock.pause(nanos);
+              }
+              work.run();
+            });
+    thread.start();
+    parts.add(
+        () -> {
+          LockSupport.unpark(thread);
+          Threads.join(thread, Duration.ofSeconds(1));
+        });
+  }
+}

@@ -1,0 +1,41 @@
+package gfm.gateway;
+
+import gfm.core.PrivateFiles;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+
+/** The lock that keeps a second daemon out of a data directory. */
+final class DataDirectory {
+  private DataDirectory() {}
+
+  /** The operating system releases the lock however the process ends. */
+  static Closeable lock(Path directory) throws IOException {
+    FileChannel channel;
+    try {
+      PrivateFiles.createDirectory(directory);
+      channel =
+          FileChannel.open(
+              directory.resolve("daemon.lock"),
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE);
+    } catch (IOException e) {
+      throw new IOException(
+          "The data directory "
+              + directory
+              + " cannot be used ("
+              + e
+              + "). Check data-dir and its permissions.");
+    }
+    if (channel.tryLock() == null) {
+      channel.close();
+      throw new IOException(
+          "Another daemon is already running on the data directory "
+              + directory
+              + ". Stop it, or give this stand a data-dir of its own.");
+    }
+    return channel;
+  }
+}

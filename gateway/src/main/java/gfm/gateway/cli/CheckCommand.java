@@ -1,0 +1,49 @@
+package gfm.gateway.cli;
+
+import gfm.console.Json;
+import gfm.core.command.Gate;
+import gfm.core.command.Refusal;
+import gfm.core.command.Situation;
+import gfm.gateway.config.Stand;
+import gfm.gateway.yaml.ConfigException;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "check",
+    description =
+        "Validates the stand file, its profiles and its design, without touching a device.")
+final class CheckCommand extends StandCommand {
+  @CommandLine.Option(names = "--json", description = "Prints JSON.")
+  private boolean json;
+
+  @Override
+  public Integer call() throws ConfigException {
+    Stand stand = stand();
+    List<String> cautions = new ArrayList<>(stand.cautions());
+    if (stand.inverter().isEmpty()) {
+      cautions.add("There is no inverter section, so the file is good for `gfm design` only.");
+    }
+    String refusal = null;
+    try {
+      cautions.addAll(new Gate(stand.settings()).check(stand.parameters(), Situation.AT_REST));
+    } catch (Refusal refused) {
+      refusal = refused.reason();
+    }
+    if (json) {
+      out()
+          .println(
+              Json.pretty(
+                  Json.object(
+                      "accepted", refusal == null, "refusal", refusal, "cautions", cautions)));
+    } else {
+      cautions.forEach(caution -> say("warning: %s", caution));
+      say(
+          "%s: %s",
+          stand.file(), refusal == null ? "the files and the design are in order." : refusal);
+    }
+    return refusal == null ? Main.DONE : Main.FAILED;
+  }
+}

@@ -1,0 +1,182 @@
+package gfm.gateway.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gfm.core.Text;
+import gfm.core.command.Entry;
+import gfm.core.command.Switchgear;
+import gfm.gateway.yaml.ConfigException;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "ctl", description = "Acts on the running daemon.", subcommands = SetsCommand.class)
+final class CtlCommand extends DaemonGroup {
+  private static final String VALUES = "NAME=VALUE";
+
+  @Command(description = "Shows the state, the measurements and the parameters in force.")
+  void status() throws ConfigException, IOException {
+    show(daemon().get("/status"), this::printStatus);
+  }
+
+  @Command(description = "Synchronises, connects and ramps to the setpoints.")
+  void start() throws ConfigException, IOException {
+    command(Switchgear.Action.START);
+  }
+
+  @Command(description = "Ramps the power to zero and disables the inverter.")
+  void stop() throws ConfigException, IOException {
+    command(Switchgear.Action.STOP);
+  }
+
+  @Command(description = "Disables the inverter at once.")
+  void trip() throws ConfigException, IOException {
+    command(Switchgear.Action.TRIP);
+  }
+
+  @Command(description = "Clears a trip, without restarting.")
+  void reset() throws ConfigException, IOException {
+    command(Switchgear.Action.RESET);
+  }
+
+  @Command(description = "Changes setpoints, gains or droops together, as in: set p=0.8 q=1kvar")
+  void set(@Parameters(arity = "1..*", paramLabel = VALUES) List<String> words)
+      throws ConfigException, IOException {
+    send("/parameters", words, "In force.");
+  }
+
+  @Command(
+      description =
+          "Redesigns at the present operating point, as in: design damping=0.5 reactance=3mH")
+  void design(@Parameters(arity = "0..*", paramLabel = VALUES) @Nullable List<String> words)
+      throws ConfigException, IOException {
+    send("/design", words, "The new gains are in force.");
+  }
+
+  @Command(description = "Analyses a change without making it; with no values, the staged edits.")
+  int preview(@Parameters(arity = "0..*", paramLabel = VALUES) @Nullable List<String> words)
+      throws ConfigException, IOException {
+    Map<String, Double> values = Assignments.parse(words, stand().settings().bases());
+    JsonNode preview =
+        values.isEmpty() ? daemon().get("/staged/preview") : daemon().post("/preview", values);
+    show(preview, view -> AnalysisText.print(out(), view));
+    return preview.path("accepted").asBoolean() ? Main.DONE : Main.FAILED;
+  }
+
+  @Command(description = "Notes edits for a later apply.")
+  void stage(@Parameters(arity = "1..*", paramLabel = VALUES) List<String> words)
+      throws ConfigException, IOException {
+    send("/staged", words, "Staged.");
+  }
+
+  @Command(description = "Applies the staged edits as one change.")
+  void apply() throws ConfigException, IOException {
+    send("/staged/apply", List.of(), "In force.");
+  }
+
+  @Command(description = "Drops the staged edits.")
+  void discard() throws ConfigException, IOException {
+    send("/staged/discard", List.of(), "Discarded.");
+  }
+
+  @Command(description = "Returns to the gains before the last change, or before the trial.")
+  void revert() throws ConfigException, IOException {
+    send("/revert", List.of(), "The earlier gains are in force.");
+  }
+
+  @Command(description = "Shows the journal's last entries.")
+  void journal(
+      @Option(
+              names = "--limit",
+              defaultValue = "50",
+              paramLabel = "N",
+              description = "How many; 50 by default and 1000 at most.")
+          int limit)
+      throws ConfigException, IOException {
+    show(
+        daemon().get("/journal", "limit", String.valueOf(limit)),
+        entries -> {
+          for (int i = entries.size() - 1; i >= 0; i--) {
+            JsonNode row = entries.get(i);
+            Entry entry =
+                new Entry(
+                    Instant.parse(row.path("time").asText()),
+                    Text.constant(Entry.Kind.class, row.path("kind").asText())
+                        .orElse(Entry.Kind.DAEMON),
+                    row.path("user").asText(),
+                    row.path("origin").asText(),
+                    row.path("subject").asText(),
+                    row.path("old").asText(),
+                    row.path("new").asText(),
+                    row.path("detail").asText());
+            say(
+                "%-24s %-8s %s",
+                entry.time().truncatedTo(ChronoUnit.MILLIS),
+                Text.key(entry.kind()),
+                entry.describe());
+          }
+        });
+  }
+
+  private void command(Switchgear.Action action) throws ConfigException, IOException {
+    show(
+        daemon().post("/" + Text.key(action), Map.of()),
+        status -> out().println(status.path("state").asText()));
+  }
+
+  private void send(String path, @Nullable List<String> words, String done)
+      throws ConfigException, IOException {
+    Map<String, Double> values = Assignments.parse(words, stand().settings().bases());
+    confirm(daemon().post(path, values), done);
+  }
+
+  private void printStatus(JsonNode status) {
+    say(
+        "State      %s%s",
+        status.path("state").asText(),
+        status.path("dataGood").asBoolean() ? "" : " (the data is stale)");
+    if (status.hasNonNull("trip")) {
+      say(
+          "Trip       %s at %s%n           %s",
+          status.at("/trip/message").asText(),
+          status.at("/trip/time").asText(),
+          status.at("/trip/advice").asText());
+    }
+    status.path("warnings").forEach(warning -> say("Warning    %s", warning.asText()));
+    say(
+        "Measured   %s",
+        list(status.path("signals"), "Telemetry\\.(P|Q|V|I|DeltaHat|OmegaU|EU)", "%.4f"));
+    for (String group : List.of("Setpoints", "Gains", "Droop")) {
+      say("%-10s %s", group, list(status.path("parameters"), group + "\\..*", "%.4f"));
+    }
+    if (status.path("onTrial").asBoolean()) {
+      say(
+          "Trial      the gains are on trial for another %.1f s of running",
+          status.path("trialSecondsLeft").asDouble());
+    }
+    if (!status.path("staged").isEmpty()) {
+      say("Staged     %s", list(status.path("staged"), ".*", "%.4f"));
+    }
+    say("Cycle      %s", list(status.path("signals"), "Timing\\..*Cycles", "%.0f"));
+  }
+
+  private static String list(JsonNode values, String pattern, String format) {
+    return values.properties().stream()
+        .filter(value -> value.getKey().matches(pattern))
+        .map(
+            value ->
+                value.getKey().replaceFirst(".*\\.", "")
+                    + "="
+                    + (value.getValue().isNull()
+                        ? "?"
+                        : String.format(Locale.ROOT, format, value.getValue().asDouble())))
+        .collect(Collectors.joining("  "));
+  }
+}

@@ -1,0 +1,170 @@
+package gfm.gateway.cli;
+
+import gfm.control.PoleSpec;
+import gfm.control.StepResponse;
+import gfm.core.Clock;
+import gfm.core.CycleRecord;
+import gfm.core.Parameter;
+import gfm.core.Role;
+import gfm.core.Signal;
+import gfm.core.State;
+import gfm.core.Violation;
+import gfm.core.command.Actor;
+import gfm.core.command.Entry;
+import gfm.core.command.Refusal;
+import gfm.core.command.Station;
+import gfm.core.command.Switchgear;
+import gfm.core.monitor.Trace;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
+
+/** The demo's script: start, step P_set back and forth, and show what happens. */
+final class DemoRun {
+  private static final Actor SCRIPT = new Actor("demo", Role.ENGINEER, "demo script");
+  private static final double[] LEVELS = {1, 0.5};
+  private static final double START_SECONDS = 30;
+  private static final double HOLD_SECONDS = 3;
+  private static final double SMOOTHING_SECONDS = 0.06;
+
+  private final Station station;
+  private final Clock clock;
+  private final PrintWriter out;
+  private final boolean terminal;
+  private final Trace trace = new Trace(Signal.P, 10_000);
+  private final List<StepResponse> steps = new ArrayList<>();
+  private volatile boolean takenOver;
+  private long ticks;
+
+  DemoRun(Station station, PrintWriter out, boolean terminal) {
+    this.station = station;
+    this.out = out;
+    this.terminal = terminal;
+    clock = station.clock();
+    station.monitor().onRecord(trace);
+    // Once somebody moves the power or the switches, the script must not fight them.
+    station
+        .audit()
+        .listen(
+            entry ->
+                takenOver |=
+                    !entry.origin().equals(SCRIPT.origin())
+                        && (entry.newValue().contains(Parameter.P_SET.path())
+                            || (entry.kind() == Entry.Kind.COMMAND
+                                && !entry.oldValue().isEmpty())));
+  }
+
+  /** Steps for this long; false if the converter tripped by itself. */
+  boolean run(double seconds) throws Refusal {
+    show(START_SECONDS, () -> station.monitor().latest().gridKnown);
+    if (!takenOver) {
+      station.switchgear().command(SCRIPT, Switchgear.Action.START);
+      show(
+          START_SECONDS,
+          () ->
+              station.monitor().latest().get(Signal.RAMP) == 1
+                  || !station.monitor().latest().state.isActive());
+      show(1.5, () -> false);
+    }
+    long since = clock.nanos();
+    while (isScripted() && (steps.isEmpty() || elapsed(since) + HOLD_SECONDS <= seconds + 0.5)) {
+      step(LEVELS[steps.size() % 2]);
+    }
+    if (takenOver) {
+      line("You have the controls; the demo has stopped stepping.");
+    }
+    show(seconds - elapsed(since), () -> false);
+    Violation trip = station.monitor().latest().trip;
+    line(trip == null ? "" : "Tripped. " + trip.explain());
+    summarise();
+    return trip == null || takenOver;
+  }
+
+  private boolean isScripted() {
+    return !takenOver && station.monitor().latest().state == State.RUNNING;
+  }
+
+  private void step(double level) throws Refusal {
+    station.tuner().set(SCRIPT, Map.of(Parameter.P_SET, level));
+    long stepNanos = clock.nanos();
+    show(
+        Math.max(
+            HOLD_SECONDS, 2.5 * station.tuner().inForce().parameters().spec().settlingSeconds()),
+        () -> !isScripted());
+    if (isScripted()) {
+      StepResponse step = trace.step(stepNanos, clock.nanos()).smoothed(SMOOTHING_SECONDS);
+      steps.add(step);
+      if (steps.size() > 100) {
+        steps.subList(0, 2).clear();
+      }
+      line(
+          String.format(
+              Locale.ROOT,
+              "P_set stepped to %.1f: overshoot %.1f %%, settling %.2f s",
+              level,
+              step.overshootPercent(),
+              step.settlingSeconds()));
+    }
+  }
+
+  private void summarise() {
+    if (steps.isEmpty()) {
+      out.println("No whole step was measured.");
+      return;
+    }
+    PoleSpec asked = station.tuner().inForce().parameters().spec();
+    out.printf(
+        Locale.ROOT,
+        "Median of %d step%s   measured   asked%n",
+        steps.size(),
+        steps.size() == 1 ? " " : "s");
+    out.printf(
+        Locale.ROOT,
+        "  overshoot          %5.1f %%  %5.1f %%%n",
+        median(StepResponse::overshootPercent),
+        asked.overshootPercent());
+    out.printf(
+        Locale.ROOT,
+        "  settling time      %5.2f s  %5.2f s%n",
+        median(StepResponse::settlingSeconds),
+        asked.settlingSeconds());
+  }
+
+  private double median(ToDoubleFunction<StepResponse> figure) {
+    double[] sorted = steps.stream().mapToDouble(figure).sorted().toArray();
+    return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  }
+
+  /** Keeps the live line going: in place on a terminal, and twice a second into a pipe. */
+  private void show(double seconds, BooleanSupplier done) {
+    long since = clock.nanos();
+    while (elapsed(since) < seconds && !done.getAsBoolean()) {
+      clock.pause(100_000_000);
+      CycleRecord record = station.monitor().latest();
+      if (record.dataGood && (terminal || ticks++ % 5 == 0)) {
+        out.printf(
+            Locale.ROOT,
+            "%-13s p %6.3f  q %6.3f  δ̂ %7.4f rad  ω_u %7.5f  E_u %6.4f%s",
+            record.state.label(),
+            record.get(Signal.P),
+            record.get(Signal.Q),
+            record.get(Signal.DELTA_HAT),
+            record.get(Signal.OMEGA_U),
+            record.get(Signal.E_U),
+            terminal ? "\r" : System.lineSeparator());
+      }
+    }
+  }
+
+  private void line(String text) {
+    out.println(terminal ? String.format(Locale.ROOT, "%-78s", text) : text);
+  }
+
+  private double elapsed(long sinceNanos) {
+    return (clock.nanos() - sinceNanos) * 1e-9;
+  }
+}

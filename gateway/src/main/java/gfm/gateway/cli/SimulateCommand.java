@@ -1,0 +1,34 @@
+package gfm.gateway.cli;
+
+import gfm.core.Clock;
+import gfm.core.SystemClock;
+import gfm.gateway.config.Stand;
+import gfm.gateway.virtual.VirtualSite;
+import gfm.gateway.yaml.ConfigException;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "simulate",
+    description =
+        "Runs the virtual stand at the addresses, and with the profiles, that the stand file names.")
+final class SimulateCommand extends StandCommand {
+  @Override
+  public Integer call() throws ConfigException, IOException, InterruptedException {
+    Stand stand = stand();
+    Clock clock = new SystemClock();
+    try (VirtualSite site = new VirtualSite(stand, clock)) {
+      say("The virtual stand %s is ready at %s", stand.name(), stand.requireInverter().link());
+      // Looking at it also keeps its clock, and so its watchdog, running while nobody asks.
+      boolean wasRunning = false;
+      while (true) {
+        boolean running = site.stand().truth().running();
+        if (running != wasRunning) {
+          say("%s output %s", clock.now(), running ? "on" : "off");
+        }
+        wasRunning = running;
+        Thread.sleep(10);
+      }
+    }
+  }
+}

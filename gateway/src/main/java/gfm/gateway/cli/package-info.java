@@ -1,0 +1,5 @@
+/** The {@code gfm} command. */
+@NullMarked
+package gfm.gateway.cli;
+
+import org.jspecify.annotations.NullMarked;

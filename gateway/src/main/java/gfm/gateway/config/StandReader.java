@@ -1,0 +1,230 @@
+package gfm.gateway.config;
+
+import gfm.control.Bases;
+import gfm.control.Grid;
+import gfm.control.Line;
+import gfm.control.Sampling;
+import gfm.core.Limits;
+import gfm.core.Sequence;
+import gfm.core.Settings;
+import gfm.core.Text;
+import gfm.gateway.yaml.Bounds;
+import gfm.gateway.yaml.ConfigException;
+import gfm.gateway.yaml.Dimension;
+import gfm.gateway.yaml.Faults;
+import gfm.gateway.yaml.Section;
+import gfm.gateway.yaml.Value;
+import gfm.gateway.yaml.YamlFile;
+import gfm.opcua.ServerSettings;
+import java.nio.file.Path;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/** Reads a stand file and the profiles that it names. */
+public final class StandReader {
+  private final Path file;
+  private final Section top;
+  private final Faults faults;
+  private final PerUnit units;
+
+  private StandReader(Path file, Section top, Faults faults) {
+    this.file = file;
+    this.top = top;
+    this.faults = faults;
+    Section ratings =
+        top.required("ratings", "{power: 5 kVA, voltage: 200 V, frequency: 50 Hz}").section();
+    units =
+        new PerUnit(
+            new Bases(
+                ratings
+                    .required("power", "5 kVA")
+                    .quantity(Dimension.RATING, 5000, Bounds.between(1, 1e10)),
+                ratings
+                    .required("voltage", "200 V")
+                    .quantity(Dimension.VOLTAGE, 200, Bounds.between(1, 2e6)),
+                ratings
+                    .required("frequency", "50 Hz")
+                    .quantity(Dimension.FREQUENCY, 50, Bounds.between(10, 1000))));
+  }
+
+  /** Reads the file, or throws with every fault that it and its profiles have. */
+  public static Stand read(Path file) throws ConfigException {
+    Faults faults = new Faults();
+    Optional<Stand> stand =
+        YamlFile.read(file, faults).map(top -> new StandReader(file, top, faults).stand());
+    faults.finish();
+    return stand.orElseThrow();
+  }
+
+  private Stand stand() {
+    String name =
+        top.get("name").text(String.valueOf(file.getFileName()).replaceFirst("\\.ya?ml$", ""));
+    Section cycle = top.get("cycle").section();
+    Section inverter = top.get("inverter").section();
+    double period = cycle.get("period").quantity(Dimension.TIME, 0.004, Bounds.between(50e-6, 1));
+    double maxAge =
+        cycle
+            .get("max-sample-age")
+            .quantity(Dimension.TIME, Math.max(0.1, 4 * period), Bounds.between(2 * period, 60));
+    Value filter = cycle.get("filter");
+    double filterSeconds =
+        filter.text("none").equalsIgnoreCase("none")
+            ? 0
+            : filter.quantity(Dimension.TIME, 0, Bounds.between(0, 10));
+    cycle.get("realtime").choice(List.of("auto", "off"), word -> word, "auto");
+
+    Limits limits = new LimitsReader(units).limits(top.get("limits").section(), period, maxAge);
+    Stand.Control control = new ControlReader(units).read(top, limits);
+    Optional<Device> device =
+        top.get("inverter").isSection()
+            ? new DeviceReader(units, faults)
+                .inverter(inverter, cycle.get("period"), period, limits.references())
+            : Optional.empty();
+    double deviceDelay = inverter.get("delay").quantity(Dimension.TIME, 0, Bounds.between(0, 10));
+    double linkDelay =
+        inverter.get("link-delay").quantity(Dimension.TIME, 0, Bounds.between(0, 10));
+    double delay =
+        deviceDelay + linkDelay + (device.filter(Device::exchanges).isPresent() ? period : 0);
+    if (delay / period > Sampling.MAX_DELAY_PERIODS + 1e-9) {
+      inverter
+          .get("delay")
+          .fault(
+              "the delay is more than "
+                  + Sampling.MAX_DELAY_PERIODS
+                  + " periods. Lengthen cycle.period; a shorter one gains nothing.");
+      delay = 0;
+    }
+    Section gate = top.get("gate").section();
+    var margin =
+        new Settings.Margin(
+            gate.get("decay")
+                .quantity(
+                    Dimension.RATE,
+                    Settings.Margin.DEFAULT.decayPerSecond(),
+                    Bounds.between(0, 1000)),
+            gate.get("damping").number(Settings.Margin.DEFAULT.damping(), Bounds.between(0, 1)));
+    var settings =
+        new Settings(
+            units.bases(),
+            new Sampling(period, delay, filterSeconds),
+            limits,
+            sequence(control.line()),
+            margin,
+            gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)));
+    Section http = top.get("http").section();
+    return new Stand(
+        file,
+        Text.printable(name),
+        settings,
+        control,
+        linkDelay,
+        device,
+        opcUa(),
+        new Stand.HttpSettings(
+            host(http.get("bind")), (int) http.get("port").integer(8080, 1, 65_535)),
+        top.get("data-dir").path("data"),
+        simulation(control.line(), deviceDelay, maxAge),
+        faults.cautions());
+  }
+
+  private Sequence sequence(Line line) {
+    Sequence usual = Sequence.defaults(line);
+    Section start = top.get("start").section();
+    Section stop = top.get("stop").section();
+    Section window = start.get("window").section();
+    Bounds seconds = Bounds.between(0, 3600);
+    return new Sequence(
+        new Sequence.Window(
+            window
+                .get("angle")
+                .quantity(
+                    Dimension.ANGLE, usual.window().angleRadians(), Bounds.aboveZeroUpTo(0.5)),
+            window
+                .get("voltage")
+                .quantity(units.voltage(), usual.window().voltagePu(), Bounds.aboveZeroUpTo(0.2)),
+            window
+                .get("frequency")
+                .quantity(
+                    units.frequency(), usual.window().frequencyPu(), Bounds.aboveZeroUpTo(0.02)),
+            window.get("dwell").quantity(Dimension.TIME, usual.window().dwellSeconds(), seconds)),
+        start
+            .get("timeout")
+            .quantity(Dimension.TIME, usual.startTimeoutSeconds(), Bounds.aboveZeroUpTo(3600)),
+        start.get("hold").quantity(Dimension.TIME, usual.holdSeconds(), seconds),
+        start.get("ramp").quantity(Dimension.TIME, usual.startRampSeconds(), seconds),
+        stop.get("ramp").quantity(Dimension.TIME, usual.stopRampSeconds(), seconds),
+        stop.get("timeout").quantity(Dimension.TIME, usual.stopTimeoutSeconds(), seconds));
+  }
+
+  private ServerSettings opcUa() {
+    Section opcUa = top.get("opcua").section();
+    Set<ServerSettings.Security> security = EnumSet.noneOf(ServerSettings.Security.class);
+    opcUa
+        .get("security")
+        .items()
+        .forEach(item -> security.add(item.choice(ServerSettings.Security.SIGN_AND_ENCRYPT)));
+    if (security.isEmpty()) {
+      security.add(ServerSettings.Security.SIGN_AND_ENCRYPT);
+    }
+    return new ServerSettings(
+        host(opcUa.get("bind")),
+        (int) opcUa.get("port").integer(4840, 1, 65_535),
+        opcUa.get("host-names").items().stream().map(StandReader::host).toList(),
+        security,
+        opcUa.get("anonymous").choice(List.of("none", "read"), word -> word, "none").equals("read"),
+        opcUa
+            .get("client-certificates")
+            .choice(List.of("trusted", "any"), word -> word, "trusted")
+            .equals("any"));
+  }
+
+  private Stand.Simulation simulation(Line nameplate, double deviceDelay, double maxAge) {
+    Section simulation = top.get("simulation").section();
+    Value given = simulation.get("line");
+    Line line = given.isPresent() ? new ControlReader(units).line(given.section()) : nameplate;
+    double winding =
+        simulation
+            .get("winding-resistance")
+            .quantity(units.impedance(), 0.005, Bounds.between(0, 10));
+    double lag = simulation.get("inner-lag").quantity(Dimension.TIME, 0.0005, Bounds.between(0, 1));
+    return new Stand.Simulation(
+        new Line(Math.max(line.resistancePu(), winding), line.reactancePu()),
+        new Grid(
+            simulation.get("grid-voltage").quantity(units.voltage(), 1, Bounds.aboveZeroUpTo(2)),
+            simulation
+                .get("grid-frequency")
+                .quantity(units.frequency(), 1, Bounds.between(0.5, 1.5))),
+        simulation
+            .get("line-model")
+            .choice(List.of("dynamic", "quasi-static"), word -> word, "dynamic")
+            .equals("dynamic"),
+        lag,
+        // The lag of the inner loops is part of the device's delay.
+        simulation
+            .get("delay")
+            .quantity(Dimension.TIME, Math.max(0, deviceDelay - lag), Bounds.between(0, 10)),
+        simulation.get("reply-delay").quantity(Dimension.TIME, 0, Bounds.between(0, 10)),
+        simulation.get("noise").quantity(Dimension.PER_UNIT, 0.001, Bounds.between(0, 0.5)),
+        simulation.get("refresh").quantity(Dimension.TIME, 0, Bounds.between(0, 10)),
+        simulation
+            .get("watchdog")
+            .quantity(Dimension.TIME, Math.max(0.5, 2 * maxAge), Bounds.aboveZeroUpTo(3600)),
+        simulation.get("seed").integer(1, 0, Integer.MAX_VALUE));
+  }
+
+  static String host(Value value) {
+    return value.parsed(
+        text -> {
+          if (!text.matches("[\\w.:%-]{1,253}") || text.matches("[^:]*:[^:]*")) {
+            throw new IllegalArgumentException(
+                "'"
+                    + Text.printable(text)
+                    + "' is not a host name or an address. The port has a key of its own.");
+          }
+          return text;
+        },
+        "127.0.0.1");
+  }
+}

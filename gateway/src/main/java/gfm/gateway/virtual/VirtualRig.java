@@ -1,0 +1,133 @@
+package gfm.gateway.virtual;
+
+import gfm.core.Clock;
+import gfm.core.InForce;
+import gfm.core.command.Journal;
+import gfm.core.command.Station;
+import gfm.core.device.LinkException;
+import gfm.core.device.LinkHealth;
+import gfm.core.device.LinkSource;
+import gfm.core.device.PointLink;
+import gfm.core.device.ProfiledInverter;
+import gfm.core.monitor.LinkWatch;
+import gfm.core.monitor.Warnings;
+import gfm.gateway.config.Device;
+import gfm.gateway.config.Stand;
+import gfm.gateway.yaml.ConfigException;
+import gfm.simulator.VirtualStand;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The production cycle and command service around the virtual stand, in virtual time and on one
+ * thread. Whoever pauses on its clock runs the cycles that fall due meanwhile.
+ */
+public final class VirtualRig implements Clock, LinkSource {
+  private static final long RECONNECT_NANOS = 2_000_000;
+
+  private final Instant origin = Instant.now();
+  private final VirtualStand stand;
+  private final Station station;
+  private final LinkHealth health = new LinkHealth();
+  private PointLink.Opener opener;
+  private @Nullable PointLink link;
+  private long reconnectNanos;
+  private long nanos;
+  private boolean cycling;
+
+  /** A rig in Idle, with the file's parameters and a journal that is kept in memory. */
+  public VirtualRig(Stand file) throws ConfigException, IOException {
+    this(file, new MemoryJournal());
+  }
+
+  public VirtualRig(Stand file, Journal journal) throws ConfigException, IOException {
+    Device device = file.requireInverter();
+    stand = VirtualSite.physics(file, this);
+    opener = () -> new VirtualLink(stand, device);
+    Warnings warnings = new Warnings();
+    station =
+        new Station(
+            new Station.Plan(
+                file.settings(),
+                device.profile().abilities(),
+                file.control().method(),
+                new InForce(file.parameters(), null)),
+            this,
+            new ProfiledInverter(device.profile(), file.settings().bases(), this, this),
+            journal,
+            warnings);
+    station
+        .monitor()
+        .onRecord(new LinkWatch(file.settings(), file.linkDelaySeconds(), health, warnings));
+  }
+
+  public VirtualStand stand() {
+    return stand;
+  }
+
+  public Station station() {
+    return station;
+  }
+
+  /** Puts something between the gateway and the stand, from the next connection on. */
+  public void intercept(UnaryOperator<PointLink.Opener> wrapper) {
+    opener = wrapper.apply(opener);
+    link = null;
+  }
+
+  /** Lets this much time pass. */
+  public void run(double seconds) {
+    pause(Math.round(seconds * 1e9));
+  }
+
+  /** Lets time pass with the gateway frozen. */
+  public void stall(double seconds) {
+    nanos += Math.round(seconds * 1e9);
+  }
+
+  @Override
+  public long nanos() {
+    return nanos;
+  }
+
+  @Override
+  public Instant instantOf(long reading) {
+    return origin.plusNanos(reading);
+  }
+
+  @Override
+  public void pause(long duration) {
+    long end = nanos + duration;
+    while (!cycling && Math.max(nanos, station.cycle().dueNanos()) <= end) {
+      nanos = Math.max(nanos, station.cycle().dueNanos());
+      cycling = true;
+      station.cycle().run();
+      station.monitor().poll();
+      cycling = false;
+    }
+    nanos = Math.max(nanos, end);
+  }
+
+  @Override
+  public @Nullable PointLink link() {
+    if (link == null && nanos >= reconnectNanos) {
+      try {
+        link = opener.open();
+      } catch (LinkException e) {
+        failed(e);
+      }
+    }
+    return link;
+  }
+
+  @Override
+  public void failed(LinkException error) {
+    health.count(error);
+    if (error.kind() != LinkException.Kind.REFUSED) {
+      link = null;
+      reconnectNanos = nanos + RECONNECT_NANOS;
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package gfm.gateway.yaml;
+
+import gfm.core.Text;
+
+/** The values that a key accepts. */
+public record Bounds(double min, boolean minIncluded, double max) {
+  /** Beyond this a number is a slip, and arithmetic on it may overflow. */
+  private static final double HUGE = 1e12;
+
+  public static final Bounds ANY = between(-HUGE, HUGE);
+  public static final Bounds POSITIVE = aboveZeroUpTo(HUGE);
+  public static final Bounds NOT_NEGATIVE = between(0, HUGE);
+
+  public static Bounds between(double min, double max) {
+    return new Bounds(min, true, max);
+  }
+
+  public static Bounds aboveZeroUpTo(double max) {
+    return new Bounds(0, false, max);
+  }
+
+  double require(double value, String unit) {
+    if (!(minIncluded ? value >= min : value > min + 1 / HUGE)) {
+      throw new IllegalArgumentException(
+          "it must be " + (minIncluded ? "at least " : "above ") + Text.number(min) + unit + ".");
+    }
+    if (!(value <= max)) {
+      throw new IllegalArgumentException("it must be at most " + Text.number(max, 12) + unit + ".");
+    }
+    return value;
+  }
+}

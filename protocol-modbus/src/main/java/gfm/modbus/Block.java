@@ -1,0 +1,34 @@
+package gfm.modbus;
+
+import gfm.core.Text;
+import gfm.core.device.Point;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** The addresses of one request, and the terms that need them. */
+record Block(Table table, int address, int count, List<Term> terms) {
+  boolean covers(Table other, int otherAddress) {
+    return table == other && otherAddress >= address && otherAddress < address + count;
+  }
+
+  boolean has(Point point) {
+    return terms.stream().anyMatch(term -> term.point() == point);
+  }
+
+  boolean isOnlyFaultReset() {
+    return terms.stream().allMatch(term -> term.point() == Point.FAULT_RESET);
+  }
+
+  String describe() {
+    return terms.stream()
+            .map(term -> term.point().key())
+            .distinct()
+            .collect(Collectors.joining(", "))
+        + " ("
+        + Text.key(table)
+        + " "
+        + address
+        + (count > 1 ? " to " + (address + count - 1) : "")
+        + " on the wire)";
+  }
+}

@@ -1,0 +1,136 @@
+package gfm.modbus;
+
+import com.ghgande.j2mod.modbus.ModbusIOException;
+import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
+import com.ghgande.j2mod.modbus.msg.ModbusRequest;
+import com.ghgande.j2mod.modbus.msg.ModbusResponse;
+import gfm.core.Text;
+import gfm.core.device.LinkException;
+import gfm.core.device.LinkHealth;
+import java.io.EOFException;
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+
+/** One open connection: one attempt per request, one deadline, and every reply checked. */
+final class Connection implements AutoCloseable {
+  private static final List<String> EXCEPTIONS =
+      List.of(
+          "",
+          "illegal function",
+          "illegal address",
+          "illegal value",
+          "device failure",
+          "acknowledge",
+          "busy",
+          "",
+          "memory parity error",
+          "",
+          "no path from the gateway",
+          "the gateway's target is silent");
+
+  private final Wire wire;
+  private final Framing framing;
+  private final int unit;
+  private final Duration timeout;
+  private final long gapNanos;
+  private final String timeoutMessage;
+  private final String name;
+  private long quietUntilNanos = System.nanoTime();
+  private boolean spoiled;
+
+  Connection(Endpoint endpoint, int unit, Duration timeout, Duration gap, LinkHealth health)
+      throws LinkException {
+    this.unit = unit;
+    this.timeout = timeout;
+    name = endpoint + " unit " + unit;
+    timeoutMessage = name + " did not answer within " + timeout.toMillis() + " ms";
+    try {
+      if (endpoint instanceof Endpoint.Serial serial) {
+        wire = SerialWire.open(serial);
+        framing = new RtuFraming(wire, health);
+        gapNanos = Math.max(gap.toNanos(), Math.round(serial.silenceSeconds() * 1e9));
+        // Reopening a port does not stop a late reply as closing a socket does, so it is waited
+        // out.
+        quietUntilNanos += health.errors(LinkException.Kind.TIMEOUT) > 0 ? timeout.toNanos() : 0;
+      } else {
+        Endpoint.Tcp tcp = (Endpoint.Tcp) endpoint;
+        SocketWire socket = SocketWire.open(tcp);
+        wire = socket;
+        framing = tcp.rtu() ? new RtuFraming(socket, health) : new TcpFraming(socket, health);
+        gapNanos = gap.toNanos();
+      }
+    } catch (IOException e) {
+      throw new LinkException(
+          LinkException.Kind.BROKEN,
+          "cannot connect to "
+              + endpoint
+              + ": "
+              + (e instanceof UnknownHostException ? "unknown host" : Text.reason(e)));
+    }
+  }
+
+  /** Waits until the device is ready for a request, and this much longer. */
+  void rest(Duration extra) {
+    quietUntilNanos += extra.toNanos();
+    while (quietUntilNanos - System.nanoTime() > 0) {
+      LockSupport.parkNanos(quietUntilNanos - System.nanoTime());
+    }
+  }
+
+  /** The reply, which has the request's unit and function; the block is named in a refusal. */
+  ModbusResponse exchange(ModbusRequest request, Block block) throws LinkException {
+    if (spoiled) {
+      throw broken("the connection has failed before");
+    }
+    rest(Duration.ZERO);
+    request.setUnitID(unit);
+    wire.allow(timeout);
+    long since = System.nanoTime();
+    ModbusResponse response;
+    try {
+      response = framing.exchange(request);
+    } catch (IOException | ModbusIOException e) {
+      // j2mod hides the cause, so a time-out is told by the clock.
+      spoiled = true;
+      throw System.nanoTime() - since >= timeout.toNanos()
+          ? new LinkException(LinkException.Kind.TIMEOUT, timeoutMessage)
+          : broken(
+              e instanceof ModbusIOException || e instanceof EOFException
+                  ? "the connection was closed or the reply is malformed"
+                  : Text.reason(e));
+    } finally {
+      quietUntilNanos = System.nanoTime() + gapNanos;
+    }
+    if (response.getUnitID() != unit
+        || (response.getFunctionCode() & 0x7F) != request.getFunctionCode()) {
+      throw broken("a reply is for another unit or function");
+    }
+    if (response instanceof ExceptionResponse refusal) {
+      int code = refusal.getExceptionCode();
+      String meaning =
+          code >= 0 && code < EXCEPTIONS.size() ? " (" + EXCEPTIONS.get(code) + ")" : "";
+      throw new LinkException(
+          LinkException.Kind.REFUSED,
+          name + " refused " + block.describe() + " with exception " + code + meaning);
+    }
+    return response;
+  }
+
+  /** Marks the stream as out of step: nothing more is read from it. */
+  LinkException broken(String why) {
+    spoiled = true;
+    return new LinkException(LinkException.Kind.BROKEN, name + ": " + why);
+  }
+
+  @Override
+  public void close() {
+    try {
+      wire.close();
+    } catch (IOException e) {
+      spoiled = true; // Nothing more can be done with it either way.
+    }
+  }
+}

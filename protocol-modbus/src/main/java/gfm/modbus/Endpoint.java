@@ -1,0 +1,36 @@
+package gfm.modbus;
+
+/** How a Modbus device is reached. */
+public sealed interface Endpoint {
+  /** A socket, with Modbus TCP's header or, through a serial gateway, with RTU frames. */
+  record Tcp(String host, int port, boolean rtu) implements Endpoint {
+    @Override
+    public String toString() {
+      return host + ":" + port;
+    }
+  }
+
+  /** A serial port with eight data bits. */
+  record Serial(String device, int baud, Parity parity, int stopBits) implements Endpoint {
+    double characterSeconds() {
+      return (9.0 + (parity == Parity.NONE ? 0 : 1) + stopBits) / baud;
+    }
+
+    /** The gap between frames: 3.5 characters, and 1.75 ms above 19200 baud. */
+    double silenceSeconds() {
+      return baud > 19_200 ? 0.00175 : 3.5 * characterSeconds();
+    }
+
+    @Override
+    public String toString() {
+      return device;
+    }
+  }
+
+  /** A serial character's check bit. */
+  enum Parity {
+    NONE,
+    ODD,
+    EVEN
+  }
+}

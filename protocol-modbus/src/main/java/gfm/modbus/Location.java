@@ -1,0 +1,64 @@
+package gfm.modbus;
+
+/**
+ * Where one number lives in a device. Absent parts are {@link #NONE}.
+ *
+ * @param address on the wire, or the offset from the ID register if a SunSpec model is named
+ * @param bit one bit of the value, 0 being the least significant
+ * @param scaleFactor a register in the same table, addressed alike, holding a power of ten
+ */
+public record Location(
+    Table table, int address, DataType type, WordOrder order, int bit, int scaleFactor, int model) {
+  public static final int NONE = -1;
+
+  /** A whole value at a wire address. */
+  public static Location of(Table table, int address, DataType type, WordOrder order) {
+    return new Location(table, address, type, order, NONE, NONE, NONE);
+  }
+
+  /** The first address after the value. */
+  public int end() {
+    return address + type.words();
+  }
+
+  /** The same place, moved by this many registers. */
+  public Location shifted(int by) {
+    return new Location(
+        table,
+        address + by,
+        type,
+        order,
+        bit,
+        scaleFactor == NONE ? NONE : scaleFactor + by,
+        model);
+  }
+
+  /** Whether the two claim the same storage. Different bits of one value do not. */
+  public boolean overlaps(Location other) {
+    boolean sameValue = address == other.address && type == other.type && order == other.order;
+    boolean otherBit = sameValue && bit != NONE && other.bit != NONE && bit != other.bit;
+    return table == other.table
+        && model == other.model
+        && address < other.end()
+        && other.address < end()
+        && !otherBit;
+  }
+
+  /** The number that starts at this index of the registers, before any scale factor. */
+  public double decode(int[] registers, int index) {
+    long bits = order.join(registers, index, type.words());
+    if (model != NONE && type.isSentinel(bits)) {
+      return Double.NaN;
+    }
+    return bit == NONE ? type.number(bits) : (double) ((bits >>> bit) & 1);
+  }
+
+  /** Stores a number that the type holds. A bit is added to those already there. */
+  void encode(double value, int[] registers, int index) {
+    long bits =
+        bit == NONE
+            ? type.bits(value)
+            : order.join(registers, index, type.words()) | (value != 0 ? 1L << bit : 0);
+    order.split(bits, registers, index, type.words());
+  }
+}

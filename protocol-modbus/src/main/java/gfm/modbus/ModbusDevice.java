@@ -1,0 +1,77 @@
+package gfm.modbus;
+
+import gfm.core.device.LinkException;
+import gfm.core.device.LinkHealth;
+import gfm.core.device.PointLink;
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Opens connections to one Modbus device. The first one also learns how it wants to be read. */
+public final class ModbusDevice implements PointLink.Opener {
+  private final Endpoint endpoint;
+  private final int unit;
+  private final Duration timeout;
+  private final RegisterMap map;
+  private final LinkHealth health;
+  private @Nullable Plan plan;
+
+  public ModbusDevice(
+      Endpoint endpoint, int unit, Duration timeout, RegisterMap map, LinkHealth health) {
+    this.endpoint = endpoint;
+    this.unit = unit;
+    this.timeout = timeout;
+    this.map = map;
+    this.health = health;
+  }
+
+  @Override
+  public PointLink open() throws LinkException {
+    Connection connection = new Connection(endpoint, unit, timeout, map.requestGap(), health);
+    try {
+      connection.rest(map.settle());
+      // Later connections ask nothing here, so that a pending disable is their first request.
+      plan = plan != null ? plan : survey(connection);
+      return new ModbusLink(connection, plan, map.writeFunction());
+    } catch (LinkException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  /** Splits the reads further for as long as the device refuses one, as it may over a hole. */
+  private Plan survey(Connection connection) throws LinkException {
+    List<Term> terms =
+        map.needsDiscovery()
+            ? SunSpec.discover(
+                    (address, count) ->
+                        new Reader(new Block(Table.HOLDING, address, count, List.of()))
+                            .read(connection))
+                .terms(map)
+            : map.locations().entrySet().stream()
+                .map(at -> new Term(at.getKey(), at.getValue(), 1))
+                .toList();
+    for (int gap : new int[] {map.maxGap(), 0, -1}) {
+      Plan candidate = Plan.of(terms, map, gap);
+      if (isAccepted(candidate, connection)) {
+        return candidate;
+      }
+    }
+    // A point itself is refused. The link still opens, for the disable, and each read says which.
+    return Plan.of(terms, map, 0);
+  }
+
+  private static boolean isAccepted(Plan plan, Connection connection) throws LinkException {
+    try {
+      for (Block block : plan.reads()) {
+        new Reader(block).read(connection);
+      }
+      return true;
+    } catch (LinkException e) {
+      if (e.kind() != LinkException.Kind.REFUSED) {
+        throw e;
+      }
+      return false;
+    }
+  }
+}

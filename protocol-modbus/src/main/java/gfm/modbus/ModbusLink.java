@@ -1,0 +1,183 @@
+package gfm.modbus;
+
+import static java.util.Objects.requireNonNull;
+
+import com.ghgande.j2mod.modbus.msg.ModbusRequest;
+import gfm.core.Text;
+import gfm.core.device.LinkException;
+import gfm.core.device.Point;
+import gfm.core.device.PointLink;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A device's points over one Modbus connection. */
+final class ModbusLink implements PointLink {
+  /** SunSpec's bound on an exponent. Its mark for a missing one, −32768, lies outside too. */
+  private static final int LARGEST_EXPONENT = 10;
+
+  private static final double[] POWERS_OF_TEN =
+      IntStream.rangeClosed(-LARGEST_EXPONENT, LARGEST_EXPONENT)
+          .mapToDouble(n -> Double.parseDouble("1e" + n))
+          .toArray();
+
+  private final Connection connection;
+  private final int writeFunction;
+  private final Term[] readTerms;
+  private final Map<Point, Term> writtenTerms = new EnumMap<>(Point.class);
+  private final Reader[] readers;
+  private final Writer[] whileOn;
+  private final Writer[] whileOff;
+  private final @Nullable ModbusRequest exchange;
+  private boolean exchangePending;
+  private boolean hasRead;
+
+  ModbusLink(Connection connection, Plan plan, int writeFunction) {
+    this.connection = connection;
+    this.writeFunction = writeFunction;
+    readTerms =
+        plan.terms().stream().filter(term -> !term.point().isWritten()).toArray(Term[]::new);
+    plan.terms().stream()
+        .filter(term -> term.point().isWritten())
+        .forEach(term -> writtenTerms.put(term.point(), term));
+    readers = plan.reads().stream().map(Reader::new).toArray(Reader[]::new);
+    Map<Block, Writer> writers =
+        plan.writes().stream()
+            .collect(Collectors.toMap(block -> block, block -> new Writer(block, writeFunction)));
+    whileOn = plan.writesFor(true).stream().map(writers::get).toArray(Writer[]::new);
+    whileOff = plan.writesFor(false).stream().map(writers::get).toArray(Writer[]::new);
+    exchange =
+        writeFunction == 23 && readers.length == 1 && whileOn.length == 1
+            ? whileOn[0].before(readers[0].block)
+            : null;
+  }
+
+  @Override
+  public void read(double[] raw) throws LinkException {
+    if (exchange != null && exchangePending) {
+      exchangePending = false;
+      readers[0].accept(connection.exchange(exchange, whileOn[0].block), connection);
+    } else {
+      for (Reader reader : readers) {
+        reader.read(connection);
+      }
+    }
+    hasRead = true;
+    for (Term term : readTerms) {
+      raw[term.point().ordinal()] = 0;
+    }
+    for (Term term : readTerms) {
+      Location at = term.location();
+      Reader reader = readerOf(at, at.address());
+      raw[term.point().ordinal()] +=
+          term.weight()
+              * factor(at)
+              * at.decode(reader.words, at.address() - reader.block.address());
+    }
+  }
+
+  @Override
+  public void write(double[] raw, boolean outputOn) throws LinkException {
+    Writer[] writers = outputOn ? whileOn : whileOff;
+    // Everything is encoded first, so that a value which does not fit stops the whole write.
+    exchangePending = false;
+    for (Writer writer : writers) {
+      Arrays.fill(writer.words, 0);
+      List<Term> terms = writer.block.terms();
+      for (int i = 0; i < terms.size(); i++) {
+        encode(terms.get(i), raw[terms.get(i).point().ordinal()], writer);
+      }
+    }
+    if (exchange != null) {
+      writers[0].load();
+      exchangePending = true;
+      return;
+    }
+    for (Writer writer : writers) {
+      if (!writer.onlyOnChange || writer.hasChanged()) {
+        writer.write(connection);
+      }
+    }
+  }
+
+  @Override
+  public double readOne(Point point) throws LinkException {
+    Term term = writtenTerms.get(point);
+    if (term == null) {
+      double[] raw = new double[Point.ALL.size()];
+      read(raw);
+      return raw[point.ordinal()];
+    }
+    return factor(term.location())
+        * term.location().decode(new Reader(blockOf(term)).read(connection), 0);
+  }
+
+  @Override
+  public void writeOne(Point point, double raw) throws LinkException {
+    exchangePending = false; // References that wait must not undo this.
+    Term term = requireNonNull(writtenTerms.get(point));
+    Writer writer = new Writer(blockOf(term), writeFunction);
+    encode(term, raw, writer);
+    writer.write(connection);
+  }
+
+  @Override
+  public double quantise(Point point, double raw) {
+    Location at = requireNonNull(writtenTerms.get(point)).location();
+    return at.type().nearest(raw / factor(at)) * factor(at);
+  }
+
+  private void encode(Term term, double raw, Writer writer) throws LinkException {
+    Location at = term.location();
+    double stored = raw / factor(at);
+    if (!at.type().holds(stored)) {
+      throw new LinkException(
+          LinkException.Kind.REFUSED,
+          term.point().key()
+              + " cannot be written: "
+              + (Double.isNaN(factor(at))
+                  ? "its scale factor is not known"
+                  : Text.number(stored) + " does not fit " + Text.key(at.type())));
+    }
+    at.encode(stored, writer.words, at.address() - writer.block.address());
+  }
+
+  /** 10 to the power in the scale-factor register, as last read; NaN if that makes no sense. */
+  private double factor(Location at) {
+    if (at.scaleFactor() == Location.NONE) {
+      return 1;
+    }
+    Reader reader = readerOf(at, at.scaleFactor());
+    int exponent = (short) reader.words[at.scaleFactor() - reader.block.address()];
+    return hasRead && Math.abs(exponent) <= LARGEST_EXPONENT
+        ? POWERS_OF_TEN[exponent + LARGEST_EXPONENT]
+        : Double.NaN;
+  }
+
+  /** The request that was planned for this location. Blocks may overlap where they were split. */
+  private Reader readerOf(Location at, int address) {
+    for (Reader reader : readers) {
+      List<Term> terms = reader.block.terms();
+      for (int i = 0; i < terms.size() && reader.block.covers(at.table(), address); i++) {
+        if (terms.get(i).location().equals(at)) {
+          return reader;
+        }
+      }
+    }
+    throw new IllegalStateException("no request covers " + at);
+  }
+
+  private static Block blockOf(Term term) {
+    Location at = term.location();
+    return new Block(at.table(), at.address(), at.type().words(), List.of(term));
+  }
+
+  @Override
+  public void close() {
+    connection.close();
+  }
+}

@@ -1,0 +1,91 @@
+package gfm.modbus;
+
+import gfm.core.device.Point;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The Modbus half of a device profile.
+ *
+ * @param sunSpec whether p, q, V and the frequency come from the device's SunSpec models
+ * @param maxGap how many unused registers a read may span to save a request
+ * @param writeFunction 6, 16, or 23, which sends each cycle's references with the next read
+ * @param settle the pause between connecting and the first request
+ */
+public record RegisterMap(
+    Map<Point, Location> locations,
+    boolean sunSpec,
+    int maxBlock,
+    int maxGap,
+    int writeFunction,
+    Duration requestGap,
+    Duration settle) {
+  public static final int MAX_READ_REGISTERS = 125;
+  public static final int DEFAULT_MAX_GAP = 8;
+
+  public RegisterMap {
+    Map<Point, Location> ordered = new EnumMap<>(Point.class);
+    ordered.putAll(locations);
+    locations = Collections.unmodifiableMap(ordered);
+  }
+
+  /** A map for a device without quirks. */
+  public static RegisterMap of(Map<Point, Location> locations) {
+    return new RegisterMap(
+        locations, false, MAX_READ_REGISTERS, DEFAULT_MAX_GAP, 16, Duration.ZERO, Duration.ZERO);
+  }
+
+  /** Whether it must be completed from the device's SunSpec chain. */
+  public boolean needsDiscovery() {
+    return sunSpec
+        || locations.values().stream().anyMatch(location -> location.model() != Location.NONE);
+  }
+
+  /** Whether a cycle is one block of holding registers each way, as function 23 needs. */
+  public boolean fitsOneExchange() {
+    Plan plan = nominalPlan();
+    return plan.reads().size() == 1
+        && plan.writes().size() == 1
+        && plan.reads().get(0).table() == Table.HOLDING
+        && plan.writes().get(0).table() == Table.HOLDING;
+  }
+
+  /** The least time that one cycle's requests take on this endpoint, with an instant device. */
+  public double leastCycleSeconds(Endpoint endpoint) {
+    Plan plan = nominalPlan();
+    List<Block> blocks =
+        Stream.concat(
+                plan.reads().stream(),
+                plan.writes().stream().filter(block -> !block.isOnlyFaultReset()))
+            .toList();
+    int requests = writeFunction == 23 ? 1 : blocks.size();
+    int dataBytes =
+        blocks.stream().mapToInt(block -> block.table().holdsBits() ? 1 : 2 * block.count()).sum();
+    double wireSeconds =
+        endpoint instanceof Endpoint.Serial serial
+            // A request and its reply carry at least 13 bytes around the data, and two silences.
+            ? (dataBytes + 13.0 * requests) * serial.characterSeconds()
+                + 2.0 * requests * serial.silenceSeconds()
+            : 0;
+    return wireSeconds + requests * (requestGap.toNanos() * 1e-9);
+  }
+
+  /** The plan before discovery, with each SunSpec model somewhere of its own. */
+  private Plan nominalPlan() {
+    List<Term> terms = new ArrayList<>();
+    locations.forEach(
+        (point, at) ->
+            terms.add(
+                new Term(
+                    point, at.model() == Location.NONE ? at : at.shifted(1000 * at.model()), 1)));
+    if (sunSpec) {
+      terms.addAll(SunSpec.typicalTerms());
+    }
+    return Plan.of(terms, this, maxGap);
+  }
+}

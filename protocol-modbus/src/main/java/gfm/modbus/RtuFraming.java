@@ -1,0 +1,68 @@
+package gfm.modbus;
+
+import com.ghgande.j2mod.modbus.msg.ModbusRequest;
+import com.ghgande.j2mod.modbus.msg.ModbusResponse;
+import com.ghgande.j2mod.modbus.util.ModbusUtil;
+import gfm.core.device.LinkHealth;
+import java.io.ByteArrayInputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/**
+ * j2mod's messages in RTU frames, delimited by their length. Its own RTU transports ignore the CRC
+ * over TCP, and on a serial port sleep after each request and cut the silence short.
+ */
+final class RtuFraming implements Framing {
+  private static final int LONGEST_FRAME = 260;
+
+  private final DataInputStream in;
+  private final OutputStream out;
+  private final LinkHealth health;
+  private final byte[] frame = new byte[LONGEST_FRAME + 1];
+
+  RtuFraming(Wire wire, LinkHealth health) throws IOException {
+    in = new DataInputStream(wire.getInputStream());
+    out = wire.getOutputStream();
+    this.health = health;
+  }
+
+  @Override
+  public ModbusResponse exchange(ModbusRequest request) throws IOException {
+    // RTU has no transaction id, so whatever has come unasked must go before asking.
+    if (in.available() > 0) {
+      health.countStrayReply();
+      in.skipNBytes(in.available());
+    }
+    byte[] data = request.getMessage();
+    frame[0] = (byte) request.getUnitID();
+    frame[1] = (byte) request.getFunctionCode();
+    System.arraycopy(data, 0, frame, 2, data.length);
+    int[] crc = ModbusUtil.calculateCRC(frame, 0, data.length + 2);
+    frame[data.length + 2] = (byte) crc[0];
+    frame[data.length + 3] = (byte) crc[1];
+    out.write(frame, 0, data.length + 4);
+    return receive();
+  }
+
+  private ModbusResponse receive() throws IOException {
+    in.readFully(frame, 0, 3);
+    int function = frame[1] & 0xFF;
+    int length =
+        switch (function) {
+          case 1, 2, 3, 4, 23 -> 3 + (frame[2] & 0xFF);
+          case 5, 6, 16 -> 6;
+          default -> 3;
+        };
+    in.readFully(frame, 3, length - 1);
+    int[] crc = ModbusUtil.calculateCRC(frame, 0, length);
+    if (frame[length] != (byte) crc[0] || frame[length + 1] != (byte) crc[1]) {
+      throw new IOException(
+          "a reply has a wrong CRC; check the baud rate, the parity and the wiring");
+    }
+    ModbusResponse response = ModbusResponse.createModbusResponse(function);
+    response.setUnitID(frame[0] & 0xFF);
+    response.readData(new DataInputStream(new ByteArrayInputStream(frame, 2, length - 2)));
+    return response;
+  }
+}

@@ -1,0 +1,57 @@
+package gfm.modbus;
+
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketException;
+import java.time.Duration;
+
+/** A socket with a deadline. j2mod's own time-out starts again with every byte. */
+final class SocketWire extends Socket implements Wire {
+  private static final int CONNECT_MILLIS = 2000;
+
+  private long deadlineNanos;
+
+  static SocketWire open(Endpoint.Tcp endpoint) throws IOException {
+    SocketWire wire = new SocketWire();
+    try {
+      wire.setTcpNoDelay(true);
+      wire.connect(new InetSocketAddress(endpoint.host(), endpoint.port()), CONNECT_MILLIS);
+      return wire;
+    } catch (IOException e) {
+      wire.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void allow(Duration time) {
+    deadlineNanos = System.nanoTime() + time.toNanos();
+  }
+
+  @Override
+  public InputStream getInputStream() throws IOException {
+    return new FilterInputStream(super.getInputStream()) {
+      @Override
+      public int read() throws IOException {
+        arm();
+        return in.read();
+      }
+
+      @Override
+      public int read(byte[] buffer, int offset, int length) throws IOException {
+        arm();
+        return in.read(buffer, offset, length);
+      }
+    };
+  }
+
+  /**
+   * Never zero, which means for ever; and a reply that came while we were stalled is still read.
+   */
+  private void arm() throws SocketException {
+    setSoTimeout((int) Math.max(1, (deadlineNanos - System.nanoTime() + 999_999) / 1_000_000));
+  }
+}

@@ -1,0 +1,80 @@
+package gfm.opcua;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.ServiceSets;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.servicesets.AttributeServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.MethodServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.AccessController;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultAttributeServiceSet;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMethodServiceSet;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+
+/** Milo's services, with a look at the requests that its access control turns away. */
+final class AuditedServices implements ServiceSets {
+  private volatile BiConsumer<Session, NodeId> denied = (session, node) -> {};
+
+  void onDenied(BiConsumer<Session, NodeId> listener) {
+    denied = listener;
+  }
+
+  @Override
+  public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
+    return new DefaultAttributeServiceSet(server) {
+      @Override
+      public WriteResponse onWrite(ServiceRequestContext context, WriteRequest request)
+          throws UaException {
+        Session session =
+            server.getSessionManager().getSession(context, request.getRequestHeader());
+        List<WriteValue> writes =
+            List.of(Objects.requireNonNullElse(request.getNodesToWrite(), new WriteValue[0]));
+        if (writes.size() <= ServerLimits.NODES_PER_WRITE) {
+          server
+              .getAccessController()
+              .checkWriteAccess(session, writes)
+              .forEach((write, access) -> report(access, session, write.getNodeId()));
+        }
+        return super.onWrite(context, request);
+      }
+    };
+  }
+
+  @Override
+  public MethodServiceSet createMethodServiceSet(OpcUaServer server) {
+    return new DefaultMethodServiceSet(server) {
+      @Override
+      public CallResponse onCall(ServiceRequestContext context, CallRequest request)
+          throws UaException {
+        Session session =
+            server.getSessionManager().getSession(context, request.getRequestHeader());
+        List<CallMethodRequest> calls =
+            List.of(
+                Objects.requireNonNullElse(request.getMethodsToCall(), new CallMethodRequest[0]));
+        if (calls.size() <= ServerLimits.NODES_PER_WRITE) {
+          server
+              .getAccessController()
+              .checkCallAccess(session, calls)
+              .forEach((call, access) -> report(access, session, call.getMethodId()));
+        }
+        return super.onCall(context, request);
+      }
+    };
+  }
+
+  private void report(AccessController.AccessResult access, Session session, NodeId node) {
+    if (access.isDenied()) {
+      denied.accept(session, node);
+    }
+  }
+}

@@ -1,0 +1,253 @@
+package gfm.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import gfm.core.CycleRecord;
+import gfm.core.Role;
+import gfm.core.Text;
+import gfm.core.command.Actor;
+import gfm.core.command.Station;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.core.AccessLevel;
+import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.jspecify.annotations.Nullable;
+
+/** The gateway's nodes. Reads come from the newest record, and writes go to the command service. */
+final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
+  private final Model model;
+  private final Station station;
+  private final Sessions sessions;
+  private final Requests requests;
+  private final Publisher publisher;
+
+  GatewayNamespace(
+      OpcUaServer server, Model model, Station station, Sessions sessions, Publisher publisher) {
+    super(server, Model.URI);
+    this.model = model;
+    this.station = station;
+    this.sessions = sessions;
+    this.publisher = publisher;
+    requests = new Requests(station.audit());
+    getLifecycleManager().addStartupTask(this::addNodes);
+  }
+
+  private void addNodes() {
+    NodeBuilder.build(model, getNodeContext(), getNamespaceIndex());
+    // Milo's role permissions do not stop a write; these two attributes do.
+    for (Tag tag : model.tags().values()) {
+      Tag.Writer writer = tag.writer();
+      compute(
+          tag.path(),
+          AttributeId.UserAccessLevel,
+          session ->
+              AccessLevel.toValue(
+                  writer != null && sessions.may(session, writer.role())
+                      ? AccessLevel.READ_WRITE
+                      : AccessLevel.READ_ONLY));
+      compute(tag.path(), AttributeId.Value, session -> valueOf(tag, station.monitor().latest()));
+    }
+    for (Operation operation : model.operations().values()) {
+      compute(
+          operation.path(),
+          AttributeId.UserExecutable,
+          session -> sessions.may(session, operation.role()));
+    }
+  }
+
+  private void compute(
+      String path, AttributeId attribute, Function<Optional<Session>, Object> value) {
+    getNodeManager()
+        .getNode(newNodeId(path))
+        .orElseThrow()
+        .getFilterChain()
+        .addLast(
+            new AttributeFilter() {
+              @Override
+              public @Nullable Object getAttribute(
+                  AttributeFilterContext context, AttributeId asked) {
+                return asked == attribute
+                    ? value.apply(context.getSession())
+                    : context.getAttribute(asked);
+              }
+            });
+  }
+
+  /** The whole values in one request all come from one cycle. */
+  @Override
+  public List<DataValue> read(
+      ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> ids) {
+    CycleRecord record = station.monitor().latest();
+    List<DataValue> values = new ArrayList<>();
+    for (ReadValueId id : ids) {
+      Tag tag = wholeValueOf(id);
+      values.add(
+          tag == null
+              ? super.read(context, maxAge, timestamps, List.of(id)).get(0)
+              : DataValue.derivedValue(valueOf(tag, record), timestamps));
+    }
+    return values;
+  }
+
+  @Override
+  public List<StatusCode> write(WriteContext context, List<WriteValue> writes) {
+    Actor actor = sessions.actor(context.getSession().orElseThrow());
+    List<StatusCode> results = new ArrayList<>();
+    for (WriteValue write : writes) {
+      Tag tag = AttributeId.Value.isEqual(write.getAttributeId()) ? tagOf(write.getNodeId()) : null;
+      results.add(
+          tag != null
+              ? requests.write(actor, tag, write)
+              : requests.refuse(
+                  actor,
+                  nameOf(write.getNodeId()),
+                  getNodeManager().containsNode(write.getNodeId())
+                      ? StatusCodes.Bad_NotWritable
+                      : StatusCodes.Bad_NodeIdUnknown,
+                  "There is nothing to write there."));
+    }
+    return results;
+  }
+
+  @Override
+  public List<CallMethodResult> call(CallContext context, List<CallMethodRequest> calls) {
+    Actor actor = sessions.actor(context.getSession().orElseThrow());
+    List<CallMethodResult> results = new ArrayList<>();
+    for (CallMethodRequest call : calls) {
+      Operation operation = operationOf(call.getMethodId());
+      boolean onItsObject =
+          operation != null
+              && call.getObjectId().equals(newNodeId(Model.parentOf(operation.path())));
+      results.add(
+          operation != null && onItsObject
+              ? requests.call(actor, operation, call)
+              : Requests.result(
+                  requests.refuse(
+                      actor,
+                      nameOf(call.getMethodId()),
+                      StatusCodes.Bad_MethodInvalid,
+                      "That object has no such method."),
+                  List.of()));
+    }
+    return results;
+  }
+
+  /** Journals a write or a call that Milo's access control stopped before it reached us. */
+  void noteDenied(Session session, NodeId node) {
+    Tag tag = tagOf(node);
+    Tag.Writer writer = tag == null ? null : tag.writer();
+    Operation operation = operationOf(node);
+    Role needed = writer != null ? writer.role() : operation != null ? operation.role() : null;
+    if (needed == null || sessions.actor(session).role().includes(needed)) {
+      requests.refuse(
+          sessions.actor(session),
+          nameOf(node),
+          StatusCodes.Bad_UserAccessDenied,
+          "It is read-only.");
+    } else {
+      requests.deny(sessions.actor(session), nameOf(node), needed);
+    }
+  }
+
+  @Override
+  public RevisedDataItemParameters onCreateDataItem(
+      ReadValueId id, Double interval, UInteger queueSize) {
+    // Whole milliseconds keep the number of distinct intervals small.
+    double shortest = wholeValueOf(id) == null ? ServerLimits.SLOW_INTERVAL_MILLIS : 0;
+    return new RevisedDataItemParameters(
+        Math.max(shortest, Math.floor(interval)),
+        uint(Math.min(queueSize.longValue(), ServerLimits.ITEM_QUEUE)));
+  }
+
+  @Override
+  public RevisedDataItemParameters onModifyDataItem(
+      ReadValueId id, Double interval, UInteger queueSize) {
+    return onCreateDataItem(id, interval, queueSize);
+  }
+
+  @Override
+  public void onDataItemsCreated(List<DataItem> items) {
+    for (DataItem item : items) {
+      Tag tag = wholeValueOf(item.getReadValueId());
+      if (tag != null) {
+        publisher.watch(item, tag);
+      } else {
+        publisher.watch(
+            item,
+            () ->
+                read(
+                        new ReadContext(getServer(), item.getSession()),
+                        0.0,
+                        TimestampsToReturn.Both,
+                        List.of(item.getReadValueId()))
+                    .get(0));
+      }
+    }
+  }
+
+  @Override
+  public void onDataItemsModified(List<DataItem> items) {
+    onDataItemsCreated(items);
+  }
+
+  @Override
+  public void onDataItemsDeleted(List<DataItem> items) {
+    items.forEach(publisher::forget);
+  }
+
+  @Override
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {
+    onDataItemsCreated(
+        items.stream().filter(DataItem.class::isInstance).map(DataItem.class::cast).toList());
+  }
+
+  private DataValue valueOf(Tag tag, CycleRecord record) {
+    return Values.of(tag, record, Values.sourceTime(record, station.clock()));
+  }
+
+  private @Nullable Tag wholeValueOf(ReadValueId id) {
+    boolean whole =
+        AttributeId.Value.isEqual(id.getAttributeId())
+            && Objects.requireNonNullElse(id.getIndexRange(), "").isEmpty();
+    return whole ? tagOf(id.getNodeId()) : null;
+  }
+
+  private @Nullable Tag tagOf(NodeId node) {
+    return node.getNamespaceIndex().equals(getNamespaceIndex())
+        ? model.tags().get(node.getIdentifier().toString())
+        : null;
+  }
+
+  private @Nullable Operation operationOf(NodeId node) {
+    return node.getNamespaceIndex().equals(getNamespaceIndex())
+        ? model.operations().get(node.getIdentifier().toString())
+        : null;
+  }
+
+  private String nameOf(NodeId node) {
+    return Text.printable(
+        node.getNamespaceIndex().equals(getNamespaceIndex())
+            ? node.getIdentifier().toString()
+            : node.toParseableString());
+  }
+}

@@ -1,0 +1,106 @@
+package gfm.opcua;
+
+import static java.util.Objects.requireNonNull;
+
+import gfm.core.Role;
+import gfm.core.command.Actor;
+import gfm.core.command.Refusal;
+import gfm.core.command.Station;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Every variable and method that the server offers. Nodes and exports are made from this list. */
+final class Model {
+  static final String URI = "urn:gfm-gateway";
+  static final String ROOT = "Gateway";
+
+  private static final Map<String, String> OBJECTS =
+      Map.ofEntries(
+          Map.entry(ROOT, "A grid-forming converter under the gateway's control"),
+          Map.entry("Telemetry", "Measurements and references, in per unit"),
+          Map.entry("Telemetry.SI", "The same in SI units"),
+          Map.entry("Timing", "The health of the control cycle"),
+          Map.entry("Status", "The supervisor's state"),
+          Map.entry("Setpoints", "What the converter is asked to deliver"),
+          Map.entry("Control", "Start, stop, trip and reset"),
+          Map.entry(
+              "Commands", "Every action as a scalar write, for clients that cannot call methods"),
+          Map.entry("Gains", "The gains in force"),
+          Map.entry("Droop", "The droops in force"),
+          Map.entry("Design", "What the gains were designed for. A write redesigns them"),
+          Map.entry("Staged", "Edits that wait for Commands.Apply"),
+          Map.entry("Preview", "The analysis made by the last Commands.Preview"),
+          Map.entry("Sets", "Gains kept under names"));
+
+  private final Map<String, Tag> tags = new LinkedHashMap<>();
+  private final Map<String, Operation> operations = new LinkedHashMap<>();
+
+  Model(Station station) {
+    StatusModel.addTo(this, station);
+    new TuningModel(station).addTo(this);
+  }
+
+  /** An action without arguments or results. */
+  @FunctionalInterface
+  interface Action {
+    void run(Actor actor) throws Refusal;
+  }
+
+  void add(Tag tag) {
+    tags.put(tag.path(), tag);
+  }
+
+  void add(Operation operation) {
+    operations.put(operation.path(), operation);
+  }
+
+  /** A method and its Boolean twin under Commands. */
+  void addAction(String path, Role role, String description, Action action) {
+    add(
+        new Operation(
+            path,
+            role,
+            description,
+            List.of(),
+            List.of(),
+            (actor, arguments) -> {
+              action.run(actor);
+              return List.of();
+            }));
+    addButton(nameOf(path), role, description, action);
+  }
+
+  /** A Boolean that acts when true is written, and always reads false. */
+  void addButton(String name, Role role, String description, Action action) {
+    add(
+        Tag.of("Commands." + name, ValueType.BOOLEAN, description, record -> false)
+            .writable(
+                role,
+                (actor, value) -> {
+                  if ((Boolean) value) {
+                    action.run(actor);
+                  }
+                }));
+  }
+
+  Map<String, Tag> tags() {
+    return tags;
+  }
+
+  Map<String, Operation> operations() {
+    return operations;
+  }
+
+  static String describeObject(String path) {
+    return requireNonNull(OBJECTS.get(path), path);
+  }
+
+  static String parentOf(String path) {
+    return path.contains(".") ? path.substring(0, path.lastIndexOf('.')) : ROOT;
+  }
+
+  static String nameOf(String path) {
+    return path.substring(path.lastIndexOf('.') + 1);
+  }
+}

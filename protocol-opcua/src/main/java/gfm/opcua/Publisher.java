@@ -1,0 +1,144 @@
+package gfm.opcua;
+
+import gfm.core.CycleRecord;
+import gfm.core.Threads;
+import gfm.core.command.Station;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+
+/**
+ * Pushes the cycle's records to monitored items, on a thread of its own so that no subscriber can
+ * slow the recorder. Items with the same interval get the same cycles, so their values belong
+ * together.
+ */
+final class Publisher implements AutoCloseable {
+  private static final int MOST_WAITING = 2048;
+  private static final long IDLE_MILLIS = 200;
+
+  private static final class Group {
+    final Map<DataItem, Supplier<DataValue>> others = new ConcurrentHashMap<>();
+    final Map<DataItem, Tag> tags = new ConcurrentHashMap<>();
+    long lastSlot = Long.MIN_VALUE;
+  }
+
+  private record Delivery(CycleRecord record, List<Group> groups) {}
+
+  private final Station station;
+  private final Map<Long, Group> groupsByInterval = new ConcurrentHashMap<>();
+  private final BlockingQueue<Delivery> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+  private final Thread thread = Threads.daemon("gfm-opcua-publisher", this::loop);
+  private final AtomicLong dropped = new AtomicLong();
+
+  Publisher(Station station) {
+    this.station = station;
+  }
+
+  void start() {
+    station.monitor().onRecord(this::offer);
+    thread.start();
+  }
+
+  /** Sends the item a tag's present value, and from then on its changes. */
+  synchronized void watch(DataItem item, Tag tag) {
+    forget(item);
+    CycleRecord latest = station.monitor().latest();
+    send(item, Values.of(tag, latest, Values.sourceTime(latest, station.clock())));
+    groupOf(item).tags.put(item, tag);
+  }
+
+  /** The same for any other attribute, which is read again at each interval. */
+  synchronized void watch(DataItem item, Supplier<DataValue> read) {
+    forget(item);
+    item.setValue(read.get());
+    groupOf(item).others.put(item, read);
+  }
+
+  synchronized void forget(DataItem item) {
+    groupsByInterval
+        .values()
+        .removeIf(
+            group -> {
+              group.tags.remove(item);
+              group.others.remove(item);
+              return group.tags.isEmpty() && group.others.isEmpty();
+            });
+  }
+
+  long dropped() {
+    return dropped.get();
+  }
+
+  private Group groupOf(DataItem item) {
+    return groupsByInterval.computeIfAbsent(
+        Math.round(item.getSamplingInterval() * 1e6), interval -> new Group());
+  }
+
+  private void offer(CycleRecord record) {
+    List<Group> due = null;
+    for (Map.Entry<Long, Group> entry : groupsByInterval.entrySet()) {
+      boolean everyCycle = entry.getKey() <= station.settings().periodNanos();
+      long slot =
+          everyCycle ? record.inputs.nanos : Math.floorDiv(record.inputs.nanos, entry.getKey());
+      if (slot != entry.getValue().lastSlot) {
+        entry.getValue().lastSlot = slot;
+        due = due == null ? new ArrayList<>() : due;
+        due.add(entry.getValue());
+      }
+    }
+    if (due != null && !waiting.offer(new Delivery(record.copy(), due))) {
+      dropped.incrementAndGet();
+    }
+  }
+
+  private void loop() {
+    try {
+      while (true) {
+        Delivery next = waiting.poll(IDLE_MILLIS, TimeUnit.MILLISECONDS);
+        if (next != null) {
+          deliver(next);
+        } else if (!station.isCycling()) {
+          // No record will come to say that the values have gone stale.
+          deliver(new Delivery(station.monitor().latest(), List.copyOf(groupsByInterval.values())));
+        }
+      }
+    } catch (InterruptedException closing) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  private void deliver(Delivery delivery) {
+    DateTime time = Values.sourceTime(delivery.record(), station.clock());
+    Map<String, DataValue> values = new HashMap<>();
+    for (Group group : delivery.groups()) {
+      group.tags.forEach(
+          (item, tag) ->
+              send(
+                  item,
+                  values.computeIfAbsent(
+                      tag.path(), path -> Values.of(tag, delivery.record(), time))));
+      group.others.forEach((item, read) -> send(item, read.get()));
+    }
+  }
+
+  private static void send(DataItem item, DataValue value) {
+    if (item.isSamplingEnabled()) {
+      item.setValue(value);
+    }
+  }
+
+  @Override
+  public void close() {
+    thread.interrupt();
+  }
+}

@@ -1,0 +1,247 @@
+package gfm.opcua;
+
+import gfm.core.Role;
+import gfm.core.Text;
+import gfm.core.Threads;
+import gfm.core.Warning;
+import gfm.core.command.Actor;
+import gfm.core.command.Entry;
+import gfm.core.command.Logins;
+import gfm.core.command.Station;
+import gfm.opcua.pki.OwnCertificate;
+import gfm.opcua.pki.TrustStore;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Path;
+import java.security.KeyPair;
+import java.security.Security;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeUnit;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
+import org.eclipse.milo.opcua.sdk.server.identity.AnonymousIdentityValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.CompositeValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.IdentityValidator;
+import org.eclipse.milo.opcua.stack.core.channel.EncodingLimits;
+import org.eclipse.milo.opcua.stack.core.security.CertificateManager;
+import org.eclipse.milo.opcua.stack.core.security.CertificateValidator;
+import org.eclipse.milo.opcua.stack.core.security.DefaultApplicationGroup;
+import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
+import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
+import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateStore;
+import org.eclipse.milo.opcua.stack.core.security.MemoryTrustListManager;
+import org.eclipse.milo.opcua.stack.core.security.RsaSha256CertificateFactory;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+import org.eclipse.milo.opcua.stack.core.types.structured.BuildInfo;
+import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
+import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
+
+/** The OPC UA server. */
+public final class ScadaServer implements AutoCloseable {
+  private static final List<SecurityPolicy> POLICIES =
+      List.of(
+          SecurityPolicy.Basic256Sha256,
+          SecurityPolicy.Aes128_Sha256_RsaOaep,
+          SecurityPolicy.Aes256_Sha256_RsaPss);
+  private static final int THREADS = 16;
+  private static final int QUEUED_REQUESTS = 20_000;
+
+  private final ServerSettings settings;
+  private final Station station;
+  private final Sessions sessions;
+  private final List<String> names;
+  private final OwnCertificate own;
+  private final ExecutorService executor = Threads.pool("gfm-opcua", THREADS, QUEUED_REQUESTS);
+  private final EventLoopGroup network =
+      new NioEventLoopGroup(1, new DefaultThreadFactory("gfm-opcua-network", true));
+  private final Publisher publisher;
+  private final OpcUaServer server;
+
+  /**
+   * What the server says about itself, and where its files are.
+   *
+   * @param standFile for the command that a log line suggests
+   */
+  public record Site(String name, String version, Path pki, String standFile) {}
+
+  /** Prepares the server, making a certificate if there is none. */
+  public ScadaServer(ServerSettings settings, Site site, Station station, Logins logins)
+      throws IOException {
+    this.settings = settings;
+    this.station = station;
+    Security.addProvider(new BouncyCastleProvider()); // Aes256_Sha256_RsaPss needs it.
+    sessions = new Sessions(logins);
+    names = settings.names();
+    own = OwnCertificate.load(site.pki(), names);
+    publisher = new Publisher(station);
+    var transport =
+        OpcTcpServerTransportConfig.newBuilder()
+            .setExecutor(executor)
+            .setEventLoop(network)
+            .setChannelPipelineCustomizer(new ConnectionGuard()::install)
+            .build();
+    var services = new AuditedServices();
+    server =
+        new OpcUaServer(config(site), profile -> new OpcTcpServerTransport(transport), services);
+    var namespace = new GatewayNamespace(server, new Model(station), station, sessions, publisher);
+    services.onDenied(namespace::noteDenied);
+    namespace.startup();
+    server.updateDataTypeTree();
+  }
+
+  /** Starts to listen. */
+  public void start() throws IOException {
+    try {
+      server.startup().get();
+    } catch (ExecutionException | InterruptedException e) {
+      throw new IOException(
+          "The OPC UA server cannot listen on " + settings.url() + ": " + Text.reason(e));
+    }
+    publisher.start();
+    boolean exposed = !InetAddress.getByName(settings.bind()).isLoopbackAddress();
+    if (exposed && settings.security().contains(ServerSettings.Security.NONE)) {
+      station
+          .warnings()
+          .raise(
+              Warning.UNENCRYPTED,
+              "opcua.security lists none, so anyone on the network can read and alter a session.");
+    }
+    tend();
+  }
+
+  /** Looks after what changes with time. Call it about once a second. */
+  public void tend() {
+    sessions.evictRemoved(server.getSessionManager());
+    own.concern(names, station.clock().now())
+        .ifPresent(concern -> station.warnings().raise(Warning.CERTIFICATE, concern));
+  }
+
+  public int sessionCount() {
+    return server.getSessionManager().getAllSessions().size();
+  }
+
+  /** Cycles that subscribers did not get because the publisher fell behind. */
+  public long droppedUpdates() {
+    return publisher.dropped();
+  }
+
+  private OpcUaServerConfig config(Site site) throws IOException {
+    List<IdentityValidator> validators = new ArrayList<>(List.of(sessions.passwordValidator()));
+    if (settings.anonymousRead()) {
+      validators.add(AnonymousIdentityValidator.INSTANCE);
+    }
+    return OpcUaServerConfig.builder()
+        .setApplicationUri(own.applicationUri())
+        .setApplicationName(LocalizedText.english("gfm-gateway " + site.name()))
+        .setProductUri(Model.URI)
+        .setBuildInfo(
+            new BuildInfo(
+                Model.URI, "gfm-gateway", "gfm-gateway", site.version(), "", DateTime.NULL_VALUE))
+        .setCertificateManager(certificates(site))
+        .setIdentityValidator(new CompositeValidator(validators))
+        .setEndpoints(endpoints())
+        .setExecutor(executor)
+        .setLimits(new ServerLimits())
+        .setEncodingLimits(
+            new EncodingLimits(
+                EncodingLimits.DEFAULT_MAX_CHUNK_SIZE,
+                ServerLimits.MESSAGE_BYTES / 8192,
+                ServerLimits.MESSAGE_BYTES,
+                32))
+        .build();
+  }
+
+  private CertificateManager certificates(Site site) throws IOException {
+    X509Certificate[] chain = own.chain().toArray(X509Certificate[]::new);
+    CertificateValidator validator =
+        new TrustStore(site.pki())
+            .validator(
+                settings.trustAnyClient(),
+                site.standFile(),
+                why ->
+                    station
+                        .audit()
+                        .note(
+                            Entry.Kind.LOGIN,
+                            new Actor("", Role.OBSERVER, "opcua"),
+                            "Connection",
+                            "refused: " + why));
+    var factory =
+        new RsaSha256CertificateFactory() {
+          @Override
+          protected KeyPair createRsaSha256KeyPair() {
+            return own.keys();
+          }
+
+          @Override
+          protected X509Certificate[] createRsaSha256CertificateChain(KeyPair keys) {
+            return chain;
+          }
+        };
+    try {
+      return new DefaultCertificateManager(
+          new MemoryCertificateQuarantine(),
+          DefaultApplicationGroup.createAndInitialize(
+              new MemoryTrustListManager(), new MemoryCertificateStore(), factory, validator));
+    } catch (Exception e) {
+      throw new IOException("The OPC UA certificate cannot be used", e);
+    }
+  }
+
+  private Set<EndpointConfig> endpoints() {
+    Set<EndpointConfig> endpoints = new LinkedHashSet<>();
+    for (String name : names) {
+      for (ServerSettings.Security security : settings.security()) {
+        MessageSecurityMode mode =
+            switch (security) {
+              case SIGN_AND_ENCRYPT -> MessageSecurityMode.SignAndEncrypt;
+              case SIGN -> MessageSecurityMode.Sign;
+              case NONE -> MessageSecurityMode.None;
+            };
+        for (SecurityPolicy policy :
+            mode == MessageSecurityMode.None ? List.of(SecurityPolicy.None) : POLICIES) {
+          EndpointConfig.Builder endpoint =
+              EndpointConfig.newBuilder()
+                  .setBindAddress(settings.bind())
+                  .setBindPort(settings.port())
+                  .setHostname(name.contains(":") ? "[" + name + "]" : name)
+                  .setCertificate(own.certificate())
+                  .setSecurityPolicy(policy)
+                  .setSecurityMode(mode)
+                  .addTokenPolicy(OpcUaServerConfig.USER_TOKEN_POLICY_USERNAME);
+          if (settings.anonymousRead()) {
+            endpoint.addTokenPolicy(OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS);
+          }
+          endpoints.add(endpoint.build());
+        }
+      }
+    }
+    return endpoints;
+  }
+
+  @Override
+  public void close() {
+    publisher.close();
+    server
+        .shutdown()
+        .completeOnTimeout(server, 2, TimeUnit.SECONDS)
+        .exceptionally(failure -> server)
+        .join();
+    network.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+    executor.shutdown();
+  }
+}

@@ -1,0 +1,62 @@
+package gfm.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfigLimits;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+
+/** What clients may ask of the server. Milo leaves most of this unlimited. */
+final class ServerLimits implements OpcUaServerConfigLimits {
+  static final int CONNECTIONS = 120;
+  static final int ITEM_QUEUE = 2000;
+  static final int NODES_PER_WRITE = 100;
+  static final int MESSAGE_BYTES = 1 << 20;
+
+  /** The shortest interval for anything but a tag's whole value. */
+  static final double SLOW_INTERVAL_MILLIS = 100;
+
+  @Override
+  public UInteger getMaxSessions() {
+    return uint(100);
+  }
+
+  @Override
+  public UInteger getMaxSubscriptions() {
+    return uint(300);
+  }
+
+  @Override
+  public UInteger getMaxSubscriptionsPerSession() {
+    return uint(10);
+  }
+
+  @Override
+  public UInteger getMaxMonitoredItems() {
+    return uint(10_000);
+  }
+
+  @Override
+  public UInteger getMaxMonitoredItemsPerSession() {
+    return uint(500);
+  }
+
+  @Override
+  public Double getMaxSubscriptionLifetime() {
+    return 600_000.0;
+  }
+
+  @Override
+  public UInteger getMaxNodesPerRead() {
+    return uint(2000);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerWrite() {
+    return uint(NODES_PER_WRITE);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerMethodCall() {
+    return uint(NODES_PER_WRITE);
+  }
+}

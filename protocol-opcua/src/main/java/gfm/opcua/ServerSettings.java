@@ -1,0 +1,58 @@
+package gfm.opcua;
+
+import gfm.core.Text;
+import java.io.IOException;
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.NetworkInterface;
+import java.util.Collections;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.milo.opcua.sdk.server.util.HostnameUtil;
+
+/**
+ * How the OPC UA server listens and whom it lets in.
+ *
+ * @param hostNames further names and addresses by which clients dial it
+ * @param trustAnyClient whether a client's certificate need not be in the trust list
+ */
+public record ServerSettings(
+    String bind,
+    int port,
+    List<String> hostNames,
+    Set<Security> security,
+    boolean anonymousRead,
+    boolean trustAnyClient) {
+  /** How messages are protected. */
+  public enum Security {
+    SIGN_AND_ENCRYPT,
+    SIGN,
+    NONE
+  }
+
+  /** The address to give a client on this machine. */
+  public String url() {
+    return "opc.tcp://" + Text.localHost(bind) + ":" + port;
+  }
+
+  /** Every name under which endpoints are offered, and which the certificate must cover. */
+  List<String> names() throws IOException {
+    Set<String> names = new LinkedHashSet<>(hostNames);
+    InetAddress address = InetAddress.getByName(bind);
+    if (address.isAnyLocalAddress()) {
+      for (NetworkInterface each : Collections.list(NetworkInterface.getNetworkInterfaces())) {
+        each.inetAddresses()
+            .filter(Inet4Address.class::isInstance)
+            .forEach(own -> names.add(own.getHostAddress()));
+      }
+      names.add(HostnameUtil.getHostname());
+    } else {
+      names.add(bind);
+    }
+    if (address.isAnyLocalAddress() || address.isLoopbackAddress()) {
+      names.add("localhost");
+    }
+    return List.copyOf(names);
+  }
+}

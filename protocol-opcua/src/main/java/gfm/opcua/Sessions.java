@@ -1,0 +1,68 @@
+package gfm.opcua;
+
+import gfm.core.Role;
+import gfm.core.command.Actor;
+import gfm.core.command.Logins;
+import gfm.core.command.Refusal;
+import java.net.InetAddress;
+import java.util.Optional;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.SessionManager;
+import org.eclipse.milo.opcua.sdk.server.identity.AbstractUsernameIdentityValidator;
+import org.eclipse.milo.opcua.sdk.server.identity.DefaultUsernameIdentity;
+import org.eclipse.milo.opcua.sdk.server.identity.Identity;
+import org.eclipse.milo.opcua.sdk.server.identity.IdentityValidator;
+import org.jspecify.annotations.Nullable;
+
+/** Who is behind a session. Roles are looked up at each request, so a change acts at once. */
+final class Sessions {
+  private final Logins logins;
+
+  Sessions(Logins logins) {
+    this.logins = logins;
+  }
+
+  IdentityValidator passwordValidator() {
+    return new AbstractUsernameIdentityValidator() {
+      @Override
+      protected Identity.@Nullable UsernameIdentity authenticateUsernamePassword(
+          Session session, String user, String password) {
+        try {
+          return new DefaultUsernameIdentity(logins.logIn(user, password, origin(session)).user());
+        } catch (Refusal refusal) {
+          return null; // It is in the journal; the client learns only that access is denied.
+        }
+      }
+    };
+  }
+
+  /** Anyone without an account is an observer: the anonymous, and a user removed a moment ago. */
+  Actor actor(Session session) {
+    String user =
+        session.getIdentity() instanceof Identity.UsernameIdentity named
+            ? named.getUsername()
+            : "(anonymous)";
+    return logins
+        .current(user, origin(session))
+        .orElse(new Actor(user, Role.OBSERVER, origin(session)));
+  }
+
+  boolean may(Optional<Session> session, Role role) {
+    return session.isEmpty() || actor(session.get()).role().includes(role);
+  }
+
+  /** Ends the sessions of users who no longer exist. */
+  void evictRemoved(SessionManager manager) {
+    for (Session session : manager.getAllSessions()) {
+      if (session.getIdentity() instanceof Identity.UsernameIdentity named
+          && logins.current(named.getUsername(), "").isEmpty()) {
+        manager.killSession(session.getSessionId(), true);
+      }
+    }
+  }
+
+  private static String origin(Session session) {
+    InetAddress address = session.getClientAddress();
+    return address == null ? "opcua" : "opcua " + address.getHostAddress();
+  }
+}

@@ -1,0 +1,123 @@
+package gfm.opcua;
+
+import gfm.control.Range;
+import gfm.core.CycleRecord;
+import gfm.core.Role;
+import gfm.core.Signal;
+import gfm.core.Unit;
+import gfm.core.Violation;
+import gfm.core.command.Station;
+import gfm.core.command.Switchgear;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+
+/** Telemetry, timing, status and the four commands. */
+final class StatusModel {
+  private StatusModel() {}
+
+  static void addTo(Model model, Station station) {
+    addSignals(model, station);
+    model.add(
+        Tag.of(
+            "Status.State",
+            ValueType.STATE,
+            "The supervisor's state",
+            record -> record.state.code()));
+    model.add(
+        Tag.of(
+            "Status.StateName",
+            ValueType.STRING,
+            "The state in words",
+            record -> record.state.label()));
+    model.add(
+        Tag.of(
+            "Status.TripCause",
+            ValueType.STRING,
+            "The first cause of the standing trip, with its value and limit",
+            record -> ofTrip(record, Violation::describe, "")));
+    model.add(
+        Tag.of(
+            "Status.TripAdvice",
+            ValueType.STRING,
+            "What to do about the standing trip",
+            record -> ofTrip(record, trip -> trip.cause().advice(), "")));
+    model.add(
+        Tag.of(
+            "Status.TripTime",
+            ValueType.TIME,
+            "When the standing trip happened",
+            record ->
+                ofTrip(
+                    record,
+                    trip -> new DateTime(station.clock().instantOf(trip.nanos())),
+                    DateTime.NULL_VALUE)));
+    model.add(
+        Tag.of(
+            "Status.LastRejection",
+            ValueType.STRING,
+            "Why the last refused command was refused",
+            record -> station.audit().lastRejection()));
+    model.add(
+        Tag.of(
+            "Status.Warnings",
+            ValueType.STRING,
+            "The standing warnings, one to a line",
+            record -> String.join("\n", station.warnings().active().values())));
+    model.add(
+        Tag.of(
+            "Status.OnTrial",
+            ValueType.BOOLEAN,
+            "Whether the gains in force have yet to pass their trial",
+            record -> station.tuner().inForce().isOnTrial()));
+    model.add(
+        Tag.number(
+            "Status.TrialTimeLeft",
+            Unit.SECOND,
+            new Range(0, station.settings().trialSeconds()),
+            "Running time left in the trial",
+            record -> record.trialSecondsLeft));
+    for (Switchgear.Action action : Switchgear.Action.values()) {
+      model.addAction(
+          "Control." + action.label(),
+          Role.OPERATOR,
+          action.description(),
+          actor -> station.switchgear().command(actor, action));
+    }
+  }
+
+  private static void addSignals(Model model, Station station) {
+    Predicate<CycleRecord> current = station.monitor()::isCurrent;
+    for (Signal signal : Signal.ALL) {
+      model.add(
+          Tag.number(
+                  signal.path(),
+                  signal.unit(),
+                  signal.range(),
+                  signal.description(),
+                  record -> record.get(signal))
+              .goodWhen(
+                  signal.isMeasured()
+                      ? current
+                      : record -> Double.isFinite(record.get(signal)) && station.isCycling()));
+    }
+    for (Signal signal : Signal.ALL) {
+      if (signal.hasSiTwin()) {
+        double base = signal.siUnit().base(station.settings().bases());
+        model.add(
+            Tag.number(
+                    "Telemetry.SI." + signal.shortName(),
+                    signal.siUnit(),
+                    new Range(base * signal.range().min(), base * signal.range().max()),
+                    signal.description(),
+                    record -> base * record.get(signal))
+                .goodWhen(current));
+      }
+    }
+  }
+
+  private static Object ofTrip(CycleRecord record, Function<Violation, Object> part, Object none) {
+    Violation trip = record.trip;
+    return trip == null ? none : part.apply(trip);
+  }
+}

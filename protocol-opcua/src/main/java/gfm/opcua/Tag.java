@@ -1,0 +1,68 @@
+package gfm.opcua;
+
+import gfm.control.Range;
+import gfm.core.CycleRecord;
+import gfm.core.Role;
+import gfm.core.Unit;
+import gfm.core.command.Actor;
+import gfm.core.command.Refusal;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One variable of the gateway's model.
+ *
+ * @param range what a display should allow for; a number that has one is an analog item
+ * @param good whether the value that goes with a record can be relied on
+ */
+record Tag(
+    String path,
+    ValueType type,
+    Unit unit,
+    @Nullable Range range,
+    String description,
+    Function<CycleRecord, Object> value,
+    Predicate<CycleRecord> good,
+    @Nullable Writer writer) {
+
+  /** What a write does, and the least role that may do it. */
+  record Writer(Role role, Setter setter) {}
+
+  /** Takes a value of the tag's type. */
+  @FunctionalInterface
+  interface Setter {
+    void set(Actor actor, Object value) throws Refusal;
+  }
+
+  static Tag of(
+      String path, ValueType type, String description, Function<CycleRecord, Object> value) {
+    return new Tag(path, type, Unit.NONE, null, description, value, record -> true, null);
+  }
+
+  static Tag number(
+      String path,
+      Unit unit,
+      @Nullable Range range,
+      String description,
+      ToDoubleFunction<CycleRecord> value) {
+    return new Tag(
+        path,
+        ValueType.DOUBLE,
+        unit,
+        range,
+        description,
+        value::applyAsDouble,
+        record -> true,
+        null);
+  }
+
+  Tag goodWhen(Predicate<CycleRecord> condition) {
+    return new Tag(path, type, unit, range, description, value, condition, writer);
+  }
+
+  Tag writable(Role role, Setter setter) {
+    return new Tag(path, type, unit, range, description, value, good, new Writer(role, setter));
+  }
+}

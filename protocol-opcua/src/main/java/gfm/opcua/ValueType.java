@@ -1,0 +1,59 @@
+package gfm.opcua;
+
+import gfm.core.command.Refusal;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.jspecify.annotations.Nullable;
+
+/** The data types of the gateway's variables. */
+enum ValueType {
+  DOUBLE("Double", NodeIds.Double, Double.class),
+  BOOLEAN("Boolean", NodeIds.Boolean, Boolean.class),
+  STRING("String", NodeIds.String, String.class),
+  TIME("DateTime", NodeIds.DateTime, DateTime.class),
+  /** Its data type is the gateway's own enumeration, which travels as an Int32. */
+  STATE("State", NodeIds.Int32, Integer.class),
+  DOUBLES("Double[6]", NodeIds.Double, Double[].class),
+  STRINGS("String[]", NodeIds.String, String[].class);
+
+  private final String label;
+  private final int wireType;
+  private final Class<?> javaType;
+
+  ValueType(String label, NodeId wireType, Class<?> javaType) {
+    this.label = label;
+    this.wireType = ((UInteger) wireType.getIdentifier()).intValue();
+    this.javaType = javaType;
+  }
+
+  String label() {
+    return label;
+  }
+
+  NodeId wireType() {
+    return new NodeId(0, wireType);
+  }
+
+  boolean isArray() {
+    return javaType.isArray();
+  }
+
+  /** The value, if it has exactly this type. Milo alone would let an array into a scalar. */
+  Object require(@Nullable Object value) throws Refusal {
+    if (value == null
+        || !javaType.isInstance(value)
+        || (value instanceof Double[] six && six.length != 6)) {
+      String given =
+          value == null
+              ? "an empty value"
+              : value instanceof Object[] array
+                  ? "an array of " + array.length
+                  : value instanceof Integer ? "an Int32" : "a " + value.getClass().getSimpleName();
+      throw new Refusal(
+          Refusal.Kind.INVALID, "The value must be a " + label + ", not " + given + ".");
+    }
+    return value;
+  }
+}

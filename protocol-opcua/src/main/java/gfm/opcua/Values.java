@@ -1,0 +1,44 @@
+package gfm.opcua;
+
+import gfm.core.Clock;
+import gfm.core.CycleRecord;
+import gfm.core.Sample;
+import gfm.core.command.Refusal;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+
+/** Makes a tag's value, with the quality and the source time of the cycle that it came from. */
+final class Values {
+  private static final StatusCode STALE = new StatusCode(StatusCodes.Bad_NoCommunication);
+
+  private Values() {}
+
+  static DataValue of(Tag tag, CycleRecord record, DateTime sourceTime) {
+    // A Bad value carries no number, so that nobody plots a stale one.
+    return tag.good().test(record)
+        ? new DataValue(
+            new Variant(tag.value().apply(record)), StatusCode.GOOD, sourceTime, sourceTime)
+        : new DataValue(Variant.NULL_VALUE, STALE, sourceTime, sourceTime);
+  }
+
+  /** The moment of the sample if the cycle had one, and otherwise of its decision. */
+  static DateTime sourceTime(CycleRecord record, Clock clock) {
+    Sample sample = record.inputs.sample;
+    return new DateTime(
+        clock.instantOf(sample.reply == Sample.Reply.NONE ? record.inputs.nanos : sample.nanos));
+  }
+
+  static StatusCode statusOf(Refusal refusal) {
+    return new StatusCode(
+        switch (refusal.kind()) {
+          case DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case INVALID -> StatusCodes.Bad_InvalidArgument;
+          case UNSAFE -> StatusCodes.Bad_OutOfRange;
+          case WRONG_STATE -> StatusCodes.Bad_InvalidState;
+          case UNAVAILABLE -> StatusCodes.Bad_ResourceUnavailable;
+        });
+  }
+}

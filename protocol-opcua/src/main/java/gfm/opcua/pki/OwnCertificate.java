@@ -1,0 +1,172 @@
+package gfm.opcua.pki;
+
+import gfm.core.PrivateFiles;
+import io.netty.util.NetUtil;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyFactory;
+import java.security.KeyPair;
+import java.security.PrivateKey;
+import java.security.cert.X509Certificate;
+import java.security.interfaces.RSAKey;
+import java.security.interfaces.RSAPrivateCrtKey;
+import java.security.spec.RSAPublicKeySpec;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.Period;
+import java.util.Base64;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
+import org.bouncycastle.openssl.PEMKeyPair;
+import org.bouncycastle.openssl.PEMParser;
+import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
+import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
+import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The gateway's key and certificate: the site's own if it has put them there, else self-made. */
+public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
+  private static final String SELF_MADE = "gfm-gateway self-signed";
+  private static final Duration NOTICE = Duration.ofDays(30);
+  private static final Logger LOG = LoggerFactory.getLogger(OwnCertificate.class);
+
+  /**
+   * Loads them from {@code own} under the directory. A self-made certificate is made anew, with the
+   * same key, once it has expired or lacks one of the names.
+   */
+  public static OwnCertificate load(Path pki, List<String> names) throws IOException {
+    Path certificateFile = pki.resolve("own/certificate.pem");
+    Path keyFile = pki.resolve("own/private-key.pem");
+    if (!Files.exists(certificateFile)) {
+      return create(
+          newKeys(keyFile), "urn:gfm-gateway:" + UUID.randomUUID(), names, certificateFile);
+    }
+    List<X509Certificate> chain = Certificates.read(certificateFile);
+    OwnCertificate own =
+        new OwnCertificate(new KeyPair(chain.get(0).getPublicKey(), readKey(keyFile)), chain);
+    if (!(own.keys.getPublic() instanceof RSAKey a
+        && own.keys.getPrivate() instanceof RSAKey b
+        && a.getModulus().equals(b.getModulus()))) {
+      throw new IOException(keyFile + " is not the RSA key of " + certificateFile);
+    }
+    if (CertificateUtil.getSanUri(own.certificate()).isEmpty()) {
+      throw new IOException(
+          certificateFile + " needs the application's URI among its subject alternative names");
+    }
+    boolean selfMade = own.certificate().getSubjectX500Principal().getName().contains(SELF_MADE);
+    if (selfMade && (!own.uncovered(names).isEmpty() || own.expiry().isBefore(Instant.now()))) {
+      LOG.warn("The OPC UA certificate was made anew for {}. Clients must trust it again.", names);
+      return create(own.keys, own.applicationUri(), names, certificateFile);
+    }
+    return own;
+  }
+
+  public X509Certificate certificate() {
+    return chain.get(0);
+  }
+
+  public String applicationUri() {
+    return CertificateUtil.getSanUri(certificate()).orElseThrow();
+  }
+
+  /** What is, or soon will be, wrong with it. */
+  public Optional<String> concern(List<String> names, Instant now) {
+    if (expiry().isBefore(now.plus(NOTICE))) {
+      return Optional.of(
+          "it is valid until " + expiry() + ". Replace it, or remove it to have a new one made.");
+    }
+    return uncovered(names).isEmpty()
+        ? Optional.empty()
+        : Optional.of("it does not cover " + String.join(", ", uncovered(names)) + ".");
+  }
+
+  private Instant expiry() {
+    return certificate().getNotAfter().toInstant();
+  }
+
+  private List<String> uncovered(List<String> names) {
+    Set<String> covered =
+        Stream.concat(
+                CertificateUtil.getSanDnsNames(certificate()).stream(),
+                CertificateUtil.getSanIpAddresses(certificate()).stream())
+            .map(OwnCertificate::canonical)
+            .collect(Collectors.toSet());
+    return names.stream().filter(name -> !covered.contains(canonical(name))).toList();
+  }
+
+  private static String canonical(String name) {
+    byte[] address = NetUtil.createByteArrayFromIpAddressString(name);
+    return address == null ? name.toLowerCase(Locale.ROOT) : NetUtil.bytesToIpAddress(address);
+  }
+
+  private static KeyPair newKeys(Path keyFile) throws IOException {
+    try {
+      // A key that is already there may be the site's, waiting for its certificate.
+      if (Files.exists(keyFile) && readKey(keyFile) instanceof RSAPrivateCrtKey key) {
+        return new KeyPair(
+            KeyFactory.getInstance("RSA")
+                .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent())),
+            key);
+      }
+      KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
+      PrivateFiles.write(keyFile, pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
+      return keys;
+    } catch (GeneralSecurityException e) {
+      throw new IOException("An RSA key cannot be made", e);
+    }
+  }
+
+  private static OwnCertificate create(KeyPair keys, String uri, List<String> names, Path file)
+      throws IOException {
+    var builder =
+        new SelfSignedCertificateBuilder(keys)
+            .setCommonName("gfm-gateway")
+            .setOrganization(SELF_MADE)
+            .setApplicationUri(uri)
+            .setValidityPeriod(Period.ofYears(5));
+    for (String name : names) {
+      if (NetUtil.createByteArrayFromIpAddressString(name) == null) {
+        builder.addDnsName(name);
+      } else {
+        builder.addIpAddress(name);
+      }
+    }
+    X509Certificate certificate;
+    try {
+      certificate = builder.build();
+    } catch (Exception e) {
+      throw new IOException("A certificate for " + names + " cannot be made", e);
+    }
+    PrivateFiles.write(file, pem("CERTIFICATE", Certificates.encoded(certificate)));
+    return new OwnCertificate(keys, List.of(certificate));
+  }
+
+  private static PrivateKey readKey(Path file) throws IOException {
+    try (PEMParser parser =
+        new PEMParser(Files.newBufferedReader(file, StandardCharsets.ISO_8859_1))) {
+      Object content = parser.readObject();
+      if ((content instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : content)
+          instanceof PrivateKeyInfo key) {
+        return new JcaPEMKeyConverter().getPrivateKey(key);
+      }
+      throw new IOException(file + " is not an unencrypted private key in PEM form");
+    }
+  }
+
+  private static byte[] pem(String label, byte[] der) {
+    String body = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
+    return ("-----BEGIN " + label + "-----\n" + body + "\n-----END " + label + "-----\n")
+        .getBytes(StandardCharsets.US_ASCII);
+  }
+}

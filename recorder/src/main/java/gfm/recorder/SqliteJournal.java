@@ -1,0 +1,274 @@
+package gfm.recorder;
+
+import gfm.core.InForce;
+import gfm.core.Text;
+import gfm.core.Threads;
+import gfm.core.Warning;
+import gfm.core.command.Actor;
+import gfm.core.command.Entry;
+import gfm.core.command.Journal;
+import gfm.core.monitor.Warnings;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.locks.LockSupport;
+
+/**
+ * The journal in an SQLite file. One thread of its own does all the disk work, so a slow or full
+ * disk holds up only those who asked to wait for it.
+ */
+public final class SqliteJournal implements Journal, AutoCloseable {
+  private static final int MOST_WAITING = 10_000;
+  private static final int MOST_TASKS = 64;
+  private static final long PATIENCE_SECONDS = 5;
+  private static final long RETRY_MILLIS = 1000;
+
+  private final Database database;
+  private final ParameterTable parameters;
+  private final Warnings warnings;
+  private final BlockingQueue<Runnable> tasks = new ArrayBlockingQueue<>(MOST_TASKS);
+
+  /** Entries stay here until they are on disk, so that they outlast a passing failure. */
+  private final BlockingQueue<Entry> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+
+  private final AtomicLong lost = new AtomicLong();
+  private final Thread thread = Threads.daemon("gfm-journal", this::loop);
+  private volatile boolean closed;
+
+  private SqliteJournal(Database database, Warnings warnings) {
+    this.database = database;
+    this.warnings = warnings;
+    parameters = new ParameterTable(database);
+  }
+
+  /** Opens or creates the file. One that cannot be read is left untouched. */
+  public static SqliteJournal open(Path file, Warnings warnings) throws IOException {
+    try {
+      SqliteJournal journal = new SqliteJournal(new Database(file), warnings);
+
+      journal.thread.start();
+      return journal;
+    } catch (SQLException e) {
+      throw new IOException("The journal " + file + " cannot be opened: " + e.getMessage());
+    }
+  }
+
+  @Override
+  public void note(Entry entry) {
+    if (!waiting.offer(entry)) {
+      lost.incrementAndGet();
+    }
+    LockSupport.unpark(thread);
+  }
+
+  @Override
+  public CompletableFuture<Void> commit(Entry entry, InForce inForce) {
+    return commit(entry, inForce, Map.of());
+  }
+
+  /** Like {@link #commit(Entry, InForce)}, and stores these facts in the same transaction. */
+  public CompletableFuture<Void> commit(Entry entry, InForce inForce, Map<String, String> facts) {
+    return submit(
+            () ->
+                write(
+                    () -> {
+                      insert(entry);
+                      parameters.saveInForce(inForce, entry);
+                      for (Map.Entry<String, String> fact : facts.entrySet()) {
+                        database.update(
+                            "INSERT OR REPLACE INTO facts VALUES (?, ?)",
+                            fact.getKey(),
+                            fact.getValue());
+                      }
+                    }))
+        .thenRun(() -> {});
+  }
+
+  /** The parameters of the last commit. */
+  public Optional<InForce> inForce() throws IOException {
+    return await(parameters::inForce);
+  }
+
+  public Optional<String> fact(String key) throws IOException {
+    return await(
+        () ->
+            database
+                .query("SELECT value FROM facts WHERE key = ?", row -> row.getString(1), key)
+                .stream()
+                .findFirst());
+  }
+
+  @Override
+  public List<Numbered> entries(long before, int most) throws IOException {
+    return await(
+        () ->
+            database.query(
+                "SELECT * FROM entries WHERE number < ? ORDER BY number DESC LIMIT ?",
+                SqliteJournal::numbered,
+                before,
+                most));
+  }
+
+  @Override
+  public void saveSet(NamedSet set) throws IOException {
+    await(() -> write(() -> parameters.saveNamed(set)));
+  }
+
+  @Override
+  public List<NamedSet> sets() throws IOException {
+    return await(parameters::named);
+  }
+
+  @Override
+  public void deleteSet(String name) throws IOException {
+    await(() -> write(() -> parameters.deleteNamed(name)));
+  }
+
+  @FunctionalInterface
+  private interface Writes {
+    void run() throws SQLException;
+  }
+
+  /** One transaction, in which the waiting entries come first. */
+  private boolean write(Writes writes) throws SQLException {
+    List<Entry> batch = List.copyOf(waiting);
+    long missing = lost.get();
+    try {
+      database.transaction(
+          () -> {
+            for (Entry entry : batch) {
+              insert(entry);
+            }
+            if (missing > 0) {
+              insert(
+                  Entry.of(
+                      Instant.now(),
+                      Entry.Kind.DAEMON,
+                      Actor.GATEWAY,
+                      "Gap",
+                      missing + " entries were lost while the disk could not keep up"));
+            }
+            writes.run();
+            return true;
+          });
+    } catch (SQLException e) {
+      warnings.raise(
+          Warning.JOURNAL, e.getMessage() + ". Parameter changes are refused until it can.");
+      throw e;
+    }
+    batch.forEach(entry -> waiting.poll());
+    lost.addAndGet(-missing);
+    warnings.clear(Warning.JOURNAL);
+    return true;
+  }
+
+  private void insert(Entry entry) throws SQLException {
+    database.update(
+        "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
+        Database.micros(entry.time()),
+        Text.key(entry.kind()),
+        entry.user(),
+        entry.origin(),
+        entry.subject(),
+        entry.oldValue(),
+        entry.newValue(),
+        entry.detail());
+  }
+
+  private static Numbered numbered(ResultSet row) throws SQLException {
+    return new Numbered(
+        row.getLong(1),
+        new Entry(
+            Database.instant(row.getLong(2)),
+            Text.constant(Entry.Kind.class, row.getString(3)).orElse(Entry.Kind.DAEMON),
+            row.getString(4),
+            row.getString(5),
+            row.getString(6),
+            row.getString(7),
+            row.getString(8),
+            row.getString(9)));
+  }
+
+  private <T> CompletableFuture<T> submit(Database.Work<T> work) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    Runnable task =
+        () -> {
+          try {
+            result.complete(work.run());
+          } catch (SQLException e) {
+            result.completeExceptionally(new IOException(e.getMessage()));
+          }
+        };
+    if (closed || !tasks.offer(task)) {
+      result.completeExceptionally(new IOException("the journal is busy or closed"));
+    }
+    LockSupport.unpark(thread);
+    return result;
+  }
+
+  private <T> T await(Database.Work<T> work) throws IOException {
+    try {
+      return submit(work).get(PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException e) {
+      throw new IOException(Text.reason(e));
+    } catch (TimeoutException e) {
+      throw new IOException("the journal's disk does not respond");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException();
+    }
+  }
+
+  private void loop() {
+    boolean last = false;
+    while (!last) {
+      last = closed;
+      boolean stored = flush();
+      // Entries noted before a task was queued are stored before it runs, so a query sees them.
+      for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+        stored = stored && flush();
+        task.run();
+      }
+      if (!closed && tasks.isEmpty() && (waiting.isEmpty() || !stored)) {
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS));
+      }
+    }
+  }
+
+  private boolean flush() {
+    try {
+      return waiting.isEmpty() || write(() -> {});
+    } catch (SQLException e) {
+      return false; // The warning is up, and the entries wait for the next try.
+    }
+  }
+
+  /** Stores what is waiting, for as long as the disk cooperates. */
+  @Override
+  public void close() throws IOException {
+    closed = true;
+    LockSupport.unpark(thread);
+    Threads.join(thread, Duration.ofSeconds(PATIENCE_SECONDS));
+    try {
+      if (!thread.isAlive()) {
+        database.close();
+      }
+    } catch (SQLException e) {
+      throw new IOException(e);
+    }
+  }
+}
