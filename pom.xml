@@ -24,6 +24,7 @@
     <module>console</module>
     <module>gateway</module>
     <module>commissioning</module>
+    <module>acceptance</module>
   </modules>
 
   <properties>

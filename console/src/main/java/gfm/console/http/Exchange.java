@@ -15,6 +15,8 @@ import io.netty.handler.timeout.IdleStateEvent;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -28,9 +30,11 @@ import org.slf4j.LoggerFactory;
 final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
 
+  private static final int MOST_PIPELINED = 16;
+
   private final Function<Request, Response> handler;
   private final Executor workers;
-  private boolean busy;
+  private final Deque<Runnable> waiting = new ArrayDeque<>();
 
   Exchange(Function<Request, Response> handler, Executor workers) {
     this.handler = handler;
@@ -38,21 +42,32 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
   }
 
   @Override
-  public void channelActive(ChannelHandlerContext context) {
-    context.read();
-  }
-
-  @Override
   protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
-    busy = true;
+
     Request request =
         parse(message, ((InetSocketAddress) context.channel().remoteAddress()).getAddress());
-    if (request == null) {
-      send(context, Response.text(400, "The request is malformed.\n"), false);
-      return;
+    boolean keepAlive = request != null && HttpUtil.isKeepAlive(message);
+    waiting.add(
+        () ->
+            send(
+                context,
+                request == null
+                    ? Response.text(400, "The request is malformed.\n")
+                    : answer(request),
+                keepAlive));
+    if (waiting.size() == 1) {
+      next(context);
+    } else if (waiting.size() > MOST_PIPELINED) {
+      hangUp(context);
     }
-    boolean keepAlive = HttpUtil.isKeepAlive(message);
-    workers.execute(() -> send(context, answer(request), keepAlive));
+  }
+
+  /** Nothing more is read while a request is being answered, so a client cannot queue up work. */
+  private void next(ChannelHandlerContext context) {
+    context.channel().config().setAutoRead(waiting.isEmpty());
+    if (!waiting.isEmpty()) {
+      workers.execute(waiting.getFirst());
+    }
   }
 
   private Response answer(Request request) {
@@ -105,9 +120,9 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
         .writeAndFlush(message)
         .addListener(
             sent -> {
-              busy = false;
+              waiting.removeFirst();
               if (keepAlive && sent.isSuccess()) {
-                context.read();
+                next(context);
               } else {
                 hangUp(context);
               }
@@ -116,7 +131,7 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
 
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
-    if (event instanceof IdleStateEvent idle && !(busy && idle.isFirst())) {
+    if (event instanceof IdleStateEvent idle && (waiting.isEmpty() || !idle.isFirst())) {
       hangUp(context);
     }
   }

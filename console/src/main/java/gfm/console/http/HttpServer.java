@@ -14,7 +14,6 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
-import io.netty.handler.flow.FlowControlHandler;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
@@ -70,15 +69,13 @@ public final class HttpServer implements AutoCloseable {
       return;
     }
     connections.add(channel);
-    // One request is read at a time, so a client cannot queue up work.
-    channel.config().setAutoRead(false);
+
     channel
         .pipeline()
         .addLast(
             new HttpServerCodec(),
             new HttpObjectAggregator(LARGEST_BODY_BYTES),
             new IdleStateHandler(0, 0, IDLE_SECONDS),
-            new FlowControlHandler(),
             new Exchange(handler, workers));
   }
 

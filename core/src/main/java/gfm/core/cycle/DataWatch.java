@@ -17,6 +17,7 @@ final class DataWatch {
   private double intervalSeconds;
   private double ageSeconds = Double.POSITIVE_INFINITY;
   private long changedNanos;
+  private boolean stuck;
   private boolean repeating;
   private boolean implausible;
   private long implausibleSinceNanos;
@@ -29,9 +30,14 @@ final class DataWatch {
   }
 
   void observe(Sample sample, long nanos, boolean connected) {
-    boolean isNew = sample.reply == Sample.Reply.FRESH || sample.reply == Sample.Reply.UNCHANGED;
+    // Readings that have once been unchanged for too long stay suspect until they move.
+    stuck =
+        sample.reply != Sample.Reply.FRESH
+            && (stuck || (connected && (nanos - changedNanos) * 1e-9 > frozenSeconds));
+    boolean isNew =
+        sample.reply == Sample.Reply.FRESH || (sample.reply == Sample.Reply.UNCHANGED && !stuck);
     usable = isNew && plausible.allowed().contains(sample.largest);
-    repeating = sample.reply == Sample.Reply.REPEATED;
+    repeating = !isNew && sample.reply != Sample.Reply.NONE;
     if (isNew) {
       implausibleSinceNanos = implausible ? implausibleSinceNanos : nanos;
       implausible = !usable;

@@ -17,7 +17,7 @@ final class Protections {
   /** The shares of their trip levels at which current and oscillation end a trial. */
   private static final double CURRENT_APPROACH = 0.85;
 
-  private static final double SWING_APPROACH = 0.25;
+  private static final double SWING_APPROACH = 0.15;
 
   /** With the output off, more current than this is not noise. */
   private static final double OFF_CURRENT_PU = 0.1;
@@ -38,6 +38,10 @@ final class Protections {
   private final Guard[] all;
   private final SwingCounter pSwings = new SwingCounter();
   private final SwingCounter qSwings = new SwingCounter();
+
+  /** What noise and unbalance made p and q swing by before the gains on trial came. */
+  private double usualSwing;
+
   private double missedShare;
   private double unwrittenSeconds;
 
@@ -121,15 +125,21 @@ final class Protections {
     first = or(first, frequency.check(grid.frequency(), seconds, nanos));
     first = or(first, power.check(Math.abs(sample.p), seconds, nanos));
     first = or(first, overload.check(sample.current, seconds, nanos));
-    first = or(first, oscillation.check(grownSwing(RECORDS_TO_TRIP), seconds, nanos));
+    first =
+        or(
+            first,
+            oscillation.check(
+                Math.max(grownSwing(RECORDS_TO_TRIP), lastingSwing()), seconds, nanos));
     return or(first, saturation.check(saturated ? 1 : 0, seconds, nanos));
   }
 
   /** A sign that the gains are leading to a trip, early enough to turn back. */
   @Nullable Violation approach(Sample sample, GridTracker grid, boolean saturated, long nanos) {
-    double swingLevel = SWING_APPROACH * limits.trip(Cause.OSCILLATION).allowed().max();
-    if (grownSwing(RECORDS_TO_WARN) > swingLevel) {
-      return new Violation(Cause.OSCILLATION, grownSwing(RECORDS_TO_WARN), swingLevel, nanos);
+    double swingLevel =
+        Math.max(2 * usualSwing, SWING_APPROACH * limits.trip(Cause.OSCILLATION).allowed().max());
+    double swing = Math.max(grownSwing(RECORDS_TO_WARN), lastingSwing());
+    if (swing > swingLevel) {
+      return new Violation(Cause.OSCILLATION, swing, swingLevel, nanos);
     }
     double currentLevel = CURRENT_APPROACH * limits.trip(Cause.OVER_CURRENT).allowed().max();
     if (sample.current > currentLevel) {
@@ -142,19 +152,29 @@ final class Protections {
     return or(first, saturation.approach(saturated ? 1 : 0, nanos));
   }
 
+  /** Notes how the stand behaves under gains that are not on trial. */
+  void learnUsualSwing() {
+    usualSwing = lastingSwing();
+  }
+
   /** Swings that were asked for are no sign of instability. */
-  void forgetSwings() {
-    pSwings.clear();
-    qSwings.clear();
+  void forgetRecords() {
+    pSwings.forgetRecords();
+    qSwings.forgetRecords();
   }
 
   void clear() {
     for (Guard guard : all) {
       guard.clear();
     }
-    forgetSwings();
+    pSwings.clear();
+    qSwings.clear();
     missedShare = 0;
     unwrittenSeconds = 0;
+  }
+
+  private double lastingSwing() {
+    return Math.max(pSwings.lastingSwing(), qSwings.lastingSwing());
   }
 
   private double grownSwing(int records) {

@@ -176,6 +176,8 @@ public final class Supervisor {
         trial.rollBack(warning);
         retune();
       }
+    } else if (state.isConnected()) {
+      protections.learnUsualSwing();
     }
     switch (state) {
       case IDLE, TRIPPED -> {}
@@ -195,7 +197,7 @@ public final class Supervisor {
 
   private void retune() {
     drive.law().retune(parameters().tuning(), parameters().droop());
-    protections.forgetSwings();
+    protections.forgetRecords();
   }
 
   private void trip(Violation violation) {

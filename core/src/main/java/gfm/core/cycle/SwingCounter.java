@@ -1,8 +1,10 @@
 package gfm.core.cycle;
 
+import java.util.Arrays;
+
 /**
  * Finds a growing oscillation in one signal. A disturbance gives its largest swing early and then
- * decays; an unstable loop keeps setting records.
+ * decays; an unstable loop keeps setting records, or, once a slew limit bounds it, does not decay.
  */
 final class SwingCounter {
   /** A turn counts once the signal has come back by this much, which noise does not. */
@@ -14,6 +16,15 @@ final class SwingCounter {
   private static final int QUIET_SWINGS = 4;
   private static final double LONGEST_SWING_SECONDS = 5;
 
+  /** Fewer swings than this in a second are a disturbance, not a lasting oscillation. */
+  private static final int LASTING_SWINGS = 12;
+
+  /** The mean swing in each of the last three whole seconds, oldest first. */
+  private final double[] means = new double[3];
+
+  private double windowSeconds;
+  private double windowSum;
+  private int windowSwings;
   private boolean started;
   private double direction = 1;
   private double turn;
@@ -30,6 +41,14 @@ final class SwingCounter {
       extreme = value;
     }
     secondsSinceRecord += seconds;
+    windowSeconds += seconds;
+    if (windowSeconds >= 1) {
+      System.arraycopy(means, 1, means, 0, 2);
+      means[2] = windowSwings >= LASTING_SWINGS ? windowSum / windowSwings : 0;
+      windowSeconds = 0;
+      windowSum = 0;
+      windowSwings = 0;
+    }
     if ((value - extreme) * direction > 0) {
       extreme = value;
     } else if ((extreme - value) * direction > HYSTERESIS_PU) {
@@ -46,6 +65,8 @@ final class SwingCounter {
       records = 0;
       largestSwing = 0;
     }
+    windowSum += swing;
+    windowSwings++;
     swingsSinceRecord++;
     if (swing > 1.01 * largestSwing) {
       largestSwing = swing;
@@ -60,7 +81,19 @@ final class SwingCounter {
     return records >= times && swingsSinceRecord == 0 ? largestSwing : 0;
   }
 
+  /**
+   * The size of a fast oscillation or a ripple that has not decayed for three seconds; else zero.
+   */
+  double lastingSwing() {
+    return means[2] >= 0.9 * means[0] ? Math.min(means[0], Math.min(means[1], means[2])) : 0;
+  }
+
   void clear() {
+    Arrays.fill(means, 0);
+    forgetRecords();
+  }
+
+  void forgetRecords() {
     started = false;
     records = 0;
     largestSwing = 0;

@@ -14,6 +14,7 @@ final class RunCommand extends StandCommand {
   @Override
   public Integer call() throws ConfigException, IOException, InterruptedException {
     Stand stand = stand();
+    stand.requireInverter();
     Ending ending = new Ending(new Parts());
     ending.guard(Daemon.start(stand, new SystemClock()));
     say(

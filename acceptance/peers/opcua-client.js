@@ -1,0 +1,147 @@
+// node-opcua under the acceptance tests' control: one JSON request a line in, one answer a line out.
+import { createInterface } from "node:readline";
+import { createRequire } from "node:module";
+
+const ua = createRequire(import.meta.url)("node-opcua");
+const clients = new Map();
+const managers = new Map();
+
+const nodeId = (client, path) => (/^(i|ns)=/.test(path) ? path : `ns=${client.namespace};s=${path}`);
+
+function plain(value) {
+  if (ArrayBuffer.isView(value) && !Buffer.isBuffer(value)) return Array.from(value);
+  if (Array.isArray(value)) return value.map(plain);
+  if (Buffer.isBuffer(value)) return value.toString("hex");
+  if (value instanceof ua.NodeId) return value.toString();
+  if (value instanceof ua.LocalizedText) return value.text;
+  return value;
+}
+
+const shown = (dataValue) => ({
+  status: dataValue.statusCode.name,
+  value: plain(dataValue.value.value),
+  time: dataValue.sourceTimestamp?.getTime(),
+});
+
+function variant({ type, value }) {
+  const arrayType = Array.isArray(value) ? ua.VariantArrayType.Array : ua.VariantArrayType.Scalar;
+  if (type === "Double" && typeof value === "string") value = Number(value);
+  if (type === "ByteString") value = Buffer.from(value, "hex");
+  return new ua.Variant({ dataType: ua.DataType[type], arrayType, value });
+}
+
+async function newClient({ pki, mode = "SignAndEncrypt", policy = "Basic256Sha256", certificate, key, uri }) {
+  if (!managers.has(pki)) {
+    managers.set(pki, new ua.OPCUACertificateManager({ rootFolder: pki, automaticallyAcceptUnknownCertificate: true }));
+  }
+  const manager = managers.get(pki);
+  manager.referenceCounter = 1e6; // Shared, so no client may dispose of it.
+  return ua.OPCUAClient.create({
+    securityMode: ua.MessageSecurityMode[mode],
+    securityPolicy: ua.SecurityPolicy[mode === "None" ? "None" : policy],
+    clientCertificateManager: manager,
+    connectionStrategy: { maxRetry: 0 },
+    requestedSessionTimeout: 120_000,
+    ...(certificate && { certificateFile: certificate, privateKeyFile: key, applicationUri: uri }),
+  });
+}
+
+async function subscription(client, publishingInterval = 50) {
+  return client.session.createSubscription2({
+    requestedPublishingInterval: publishingInterval,
+    requestedLifetimeCount: 6000,
+    requestedMaxKeepAliveCount: 20,
+    maxNotificationsPerPublish: 0,
+    publishingEnabled: true,
+  });
+}
+
+async function walk(client, id, found) {
+  const result = await client.session.browse({ nodeId: id, referenceTypeId: "HierarchicalReferences", includeSubtypes: true, resultMask: 63 });
+  for (const reference of result.references) {
+    const child = reference.nodeId.toString();
+    if (reference.nodeId.namespace === client.namespace && !found.has(child)) {
+      found.set(child, { path: reference.nodeId.value, class: ua.NodeClass[reference.nodeClass], parent: id, type: reference.typeDefinition.toString() });
+      await walk(client, child, found);
+    }
+  }
+  return found;
+}
+
+const requests = {
+  async endpoints(_, request) {
+    const client = await newClient({ ...request, mode: "None" });
+    await client.connect(request.url);
+    const endpoints = await client.getEndpoints();
+    await client.disconnect();
+    return endpoints.map((each) => ({
+      url: each.endpointUrl,
+      mode: ua.MessageSecurityMode[each.securityMode],
+      policy: each.securityPolicyUri.split("#")[1],
+      certificate: each.serverCertificate.toString("base64"),
+    }));
+  },
+
+  async connect(_, request) {
+    const connection = await newClient(request);
+    try {
+      await connection.connect(request.url);
+      const identity = request.user ? { type: ua.UserTokenType.UserName, userName: request.user, password: request.password } : undefined;
+      const session = await connection.createSession(identity);
+      const namespace = (await session.readNamespaceArray()).indexOf("urn:gfm-gateway");
+      clients.set(request.client, { connection, session, namespace, received: [] });
+      return namespace;
+    } catch (error) {
+      await connection.disconnect();
+      throw error;
+    }
+  },
+
+  async close(client, request) {
+    clients.delete(request.client);
+    await client.connection.disconnect();
+  },
+
+  async read(client, { paths, attribute = "Value" }) {
+    const values = await client.session.read(paths.map((path) => ({ nodeId: nodeId(client, path), attributeId: ua.AttributeIds[attribute] })));
+    return values.map(shown);
+  },
+
+  async write(client, request) {
+    const value = { value: variant(request), statusCode: ua.StatusCodes[request.status ?? "Good"] };
+    return (await client.session.write({ nodeId: nodeId(client, request.path), attributeId: ua.AttributeIds.Value, value })).name;
+  },
+
+  async call(client, { object, method, inputs }) {
+    const result = await client.session.call({ objectId: nodeId(client, object), methodId: nodeId(client, method), inputArguments: inputs.map(variant) });
+    return { status: result.statusCode.name, outputs: result.outputArguments.map((output) => plain(output.value)) };
+  },
+
+  async subscribe(client, { paths, interval, queue, deadband, deadbandType = "Absolute" }) {
+    const filter = deadband && new ua.DataChangeFilter({ trigger: 1, deadbandType: ua.DeadbandType[deadbandType], deadbandValue: deadband });
+    const group = ua.ClientMonitoredItemGroup.create(
+      await subscription(client),
+      paths.map((path) => ({ nodeId: nodeId(client, path), attributeId: ua.AttributeIds.Value })),
+      { samplingInterval: interval, queueSize: queue, discardOldest: true, filter },
+      ua.TimestampsToReturn.Both,
+    );
+    group.on("changed", (_item, value, index) => client.received.push({ path: paths[index], ...shown(value) }));
+    await new Promise((resolve, reject) => group.once("initialized", resolve).once("terminated", reject));
+    return group.monitoredItems.map((item) => ({ status: item.statusCode.name, queue: item.monitoringParameters.queueSize }));
+  },
+
+  drain: (client) => client.received.splice(0),
+
+  walk: async (client) => [...(await walk(client, "i=85", new Map())).values()],
+};
+
+// The library chats on standard output, so answers are marked.
+createInterface({ input: process.stdin })
+  .on("line", async (line) => {
+    const request = JSON.parse(line);
+    const answer = await Promise.resolve()
+      .then(() => requests[request.do](clients.get(request.client), request))
+      .then((result) => ({ result }), (error) => ({ error: String(error?.message ?? error) }));
+    console.log(`ANSWER ${request.id} ${JSON.stringify(answer)}`);
+  })
+  .on("close", () => process.exit(0));

@@ -1,0 +1,113 @@
+package gfm.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gfm.core.Threads;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+
+/** A process that a test started, with all that it has printed. */
+final class Child implements AutoCloseable {
+  private final Process process;
+  private final StringBuffer out = new StringBuffer();
+  private final StringBuffer err = new StringBuffer();
+  private final List<Thread> readers;
+
+  Child(String... command) throws IOException {
+    this(new ProcessBuilder(command));
+  }
+
+  Child(ProcessBuilder builder) throws IOException {
+    process = builder.start();
+    readers =
+        List.of(
+            copy(process.inputReader(StandardCharsets.UTF_8), out),
+            copy(process.errorReader(StandardCharsets.UTF_8), err));
+  }
+
+  private static Thread copy(BufferedReader reader, StringBuffer text) {
+    Thread thread =
+        Threads.daemon(
+            "child-output",
+            () -> {
+              try {
+                reader.lines().forEach(line -> text.append(line + "\n"));
+              } catch (UncheckedIOException closed) {
+                text.append("\n");
+              }
+            });
+    thread.start();
+    return thread;
+  }
+
+  String out() {
+    return out.toString();
+  }
+
+  String output() {
+    return out + err.toString();
+  }
+
+  long pid() {
+    return process.pid();
+  }
+
+  /** Waits for the pattern in either stream, and returns the match. */
+  MatchResult await(String regex) {
+    Pattern pattern = Pattern.compile(regex);
+    Await.until(
+        () -> regex + " in:\n" + output(),
+        () -> pattern.matcher(output()).find() || readers.stream().noneMatch(Thread::isAlive));
+    return pattern
+        .matcher(output())
+        .results()
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("it ended without " + regex + ":\n" + output()));
+  }
+
+  /** Waits for a line of standard output that starts so, removes it, and returns the rest of it. */
+  String take(String prefix) {
+    Await.until(() -> prefix + " in:\n" + output(), () -> out.indexOf(prefix) >= 0);
+    synchronized (out) {
+      int start = out.indexOf(prefix);
+      int end = out.indexOf("\n", start);
+      String rest = out.substring(start + prefix.length(), end);
+      out.delete(start, end + 1);
+      return rest;
+    }
+  }
+
+  synchronized Child send(String line) throws IOException {
+    process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
+    process.getOutputStream().flush();
+    return this;
+  }
+
+  int exitStatus() {
+    Await.until(
+        () -> "the end of:\n" + output(),
+        () -> !process.isAlive() && readers.stream().noneMatch(Thread::isAlive));
+    return process.exitValue();
+  }
+
+  /** Its standard output, once it has ended well. */
+  String succeeds() {
+    assertThat(exitStatus()).as(output()).isZero();
+    return out();
+  }
+
+  void signal(String name) throws IOException {
+    new Child("sh", "-c", "kill -" + name + " " + process.pid()).succeeds();
+  }
+
+  @Override
+  public void close() {
+    process.descendants().forEach(ProcessHandle::destroyForcibly);
+    process.destroyForcibly().onExit().join();
+  }
+}

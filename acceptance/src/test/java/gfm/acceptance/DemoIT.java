@@ -1,0 +1,29 @@
+package gfm.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+
+class DemoIT {
+  @Test
+  void theDemoAvoidsAnotherOnesPortsAndMeasuresItsStep() throws Exception {
+    try (Child first = new Child(Site.command("demo"))) {
+      String endpoint = first.await("opc.tcp://\\S+").group();
+      String password = first.await("Password +(\\S+)").group(1);
+      try (Child second = new Child(Site.command("demo", "--seconds", "3"))) {
+        String printed = second.succeeds();
+        assertThat(printed)
+            .doesNotContain(endpoint + " ", password)
+            .containsPattern("Running +p +[01]\\.\\d+ +q .* δ̂ .* ω_u .* E_u ");
+        // Control figures are asserted in virtual time. Here it is enough that a step was measured.
+        assertThat(printed)
+            .containsPattern("overshoot +\\d+\\.\\d % +4\\.3 %")
+            .containsPattern("settling time +\\S+ s +1\\.00 s");
+      }
+      first.signal("TERM");
+      first.succeeds();
+      assertThat(Path.of(first.await("--stand (\\S+)").group(1))).doesNotExist();
+    }
+  }
+}

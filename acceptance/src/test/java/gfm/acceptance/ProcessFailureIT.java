@@ -1,0 +1,127 @@
+package gfm.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** However the daemon ends, the output goes off, and nothing turns it on again. */
+class ProcessFailureIT {
+  private Site site;
+
+  @BeforeEach
+  void open(@TempDir Path directory) throws Exception {
+    site = new Site(directory);
+  }
+
+  @AfterEach
+  void close() {
+    site.close();
+  }
+
+  private void withoutWatchdog() {
+    site.file.with("simulation: {watchdog: 1 h}");
+  }
+
+  @Test
+  void aTerminatedDaemonDisablesAndAKilledOnesSuccessorDoes() throws Exception {
+    withoutWatchdog();
+    site.simulate().run().start();
+    site.daemon.signal("TERM");
+    site.daemon.succeeds();
+    site.stand.await("output off");
+
+    site.run().start().daemon.close();
+    site.run().daemon.await("found enabled");
+    site.stand.await("(?s)output off.*output off");
+    assertThat(site.status().path("state").asText()).isEqualTo("Idle");
+  }
+
+  @Test
+  void theWatchdogCoversAFrozenDaemonAndAKilledOne() throws Exception {
+    site.simulate().run().start();
+    site.daemon.signal("STOP");
+    site.stand.await("output off");
+    site.daemon.signal("CONT");
+    assertThat(site.awaitState("Tripped").at("/trip/cause").asText())
+        .isIn("stale-data", "failed-writes");
+    Await.until(
+        "a reset", () -> site.request("POST", "/api/v1/reset", "operator", "").statusCode() == 200);
+    assertThat(site.stand.out()).containsOnlyOnce("output on");
+
+    site.start().daemon.close();
+    site.stand.await("(?s)output off.*output off");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"bug, IllegalStateException", "memory, OutOfMemoryError"})
+  void aFailureInAnyThreadDisablesAndExitsNonZero(String failure, String reported)
+      throws Exception {
+    withoutWatchdog();
+    site.simulate();
+    String classes =
+        Site.LIB.resolve("gfm-gateway.jar")
+            + File.pathSeparator
+            + Path.of(Saboteur.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    site.daemon =
+        site.parts.add(
+            new Child(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx128m",
+                "-XX:TieredStopAtLevel=1",
+                "-cp",
+                classes,
+                Saboteur.class.getName(),
+                "run",
+                site.standFile()));
+    site.daemon.await("is ready");
+    site.start().daemon.send(failure);
+    assertThat(site.daemon.exitStatus()).isEqualTo(1);
+    assertThat(site.daemon.output()).contains(reported, "the output is off");
+    site.stand.await("output off");
+  }
+
+  @Test
+  void aFullDiskRefusesChangesButNotAStop() throws Exception {
+    String prlimit = Peers.program("prlimit");
+    site.simulate().run().start();
+    new Child(prlimit, "--pid", String.valueOf(site.daemon.pid()), "--fsize=1:").succeeds();
+    var refused = site.request("POST", "/api/v1/parameters", "engineer", "{\"k22\": 9}");
+    assertThat(refused.statusCode()).isEqualTo(503);
+    assertThat(site.status().path("warnings").has("journal")).isTrue();
+    assertThat(site.status().at("/parameters/Gains.K22").asDouble()).isNotEqualTo(9);
+    site.api("POST", "/stop", "");
+    site.stand.await("output off");
+    site.api("POST", "/trip", "");
+
+    new Child(prlimit, "--pid", String.valueOf(site.daemon.pid()), "--fsize=unlimited:").succeeds();
+    site.api("POST", "/parameters", "{\"k22\": 9}");
+    assertThat(site.api("GET", "/journal?limit=1000", "").findValuesAsText("subject"))
+        .contains("Stop", "Trip");
+    assertThat(site.status().path("warnings").has("journal")).isFalse();
+  }
+
+  @Test
+  void aSecondDaemonAndAPortInUseAreClearErrors() throws Exception {
+    site.run();
+    assertFails("Another daemon is already running on the data directory");
+    site.file.with("data-dir: elsewhere");
+    assertFails(
+        "The HTTP server cannot listen on 127.0.0.1:" + site.httpPort + ": Address already in use");
+    site.file.with("http: {port: " + Site.freePort() + "}");
+    assertFails("The OPC UA server cannot listen on " + site.opcUaUrl());
+  }
+
+  private void assertFails(String message) throws IOException {
+    Child second = site.gfm("run", site.standFile());
+    assertThat(second.exitStatus()).isEqualTo(1);
+    assertThat(second.output()).contains(message).doesNotContain("\tat ");
+  }
+}

@@ -1,0 +1,54 @@
+package gfm.gateway.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class FaultSimulationTest {
+  private static String run(long seed, String sabotage) {
+    try {
+      return new FaultRun(seed, sabotage).run();
+    } catch (Exception e) {
+      throw new AssertionError("seed " + seed, e);
+    }
+  }
+
+  @Test
+  void everyInvariantHoldsOnEverySeed() {
+    long first = Long.getLong("first-seed", 0);
+    long seeds = Long.getLong("seeds", 1000);
+    long since = System.nanoTime();
+    Map<String, Long> outcomes =
+        LongStream.range(first, first + seeds)
+            .parallel()
+            .mapToObj(seed -> run(seed, ""))
+            .collect(
+                Collectors.groupingBy(outcome -> outcome, TreeMap::new, Collectors.counting()));
+    System.out.printf(
+        "MEASURED %d seeds in %.1f s: %s%n", seeds, (System.nanoTime() - since) * 1e-9, outcomes);
+    // A simulation in which the converter hardly runs would prove nothing.
+    assertThat(outcomes.getOrDefault("never ran", 0L)).isLessThanOrEqualTo(1 + seeds / 10);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "current: 100 pu",
+        "max-sample-age: 60 s",
+        "failed-writes: 60 s",
+        "device-stopped: 60 s",
+        "device-fault: 60 s",
+        "implausible-data: {delay: 60 s}"
+      })
+  void noticesAProtectionThatIsDisabled(String sabotage) {
+    assertThatThrownBy(() -> LongStream.range(0, 500).forEach(i -> run(2 * i + 1, sabotage)))
+        .hasMessageMatching("(?s)seed \\d+ at .* s: still (on|enabled) after.*");
+  }
+}

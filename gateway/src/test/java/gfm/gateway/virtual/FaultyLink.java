@@ -1,0 +1,112 @@
+package gfm.gateway.virtual;
+
+import gfm.core.device.LinkException;
+import gfm.core.device.Point;
+import gfm.core.device.PointLink;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
+
+/** A link that misbehaves as told. */
+final class FaultyLink implements PointLink {
+  static final double TIMEOUT_SECONDS = 0.02;
+
+  final Deque<String> delivered = new ArrayDeque<>();
+  boolean silent;
+  boolean refusesReferences;
+  int repliesToLose;
+  DoubleSupplier legSeconds = () -> 0;
+  Consumer<double[]> tamper = raw -> {};
+  private final VirtualRig rig;
+  private PointLink inner;
+
+  private FaultyLink(VirtualRig rig) {
+    this.rig = rig;
+  }
+
+  static FaultyLink install(VirtualRig rig) {
+    FaultyLink faulty = new FaultyLink(rig);
+    rig.intercept(
+        opener ->
+            () -> {
+              faulty.inner = opener.open();
+              // Each connection must be a different object, as a real one is.
+              return (PointLink)
+                  java.lang.reflect.Proxy.newProxyInstance(
+                      PointLink.class.getClassLoader(),
+                      new Class<?>[] {PointLink.class},
+                      (proxy, method, arguments) -> {
+                        try {
+                          return method.getName().equals("equals")
+                              ? proxy == arguments[0]
+                              : method.invoke(faulty, arguments);
+                        } catch (java.lang.reflect.InvocationTargetException e) {
+                          throw e.getCause();
+                        }
+                      });
+            });
+    return faulty;
+  }
+
+  @Override
+  public void read(double[] raw) throws LinkException {
+    send("read");
+    inner.read(raw);
+    tamper.accept(raw);
+    reply();
+  }
+
+  @Override
+  public void write(double[] raw, boolean outputOn) throws LinkException {
+    send("write");
+    if (refusesReferences) {
+      throw new LinkException(LinkException.Kind.REFUSED, "local mode");
+    }
+    inner.write(raw, outputOn);
+    reply();
+  }
+
+  @Override
+  public double readOne(Point point) throws LinkException {
+    return inner.readOne(point);
+  }
+
+  @Override
+  public void writeOne(Point point, double raw) throws LinkException {
+    send(point.key() + "=" + raw);
+    inner.writeOne(point, raw);
+    reply();
+  }
+
+  @Override
+  public double quantise(Point point, double raw) {
+    return inner.quantise(point, raw);
+  }
+
+  @Override
+  public void close() {
+    inner.close();
+  }
+
+  private void send(String request) throws LinkException {
+    if (silent) {
+      throw timeOut();
+    }
+    delivered.add(request);
+    rig.stall(legSeconds.getAsDouble());
+  }
+
+  private void reply() throws LinkException {
+    if (repliesToLose > 0) {
+      repliesToLose--;
+      throw timeOut();
+    }
+    rig.stall(legSeconds.getAsDouble());
+  }
+
+  private LinkException timeOut() {
+    rig.stall(TIMEOUT_SECONDS);
+    return new LinkException(LinkException.Kind.TIMEOUT, "no answer");
+  }
+}
