@@ -25,6 +25,7 @@
     <module>gateway</module>
     <module>commissioning</module>
     <module>acceptance</module>
+    <module>protocol-scpi</module>
   </modules>
 
   <properties>

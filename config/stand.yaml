@@ -33,6 +33,13 @@ inverter:
   delay: 0 ms             # the device's own lag from a write to its effect
   timeout: 50 ms
 
+# The grid simulator is optional. The gateway changes its settings only on command.
+grid:
+  url: scpi://127.0.0.1:2101
+  profile: profiles/chroma-61800.yaml
+  # on-fault: trip        # or stop, or warn
+  # on-link-loss: warn
+
 limits:
   current: 1.5 pu
   # overload: {level: 1.2 pu, delay: 2 s}

@@ -20,5 +20,10 @@
       <artifactId>modbus-serial</artifactId>
       <version>2.1.4</version>
     </dependency>
+  <dependency>
+      <groupId>org.eclipse.milo</groupId>
+      <artifactId>milo-sdk-server</artifactId>
+      <version>${milo.version}</version>
+    </dependency>
   </dependencies>
 </project>

@@ -27,6 +27,7 @@ class ArchitectureTest {
     "core, gfm.control",
     "modbus, gfm.control gfm.core com.ghgande com.fazecast",
     "opcua, gfm.control gfm.core org.eclipse.milo org.bouncycastle io.netty org.slf4j",
+    "scpi, gfm.control gfm.core io.netty",
     "recorder, gfm.control gfm.core org.sqlite",
     "commissioning, gfm.control gfm.core",
     "console, gfm.control gfm.core io.netty com.fasterxml org.slf4j",

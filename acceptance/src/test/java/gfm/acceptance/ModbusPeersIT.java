@@ -118,7 +118,8 @@ class ModbusPeersIT {
       var health = new LinkHealth();
       Reconnector source =
           site.parts.add(
-              new Reconnector("peer", Links.opener(device, health), health, new SystemClock()));
+              new Reconnector(
+                  "peer", Links.opener(stand, device, health), health, new SystemClock()));
       source.start();
       Await.until(health::lastError, () -> source.link() != null);
       var inverter =

@@ -22,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
@@ -47,6 +48,7 @@ final class Site implements AutoCloseable {
   final int httpPort = freePort();
   final StandFiles file;
   final Parts parts = new Parts();
+  final Map<String, String> environment = new HashMap<>();
   Child daemon;
   Child stand;
 
@@ -132,7 +134,9 @@ final class Site implements AutoCloseable {
   }
 
   Child gfm(String... arguments) throws IOException {
-    return parts.add(new Child(command(arguments)));
+    ProcessBuilder builder = command(arguments);
+    builder.environment().putAll(environment);
+    return parts.add(new Child(builder));
   }
 
   /** A command that takes the stand as an option. */

@@ -1,7 +1,9 @@
 package gfm.console;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import gfm.core.Text;
 import gfm.core.command.GainSets;
+import gfm.core.command.GridPort;
 import gfm.core.command.Refusal;
 import gfm.core.command.Station;
 import gfm.core.command.Switchgear;
@@ -37,6 +39,9 @@ public final class StationRoutes {
     }
     routes.addAll(tuning(station.tuner()));
     routes.addAll(sets(station.sets()));
+    routes.add(
+        new Route(
+            "POST", "/grid", "Commands the grid simulator", call -> commandGrid(station, call)));
     routes.add(
         new Route(
             "GET",
@@ -163,6 +168,26 @@ public final class StationRoutes {
             "/sets/export",
             "A set as sections of a stand file",
             call -> Json.object("yaml", sets.export(call.query("name")))));
+  }
+
+  private static Object commandGrid(Station station, Call call) throws Refusal {
+    GridPort grid =
+        station.grid().orElseThrow(() -> call.invalid("The stand has no grid simulator."));
+    JsonNode body = call.body();
+    JsonNode value = body.size() == 1 ? body.elements().next() : body;
+    if (body.has("voltage") && value.isNumber()) {
+      grid.setVoltage(call.actor(), value.asDouble());
+    } else if (body.has("frequency") && value.isNumber()) {
+      grid.setFrequency(call.actor(), value.asDouble());
+    } else if (body.has("output") && value.isBoolean()) {
+      grid.setOutput(call.actor(), value.asBoolean());
+    } else if (body.has("clearFault") && value.booleanValue()) {
+      grid.clearFault(call.actor());
+    } else {
+      throw call.invalid(
+          "Give one of voltage or frequency in per unit, output as true or false, or clearFault as true.");
+    }
+    return done(List.of());
   }
 
   private static Object done(List<String> cautions) {

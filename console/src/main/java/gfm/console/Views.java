@@ -12,6 +12,7 @@ import gfm.core.Signal;
 import gfm.core.Text;
 import gfm.core.Violation;
 import gfm.core.command.Entry;
+import gfm.core.command.GridPort;
 import gfm.core.command.Journal;
 import gfm.core.command.Station;
 import gfm.core.command.Tuner;
@@ -68,6 +69,8 @@ public final class Views {
                 trip.limit(),
                 "time",
                 station.clock().instantOf(trip.nanos())),
+        "grid",
+        station.grid().map(Views::grid).orElse(null),
         "warnings",
         warnings,
         "signals",
@@ -82,6 +85,13 @@ public final class Views {
         record.trialSecondsLeft,
         "lastRejection",
         station.audit().lastRejection());
+  }
+
+  private static Map<String, @Nullable Object> grid(GridPort grid) {
+    Map<String, @Nullable Object> signals = new LinkedHashMap<>();
+    grid.signals().forEach(signal -> signals.put(signal.path(), grid.value(signal)));
+    return Json.object(
+        "connected", grid.isCurrent(), "identity", grid.identity(), "signals", signals);
   }
 
   /** The gate's verdict on some parameters, with their analysis if they have an operating point. */

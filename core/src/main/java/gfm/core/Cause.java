@@ -49,8 +49,11 @@ public enum Cause {
       "pu",
       "Check that the inverter obeys its enable point, and the current sensors."),
   MONITOR_ONLY("Monitoring only", "", "The profile has no references to write."),
-  GRID_SIMULATOR("Grid simulator fault", "", "Clear its protection or restore its link."),
-  SHUTDOWN("Gateway shutting down", "", "Start the daemon again.");
+  GRID_FAULT(
+      "Grid simulator protection",
+      "",
+      "Find the cause at the grid simulator and clear its protection."),
+  GRID_LINK("Grid simulator link lost", "", "Check the link to the grid simulator.");
 
   private final String label;
   private final String unit;

@@ -3,6 +3,9 @@ package gfm.core;
 /** A condition that needs attention but does not stop the converter. */
 public enum Warning {
   INVERTER_LINK("The inverter does not answer"),
+  GRID_LINK("The grid simulator does not answer"),
+  GRID_FAULT("The grid simulator's protection has acted"),
+  POWER_MISMATCH("The grid simulator and the inverter disagree about the power"),
   FOUND_ENABLED("The inverter was found enabled"),
   LINK_DELAY("The link is slower than the design assumed"),
   JOURNAL("The journal cannot be written"),

@@ -9,6 +9,7 @@ import gfm.core.Threads;
 import gfm.core.command.Actor;
 import gfm.core.command.Entry;
 import gfm.core.command.Gate;
+import gfm.core.command.GridPort;
 import gfm.core.command.Refusal;
 import gfm.core.command.Situation;
 import gfm.core.command.Station;
@@ -25,6 +26,7 @@ import gfm.recorder.SqliteJournal;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.DoubleConsumer;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -73,7 +75,7 @@ public final class Daemon implements AutoCloseable {
     Reconnector connection =
         new Reconnector(
             "inverter",
-            Links.inspecting(Links.opener(device, health), device.profile(), warnings),
+            Links.inspecting(Links.opener(stand, device, health), device.profile(), warnings),
             health,
             clock);
     InverterPort inverter =
@@ -97,6 +99,8 @@ public final class Daemon implements AutoCloseable {
 
     Metrics metrics = parts.add(new Metrics(station));
     metrics.watch("inverter", health);
+    Runnable startGrid =
+        stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     FrontEnds frontEnds = new FrontEnds(stand, station, metrics, parts);
 
     control =
@@ -105,7 +109,26 @@ public final class Daemon implements AutoCloseable {
     parts.add(connection).start();
     repeat("gfm-monitor", POLL_NANOS, station.monitor()::poll);
     repeat("gfm-housekeeping", TEND_NANOS, frontEnds::tend);
+    startGrid.run();
     control.start();
+  }
+
+  /** Adds the grid simulator to the station. The result connects to it. */
+  private Runnable prepareGrid(Stand stand, Stand.GridSimulator grid, Metrics metrics)
+      throws ConfigException, IOException {
+    LinkHealth health = new LinkHealth();
+    Reconnector connection =
+        new Reconnector("grid", Links.opener(stand, grid.device(), health), health, clock);
+    GridPort port =
+        new GridPort(station, grid.settings(), grid.device().profile(), connection, health);
+    station.attachGrid(port);
+    metrics.watch("grid", health);
+    DoubleConsumer roundTrips = metrics.roundTrips("grid");
+    port.onReading(reading -> roundTrips.accept(reading.roundTripSeconds()));
+    return () -> {
+      parts.add(connection).start();
+      repeat("gfm-grid", Math.round(grid.settings().periodSeconds() * 1e9), port::poll);
+    };
   }
 
   public Station station() {

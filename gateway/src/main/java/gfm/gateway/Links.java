@@ -9,17 +9,41 @@ import gfm.core.device.Profile;
 import gfm.core.device.ProfiledInverter;
 import gfm.core.monitor.Warnings;
 import gfm.gateway.config.Device;
+import gfm.gateway.config.Stand;
+import gfm.gateway.yaml.ConfigException;
 import gfm.modbus.ModbusDevice;
+import gfm.opcua.client.UaDevice;
+import gfm.scpi.ScpiDevice;
+import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Chooses the adapter for a device. */
 public final class Links {
   private Links() {}
 
-  public static PointLink.Opener opener(Device device, LinkHealth health) {
-    Device.Modbus modbus = (Device.Modbus) device.link();
-    return new ModbusDevice(
-        modbus.endpoint(), modbus.unit(), device.timeout(), modbus.map(), health);
+  /** What opens connections to one of the stand's devices. */
+  public static PointLink.Opener opener(Stand stand, Device device, LinkHealth health)
+      throws ConfigException, IOException {
+    if (device.link() instanceof Device.Modbus modbus) {
+      return new ModbusDevice(
+          modbus.endpoint(), modbus.unit(), device.timeout(), modbus.map(), health);
+    }
+    if (device.link() instanceof Device.Scpi scpi) {
+      return new ScpiDevice(scpi.host(), scpi.port(), device.timeout(), scpi.dialect(), health);
+    }
+    Device.OpcUa opcUa = (Device.OpcUa) device.link();
+    String user = opcUa.login().map(Device.Login::user).orElse("");
+    String password = opcUa.login().isPresent() ? opcUa.login().get().password() : "";
+    return new UaDevice(
+        new UaDevice.Access(
+            opcUa.url(),
+            opcUa.protection(),
+            user,
+            () -> password,
+            stand.pkiDirectory(),
+            stand.file().toString()),
+        opcUa.nodes(),
+        device.timeout());
   }
 
   /** The same, and warns if the first connection finds the inverter's output on. */

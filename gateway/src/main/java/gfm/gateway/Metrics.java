@@ -26,6 +26,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.LongStream;
@@ -48,12 +49,12 @@ final class Metrics implements AutoCloseable {
     Monitor monitor = station.monitor();
     Timer latency = timer("gfm.cycle.latency", Signal.LATENCY.description());
     Timer lateness = timer("gfm.cycle.lateness", Signal.LATENESS.description());
-    Timer roundTrip = roundTrips("inverter");
+    DoubleConsumer roundTrip = roundTrips("inverter");
     monitor.onRecord(
         record -> {
           observe(latency, record.get(Signal.LATENCY));
           observe(lateness, record.get(Signal.LATENESS));
-          observe(roundTrip, record.get(Signal.ROUND_TRIP));
+          roundTrip.accept(record.get(Signal.ROUND_TRIP));
         });
     counter("gfm.cycles", Signal.CYCLES.description(), () -> monitor.latest().get(Signal.CYCLES));
     counter(
@@ -152,8 +153,11 @@ final class Metrics implements AutoCloseable {
         device);
   }
 
-  Timer roundTrips(String device) {
-    return timer("gfm.device.round.trip", "Duration of a read of all points", "device", device);
+  /** Takes the durations of a device's reads, in seconds. */
+  DoubleConsumer roundTrips(String device) {
+    Timer timer =
+        timer("gfm.device.round.trip", "Duration of a read of all points", "device", device);
+    return seconds -> observe(timer, seconds);
   }
 
   void gauge(String name, String description, Supplier<Number> value, String... tags) {

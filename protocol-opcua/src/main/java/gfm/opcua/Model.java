@@ -21,6 +21,9 @@ final class Model {
           Map.entry("Telemetry", "Measurements and references, in per unit"),
           Map.entry("Telemetry.SI", "The same in SI units"),
           Map.entry("Timing", "The health of the control cycle"),
+          Map.entry("Grid", "The grid simulator's readings, in per unit"),
+          Map.entry("Grid.SI", "The same in SI units"),
+          Map.entry("Grid.Setpoints", "The grid simulator's settings, as read back from it"),
           Map.entry("Status", "The supervisor's state"),
           Map.entry("Setpoints", "What the converter is asked to deliver"),
           Map.entry("Control", "Start, stop, trip and reset"),
@@ -39,6 +42,7 @@ final class Model {
   Model(Station station) {
     StatusModel.addTo(this, station);
     new TuningModel(station).addTo(this);
+    station.grid().ifPresent(grid -> GridModel.addTo(this, grid, station.settings().bases()));
   }
 
   /** An action without arguments or results. */

@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.KeyPair;
-import java.security.Security;
 import java.security.cert.X509Certificate;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -26,7 +25,6 @@ import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.server.EndpointConfig;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
@@ -52,11 +50,7 @@ import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportCo
 
 /** The OPC UA server. */
 public final class ScadaServer implements AutoCloseable {
-  private static final List<SecurityPolicy> POLICIES =
-      List.of(
-          SecurityPolicy.Basic256Sha256,
-          SecurityPolicy.Aes128_Sha256_RsaOaep,
-          SecurityPolicy.Aes256_Sha256_RsaPss);
+
   private static final int THREADS = 16;
   private static final int QUEUED_REQUESTS = 20_000;
 
@@ -83,10 +77,10 @@ public final class ScadaServer implements AutoCloseable {
       throws IOException {
     this.settings = settings;
     this.station = station;
-    Security.addProvider(new BouncyCastleProvider()); // Aes256_Sha256_RsaPss needs it.
+    Protection.prepare();
     sessions = new Sessions(logins);
     names = settings.names();
-    own = OwnCertificate.load(site.pki(), names);
+    own = OwnCertificate.load(site.pki().resolve("own"), names);
     publisher = new Publisher(station);
     var transport =
         OpcTcpServerTransportConfig.newBuilder()
@@ -113,7 +107,7 @@ public final class ScadaServer implements AutoCloseable {
     }
     publisher.start();
     boolean exposed = !InetAddress.getByName(settings.bind()).isLoopbackAddress();
-    if (exposed && settings.security().contains(ServerSettings.Security.NONE)) {
+    if (exposed && settings.security().contains(Protection.NONE)) {
       station
           .warnings()
           .raise(
@@ -205,15 +199,9 @@ public final class ScadaServer implements AutoCloseable {
   private Set<EndpointConfig> endpoints() {
     Set<EndpointConfig> endpoints = new LinkedHashSet<>();
     for (String name : names) {
-      for (ServerSettings.Security security : settings.security()) {
-        MessageSecurityMode mode =
-            switch (security) {
-              case SIGN_AND_ENCRYPT -> MessageSecurityMode.SignAndEncrypt;
-              case SIGN -> MessageSecurityMode.Sign;
-              case NONE -> MessageSecurityMode.None;
-            };
-        for (SecurityPolicy policy :
-            mode == MessageSecurityMode.None ? List.of(SecurityPolicy.None) : POLICIES) {
+      for (Protection security : settings.security()) {
+        MessageSecurityMode mode = security.mode();
+        for (SecurityPolicy policy : security.policies()) {
           EndpointConfig.Builder endpoint =
               EndpointConfig.newBuilder()
                   .setBindAddress(settings.bind())

@@ -21,15 +21,9 @@ public record ServerSettings(
     String bind,
     int port,
     List<String> hostNames,
-    Set<Security> security,
+    Set<Protection> security,
     boolean anonymousRead,
     boolean trustAnyClient) {
-  /** How messages are protected. */
-  public enum Security {
-    SIGN_AND_ENCRYPT,
-    SIGN,
-    NONE
-  }
 
   /** The address to give a client on this machine. */
   public String url() {

@@ -11,6 +11,10 @@ final class Circuit {
   double gridOmega = 1;
   double gridAngle;
   boolean connected;
+
+  /** False while the grid simulator's output is off, which leaves the line open at its far end. */
+  boolean gridOn = true;
+
   double omegaRef = 1;
   double voltageRef;
   double omega = 1;
@@ -46,7 +50,7 @@ final class Circuit {
       omega = omegaRef + (omega - omegaRef) * left;
       voltage = voltageRef + (voltage - voltageRef) * left;
       delta += turn;
-      if (connected) {
+      if (connected && gridOn) {
         flow(dynamic ? meanVoltage : voltage, dynamic ? delta - turn / 2 : delta, decayRe, decayIm);
       }
     }
@@ -70,6 +74,17 @@ final class Circuit {
     connected = false;
     currentD = 0;
     currentQ = 0;
+  }
+
+  void switchGrid(boolean on) {
+    gridOn = on;
+    currentD = on ? currentD : 0;
+    currentQ = on ? currentQ : 0;
+  }
+
+  /** The grid's voltage as a sensor sees it. */
+  double liveGridVoltage() {
+    return gridOn ? gridVoltage : 0;
   }
 
   /** The grid's voltage jumps ahead; the inverter's and the line's current do not. */

@@ -19,7 +19,7 @@ final class Sensors {
     double[] values = inverter.written.clone();
     // With no breaker of its own, an inverter that is off sees the grid at its terminals.
     boolean own = inverter.running || model.firmware().breaker();
-    double voltage = own ? circuit.voltage : circuit.gridVoltage;
+    double voltage = own ? circuit.voltage : circuit.liveGridVoltage();
     double angle = circuit.gridAngle + (own ? circuit.delta : 0);
     double current = circuit.current();
     double currentAngle = circuit.gridAngle + Math.atan2(circuit.currentQ, circuit.currentD);
@@ -32,7 +32,8 @@ final class Sensors {
       values[Channel.IA.ordinal() + phase] =
           peakAmps * noisy(current * Math.cos(currentAngle - phase * THIRD));
       values[Channel.GRID_VA.ordinal() + phase] =
-          peakVolts * noisy(circuit.gridVoltage * Math.cos(circuit.gridAngle - phase * THIRD));
+          peakVolts
+              * noisy(circuit.liveGridVoltage() * Math.cos(circuit.gridAngle - phase * THIRD));
     }
     values[Channel.VD.ordinal()] = peakVolts * noisy(voltage);
     values[Channel.VQ.ordinal()] = peakVolts * noisy(0);

@@ -22,6 +22,9 @@ public final class VirtualStand implements VirtualDevice {
       double deltaRadians,
       double gridVoltage,
       double gridFrequency,
+      double gridP,
+      double gridQ,
+      boolean gridOn,
       boolean running,
       boolean connected) {}
 
@@ -91,6 +94,9 @@ public final class VirtualStand implements VirtualDevice {
         circuit.delta,
         circuit.gridVoltage,
         circuit.gridOmega,
+        circuit.gridVoltage * circuit.currentD,
+        -circuit.gridVoltage * circuit.currentQ,
+        circuit.gridOn,
         inverter.running,
         circuit.connected);
   }
@@ -111,6 +117,11 @@ public final class VirtualStand implements VirtualDevice {
   public synchronized void setGridFrequency(double perUnit) {
     catchUp();
     circuit.gridOmega = perUnit;
+  }
+
+  public synchronized void setGridOn(boolean on) {
+    catchUp();
+    circuit.switchGrid(on);
   }
 
   public synchronized void jumpGridPhase(double radians) {

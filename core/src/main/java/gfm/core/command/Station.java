@@ -12,6 +12,7 @@ import gfm.core.cycle.Outbox;
 import gfm.core.monitor.Monitor;
 import gfm.core.monitor.Warnings;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -30,6 +31,7 @@ public final class Station {
   private final Switchgear switchgear;
   private final Tuner tuner;
   private final GainSets sets;
+  private Optional<GridPort> grid = Optional.empty();
 
   /**
    * What a station is made for.
@@ -100,6 +102,15 @@ public final class Station {
 
   public GainSets sets() {
     return sets;
+  }
+
+  /** Adds the grid simulator, before any front end is made. */
+  public void attachGrid(GridPort port) {
+    grid = Optional.of(port);
+  }
+
+  public Optional<GridPort> grid() {
+    return grid;
   }
 
   /** Records and events that their reader was too slow for. */

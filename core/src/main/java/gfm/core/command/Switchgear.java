@@ -6,6 +6,7 @@ import gfm.core.State;
 import gfm.core.Violation;
 import gfm.core.cycle.Mailbox;
 import gfm.core.monitor.Monitor;
+import org.jspecify.annotations.Nullable;
 
 /** Start, stop, trip and reset. None of them waits for the disk or for a change of parameters. */
 public final class Switchgear {
@@ -34,6 +35,7 @@ public final class Switchgear {
   }
 
   private final Mailbox mailbox;
+  private volatile @Nullable Cause interlock;
   private final Audit audit;
 
   private final Monitor monitor;
@@ -52,10 +54,30 @@ public final class Switchgear {
     monitor.awaitRecord(mailbox.decidedNanos());
   }
 
+  /** While a cause outside the cycle stands, stops or trips the converter and refuses a start. */
+  public void interlock(Cause cause, boolean trips) {
+    interlock = cause;
+    State state = mailbox.state();
+    if (trips && state.isActive()) {
+      mailbox.trip(cause);
+    } else if (state.after(State.Trigger.STOP) != state) {
+      mailbox.stop();
+      audit.note(Entry.Kind.COMMAND, Actor.GATEWAY, Action.STOP.label(), cause.label());
+    }
+  }
+
+  public void releaseInterlock() {
+    interlock = null;
+  }
+
   private State perform(Action action) throws Refusal {
     State before = mailbox.state();
     switch (action) {
       case START -> {
+        Cause standing = interlock;
+        if (standing != null) {
+          throw wrongState(Violation.of(standing, 0).explain());
+        }
         State state = accepted(mailbox.start());
         if (state != State.IDLE) {
           throw wrongState(

@@ -8,6 +8,8 @@ public final class LinkException extends Exception {
   public enum Kind {
     /** No whole answer in time. The connection is closed, lest the answer still come. */
     TIMEOUT,
+    /** No answer in time, on a protocol that cannot mistake it for a later one. Still open. */
+    LATE,
     /** The connection failed or carried nonsense, and is closed. */
     BROKEN,
     /** The device said no, or the value cannot be sent. The connection is still good. */
@@ -19,6 +21,11 @@ public final class LinkException extends Exception {
   public LinkException(Kind kind, String message) {
     super(message, null, false, false);
     this.kind = kind;
+  }
+
+  /** Whether the connection must be replaced. */
+  public boolean endsConnection() {
+    return kind == Kind.TIMEOUT || kind == Kind.BROKEN;
   }
 
   public Kind kind() {

@@ -1,5 +1,6 @@
 package gfm.core.device;
 
+import gfm.core.Text;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
 
@@ -9,6 +10,7 @@ public final class LinkHealth {
   private final AtomicLong connections = new AtomicLong();
   private final AtomicLong strayReplies = new AtomicLong();
   private volatile String lastError = "";
+  private volatile String identity = "";
 
   public void count(LinkException error) {
     errors.incrementAndGet(error.kind().ordinal());
@@ -26,6 +28,15 @@ public final class LinkHealth {
 
   public long errors(LinkException.Kind kind) {
     return errors.get(kind.ordinal());
+  }
+
+  /** What the device calls itself, where its protocol has a way to ask. */
+  public String identity() {
+    return identity;
+  }
+
+  public void identify(String name) {
+    identity = Text.printable(name);
   }
 
   public long connections() {

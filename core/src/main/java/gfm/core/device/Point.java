@@ -2,6 +2,7 @@ package gfm.core.device;
 
 import gfm.core.Text;
 import java.util.List;
+import java.util.Set;
 
 /** The values that a device profile may locate. Its key in the file is {@link #key}. */
 public enum Point {
@@ -16,7 +17,7 @@ public enum Point {
   ID(Kind.AMPS),
   IQ(Kind.AMPS),
   V_RMS(Kind.RMS_VOLTS),
-  I_RMS(Kind.AMPS),
+  I_RMS(Kind.RMS_AMPS),
   PHASE_ANGLE(Kind.RADIANS),
   P(Kind.WATTS),
   Q(Kind.VARS),
@@ -24,6 +25,16 @@ public enum Point {
   GRID_VA(Kind.VOLTS),
   GRID_VB(Kind.VOLTS),
   GRID_VC(Kind.VOLTS),
+  // A grid simulator's readings per phase.
+  VA_RMS(Kind.PHASE_VOLTS),
+  VB_RMS(Kind.PHASE_VOLTS),
+  VC_RMS(Kind.PHASE_VOLTS),
+  IA_RMS(Kind.RMS_AMPS),
+  IB_RMS(Kind.RMS_AMPS),
+  IC_RMS(Kind.RMS_AMPS),
+  PA(Kind.WATTS),
+  PB(Kind.WATTS),
+  PC(Kind.WATTS),
   SAMPLE_COUNTER(Kind.COUNT),
   RUNNING(Kind.FLAG),
   FAULT(Kind.FLAG),
@@ -42,7 +53,11 @@ public enum Point {
     VOLTS,
     /** Line-to-line RMS. */
     RMS_VOLTS,
+    /** Phase to neutral, RMS. */
+    PHASE_VOLTS,
+    /** Instantaneous or peak. */
     AMPS,
+    RMS_AMPS,
     WATTS,
     VARS,
     HERTZ,
@@ -65,6 +80,28 @@ public enum Point {
 
   public String key() {
     return Text.key(this);
+  }
+
+  /** Whether an inverter's profile may have it. */
+  public boolean suitsInverter() {
+    return compareTo(VA_RMS) < 0 || compareTo(PC) > 0;
+  }
+
+  /** Whether a grid simulator's profile may have it. */
+  public boolean suitsGrid() {
+    return !suitsInverter()
+        || Set.of(
+                V_RMS,
+                I_RMS,
+                P,
+                Q,
+                FREQUENCY,
+                FAULT,
+                FREQUENCY_REF,
+                VOLTAGE_REF,
+                ENABLE,
+                FAULT_RESET)
+            .contains(this);
   }
 
   public boolean isWritten() {

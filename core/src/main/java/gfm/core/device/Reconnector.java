@@ -39,7 +39,7 @@ public final class Reconnector implements LinkSource, AutoCloseable {
   @Override
   public void failed(LinkException error) {
     health.count(error);
-    if (error.kind() != LinkException.Kind.REFUSED) {
+    if (error.endsConnection()) {
       link = null;
       LockSupport.unpark(thread);
     }

@@ -24,6 +24,7 @@ public final class LinkWatch implements Consumer<CycleRecord> {
   private int replies;
   private double watchedSeconds;
   private double silentSeconds;
+  private double nextLookSeconds = 1;
 
   /** A watch on a link for which the design allowed this delay, besides the device's own. */
   public LinkWatch(Settings settings, double assumedSeconds, LinkHealth health, Warnings warnings) {
@@ -38,12 +39,15 @@ public final class LinkWatch implements Consumer<CycleRecord> {
     double seconds = periodSeconds * (1.0 + (double) record.inputs.missedCycles);
     Sample.Reply reply = record.inputs.sample.reply;
     silentSeconds = reply == Sample.Reply.NONE ? silentSeconds + seconds : 0;
-    if (silentSeconds > 1) {
+    // Looking now and then keeps a link that fails in two ways by turns from flooding the journal.
+    if (silentSeconds > nextLookSeconds && !health.lastError().isEmpty()) {
+      nextLookSeconds = 1.5 * silentSeconds;
       warnings.raise(Warning.INVERTER_LINK, health.lastError());
     }
     if (reply == Sample.Reply.NONE) {
       return;
     }
+    nextLookSeconds = 1;
     warnings.clear(Warning.INVERTER_LINK);
     replies++;
     watchedSeconds += seconds;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
 
 /** The warnings that stand. Any thread but the control thread may raise or clear one. */
 public final class Warnings {
@@ -14,6 +15,8 @@ public final class Warnings {
   public interface Listener {
     void changed(Warning warning, boolean active, String message);
   }
+
+  private static final Pattern FIGURES = Pattern.compile("[-\\d.]+");
 
   private final Map<Warning, String> active = new ConcurrentSkipListMap<>();
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
@@ -24,7 +27,9 @@ public final class Warnings {
 
   public void raise(Warning warning, String detail) {
     String message = warning.label() + ": " + detail;
-    if (active.put(warning, message) == null) {
+    String before = active.put(warning, message);
+    // A new reason is news. The same one with other figures is not.
+    if (before == null || !withoutFigures(before).equals(withoutFigures(message))) {
       listeners.forEach(listener -> listener.changed(warning, true, message));
     }
   }
@@ -34,6 +39,10 @@ public final class Warnings {
       listeners.forEach(
           listener -> listener.changed(warning, false, "Cleared: " + warning.label()));
     }
+  }
+
+  private static String withoutFigures(String message) {
+    return FIGURES.matcher(message).replaceAll("");
   }
 
   /** The message of each standing warning. */

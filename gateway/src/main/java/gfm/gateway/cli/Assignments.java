@@ -49,15 +49,17 @@ final class Assignments {
     }
     Map<String, Double> values = new LinkedHashMap<>();
     for (Map.Entry<Parameter, String> text : texts.entrySet()) {
-      try {
-        values.put(
-            text.getKey().path(),
-            new PerUnit(bases).of(text.getKey()).and("", 1).parse(text.getValue().strip()));
-      } catch (IllegalArgumentException e) {
-        throw new ConfigException(text.getKey().path() + ": " + e.getMessage());
-      }
+      values.put(text.getKey().path(), value(text.getKey(), text.getValue(), bases));
     }
     return values;
+  }
+
+  static double value(Parameter parameter, String text, Bases bases) throws ConfigException {
+    try {
+      return new PerUnit(bases).of(parameter).and("", 1).parse(text.strip());
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException(parameter.shortName() + ": " + e.getMessage());
+    }
   }
 
   private static Optional<Parameter> named(String name) {

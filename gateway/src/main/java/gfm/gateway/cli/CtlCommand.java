@@ -1,6 +1,7 @@
 package gfm.gateway.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.core.Parameter;
 import gfm.core.Text;
 import gfm.core.command.Entry;
 import gfm.core.command.Switchgear;
@@ -91,6 +92,30 @@ final class CtlCommand extends DaemonGroup {
     send("/revert", List.of(), "The earlier gains are in force.");
   }
 
+  @Command(
+      description =
+          "Commands the grid simulator: voltage VALUE, frequency VALUE, on, off, or clear.")
+  void grid(
+      @Parameters(paramLabel = "WHAT") String what,
+      @Parameters(arity = "0..*", paramLabel = "VALUE") @Nullable List<String> words)
+      throws ConfigException, IOException {
+    Parameter like = what.equals("voltage") ? Parameter.V_SET : Parameter.OMEGA_SET;
+    Map<String, Object> command =
+        switch (what) {
+          case "voltage", "frequency" ->
+              Map.of(
+                  what,
+                  Assignments.value(
+                      like,
+                      words == null ? "" : String.join(" ", words),
+                      stand().settings().bases()));
+          case "on", "off" -> Map.of("output", what.equals("on"));
+          case "clear" -> Map.of("clearFault", true);
+          default -> throw new ConfigException("Expected voltage, frequency, on, off or clear.");
+        };
+    confirm(daemon().post("/grid", command), "The grid simulator has confirmed it.");
+  }
+
   @Command(description = "Shows the journal's last entries.")
   void journal(
       @Option(
@@ -163,6 +188,11 @@ final class CtlCommand extends DaemonGroup {
     }
     if (!status.path("staged").isEmpty()) {
       say("Staged     %s", list(status.path("staged"), ".*", "%.4f"));
+    }
+    if (status.hasNonNull("grid")) {
+      say(
+          "Grid       %s",
+          list(status.at("/grid/signals"), "Grid\\.(V|I|P|Omega|Fault|Setpoints.Output)", "%.4f"));
     }
     say("Cycle      %s", list(status.path("signals"), "Timing\\..*Cycles", "%.0f"));
   }

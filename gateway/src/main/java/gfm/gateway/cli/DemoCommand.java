@@ -61,6 +61,7 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     say("  OPC UA     %s  (sign and encrypt; any client certificate will do)", stand.opcUa().url());
     say("  Metrics    %s/metrics", stand.http().url());
     say("  Inverter   %s", stand.requireInverter().link());
+    say("  Grid       %s", stand.grid().orElseThrow().device().link());
     say("  User       %s", USER);
     say("  Password   %s", password);
     say("  Commands   gfm ctl status --user %s --stand %s%n", USER, stand.file());
@@ -83,10 +84,11 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
         droop: {dp: 0.01, dq: 0.05}
         cycle: {period: 4 ms, max-sample-age: 1 s}
         inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: profiles/reference-inverter.yaml, timeout: 400 ms}
+        grid: {url: "scpi://127.0.0.1:%d", profile: profiles/chroma-61800.yaml}
         opcua: {port: %d, client-certificates: any}
         http: {port: %d}
         """
-            .formatted(freePort(5020), freePort(4840), freePort(8080)));
+            .formatted(freePort(5020), freePort(2101), freePort(4840), freePort(8080)));
     return StandReader.read(file);
   }
 

@@ -18,7 +18,11 @@ final class SimulateCommand extends StandCommand {
     Stand stand = stand();
     Clock clock = new SystemClock();
     try (VirtualSite site = new VirtualSite(stand, clock)) {
-      say("The virtual stand %s is ready at %s", stand.name(), stand.requireInverter().link());
+      say(
+          "The virtual stand %s is ready at %s",
+          stand.name(),
+          stand.requireInverter().link()
+              + stand.grid().map(grid -> " and " + grid.device().link()).orElse(""));
       // Looking at it also keeps its clock, and so its watchdog, running while nobody asks.
       boolean wasRunning = false;
       while (true) {

@@ -1,7 +1,10 @@
 package gfm.gateway.config;
 
+import gfm.control.Range;
 import gfm.control.ReferenceLimits;
+import gfm.core.Limits;
 import gfm.core.Text;
+import gfm.core.command.GridSettings;
 import gfm.core.device.MeasurementSet;
 import gfm.core.device.Point;
 import gfm.core.device.Profile;
@@ -16,6 +19,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Reads a device's section and its profile, and checks them against the rest of the stand. */
 final class DeviceReader {
@@ -36,46 +40,24 @@ final class DeviceReader {
   Optional<Device> inverter(
       Section section, Value period, double periodSeconds, ReferenceLimits references) {
     int before = faults.count();
-    DeviceUrl url =
-        section
-            .required("url", "modbus-tcp://127.0.0.1:5020")
-            .parsed(DeviceUrl::parse, DeviceUrl.EXAMPLE);
-    int unit =
-        (int)
-            section
-                .get("unit")
-                .integer(
-                    1,
-                    url.scheme() == DeviceUrl.Scheme.MODBUS_TCP ? 0 : 1,
-                    url.scheme() == DeviceUrl.Scheme.MODBUS_TCP ? 255 : 247);
-    Duration timeout =
-        duration(
-            section
-                .get("timeout")
-                .quantity(
-                    Dimension.TIME, Math.max(0.05, periodSeconds), Bounds.between(0.001, 60)));
     List<String> risks =
         section.get("accept-risks").items().stream()
             .map(risk -> risk.choice(List.of(NO_HEARTBEAT, NO_ENABLE), word -> word, ""))
             .toList();
-    Optional<Section> file =
-        profileFile(section.required("profile", "profiles/reference-inverter.yaml"));
-    if (file.isEmpty()) {
-      return Optional.empty();
-    }
-    ProfileReader reader = new ProfileReader(file.get(), units);
-    RegisterMapReader registers = new RegisterMapReader(file.get(), faults);
-    Profile profile = reader.inverter(registers::locate, registers.isSunSpec());
-    var link = new Device.Modbus(url.modbusEndpoint(), unit, registers.map());
-    if (faults.count() == before) {
-      checkRisks(section, profile, risks);
-      checkSampling(period, periodSeconds, profile);
-      registers.checkFlags(profile);
-      registers.checkFit(
-          profile, Point.FREQUENCY_REF, references.frequency(), units.bases().frequencyHz(), "Hz");
-      registers.checkFit(
-          profile, Point.VOLTAGE_REF, references.voltage(), units.bases().voltageVolts(), "V");
-      double least = link.map().leastCycleSeconds(link.endpoint());
+    Optional<Device> device =
+        device(
+            section,
+            false,
+            Math.max(0.05, periodSeconds),
+            references.frequency(),
+            references.voltage());
+    if (device.isPresent() && faults.count() == before) {
+      checkRisks(section, device.get().profile(), risks);
+      checkSampling(period, periodSeconds, device.get().profile());
+      double least =
+          device.get().link() instanceof Device.Modbus modbus
+              ? modbus.map().leastCycleSeconds(modbus.endpoint())
+              : 0;
       if (least > periodSeconds) {
         period.fault(
             "one cycle's requests need at least "
@@ -83,7 +65,93 @@ final class DeviceReader {
                 + " ms on this link. Lengthen the period, raise the baud rate, or bring the points together.");
       }
     }
-    return Optional.of(new Device(link, profile, timeout));
+    return device;
+  }
+
+  Optional<Stand.GridSimulator> grid(Section section) {
+    Section limits = section.get("limits").section();
+    Section mismatch = section.get("power-mismatch").section();
+    double period = section.get("period").quantity(Dimension.TIME, 0.2, Bounds.between(0.01, 60));
+    var settings =
+        new GridSettings(
+            period,
+            section
+                .get("max-age")
+                .quantity(
+                    Dimension.TIME, Math.max(5, 3 * period), Bounds.between(2 * period, 3600)),
+            LimitsReader.range(
+                limits.get("voltage").section(),
+                units.voltage(),
+                new Range(0.85, 1.1),
+                Bounds.between(0, 2)),
+            LimitsReader.range(
+                limits.get("frequency").section(),
+                units.frequency(),
+                new Range(0.98, 1.02),
+                Bounds.aboveZeroUpTo(2)),
+            section.get("on-fault").choice(GridSettings.Effect.TRIP),
+            section.get("on-link-loss").choice(GridSettings.Effect.WARN),
+            Limits.Limit.upTo(
+                mismatch.get("level").quantity(units.power(), 0.1, Bounds.POSITIVE),
+                mismatch.get("delay").quantity(Dimension.TIME, 5, Bounds.between(0, 3600))));
+    return device(section, true, 3, settings.frequency(), settings.voltage())
+        .map(device -> new Stand.GridSimulator(device, settings));
+  }
+
+  private Optional<Device> device(
+      Section section, boolean isGrid, double usualTimeoutSeconds, Range frequency, Range voltage) {
+    int before = faults.count();
+    Value address =
+        section.required("url", isGrid ? "scpi://127.0.0.1:2101" : "modbus-tcp://127.0.0.1:5020");
+    Optional<DeviceUrl> url =
+        address.parsed(text -> Optional.of(DeviceUrl.parse(text)), Optional.empty());
+    if (!isGrid && url.isPresent() && url.get().scheme() == DeviceUrl.Scheme.SCPI) {
+      address.fault(
+          "SCPI is too slow for the control cycle. Use it for the grid, and Modbus or OPC UA here.");
+    }
+    boolean urlIsGood = url.isPresent() && faults.count() == before;
+    Duration timeout =
+        duration(
+            section
+                .get("timeout")
+                .quantity(Dimension.TIME, usualTimeoutSeconds, Bounds.between(0.001, 60)));
+    Optional<Section> file =
+        profileFile(
+            section.required(
+                "profile",
+                isGrid ? "profiles/chroma-61800.yaml" : "profiles/reference-inverter.yaml"));
+    if (!urlIsGood || file.isEmpty()) {
+      // Which keys are valid, here and in the profile, depends on the protocol.
+      Stream.of("unit", "security", "user", "password-env", "password-file").forEach(section::get);
+      file.ifPresent(Section::ignoreOtherKeys);
+      return Optional.empty();
+    }
+    LinkReader link = linkReader(section, url.get(), file.get());
+    ProfileReader reader = new ProfileReader(file.get(), units);
+    Profile profile =
+        isGrid
+            ? reader.grid(link::locate, link.isSunSpec())
+            : reader.inverter(link::locate, link.isSunSpec());
+    Device device = new Device(link.link(), profile, timeout);
+    if (faults.count() == before) {
+      link.check(profile, units.bases(), frequency, voltage);
+    }
+    return Optional.of(device);
+  }
+
+  private LinkReader linkReader(Section section, DeviceUrl url, Section profile) {
+    boolean serial = url.scheme() != DeviceUrl.Scheme.MODBUS_TCP;
+    return switch (url.scheme()) {
+      // On a serial line, unit 0 would be a broadcast.
+      case MODBUS_TCP, MODBUS_RTU, MODBUS_RTU_TCP ->
+          new RegisterMapReader(
+              profile,
+              faults,
+              url.modbusEndpoint(),
+              (int) section.get("unit").integer(1, serial ? 1 : 0, serial ? 247 : 255));
+      case OPC_UA -> new NodeMapReader(section, url, profile);
+      case SCPI -> new DialectReader(url, profile);
+    };
   }
 
   private Optional<Section> profileFile(Value value) {

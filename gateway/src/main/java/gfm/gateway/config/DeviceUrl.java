@@ -17,7 +17,9 @@ record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, 
   enum Scheme {
     MODBUS_TCP("modbus-tcp", 502),
     MODBUS_RTU_TCP("modbus-rtu-tcp", 502),
-    MODBUS_RTU("modbus-rtu", 0);
+    MODBUS_RTU("modbus-rtu", 0),
+    OPC_UA("opc.tcp", 4840),
+    SCPI("scpi", 2101);
 
     final String label;
     final int port;
@@ -27,8 +29,6 @@ record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, 
       this.port = port;
     }
   }
-
-  static final DeviceUrl EXAMPLE = parse("modbus-tcp://127.0.0.1:5020");
 
   /** Throws {@link IllegalArgumentException} with a message for the user. */
   static DeviceUrl parse(String text) {
@@ -88,6 +88,10 @@ record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, 
           "expected a serial port, as in modbus-rtu:/dev/ttyUSB0?baud=115200 or modbus-rtu:COM3.");
     }
     return new DeviceUrl(Scheme.MODBUS_RTU, "", 0, parts[0], options);
+  }
+
+  String opcUaUrl() {
+    return "opc.tcp://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + port + path;
   }
 
   /** A serial line defaults to the standard's 19200 baud with even parity. */

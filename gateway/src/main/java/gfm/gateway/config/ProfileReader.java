@@ -46,7 +46,7 @@ final class ProfileReader {
     List<Point> discovered =
         sunSpec ? List.of(Point.P, Point.Q, Point.V_RMS, Point.FREQUENCY) : List.of();
     discovered.forEach(point -> scalings.put(point, Scaling.PLAIN));
-    for (Point point : Point.ALL) {
+    for (Point point : Point.ALL.stream().filter(Point::suitsInverter).toList()) {
       if (discovered.contains(point) && points.get(point.key()).isPresent()) {
         points
             .get(point.key())
@@ -88,6 +88,28 @@ final class ProfileReader {
     return new Profile(scalings, heartbeat);
   }
 
+  /** A grid simulator's profile, in which every point is optional. */
+  Profile grid(BiConsumer<Point, Section> locator, boolean sunSpec) {
+    if (sunSpec) {
+      List.of(Point.P, Point.Q, Point.V_RMS, Point.FREQUENCY)
+          .forEach(point -> scalings.put(point, Scaling.PLAIN));
+    }
+    Point.ALL.stream()
+        .filter(point -> point.suitsGrid() && !scalings.containsKey(point))
+        .forEach(point -> read(point, locator));
+    if (scalings.keySet().stream().allMatch(Point::isWritten)) {
+      points.fault("there is nothing to read. Add a point such as frequency.");
+    }
+    for (List<Point> phases :
+        List.of(
+            List.of(Point.VA_RMS, Point.VB_RMS, Point.VC_RMS),
+            List.of(Point.IA_RMS, Point.IB_RMS, Point.IC_RMS),
+            List.of(Point.PA, Point.PB, Point.PC))) {
+      phases.forEach(point -> needs(point, phases));
+    }
+    return new Profile(scalings, Profile.Heartbeat.NONE);
+  }
+
   private void read(Point point, BiConsumer<Point, Section> locator) {
     Value value = points.get(point.key());
     if (!value.isPresent()) {
@@ -126,12 +148,11 @@ final class ProfileReader {
                   section.get("basis").choice(Basis.LINE_TO_LINE) == Basis.LINE_TO_NEUTRAL
                       ? Math.sqrt(3)
                       : 1);
+          case PHASE_VOLTS ->
+              quantity(section, Dimension.VOLTAGE, units.bases().voltageVolts() / Math.sqrt(3), 1);
           case AMPS ->
-              quantity(
-                  section,
-                  Dimension.CURRENT,
-                  units.bases().currentAmps() * (point == Point.I_RMS ? 1 : Math.sqrt(2)),
-                  1);
+              quantity(section, Dimension.CURRENT, units.bases().currentAmps() * Math.sqrt(2), 1);
+          case RMS_AMPS -> quantity(section, Dimension.CURRENT, units.bases().currentAmps(), 1);
           case WATTS -> quantity(section, Dimension.POWER, units.bases().powerVa(), 1);
           case VARS -> quantity(section, Dimension.REACTIVE_POWER, units.bases().powerVa(), 1);
           case HERTZ -> quantity(section, Dimension.FREQUENCY, units.bases().frequencyHz(), 1);

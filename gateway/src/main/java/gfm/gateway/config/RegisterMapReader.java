@@ -2,6 +2,7 @@ package gfm.gateway.config;
 
 import static java.util.Objects.requireNonNull;
 
+import gfm.control.Bases;
 import gfm.control.Range;
 import gfm.core.Text;
 import gfm.core.device.Point;
@@ -13,6 +14,7 @@ import gfm.gateway.yaml.Faults;
 import gfm.gateway.yaml.Section;
 import gfm.gateway.yaml.Value;
 import gfm.modbus.DataType;
+import gfm.modbus.Endpoint;
 import gfm.modbus.Location;
 import gfm.modbus.RegisterMap;
 import gfm.modbus.Table;
@@ -23,8 +25,10 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** Reads where a profile's points live among Modbus registers. */
-final class RegisterMapReader {
+final class RegisterMapReader implements LinkReader {
   private final Section top;
+  private final Endpoint endpoint;
+  private final int unit;
   private final Faults faults;
   private final int base;
   private final WordOrder order;
@@ -35,7 +39,9 @@ final class RegisterMapReader {
   private final Map<Point, Section> sections = new EnumMap<>(Point.class);
   private final int faultsBefore;
 
-  RegisterMapReader(Section top, Faults faults) {
+  RegisterMapReader(Section top, Faults faults, Endpoint endpoint, int unit) {
+    this.endpoint = endpoint;
+    this.unit = unit;
     this.top = top;
     this.faults = faults;
     faultsBefore = faults.count();
@@ -49,11 +55,13 @@ final class RegisterMapReader {
                 .integer(RegisterMap.MAX_READ_REGISTERS, 4, RegisterMap.MAX_READ_REGISTERS);
   }
 
-  boolean isSunSpec() {
+  @Override
+  public boolean isSunSpec() {
     return sunSpec;
   }
 
-  void locate(Point point, Section section) {
+  @Override
+  public void locate(Point point, Section section) {
     int before = faults.count();
     int model = (int) section.get("model").integer(Location.NONE, 1, 65_534);
     boolean inModel = section.has("model");
@@ -140,7 +148,8 @@ final class RegisterMapReader {
         });
   }
 
-  RegisterMap map() {
+  @Override
+  public Device.Link link() {
     var map =
         new RegisterMap(
             locations,
@@ -159,11 +168,19 @@ final class RegisterMapReader {
           .fault(
               "function 23 needs every measurement in one block of holding registers, and every written point in another, without gaps or a commit. Use 16.");
     }
-    return map;
+    return new Device.Modbus(endpoint, unit, map);
+  }
+
+  @Override
+  public void check(Profile profile, Bases bases, Range frequency, Range voltage) {
+    checkFlags(profile);
+    checkFit(profile, Point.FREQUENCY_REF, frequency, bases.frequencyHz(), "Hz");
+    checkFit(profile, Point.VOLTAGE_REF, voltage, bases.voltageVolts(), "V");
   }
 
   /** Refuses values that their registers cannot hold, so that nothing ever wraps. */
-  void checkFit(Profile profile, Point reference, Range limits, double rated, String unit) {
+  private void checkFit(
+      Profile profile, Point reference, Range limits, double rated, String symbol) {
     Location at = locations.get(reference);
     Section section = sections.get(reference);
     // With a scale factor the range is known only at run time, where a misfit is a failed write.
@@ -177,18 +194,18 @@ final class RegisterMapReader {
             "the reference may reach "
                 + Text.number(limit)
                 + " "
-                + unit
+                + symbol
                 + ", which is "
                 + Text.number(raw)
                 + " here and does not fit "
                 + Text.key(at.type())
-                + ". Correct the type or the scale, or narrow limits.references in the stand file.");
+                + ". Correct the type or the scale, or narrow its limits in the stand file.");
       }
     }
   }
 
   /** The same for the two values of each flag, and for a counter. */
-  void checkFlags(Profile profile) {
+  private void checkFlags(Profile profile) {
     locations.forEach(
         (point, at) -> {
           Scaling scaling = profile.scaling(point);

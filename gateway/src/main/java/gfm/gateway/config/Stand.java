@@ -13,6 +13,7 @@ import gfm.core.Parameter;
 import gfm.core.Parameters;
 import gfm.core.Settings;
 import gfm.core.Text;
+import gfm.core.command.GridSettings;
 import gfm.gateway.yaml.ConfigException;
 import gfm.opcua.ServerSettings;
 import java.nio.file.Path;
@@ -36,6 +37,7 @@ public record Stand(
     Control control,
     double linkDelaySeconds,
     Optional<Device> inverter,
+    Optional<GridSimulator> grid,
     ServerSettings opcUa,
     HttpSettings http,
     Path dataDirectory,
@@ -55,6 +57,9 @@ public record Stand(
       PoleSpec spec,
       OptionalDouble kp,
       OptionalDouble kq) {}
+
+  /** The grid simulator, and how it is supervised. */
+  public record GridSimulator(Device device, GridSettings settings) {}
 
   /** Where the HTTP server listens. */
   public record HttpSettings(String bind, int port) {

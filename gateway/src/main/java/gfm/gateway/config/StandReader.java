@@ -15,6 +15,7 @@ import gfm.gateway.yaml.Faults;
 import gfm.gateway.yaml.Section;
 import gfm.gateway.yaml.Value;
 import gfm.gateway.yaml.YamlFile;
+import gfm.opcua.Protection;
 import gfm.opcua.ServerSettings;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -121,6 +122,9 @@ public final class StandReader {
         control,
         linkDelay,
         device,
+        top.get("grid").isPresent()
+            ? new DeviceReader(units, faults).grid(top.get("grid").section())
+            : Optional.empty(),
         opcUa(),
         new Stand.HttpSettings(
             host(http.get("bind")), (int) http.get("port").integer(8080, 1, 65_535)),
@@ -160,13 +164,13 @@ public final class StandReader {
 
   private ServerSettings opcUa() {
     Section opcUa = top.get("opcua").section();
-    Set<ServerSettings.Security> security = EnumSet.noneOf(ServerSettings.Security.class);
+    Set<Protection> security = EnumSet.noneOf(Protection.class);
     opcUa
         .get("security")
         .items()
-        .forEach(item -> security.add(item.choice(ServerSettings.Security.SIGN_AND_ENCRYPT)));
+        .forEach(item -> security.add(item.choice(Protection.SIGN_AND_ENCRYPT)));
     if (security.isEmpty()) {
-      security.add(ServerSettings.Security.SIGN_AND_ENCRYPT);
+      security.add(Protection.SIGN_AND_ENCRYPT);
     }
     return new ServerSettings(
         host(opcUa.get("bind")),

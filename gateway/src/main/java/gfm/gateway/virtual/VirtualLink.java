@@ -21,6 +21,7 @@ final class VirtualLink implements PointLink {
   private final Map<Point, Reading> read = new EnumMap<>(Point.class);
   private final Map<Point, Reading> written = new EnumMap<>(Point.class);
   private final Map<Point, DataType> types = new EnumMap<>(Point.class);
+  private final Map<Point, Double> steps = new EnumMap<>(Point.class);
   private final boolean exchanges;
   private @Nullable Map<Channel, Double> waiting;
 
@@ -35,7 +36,9 @@ final class VirtualLink implements PointLink {
                 (point.isWritten() ? written : read)
                     .put(point, VirtualSite.reading(description.profile(), point)));
     exchanges = description.exchanges();
-    if (description.link() instanceof Device.Modbus modbus) {
+    if (description.link() instanceof Device.Scpi scpi) {
+      scpi.dialect().commands().forEach((point, command) -> steps.put(point, command.step()));
+    } else if (description.link() instanceof Device.Modbus modbus) {
       modbus
           .map()
           .locations()
@@ -85,7 +88,10 @@ final class VirtualLink implements PointLink {
 
   @Override
   public double quantise(Point point, double raw) {
-    return types.getOrDefault(point, DataType.FLOAT64).nearest(raw);
+    double step = steps.getOrDefault(point, 0.0);
+    return step > 0
+        ? Math.rint(raw / step) * step
+        : types.getOrDefault(point, DataType.FLOAT64).nearest(raw);
   }
 
   @Override

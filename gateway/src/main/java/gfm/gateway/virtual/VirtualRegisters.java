@@ -128,8 +128,8 @@ final class VirtualRegisters {
 
   private static double rated(Point point, StandModel model) {
     return switch (point.kind()) {
-      case VOLTS, RMS_VOLTS -> model.volts();
-      case AMPS -> model.powerVa() / model.volts();
+      case VOLTS, RMS_VOLTS, PHASE_VOLTS -> model.volts();
+      case AMPS, RMS_AMPS -> model.powerVa() / model.volts();
       case WATTS, VARS -> model.powerVa();
       case HERTZ -> model.hertz();
       case RADIANS, COUNT, FLAG -> Math.PI;

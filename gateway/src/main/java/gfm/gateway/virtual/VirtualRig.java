@@ -2,11 +2,9 @@ package gfm.gateway.virtual;
 
 import gfm.core.Clock;
 import gfm.core.InForce;
+import gfm.core.command.GridPort;
 import gfm.core.command.Journal;
 import gfm.core.command.Station;
-import gfm.core.device.LinkException;
-import gfm.core.device.LinkHealth;
-import gfm.core.device.LinkSource;
 import gfm.core.device.PointLink;
 import gfm.core.device.ProfiledInverter;
 import gfm.core.monitor.LinkWatch;
@@ -14,26 +12,24 @@ import gfm.core.monitor.Warnings;
 import gfm.gateway.config.Device;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
+import gfm.simulator.VirtualGrid;
 import gfm.simulator.VirtualStand;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The production cycle and command service around the virtual stand, in virtual time and on one
  * thread. Whoever pauses on its clock runs the cycles that fall due meanwhile.
  */
-public final class VirtualRig implements Clock, LinkSource {
-  private static final long RECONNECT_NANOS = 2_000_000;
+public final class VirtualRig implements Clock {
 
   private final Instant origin = Instant.now();
   private final VirtualStand stand;
+  private final VirtualGrid simulator;
   private final Station station;
-  private final LinkHealth health = new LinkHealth();
-  private PointLink.Opener opener;
-  private @Nullable PointLink link;
-  private long reconnectNanos;
+  private final VirtualSource inverter;
+  private long gridDueNanos;
   private long nanos;
   private boolean cycling;
 
@@ -45,7 +41,7 @@ public final class VirtualRig implements Clock, LinkSource {
   public VirtualRig(Stand file, Journal journal) throws ConfigException, IOException {
     Device device = file.requireInverter();
     stand = VirtualSite.physics(file, this);
-    opener = () -> new VirtualLink(stand, device);
+    inverter = new VirtualSource(() -> new VirtualLink(stand, device), this);
     Warnings warnings = new Warnings();
     station =
         new Station(
@@ -55,16 +51,30 @@ public final class VirtualRig implements Clock, LinkSource {
                 file.control().method(),
                 new InForce(file.parameters(), null)),
             this,
-            new ProfiledInverter(device.profile(), file.settings().bases(), this, this),
+            new ProfiledInverter(device.profile(), file.settings().bases(), inverter, this),
             journal,
             warnings);
+    simulator = new VirtualGrid(stand);
+    file.grid()
+        .ifPresent(
+            grid -> {
+              var source = new VirtualSource(() -> new VirtualLink(simulator, grid.device()), this);
+              station.attachGrid(
+                  new GridPort(
+                      station, grid.settings(), grid.device().profile(), source, source.health()));
+            });
     station
         .monitor()
-        .onRecord(new LinkWatch(file.settings(), file.linkDelaySeconds(), health, warnings));
+        .onRecord(
+            new LinkWatch(file.settings(), file.linkDelaySeconds(), inverter.health(), warnings));
   }
 
   public VirtualStand stand() {
     return stand;
+  }
+
+  public VirtualGrid grid() {
+    return simulator;
   }
 
   public Station station() {
@@ -73,8 +83,7 @@ public final class VirtualRig implements Clock, LinkSource {
 
   /** Puts something between the gateway and the stand, from the next connection on. */
   public void intercept(UnaryOperator<PointLink.Opener> wrapper) {
-    opener = wrapper.apply(opener);
-    link = null;
+    inverter.intercept(wrapper);
   }
 
   /** Lets this much time pass. */
@@ -105,29 +114,12 @@ public final class VirtualRig implements Clock, LinkSource {
       cycling = true;
       station.cycle().run();
       station.monitor().poll();
+      if (nanos >= gridDueNanos && station.grid().isPresent()) {
+        gridDueNanos = nanos + Math.round(station.grid().get().settings().periodSeconds() * 1e9);
+        station.grid().get().poll();
+      }
       cycling = false;
     }
     nanos = Math.max(nanos, end);
-  }
-
-  @Override
-  public @Nullable PointLink link() {
-    if (link == null && nanos >= reconnectNanos) {
-      try {
-        link = opener.open();
-      } catch (LinkException e) {
-        failed(e);
-      }
-    }
-    return link;
-  }
-
-  @Override
-  public void failed(LinkException error) {
-    health.count(error);
-    if (error.kind() != LinkException.Kind.REFUSED) {
-      link = null;
-      reconnectNanos = nanos + RECONNECT_NANOS;
-    }
   }
 }

@@ -11,15 +11,25 @@ import gfm.gateway.config.Device;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
 import gfm.modbus.Endpoint;
+import gfm.opcua.Protection;
+import gfm.opcua.pki.OwnCertificate;
 import gfm.simulator.Channel;
+import gfm.simulator.ChromaEmulator;
 import gfm.simulator.ModbusServers;
 import gfm.simulator.Reading;
 import gfm.simulator.RegisterBank;
+import gfm.simulator.ScpiServer;
 import gfm.simulator.StandModel;
+import gfm.simulator.UaDeviceServer;
+import gfm.simulator.UaVariables;
 import gfm.simulator.VirtualDevice;
+import gfm.simulator.VirtualGrid;
 import gfm.simulator.VirtualStand;
 import java.io.IOException;
+import java.net.URI;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 
 /** The virtual stand, served at the addresses and through the profiles that a stand file names. */
 public final class VirtualSite implements AutoCloseable {
@@ -30,11 +40,11 @@ public final class VirtualSite implements AutoCloseable {
   public VirtualSite(Stand file, Clock clock) throws ConfigException, IOException {
     stand = physics(file, clock);
     try {
-      serve(
-          file.requireInverter(),
-          stand,
-          Duration.ofNanos(Math.round(1e9 * file.simulation().replyDelaySeconds())));
-    } catch (IOException e) {
+      serve(file, file.requireInverter(), stand);
+      if (file.grid().isPresent()) {
+        serve(file, file.grid().get().device(), new VirtualGrid(stand));
+      }
+    } catch (ConfigException | IOException e) {
       servers.close();
       throw e;
     }
@@ -97,26 +107,63 @@ public final class VirtualSite implements AutoCloseable {
     return stand;
   }
 
-  private void serve(Device device, VirtualDevice served, Duration replyDelay) throws IOException {
-    Device.Modbus modbus = (Device.Modbus) device.link();
-    RegisterBank bank = VirtualRegisters.bank(served, modbus, device.profile(), stand.model());
+  private void serve(Stand file, Device device, VirtualDevice served)
+      throws ConfigException, IOException {
+    Duration replyDelay = Duration.ofNanos(Math.round(1e9 * file.simulation().replyDelaySeconds()));
     try {
-      if (modbus.endpoint() instanceof Endpoint.Serial serial) {
-        servers.add(
-            ModbusServers.serial(
-                bank,
-                serial.device(),
-                serial.baud(),
-                serial.parity().ordinal(),
-                serial.stopBits()));
-      } else {
-        Endpoint.Tcp tcp = (Endpoint.Tcp) modbus.endpoint();
-        servers.add(ModbusServers.tcp(bank, tcp.host(), tcp.port(), tcp.rtu(), replyDelay));
+      if (device.link() instanceof Device.Modbus modbus) {
+        RegisterBank bank = VirtualRegisters.bank(served, modbus, device.profile(), stand.model());
+        if (modbus.endpoint() instanceof Endpoint.Tcp tcp) {
+          servers.add(ModbusServers.tcp(bank, tcp.host(), tcp.port(), tcp.rtu(), replyDelay));
+        } else if (modbus.endpoint() instanceof Endpoint.Serial serial) {
+          servers.add(
+              ModbusServers.serial(
+                  bank,
+                  serial.device(),
+                  serial.baud(),
+                  serial.parity().ordinal(),
+                  serial.stopBits()));
+        }
+      } else if (device.link() instanceof Device.Scpi scpi && served instanceof VirtualGrid grid) {
+        servers.add(new ScpiServer(new ChromaEmulator(grid), scpi.host(), scpi.port()));
+      } else if (device.link() instanceof Device.OpcUa opcUa) {
+        serveOpcUa(file, opcUa, device.profile(), served);
       }
     } catch (IOException e) {
       throw new IOException(
-          "The virtual stand cannot listen on " + modbus.endpoint() + ": " + Text.reason(e));
+          "The virtual stand cannot serve " + device.link() + ": " + Text.reason(e));
     }
+  }
+
+  private void serveOpcUa(Stand file, Device.OpcUa link, Profile profile, VirtualDevice served)
+      throws ConfigException, IOException {
+    Protection.prepare();
+    // It keeps its certificate, as a real device does, so the gateway has to trust it only once.
+    OwnCertificate own =
+        OwnCertificate.load(file.pkiDirectory().resolve("virtual-device"), List.of());
+    List<UaVariables.Variable> variables =
+        link.nodes().entrySet().stream()
+            .map(
+                node ->
+                    new UaVariables.Variable(
+                        reading(profile, node.getKey()),
+                        node.getValue().namespace(),
+                        node.getValue().identifier(),
+                        node.getValue().bit()))
+            .toList();
+    Map<String, String> passwords =
+        link.login().isPresent()
+            ? Map.of(link.login().get().user(), link.login().get().password())
+            : Map.of();
+    servers.add(
+        new UaDeviceServer(
+            served,
+            variables,
+            URI.create(link.url()),
+            own.keys(),
+            own.certificate(),
+            link.protection() == Protection.NONE,
+            passwords));
   }
 
   @Override

@@ -241,6 +241,9 @@ class StandReaderTest {
             "0",
             ".");
     Files.createDirectory(directory.resolve("profiles"));
+    Files.copy(
+        StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml"),
+        directory.resolve("profiles/chroma-61800.yaml"));
     int accepted = 0;
     for (int i = 0; i < 1500; i++) {
       for (String name : List.of("stand.yaml", "profiles/reference-inverter.yaml")) {

@@ -42,12 +42,12 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
   private static final Logger LOG = LoggerFactory.getLogger(OwnCertificate.class);
 
   /**
-   * Loads them from {@code own} under the directory. A self-made certificate is made anew, with the
-   * same key, once it has expired or lacks one of the names.
+   * Loads them from a folder. A self-made certificate is made anew, with the same key, once it has
+   * expired or lacks one of the names.
    */
-  public static OwnCertificate load(Path pki, List<String> names) throws IOException {
-    Path certificateFile = pki.resolve("own/certificate.pem");
-    Path keyFile = pki.resolve("own/private-key.pem");
+  public static OwnCertificate load(Path folder, List<String> names) throws IOException {
+    Path certificateFile = folder.resolve("certificate.pem");
+    Path keyFile = folder.resolve("private-key.pem");
     if (!Files.exists(certificateFile)) {
       return create(
           newKeys(keyFile), "urn:gfm-gateway:" + UUID.randomUUID(), names, certificateFile);

@@ -1,0 +1,16 @@
+package gfm.opcua.client;
+
+/**
+ * Where a point lives on an OPC UA server.
+ *
+ * @param namespace a URI, since a namespace's index may change at each restart
+ * @param identifier such as {@code s=Va} or {@code i=1001}
+ * @param bit one bit of an integer that is read, or −1 for the whole value
+ */
+public record NodeAddress(String namespace, String identifier, int bit) {
+  /** Whether the text is an identifier without a namespace. */
+  public static boolean isIdentifier(String text) {
+    return text.matches(
+        "s=.+|i=\\d{1,9}|g=\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}|b=([A-Za-z0-9+/]{4})*[A-Za-z0-9+/]{2}[A-Za-z0-9+/=]=?");
+  }
+}

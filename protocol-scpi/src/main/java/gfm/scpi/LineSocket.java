@@ -1,0 +1,154 @@
+package gfm.scpi;
+
+import gfm.core.Text;
+import gfm.core.device.LinkException;
+import gfm.core.device.LinkHealth;
+import io.netty.bootstrap.Bootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.buffer.Unpooled;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelFutureListener;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SimpleChannelInboundHandler;
+import io.netty.channel.nio.NioEventLoopGroup;
+import io.netty.channel.socket.nio.NioSocketChannel;
+import io.netty.handler.codec.LineBasedFrameDecoder;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/** Lines of text over a socket, with one query outstanding at a time. */
+final class LineSocket implements AutoCloseable {
+  private static final int LONGEST_LINE = 1024;
+  private static final int CONNECT_MILLIS = 2000;
+
+  private final EventLoopGroup network =
+      new NioEventLoopGroup(1, new DefaultThreadFactory("gfm-scpi", true));
+  private final AtomicReference<@Nullable CompletableFuture<String>> awaited =
+      new AtomicReference<>();
+  private final String name;
+  private final Dialect dialect;
+  private final Duration timeout;
+  private final Channel channel;
+
+  LineSocket(String host, int port, Duration timeout, Dialect dialect, LinkHealth health)
+      throws LinkException {
+    name = host + ":" + port;
+    this.dialect = dialect;
+    this.timeout = timeout;
+    ChannelFuture connected =
+        new Bootstrap()
+            .group(network)
+            .channel(NioSocketChannel.class)
+            .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_MILLIS)
+            .handler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel opened) {
+                    opened
+                        .pipeline()
+                        .addLast(
+                            new LineBasedFrameDecoder(LONGEST_LINE, true, true),
+                            new Receiver(health));
+                  }
+                })
+            .connect(host, port)
+            .awaitUninterruptibly();
+    channel = connected.channel();
+    if (!connected.isSuccess()) {
+      close();
+      throw new LinkException(
+          LinkException.Kind.BROKEN,
+          "cannot connect to " + name + ": " + Text.reason(connected.cause()));
+    }
+  }
+
+  String name() {
+    return name;
+  }
+
+  void send(String line) throws LinkException {
+    pause(dialect.requestGap());
+    ChannelFuture sent =
+        channel.writeAndFlush(
+            Unpooled.copiedBuffer(line + dialect.lineEnd(), StandardCharsets.US_ASCII));
+    if (!sent.awaitUninterruptibly(timeout.toMillis()) || !sent.isSuccess()) {
+      throw new LinkException(LinkException.Kind.BROKEN, name + " closed the connection");
+    }
+  }
+
+  /** Replies carry no id, so after a time-out the connection must not be used again. */
+  String ask(String query) throws LinkException {
+    CompletableFuture<String> reply = new CompletableFuture<>();
+    awaited.set(reply);
+    send(query);
+    try {
+      return reply.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException e) {
+      channel.close().awaitUninterruptibly();
+      throw new LinkException(
+          LinkException.Kind.TIMEOUT,
+          name + " did not answer " + query + " within " + timeout.toMillis() + " ms");
+    } catch (ExecutionException | InterruptedException e) {
+      throw new LinkException(
+          LinkException.Kind.BROKEN, name + " closed the connection, or its reply is too long");
+    }
+  }
+
+  static void pause(Duration time) {
+    long until = System.nanoTime() + time.toNanos();
+    while (until - System.nanoTime() > 0) {
+      LockSupport.parkNanos(until - System.nanoTime());
+    }
+  }
+
+  @Override
+  public void close() {
+    network.shutdownGracefully(0, 1, TimeUnit.SECONDS).awaitUninterruptibly();
+  }
+
+  private final class Receiver extends SimpleChannelInboundHandler<ByteBuf> {
+    private final LinkHealth health;
+
+    Receiver(LinkHealth health) {
+      this.health = health;
+    }
+
+    @Override
+    protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
+      CompletableFuture<String> reply = awaited.getAndSet(null);
+      if (reply == null) {
+        // Nobody asked, so from here on no reply can be trusted to answer its query.
+        health.countStrayReply();
+        context.close().addListener(ChannelFutureListener.CLOSE);
+      } else {
+        reply.complete(line.toString(StandardCharsets.ISO_8859_1));
+      }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      CompletableFuture<String> reply = awaited.getAndSet(null);
+      if (reply != null) {
+        reply.completeExceptionally(new IOException());
+      }
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      context.close().addListener(ChannelFutureListener.CLOSE);
+    }
+  }
+}

@@ -1,0 +1,127 @@
+package gfm.scpi;
+
+import static java.util.Objects.requireNonNull;
+
+import gfm.core.Text;
+import gfm.core.device.LinkException;
+import gfm.core.device.Point;
+import gfm.core.device.PointLink;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+
+/** An instrument's points over one connection. Every setting is checked against the error queue. */
+final class ScpiLink implements PointLink {
+  private static final int MOST_ERRORS = 32;
+
+  private final LineSocket socket;
+  private final Dialect dialect;
+
+  /** In the order that needs the fewest selections. */
+  private final List<Point> measured;
+
+  private String selected = "";
+
+  ScpiLink(LineSocket socket, Dialect dialect) {
+    this.socket = socket;
+    this.dialect = dialect;
+    measured =
+        dialect.commands().keySet().stream()
+            .filter(point -> !point.isWritten())
+            .sorted()
+            .sorted(Comparator.comparing(point -> command(point).select()))
+            .toList();
+  }
+
+  @Override
+  public void read(double[] raw) throws LinkException {
+    selected = ""; // The front panel or another client may have changed it.
+    for (Point point : measured) {
+      raw[point.ordinal()] = readOne(point);
+    }
+  }
+
+  @Override
+  public void write(double[] raw, boolean outputOn) throws LinkException {
+    throw new LinkException(LinkException.Kind.REFUSED, "SCPI is too slow for cyclic writes");
+  }
+
+  @Override
+  public double readOne(Point point) throws LinkException {
+    Dialect.Command command = command(point);
+    if (!command.select().isEmpty() && !command.select().equals(selected)) {
+      socket.send(command.select());
+      selected = command.select();
+    }
+    String reply = socket.ask(command.query());
+    return Replies.number(reply)
+        .orElseThrow(
+            () ->
+                new LinkException(
+                    LinkException.Kind.BROKEN,
+                    socket.name()
+                        + " answered "
+                        + command.query()
+                        + " with '"
+                        + Text.printable(reply)
+                        + "'"));
+  }
+
+  @Override
+  public void writeOne(Point point, double raw) throws LinkException {
+    takeErrors(); // What is there already is not this command's.
+    Dialect.Command command = command(point);
+    for (Dialect.Line line :
+        point.kind() == Point.Kind.FLAG && raw == 0 ? command.clear() : command.set()) {
+      if (!line.text().isEmpty()) {
+        socket.send(line.text().replace(Dialect.PLACEHOLDER, rounded(point, raw).toPlainString()));
+      }
+      LineSocket.pause(line.pause());
+    }
+    selected = "";
+    LineSocket.pause(dialect.afterSet());
+    List<String> errors = takeErrors();
+    if (!errors.isEmpty()) {
+      throw new LinkException(
+          LinkException.Kind.REFUSED,
+          socket.name() + " reports " + Text.printable(String.join("; ", errors)));
+    }
+  }
+
+  @Override
+  public double quantise(Point point, double raw) {
+    return rounded(point, raw).doubleValue();
+  }
+
+  /** With the step's own number of decimals, since a finer value may be refused. */
+  private BigDecimal rounded(Point point, double raw) {
+    double step = command(point).step();
+    return step == 0
+        ? BigDecimal.valueOf(raw)
+        : BigDecimal.valueOf(step)
+            .stripTrailingZeros()
+            .multiply(BigDecimal.valueOf(Math.round(raw / step)));
+  }
+
+  private List<String> takeErrors() throws LinkException {
+    List<String> errors = new ArrayList<>();
+    while (!dialect.errorQuery().isEmpty() && errors.size() < MOST_ERRORS) {
+      String reply = socket.ask(dialect.errorQuery());
+      if (Replies.isNoError(reply, dialect.noError())) {
+        break;
+      }
+      errors.add(reply.strip());
+    }
+    return errors;
+  }
+
+  private Dialect.Command command(Point point) {
+    return requireNonNull(dialect.commands().get(point));
+  }
+
+  @Override
+  public void close() {
+    socket.close();
+  }
+}

@@ -1,0 +1,76 @@
+package gfm.simulator;
+
+import java.util.Map;
+
+/** The stand's grid simulator as a device: its meters, its settings and its protection. */
+public final class VirtualGrid implements VirtualDevice {
+  private final VirtualStand stand;
+  private double tripAmps = 75;
+  private boolean faulted;
+  private volatile boolean reachable = true;
+
+  public VirtualGrid(VirtualStand stand) {
+    this.stand = stand;
+  }
+
+  /** Powers are positive into the simulator. The protection is checked at each sample. */
+  @Override
+  public synchronized double[] sample() {
+    StandModel model = stand.model();
+    if (stand.truth().current() * model.amps() > tripAmps) {
+      faulted = true;
+      stand.setGridOn(false);
+    }
+    VirtualStand.Truth truth = stand.truth();
+    double volts = truth.gridOn() ? truth.gridVoltage() * model.volts() : 0;
+    double[] values = new double[Channel.COUNT];
+    for (int phase = 0; phase < 3; phase++) {
+      values[Channel.VA_RMS.ordinal() + phase] = volts / Math.sqrt(3);
+      values[Channel.IA_RMS.ordinal() + phase] = truth.current() * model.amps();
+      values[Channel.PA.ordinal() + phase] = truth.gridP() * model.powerVa() / 3;
+    }
+    values[Channel.V_RMS.ordinal()] = volts;
+    values[Channel.I_RMS.ordinal()] = truth.current() * model.amps();
+    values[Channel.P.ordinal()] = truth.gridP() * model.powerVa();
+    values[Channel.Q.ordinal()] = truth.gridQ() * model.powerVa();
+    values[Channel.FREQUENCY.ordinal()] =
+        truth.gridOn() ? truth.gridFrequency() * model.hertz() : 0;
+    values[Channel.FAULT.ordinal()] = faulted ? 1 : 0;
+    values[Channel.VOLTAGE_REF.ordinal()] = truth.gridVoltage() * model.volts();
+    values[Channel.FREQUENCY_REF.ordinal()] = truth.gridFrequency() * model.hertz();
+    values[Channel.ENABLE.ordinal()] = truth.gridOn() ? 1 : 0;
+    return values;
+  }
+
+  @Override
+  public synchronized void apply(Map<Channel, Double> values) {
+    values.forEach(
+        (channel, value) -> {
+          switch (channel) {
+            case VOLTAGE_REF -> stand.setGridVoltage(value / stand.model().volts());
+            case FREQUENCY_REF -> stand.setGridFrequency(value / stand.model().hertz());
+            case ENABLE -> stand.setGridOn(value != 0 && !faulted);
+            case FAULT_RESET -> faulted &= value == 0;
+            default -> {}
+          }
+        });
+  }
+
+  @Override
+  public boolean isReachable() {
+    return reachable;
+  }
+
+  public void setReachable(boolean on) {
+    reachable = on;
+  }
+
+  /** The RMS current at which it turns its output off and latches. */
+  public synchronized void setTripAmps(double amps) {
+    tripAmps = amps;
+  }
+
+  synchronized double tripAmps() {
+    return tripAmps;
+  }
+}
