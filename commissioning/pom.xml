@@ -7,7 +7,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>gfm-commissioning</artifactId>
-  <description>Plots and reports</description>
+  <description>Probe, line identification, test plans and reports</description>
 
   <dependencies>
     <dependency>

@@ -7,7 +7,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>gfm-recorder</artifactId>
-  <description>The journal</description>
+  <description>The journal, recordings, export and replay</description>
 
   <dependencies>
     <dependency>

@@ -29,7 +29,7 @@ class ArchitectureTest {
     "opcua, gfm.control gfm.core org.eclipse.milo org.bouncycastle io.netty org.slf4j",
     "scpi, gfm.control gfm.core io.netty",
     "recorder, gfm.control gfm.core org.sqlite",
-    "commissioning, gfm.control gfm.core",
+    "commissioning, gfm.control gfm.core org.ejml",
     "console, gfm.control gfm.core io.netty com.fasterxml org.slf4j",
     "simulator, com.digitalpetri io.netty org.eclipse.milo"
   })

@@ -2,11 +2,13 @@ package gfm.console;
 
 import gfm.console.http.Request;
 import gfm.console.http.Response;
+import gfm.core.Role;
 import gfm.core.command.Actor;
 import gfm.core.command.Audit;
 import gfm.core.command.Logins;
 import gfm.core.command.Refusal;
 import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
@@ -19,8 +21,11 @@ public final class Api implements Function<Request, Response> {
   private final List<Route> routes;
   private final Logins logins;
   private final Audit audit;
+  private final String localToken;
 
-  public Api(List<Route> routes, Logins logins, Audit audit) {
+  /** An API to which the bearer of the local token may listen, as an observer. */
+  public Api(List<Route> routes, Logins logins, Audit audit, String localToken) {
+    this.localToken = localToken;
     this.routes = List.copyOf(routes);
     this.logins = logins;
     this.audit = audit;
@@ -57,6 +62,11 @@ public final class Api implements Function<Request, Response> {
 
   private Actor logIn(Request request) throws Refusal {
     String header = request.header("authorization");
+    if (MessageDigest.isEqual(
+        header.getBytes(StandardCharsets.UTF_8),
+        ("Bearer " + localToken).getBytes(StandardCharsets.UTF_8))) {
+      return new Actor("(local)", Role.OBSERVER, "http " + request.peer().getHostAddress());
+    }
     String[] credentials = {};
     try {
       if (header.regionMatches(true, 0, "Basic ", 0, 6)) {

@@ -80,6 +80,21 @@ public final class Call {
     return values;
   }
 
+  /** Something that reads the disk. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    T read() throws IOException;
+  }
+
+  /** Turns a failure of the disk into a refusal. */
+  public <T> T read(Reading<T> reading) throws Refusal {
+    try {
+      return reading.read();
+    } catch (IOException e) {
+      throw new Refusal(Refusal.Kind.UNAVAILABLE, "It cannot be read: " + Text.reason(e));
+    }
+  }
+
   /** A refusal of the request's form. It is journalled if the request meant to change something. */
   public Refusal invalid(String reason) {
     if (!request.method().equals("GET")) {

@@ -8,7 +8,6 @@ import gfm.core.command.Refusal;
 import gfm.core.command.Station;
 import gfm.core.command.Switchgear;
 import gfm.core.command.Tuner;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,6 +40,24 @@ public final class StationRoutes {
     routes.addAll(sets(station.sets()));
     routes.add(
         new Route(
+            "POST",
+            "/lock",
+            "Takes the control lock for some seconds",
+            call -> {
+              station.lock().take(call.actor(), call.body().path("seconds").asDouble(Double.NaN));
+              return done(List.of());
+            }));
+    routes.add(
+        new Route(
+            "POST",
+            "/unlock",
+            "Gives the control lock up",
+            call -> {
+              station.lock().release(call.actor());
+              return done(List.of());
+            }));
+    routes.add(
+        new Route(
             "POST", "/grid", "Commands the grid simulator", call -> commandGrid(station, call)));
     routes.add(
         new Route(
@@ -48,18 +65,11 @@ public final class StationRoutes {
             "/journal",
             "Journal entries, newest first",
             call -> {
-              try {
-                int most = (int) Math.max(0, Math.min(MOST_ENTRIES, call.number("limit", 100)));
-                return station
-                    .journal()
-                    .entries(call.number("before", Long.MAX_VALUE), most)
-                    .stream()
-                    .map(Views::entry)
-                    .toList();
-              } catch (IOException e) {
-                throw new Refusal(
-                    Refusal.Kind.UNAVAILABLE, "The journal cannot be read: " + e.getMessage());
-              }
+              int most = (int) Math.max(0, Math.min(MOST_ENTRIES, call.number("limit", 100)));
+              long before = call.number("before", Long.MAX_VALUE);
+              return call.read(() -> station.journal().entries(before, most)).stream()
+                  .map(Views::entry)
+                  .toList();
             }));
     return routes;
   }

@@ -79,6 +79,8 @@ public final class Views {
         inForce.parameters().byPath(),
         "staged",
         staged,
+        "lock",
+        station.lock().holder(),
         "onTrial",
         inForce.isOnTrial(),
         "trialSecondsLeft",

@@ -1,5 +1,7 @@
 package gfm.control;
 
+import java.util.function.DoubleUnaryOperator;
+
 /**
  * The full-state feedback law, stepped once per sample. It allocates nothing and belongs to one
  * thread.
@@ -100,6 +102,23 @@ public final class ControlLaw {
     e1 = omegaU + droop.frequencyTerm(p, q) - frequencyTarget;
     e2 = v + droop.voltageTerm(p, q) - voltageTarget;
     return true;
+  }
+
+  /**
+   * Passes each number of the state through the function and keeps the result, always in the same
+   * order. That saves a law, or restores one that has the same gains.
+   */
+  public void exchangeState(DoubleUnaryOperator exchange) {
+    p = exchange.applyAsDouble(p);
+    q = exchange.applyAsDouble(q);
+    v = exchange.applyAsDouble(v);
+    x1 = exchange.applyAsDouble(x1);
+    x2 = exchange.applyAsDouble(x2);
+    e1 = exchange.applyAsDouble(e1);
+    e2 = exchange.applyAsDouble(e2);
+    omegaU = exchange.applyAsDouble(omegaU);
+    eU = exchange.applyAsDouble(eU);
+    saturated = exchange.applyAsDouble(saturated ? 1 : 0) != 0;
   }
 
   private void seat() {

@@ -1,7 +1,5 @@
 package gfm.control;
 
-import java.util.Arrays;
-
 /** A signal around a step, sampled evenly from the moment of the step. */
 public final class StepResponse {
   private static final double BAND = 0.02;
@@ -38,17 +36,21 @@ public final class StepResponse {
     return inside > 0.9 * (values.length - 1) ? Double.POSITIVE_INFINITY : inside * intervalSeconds;
   }
 
-  /** The same response under a centred moving average, which removes noise without adding lag. */
+  /** The same response under a Savitzky-Golay filter, which removes noise and keeps the peak. */
   public StepResponse smoothed(double windowSeconds) {
-    int half = (int) Math.round(windowSeconds / intervalSeconds / 2);
-    double[] means = new double[values.length];
-    Arrays.setAll(
-        means,
-        i ->
-            Arrays.stream(values, Math.max(0, i - half), Math.min(values.length, i + half + 1))
-                .average()
-                .orElseThrow());
-    return new StepResponse(means, intervalSeconds, from, to);
+    int m = (int) Math.round(windowSeconds / intervalSeconds / 2);
+    double[] smooth = new double[values.length];
+    for (int j = -m; j <= m; j++) {
+      // The centre of a parabola fitted to 2m + 1 points.
+      double weight =
+          3
+              * (3.0 * m * m + 3.0 * m - 1 - 5.0 * j * j)
+              / ((2.0 * m + 3) * (2.0 * m + 1) * (2.0 * m - 1));
+      for (int i = 0; i < values.length; i++) {
+        smooth[i] += weight * (i + j < 0 ? from : i + j >= values.length ? to : values[i + j]);
+      }
+    }
+    return new StepResponse(smooth, intervalSeconds, from, to);
   }
 
   public double[] values() {

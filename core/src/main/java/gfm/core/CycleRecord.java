@@ -5,6 +5,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One cycle's inputs and results. Ring slots are reused, so a reader copies what it keeps. */
 public final class CycleRecord {
+  public static final int CHECKPOINT_WORDS = 128;
+
   public final Inputs inputs = new Inputs();
   public State state = State.IDLE;
   public InForce inForce;
@@ -21,11 +23,24 @@ public final class CycleRecord {
   /** Running time that the gains on trial still have to pass. */
   public double trialSecondsLeft;
 
+  /** Whether {@link #checkpoint} holds the supervisor's state after this cycle. */
+  public boolean hasCheckpoint;
+
+  public final long[] checkpoint = new long[CHECKPOINT_WORDS];
+
   private final double[] values = new double[Signal.ALL.size()];
 
   public CycleRecord(InForce inForce) {
     this.inForce = inForce;
     Arrays.fill(values, Double.NaN);
+  }
+
+  /** Whether this cycle brought a sample that the law used. */
+  public boolean hasNewSample() {
+    return dataGood
+        && inputs.sample.reply != Sample.Reply.NONE
+        && inputs.sample.reply != Sample.Reply.REPEATED
+        && inputs.sample.p == get(Signal.P);
   }
 
   public double get(Signal signal) {
@@ -45,6 +60,8 @@ public final class CycleRecord {
     gridKnown = other.gridKnown;
     enabled = other.enabled;
     trialSecondsLeft = other.trialSecondsLeft;
+    hasCheckpoint = other.hasCheckpoint;
+    System.arraycopy(other.checkpoint, 0, checkpoint, 0, hasCheckpoint ? CHECKPOINT_WORDS : 0);
     System.arraycopy(other.values, 0, values, 0, values.length);
   }
 

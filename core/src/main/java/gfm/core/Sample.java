@@ -1,5 +1,7 @@
 package gfm.core;
 
+import java.util.List;
+
 /** What one read of the inverter gave, in per unit. NaN stands for what the profile lacks. */
 public final class Sample {
   /** How the read went. */
@@ -12,6 +14,27 @@ public final class Sample {
     UNCHANGED,
     FRESH
   }
+
+  /** The fields' names in a recording. */
+  public static final List<String> FIELDS =
+      List.of(
+          "reply",
+          "nanos",
+          "round-trip",
+          "p",
+          "q",
+          "voltage",
+          "current",
+          "angle",
+          "frequency",
+          "grid-voltage",
+          "grid-angle",
+          "stopped",
+          "faulted",
+          "largest");
+
+  /** Recordings number the replies in this order. */
+  private static final List<Reply> REPLIES = List.of(Reply.values());
 
   public Reply reply = Reply.NONE;
 
@@ -38,6 +61,24 @@ public final class Sample {
 
   /** The largest magnitude among the values, or NaN if one that should be there is not finite. */
   public double largest = Double.NaN;
+
+  /** Saves or restores every field, in the order of {@link #FIELDS}. */
+  public void exchange(Memory memory) {
+    reply = REPLIES.get((int) memory.keep((long) reply.ordinal()));
+    nanos = memory.keep(nanos);
+    roundTripNanos = memory.keep(roundTripNanos);
+    p = memory.keep(p);
+    q = memory.keep(q);
+    voltage = memory.keep(voltage);
+    current = memory.keep(current);
+    angleRadians = memory.keep(angleRadians);
+    frequency = memory.keep(frequency);
+    gridVoltage = memory.keep(gridVoltage);
+    gridAngleRadians = memory.keep(gridAngleRadians);
+    stopped = memory.keep(stopped);
+    faulted = memory.keep(faulted);
+    largest = memory.keep(largest);
+  }
 
   public void copyFrom(Sample other) {
     reply = other.reply;

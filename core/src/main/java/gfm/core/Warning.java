@@ -9,6 +9,7 @@ public enum Warning {
   FOUND_ENABLED("The inverter was found enabled"),
   LINK_DELAY("The link is slower than the design assumed"),
   JOURNAL("The journal cannot be written"),
+  RECORDING("Cycles are not being recorded"),
   CERTIFICATE("The server's certificate needs attention"),
   UNENCRYPTED("A server is open to the network without encryption"),
   ON_TRIAL("Gains from before the restart have not passed their trial"),

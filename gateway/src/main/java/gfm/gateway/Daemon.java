@@ -1,7 +1,8 @@
 package gfm.gateway;
 
+import gfm.commissioning.Jobs;
+import gfm.console.Route;
 import gfm.core.Clock;
-import gfm.core.InverterPort;
 import gfm.core.Parameters;
 import gfm.core.Parts;
 import gfm.core.Text;
@@ -23,8 +24,12 @@ import gfm.gateway.config.Device;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
 import gfm.recorder.SqliteJournal;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.Recorder;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
 import org.slf4j.Logger;
@@ -40,6 +45,7 @@ public final class Daemon implements AutoCloseable {
   private final Clock clock;
   private final Station station;
   private final ControlThread control;
+  private final Jobs jobs;
   private volatile boolean closed;
 
   /** Starts a daemon, in Idle. An {@link IOException} is a port or a file that cannot be had. */
@@ -78,7 +84,7 @@ public final class Daemon implements AutoCloseable {
             Links.inspecting(Links.opener(stand, device, health), device.profile(), warnings),
             health,
             clock);
-    InverterPort inverter =
+    ProfiledInverter inverter =
         new ProfiledInverter(device.profile(), stand.settings().bases(), connection, clock);
     station =
         new Station(
@@ -101,7 +107,29 @@ public final class Daemon implements AutoCloseable {
     metrics.watch("inverter", health);
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
-    FrontEnds frontEnds = new FrontEnds(stand, station, metrics, parts);
+    Optional<Recorder> recorder =
+        stand.recording().enabled()
+            ? Optional.of(
+                parts.add(
+                    Recorder.start(
+                        station,
+                        stand.archive(),
+                        stand.recording(),
+                        Header.of(
+                            stand.name(),
+                            Release.version(),
+                            stand.settings(),
+                            device.profile().abilities()))))
+            : Optional.empty();
+    metrics.counter(
+        "gfm.recorder.dropped.cycles",
+        "Cycles that did not reach the disk",
+        () -> station.droppedRecords() + recorder.map(Recorder::droppedCycles).orElse(0L));
+    jobs = new Jobs(station);
+    List<Route> routes =
+        new CommissioningRoutes(stand, jobs)
+            .routes(() -> Probes.of(stand, device, true).listen(inverter.tap(), health, clock));
+    FrontEnds frontEnds = new FrontEnds(stand, station, metrics, recorder, routes, parts);
 
     control =
         new ControlThread(
@@ -159,6 +187,7 @@ public final class Daemon implements AutoCloseable {
   @Override
   public void close() {
     boolean off = makeSafe();
+    jobs.close();
     station
         .audit()
         .note(

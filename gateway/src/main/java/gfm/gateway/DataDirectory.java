@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 
 /** The lock that keeps a second daemon out of a data directory. */
 final class DataDirectory {
@@ -13,6 +14,17 @@ final class DataDirectory {
 
   /** The operating system releases the lock however the process ends. */
   static Closeable lock(Path directory) throws IOException {
+    return tryLock(directory)
+        .orElseThrow(
+            () ->
+                new IOException(
+                    "Another daemon is already running on the data directory "
+                        + directory
+                        + ". Stop it, or give this stand a data-dir of its own."));
+  }
+
+  /** Empty if a daemon has it. */
+  static Optional<Closeable> tryLock(Path directory) throws IOException {
     FileChannel channel;
     try {
       PrivateFiles.createDirectory(directory);
@@ -31,11 +43,8 @@ final class DataDirectory {
     }
     if (channel.tryLock() == null) {
       channel.close();
-      throw new IOException(
-          "Another daemon is already running on the data directory "
-              + directory
-              + ". Stop it, or give this stand a data-dir of its own.");
+      return Optional.empty();
     }
-    return channel;
+    return Optional.of(channel);
   }
 }

@@ -1,15 +1,22 @@
 package gfm.gateway;
 
 import gfm.console.Api;
+import gfm.console.Route;
 import gfm.console.StationRoutes;
 import gfm.console.http.HttpServer;
 import gfm.console.http.Response;
 import gfm.core.Parts;
+import gfm.core.PrivateFiles;
 import gfm.core.command.Logins;
 import gfm.core.command.Station;
 import gfm.gateway.config.Stand;
 import gfm.opcua.ScadaServer;
+import gfm.recorder.cycles.Recorder;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,7 +26,14 @@ final class FrontEnds {
 
   private final ScadaServer scada;
 
-  FrontEnds(Stand stand, Station station, Metrics metrics, Parts parts) throws IOException {
+  FrontEnds(
+      Stand stand,
+      Station station,
+      Metrics metrics,
+      Optional<Recorder> recorder,
+      List<Route> moreRoutes,
+      Parts parts)
+      throws IOException {
     UserStore users = new UserStore(stand.dataDirectory());
     if (users.list().isEmpty()) {
       LOG.warn(
@@ -27,7 +41,12 @@ final class FrontEnds {
           stand.file());
     }
     Logins logins = new Logins(users, station.audit(), station.clock());
-    Api api = new Api(StationRoutes.of(station), logins, station.audit());
+    String localToken = UserStore.randomText(32);
+    PrivateFiles.write(stand.localTokenFile(), localToken.getBytes(StandardCharsets.US_ASCII));
+    List<Route> routes = new ArrayList<>(StationRoutes.of(station));
+    routes.addAll(moreRoutes);
+    routes.addAll(new RecordingRoutes(stand.archive(), recorder).routes());
+    Api api = new Api(routes, logins, station.audit(), localToken);
     parts.add(
         new HttpServer(
             stand.http().bind(),

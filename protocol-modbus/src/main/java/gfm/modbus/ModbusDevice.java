@@ -14,7 +14,7 @@ public final class ModbusDevice implements PointLink.Opener {
   private final Duration timeout;
   private final RegisterMap map;
   private final LinkHealth health;
-  private @Nullable Plan plan;
+  private @Nullable Schedule plan;
 
   public ModbusDevice(
       Endpoint endpoint, int unit, Duration timeout, RegisterMap map, LinkHealth health) {
@@ -23,6 +23,15 @@ public final class ModbusDevice implements PointLink.Opener {
     this.timeout = timeout;
     this.map = map;
     this.health = health;
+  }
+
+  /** The mistake, and its remedy, when the device's map is this far from the profile's. */
+  public static String offByOne(int shift) {
+    return "Address off by one: the values make sense one register "
+        + (shift > 0
+            ? "later. Use address-base: 0, or add 1 to"
+            : "earlier. Use address-base: 1, or take 1 from")
+        + " every address.";
   }
 
   @Override
@@ -40,7 +49,7 @@ public final class ModbusDevice implements PointLink.Opener {
   }
 
   /** Splits the reads further for as long as the device refuses one, as it may over a hole. */
-  private Plan survey(Connection connection) throws LinkException {
+  private Schedule survey(Connection connection) throws LinkException {
     List<Term> terms =
         map.needsDiscovery()
             ? SunSpec.discover(
@@ -52,16 +61,16 @@ public final class ModbusDevice implements PointLink.Opener {
                 .map(at -> new Term(at.getKey(), at.getValue(), 1))
                 .toList();
     for (int gap : new int[] {map.maxGap(), 0, -1}) {
-      Plan candidate = Plan.of(terms, map, gap);
+      Schedule candidate = Schedule.of(terms, map, gap);
       if (isAccepted(candidate, connection)) {
         return candidate;
       }
     }
     // A point itself is refused. The link still opens, for the disable, and each read says which.
-    return Plan.of(terms, map, 0);
+    return Schedule.of(terms, map, 0);
   }
 
-  private static boolean isAccepted(Plan plan, Connection connection) throws LinkException {
+  private static boolean isAccepted(Schedule plan, Connection connection) throws LinkException {
     try {
       for (Block block : plan.reads()) {
         new Reader(block).read(connection);

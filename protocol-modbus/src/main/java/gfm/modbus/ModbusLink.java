@@ -7,12 +7,14 @@ import gfm.core.Text;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
+import gfm.core.device.WireImage;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A device's points over one Modbus connection. */
@@ -36,7 +38,7 @@ final class ModbusLink implements PointLink {
   private boolean exchangePending;
   private boolean hasRead;
 
-  ModbusLink(Connection connection, Plan plan, int writeFunction) {
+  ModbusLink(Connection connection, Schedule plan, int writeFunction) {
     this.connection = connection;
     this.writeFunction = writeFunction;
     readTerms =
@@ -129,6 +131,16 @@ final class ModbusLink implements PointLink {
   public double quantise(Point point, double raw) {
     Location at = requireNonNull(writtenTerms.get(point)).location();
     return at.type().nearest(raw / factor(at)) * factor(at);
+  }
+
+  @Override
+  public WireImage image() {
+    return new RegisterImage(
+        Stream.concat(Stream.of(readTerms), writtenTerms.values().stream()).toList(),
+        Stream.of(readers)
+            .map(reader -> new RegisterImage.Words(reader.block, reader.words.clone()))
+            .toList(),
+        Stream.of(readTerms).map(term -> factor(term.location())).toList());
   }
 
   private void encode(Term term, double raw, Writer writer) throws LinkException {

@@ -5,8 +5,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -40,6 +42,17 @@ public record RegisterMap(
         locations, false, MAX_READ_REGISTERS, DEFAULT_MAX_GAP, 16, Duration.ZERO, Duration.ZERO);
   }
 
+  /** The same map with every wire address moved, if all of them still exist. */
+  public Optional<RegisterMap> shifted(int by) {
+    Map<Point, Location> moved = new HashMap<>(locations);
+    moved.replaceAll((point, at) -> at.model() == Location.NONE ? at.shifted(by) : at);
+    return moved.values().stream().allMatch(at -> at.address() >= 0 && at.end() <= 0x10000)
+            && !moved.equals(locations)
+        ? Optional.of(
+            new RegisterMap(moved, sunSpec, maxBlock, maxGap, writeFunction, requestGap, settle))
+        : Optional.empty();
+  }
+
   /** Whether it must be completed from the device's SunSpec chain. */
   public boolean needsDiscovery() {
     return sunSpec
@@ -48,7 +61,7 @@ public record RegisterMap(
 
   /** Whether a cycle is one block of holding registers each way, as function 23 needs. */
   public boolean fitsOneExchange() {
-    Plan plan = nominalPlan();
+    Schedule plan = nominalPlan();
     return plan.reads().size() == 1
         && plan.writes().size() == 1
         && plan.reads().get(0).table() == Table.HOLDING
@@ -57,7 +70,7 @@ public record RegisterMap(
 
   /** The least time that one cycle's requests take on this endpoint, with an instant device. */
   public double leastCycleSeconds(Endpoint endpoint) {
-    Plan plan = nominalPlan();
+    Schedule plan = nominalPlan();
     List<Block> blocks =
         Stream.concat(
                 plan.reads().stream(),
@@ -76,7 +89,7 @@ public record RegisterMap(
   }
 
   /** The plan before discovery, with each SunSpec model somewhere of its own. */
-  private Plan nominalPlan() {
+  private Schedule nominalPlan() {
     List<Term> terms = new ArrayList<>();
     locations.forEach(
         (point, at) ->
@@ -86,6 +99,6 @@ public record RegisterMap(
     if (sunSpec) {
       terms.addAll(SunSpec.typicalTerms());
     }
-    return Plan.of(terms, this, maxGap);
+    return Schedule.of(terms, this, maxGap);
   }
 }

@@ -184,7 +184,7 @@ class SunSpecTest {
                           .toArray();
                     })
                 .terms(MEASUREMENTS);
-        assertThat(Plan.of(terms, MEASUREMENTS, 8).reads())
+        assertThat(Schedule.of(terms, MEASUREMENTS, 8).reads())
             .allMatch(block -> block.count() <= 125 && block.address() + block.count() <= 0x10000);
         decoded++;
       } catch (LinkException e) {

@@ -141,7 +141,7 @@ final class TuningModel {
                 Optional.of(
                     station
                         .audit()
-                        .attempt(
+                        .attemptDespiteLock(
                             actor,
                             Role.ENGINEER,
                             "Preview",
@@ -298,7 +298,7 @@ final class TuningModel {
   }
 
   private String read(Actor actor, String verb, Audit.Work<String> work) throws Refusal {
-    return station.audit().attempt(actor, Role.OBSERVER, verb + " set", "", work);
+    return station.audit().attemptDespiteLock(actor, Role.OBSERVER, verb + " set", "", work);
   }
 
   private Parameters inForce() {

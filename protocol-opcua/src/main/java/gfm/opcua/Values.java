@@ -2,7 +2,7 @@ package gfm.opcua;
 
 import gfm.core.Clock;
 import gfm.core.CycleRecord;
-import gfm.core.Sample;
+import gfm.core.Recordings;
 import gfm.core.command.Refusal;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -24,11 +24,8 @@ final class Values {
         : new DataValue(Variant.NULL_VALUE, STALE, sourceTime, sourceTime);
   }
 
-  /** The moment of the sample if the cycle had one, and otherwise of its decision. */
   static DateTime sourceTime(CycleRecord record, Clock clock) {
-    Sample sample = record.inputs.sample;
-    return new DateTime(
-        clock.instantOf(sample.reply == Sample.Reply.NONE ? record.inputs.nanos : sample.nanos));
+    return new DateTime(clock.instantOf(Recordings.stampNanos(record)));
   }
 
   static StatusCode statusOf(Refusal refusal) {

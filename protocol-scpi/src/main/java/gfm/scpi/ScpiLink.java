@@ -6,6 +6,7 @@ import gfm.core.Text;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
+import gfm.core.device.WireImage;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -118,6 +119,12 @@ final class ScpiLink implements PointLink {
 
   private Dialect.Command command(Point point) {
     return requireNonNull(dialect.commands().get(point));
+  }
+
+  @Override
+  public WireImage image() {
+    return WireImage.addresses(
+        point -> (command(point).select() + " " + command(point).query()).strip());
   }
 
   @Override

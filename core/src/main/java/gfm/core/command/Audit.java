@@ -11,12 +11,14 @@ import java.util.function.Consumer;
 public final class Audit {
   private final Journal journal;
   private final Clock clock;
+  private final ControlLock lock;
   private final List<Consumer<Entry>> listeners = new CopyOnWriteArrayList<>();
   private volatile String lastRejection = "";
 
   public Audit(Journal journal, Clock clock) {
     this.journal = journal;
     this.clock = clock;
+    lock = new ControlLock(clock, this);
   }
 
   /** The listener is called on the thread that made the entry, and must not block. */
@@ -50,9 +52,23 @@ public final class Audit {
     T run() throws Refusal;
   }
 
-  /** Does the work if the actor has the role, and records a refusal from either. */
+  /** Does the work if the actor has the role and nobody else has control, and records a refusal. */
   public <T> T attempt(Actor actor, Role needed, String subject, String asked, Work<T> work)
       throws Refusal {
+    return attemptDespiteLock(
+        actor,
+        needed,
+        subject,
+        asked,
+        () -> {
+          lock.require(actor);
+          return work.run();
+        });
+  }
+
+  /** The same for what must always get through, and for what changes nothing. */
+  public <T> T attemptDespiteLock(
+      Actor actor, Role needed, String subject, String asked, Work<T> work) throws Refusal {
     try {
       if (!actor.role().includes(needed)) {
         throw new Refusal(Refusal.Kind.DENIED, "This needs the " + Text.key(needed) + " role.");
@@ -73,6 +89,10 @@ public final class Audit {
   /** The reason for the latest refusal, from any front end. */
   public String lastRejection() {
     return lastRejection;
+  }
+
+  ControlLock lock() {
+    return lock;
   }
 
   void announce(Entry entry) {

@@ -1,9 +1,11 @@
 package gfm.core.command;
 
+import gfm.control.Setpoints;
 import gfm.core.InForce;
 import gfm.core.Parameter;
 import gfm.core.Parameters;
 import gfm.core.Settings;
+import gfm.core.State;
 import gfm.core.Text;
 import gfm.core.cycle.Mailbox;
 import java.util.List;
@@ -40,6 +42,9 @@ final class Changes {
   private boolean inFlight;
 
   private volatile @Nullable Parameters previous;
+
+  /** While setpoints are only borrowed, the ones that a restart must come back to. */
+  private volatile @Nullable Setpoints lent;
 
   Changes(
       Settings settings,
@@ -88,6 +93,49 @@ final class Changes {
     }
   }
 
+  /** From now until {@link #giveBack}, the disk keeps the setpoints that are in force now. */
+  void lend() {
+    lent = lent != null ? lent : mailbox.inForce().parameters().setpoints();
+  }
+
+  /** Returns to the lent setpoints. They are on disk already, so a full one cannot prevent it. */
+  void giveBack(Actor actor) throws Refusal {
+    Setpoints home = lent;
+    turn.lock();
+    try {
+      for (int attempt = 0; home != null && attempt < ATTEMPTS; attempt++) {
+        InForce basis = mailbox.inForce();
+        Parameters wanted = basis.parameters().withSetpoints(home);
+        List<Parameter> changed = wanted.differencesFrom(basis.parameters());
+        // Only a converter on the grid can be harmed, and its owner stops it if this is refused.
+        if (mailbox.state() == State.RUNNING && !changed.isEmpty()) {
+          gate.check(wanted, situation.get());
+        }
+        if (mailbox.change(basis, new InForce(wanted, basis.fallback())).outcome()
+            == Mailbox.Outcome.TAKEN) {
+          lent = null;
+          audit.note(
+              audit
+                  .entry(Entry.Kind.CHANGE, actor, "Restore setpoints", "")
+                  .withValues(basis.parameters().describe(changed), wanted.describe(changed)));
+          return;
+        }
+      }
+      if (home != null) {
+        throw unavailable("The control cycle is not running.");
+      }
+    } finally {
+      turn.unlock();
+    }
+  }
+
+  private InForce stored(InForce inForce) {
+    Setpoints home = lent;
+    return home == null
+        ? inForce
+        : new InForce(inForce.parameters().withSetpoints(home), inForce.fallback());
+  }
+
   /** The gains before the last change of gains. */
   @Nullable Parameters previous() {
     return previous;
@@ -128,7 +176,7 @@ final class Changes {
 
   private synchronized CompletableFuture<Void> begin(Entry entry, InForce next) {
     inFlight = true;
-    return journal.commit(entry, next);
+    return journal.commit(entry, stored(next));
   }
 
   private synchronized void finish(Entry entry, InForce next, boolean landed) {
@@ -148,7 +196,7 @@ final class Changes {
     if (inFlight) {
       journal.note(entry);
     } else {
-      journal.commit(entry, mailbox.inForce());
+      journal.commit(entry, stored(mailbox.inForce()));
     }
   }
 

@@ -62,7 +62,7 @@ final class Chronicle {
 
   /** New gains answer the warnings about the old ones. */
   void onEntry(Entry entry) {
-    if (entry.kind() == Entry.Kind.CHANGE && entry.newValue().contains("Gains.")) {
+    if (entry.kind() == Entry.Kind.CHANGE && entry.changesGains()) {
       List.of(Warning.ON_TRIAL, Warning.ROLLED_BACK, Warning.CHANGES_SET_ASIDE)
           .forEach(warnings::clear);
     }

@@ -39,6 +39,12 @@ public record Entry(
     return new Entry(time, kind, user, origin, subject, before, after, detail);
   }
 
+  /** Whether it records new gains or droops. */
+  public boolean changesGains() {
+    return (kind == Kind.CHANGE || kind == Kind.TRIAL)
+        && (newValue.contains("Gains.") || newValue.contains("Droop."));
+  }
+
   /** One line for a log. */
   public String describe() {
     return subject

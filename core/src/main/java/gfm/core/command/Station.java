@@ -47,7 +47,7 @@ public final class Station {
     this.journal = journal;
     this.warnings = warnings;
     Mailbox mailbox = new Mailbox(clock, settings, plan.initial());
-    outbox = new Outbox(plan.initial());
+    outbox = new Outbox(settings, plan.initial());
     cycle = new Cycle(settings, plan.abilities(), clock, inverter, mailbox, outbox);
     monitor = new Monitor(outbox, clock, settings, plan.initial());
     audit = new Audit(journal, clock);
@@ -90,6 +90,10 @@ public final class Station {
 
   public Audit audit() {
     return audit;
+  }
+
+  public ControlLock lock() {
+    return audit.lock();
   }
 
   public Switchgear switchgear() {

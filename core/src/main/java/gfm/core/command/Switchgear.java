@@ -49,7 +49,11 @@ public final class Switchgear {
   /** Returns once the cycle has acted. */
   public void command(Actor actor, Action action) throws Refusal {
     Entry entry = audit.entry(Entry.Kind.COMMAND, actor, action.label(), "");
-    State before = audit.attempt(actor, Role.OPERATOR, action.label(), "", () -> perform(action));
+    State before =
+        action == Action.STOP || action == Action.TRIP
+            ? audit.attemptDespiteLock(
+                actor, Role.OPERATOR, action.label(), "", () -> perform(action))
+            : audit.attempt(actor, Role.OPERATOR, action.label(), "", () -> perform(action));
     audit.note(entry.withValues(before.label(), mailbox.state().label()));
     monitor.awaitRecord(mailbox.decidedNanos());
   }

@@ -55,6 +55,11 @@ public final class Tuner {
     this.situation = situation;
   }
 
+  /** For working out what a series of changes would lead to. */
+  public Designer designer() {
+    return designer;
+  }
+
   public InForce inForce() {
     return mailbox.inForce();
   }
@@ -96,6 +101,40 @@ public final class Tuner {
                   }
                   return earlier.withSetpoints(basis.parameters().setpoints());
                 }));
+  }
+
+  /**
+   * Makes the holder of the control lock's setpoint changes temporary: a restart, like {@link
+   * #returnSetpoints}, comes back to the ones in force now.
+   */
+  public void borrowSetpoints() {
+    changes.lend();
+  }
+
+  public void returnSetpoints(Actor actor) throws Refusal {
+    audit.attemptDespiteLock(
+        actor,
+        Role.OPERATOR,
+        "Restore setpoints",
+        "",
+        () -> {
+          changes.giveBack(actor);
+          return true;
+        });
+  }
+
+  /** Returns to these gains, droops and model, keeping the setpoints. */
+  public List<String> restore(Actor actor, Parameters earlier) throws Refusal {
+    return audit.attempt(
+        actor,
+        Role.ENGINEER,
+        "Restore gains",
+        "",
+        () ->
+            changes.apply(
+                actor,
+                "Restore gains",
+                (basis, now) -> earlier.withSetpoints(basis.parameters().setpoints())));
   }
 
   /** Notes values for {@link #applyStaged}. The gate sees them only then, all together. */

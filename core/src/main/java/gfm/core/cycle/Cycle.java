@@ -6,6 +6,7 @@ import gfm.core.CycleRecord;
 import gfm.core.Event;
 import gfm.core.Inputs;
 import gfm.core.InverterPort;
+import gfm.core.Memory;
 import gfm.core.References;
 import gfm.core.Sample;
 import gfm.core.Settings;
@@ -15,6 +16,10 @@ import java.util.List;
 
 /** One pass of read, decide, write and publish, on absolute deadlines. */
 public final class Cycle {
+  /** How often a record carries the state from which a replay can start. */
+  private static final long CHECKPOINT_NANOS = 500_000_000;
+
+  private final Memory memory = new Memory();
   private final Clock clock;
   private final InverterPort inverter;
   private final Mailbox mailbox;
@@ -24,6 +29,7 @@ public final class Cycle {
   private final long periodNanos;
   private final List<Event> events = new ArrayList<>();
   private long dueNanos;
+  private long checkpointNanos;
   private long cycles;
   private long missed;
   private volatile long completedNanos;
@@ -81,6 +87,11 @@ public final class Cycle {
 
     supervisor.describe(record);
     time(startNanos, writeNanos, endNanos);
+    record.hasCheckpoint = cycles == 1 || inputs.nanos - checkpointNanos >= CHECKPOINT_NANOS;
+    if (record.hasCheckpoint) {
+      checkpointNanos = inputs.nanos;
+      supervisor.exchange(memory.savingTo(record.checkpoint, 0));
+    }
     outbox.publish(record);
     mailbox.answer(record, supervisor.refusal());
     // Events go last, so that their reader finds the mailbox up to date.

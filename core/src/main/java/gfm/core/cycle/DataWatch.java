@@ -2,6 +2,7 @@ package gfm.core.cycle;
 
 import gfm.core.Cause;
 import gfm.core.Limits;
+import gfm.core.Memory;
 import gfm.core.Sample;
 import gfm.core.Violation;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,17 @@ final class DataWatch {
     return unchangedSeconds > frozenSeconds
         ? new Violation(Cause.FROZEN_DATA, unchangedSeconds, frozenSeconds, nanos)
         : null;
+  }
+
+  void exchange(Memory memory) {
+    last.exchange(memory);
+    everUsable = memory.keep(everUsable);
+    changedNanos = memory.keep(changedNanos);
+    intervalSeconds = memory.keep(intervalSeconds);
+    stuck = memory.keep(stuck);
+    implausible = memory.keep(implausible);
+    implausibleSinceNanos = memory.keep(implausibleSinceNanos);
+    implausibleValue = memory.keep(implausibleValue);
   }
 
   /** Whether this cycle brought a usable sample. */

@@ -3,6 +3,7 @@ package gfm.core.cycle;
 import gfm.control.ControlLaw;
 import gfm.control.Droop;
 import gfm.control.ReferenceLimits;
+import gfm.core.Memory;
 import gfm.core.Parameters;
 import gfm.core.References;
 import gfm.core.Sample;
@@ -115,6 +116,18 @@ final class Drive {
   /** The progress with rounded ends, so that the ramp does not ring the loop. */
   double share() {
     return progress * progress * (3 - 2 * progress);
+  }
+
+  void exchange(Memory memory) {
+    law.exchangeState(memory);
+    synchroniser.exchange(memory);
+    progress = memory.keep(progress);
+    waitedSeconds = memory.keep(waitedSeconds);
+    references.omegaU = memory.keep(references.omegaU);
+    references.eU = memory.keep(references.eU);
+    references.enable = memory.keep(references.enable);
+    references.closeBreaker = memory.keep(references.closeBreaker);
+    references.profileProven = memory.keep(references.profileProven);
   }
 
   ControlLaw law() {

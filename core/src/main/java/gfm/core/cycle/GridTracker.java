@@ -2,6 +2,7 @@ package gfm.core.cycle;
 
 import gfm.control.Bases;
 import gfm.control.Line;
+import gfm.core.Memory;
 import gfm.core.Sample;
 
 /** Estimates the grid's frequency and voltage from the inverter's measurements alone. */
@@ -83,6 +84,16 @@ final class GridTracker {
     }
     deltaRadians = delta;
     locked = true;
+  }
+
+  void exchange(Memory memory) {
+    fit.exchange(memory);
+    rotation.exchange(memory);
+    frequency = memory.keep(frequency);
+    voltage = memory.keep(voltage);
+    deltaRadians = memory.keep(deltaRadians);
+    steadySeconds = memory.keep(steadySeconds);
+    locked = memory.keep(locked);
   }
 
   double frequency() {

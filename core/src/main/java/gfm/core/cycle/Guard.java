@@ -2,6 +2,7 @@ package gfm.core.cycle;
 
 import gfm.core.Cause;
 import gfm.core.Limits;
+import gfm.core.Memory;
 import gfm.core.Violation;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,10 @@ final class Guard {
   /** A warning, once the value has been outside for a quarter of the delay. */
   @Nullable Violation approach(double value, long nanos) {
     return outsideSeconds > limit.delaySeconds() / 4 ? checkNow(value, nanos) : null;
+  }
+
+  void exchange(Memory memory) {
+    outsideSeconds = memory.keep(outsideSeconds);
   }
 
   void clear() {

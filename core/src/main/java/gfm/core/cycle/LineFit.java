@@ -1,5 +1,7 @@
 package gfm.core.cycle;
 
+import gfm.core.Memory;
+
 /** A weighted least-squares line through points whose weight fades with age. */
 final class LineFit {
   private final double memorySeconds;
@@ -43,6 +45,16 @@ final class LineFit {
     return count > 5 && xx > 0
         ? Math.sqrt(Math.max(0, yy - slope() * xy) / (count * xx))
         : Double.POSITIVE_INFINITY;
+  }
+
+  void exchange(Memory memory) {
+    count = memory.keep(count);
+    weight = memory.keep(weight);
+    meanX = memory.keep(meanX);
+    meanY = memory.keep(meanY);
+    xx = memory.keep(xx);
+    xy = memory.keep(xy);
+    yy = memory.keep(yy);
   }
 
   void clear() {

@@ -1,8 +1,10 @@
 package gfm.core.cycle;
 
+import gfm.control.Range;
 import gfm.core.CycleRecord;
 import gfm.core.Event;
 import gfm.core.InForce;
+import gfm.core.Settings;
 import java.util.Arrays;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -15,27 +17,31 @@ import java.util.function.Consumer;
  * bounded, and what does not fit is dropped and counted.
  */
 public final class Outbox {
-  private static final int RECORDS = 8192;
+  private static final double BACKLOG_SECONDS = 4;
   private static final int EVENTS = 1024;
 
-  private final CycleRecord[] ring = new CycleRecord[RECORDS];
+  private final CycleRecord[] ring;
   private final AtomicLong written = new AtomicLong();
   private final AtomicLong read = new AtomicLong();
   private final AtomicLong dropped = new AtomicLong();
   private final Queue<Event> events = new ConcurrentLinkedQueue<>();
   private final AtomicInteger queuedEvents = new AtomicInteger();
 
-  public Outbox(InForce initial) {
+  public Outbox(Settings settings, InForce initial) {
+    ring =
+        new CycleRecord
+            [(int)
+                new Range(256, 8192).clamp(BACKLOG_SECONDS / settings.sampling().periodSeconds())];
     Arrays.setAll(ring, i -> new CycleRecord(initial));
   }
 
   void publish(CycleRecord record) {
     long next = written.get();
-    if (next - read.get() == RECORDS) {
+    if (next - read.get() == ring.length) {
       dropped.incrementAndGet();
       return;
     }
-    ring[(int) (next % RECORDS)].copyFrom(record);
+    ring[(int) (next % ring.length)].copyFrom(record);
     written.lazySet(next + 1);
   }
 
@@ -51,7 +57,7 @@ public final class Outbox {
   /** Passes on the waiting records, each valid only during its call. */
   public void drainRecords(Consumer<CycleRecord> reader) {
     for (long next = read.get(), end = written.get(); next < end; next++) {
-      reader.accept(ring[(int) (next % RECORDS)]);
+      reader.accept(ring[(int) (next % ring.length)]);
       read.lazySet(next + 1);
     }
   }

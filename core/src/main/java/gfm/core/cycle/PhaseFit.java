@@ -1,5 +1,7 @@
 package gfm.core.cycle;
 
+import gfm.core.Memory;
+
 /**
  * The frequency of a sampled angle, as the slope of a straight-line fit. The sampling instants are
  * known only to within a round trip, which a phase-locked loop would pass on.
@@ -39,6 +41,12 @@ final class PhaseFit {
 
   boolean isLocked() {
     return time >= LEAST_SECONDS && steady.slopeError() < TOLERANCE;
+  }
+
+  void exchange(Memory memory) {
+    time = memory.keep(time);
+    steady.exchange(memory);
+    recent.exchange(memory);
   }
 
   void clear() {

@@ -3,6 +3,7 @@ package gfm.core.cycle;
 import gfm.core.Cause;
 import gfm.core.Inputs;
 import gfm.core.Limits;
+import gfm.core.Memory;
 import gfm.core.Sample;
 import gfm.core.Settings;
 import gfm.core.Violation;
@@ -161,6 +162,17 @@ final class Protections {
   void forgetRecords() {
     pSwings.forgetRecords();
     qSwings.forgetRecords();
+  }
+
+  void exchange(Memory memory) {
+    for (Guard guard : all) {
+      guard.exchange(memory);
+    }
+    pSwings.exchange(memory);
+    qSwings.exchange(memory);
+    usualSwing = memory.keep(usualSwing);
+    missedShare = memory.keep(missedShare);
+    unwrittenSeconds = memory.keep(unwrittenSeconds);
   }
 
   void clear() {

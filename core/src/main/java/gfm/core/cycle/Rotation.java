@@ -1,8 +1,13 @@
 package gfm.core.cycle;
 
+import gfm.core.Memory;
+
 /** Tells a-b-c from a-c-b by which way the voltage's angle moves between samples. */
 final class Rotation {
   private static final double MEMORY = 0.98;
+
+  /** Low enough for a 50 µs period, where each product is only sin²(0.016). */
+  private static final double THRESHOLD = 0.008;
 
   private double lastAngle = Double.NaN;
   private double agreement;
@@ -17,20 +22,20 @@ final class Rotation {
   }
 
   boolean isForward() {
-    return agreement > threshold();
+    return agreement > THRESHOLD;
   }
 
   boolean isReversed() {
-    return agreement < -threshold();
+    return agreement < -THRESHOLD;
+  }
+
+  void exchange(Memory memory) {
+    lastAngle = memory.keep(lastAngle);
+    agreement = memory.keep(agreement);
   }
 
   void clear() {
     lastAngle = Double.NaN;
     agreement = 0;
-  }
-
-  /** Low enough for a 0.1 ms period, where each product is only sin²(0.03). */
-  private static double threshold() {
-    return 0.02;
   }
 }

@@ -7,6 +7,7 @@ import gfm.core.CycleRecord;
 import gfm.core.Event;
 import gfm.core.InForce;
 import gfm.core.Inputs;
+import gfm.core.Memory;
 import gfm.core.Parameters;
 import gfm.core.References;
 import gfm.core.Sample;
@@ -14,6 +15,7 @@ import gfm.core.Settings;
 import gfm.core.Signal;
 import gfm.core.State;
 import gfm.core.Violation;
+import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,10 @@ import org.jspecify.annotations.Nullable;
  * always give the same outputs, and it allocates only when something happens.
  */
 public final class Supervisor {
+  /** Goes up with any change to what it decides or remembers. Only the same version can replay. */
+  public static final int VERSION = 1;
+
+  private static final List<State> STATES = List.of(State.values());
   private static final double FAULT_RESET_SECONDS = 0.1;
 
   private final Settings settings;
@@ -219,6 +225,20 @@ public final class Supervisor {
 
   private Parameters parameters() {
     return trial.inForce().parameters();
+  }
+
+  /** Saves all that later decisions depend on, or restores it into one with the same parameters. */
+  public void exchange(Memory memory) {
+    state = STATES.get((int) memory.keep((long) state.code()));
+    ranBefore = memory.keep(ranBefore);
+    lastNanos = memory.keep(lastNanos);
+    stateSeconds = memory.keep(stateSeconds);
+    faultResetSecondsLeft = memory.keep(faultResetSecondsLeft);
+    data.exchange(memory);
+    grid.exchange(memory);
+    protections.exchange(memory);
+    drive.exchange(memory);
+    trial.exchange(memory);
   }
 
   /** Why this cycle's start or reset was refused, if it was. */

@@ -1,5 +1,6 @@
 package gfm.core.cycle;
 
+import gfm.core.Memory;
 import java.util.Arrays;
 
 /**
@@ -86,6 +87,23 @@ final class SwingCounter {
    */
   double lastingSwing() {
     return means[2] >= 0.9 * means[0] ? Math.min(means[0], Math.min(means[1], means[2])) : 0;
+  }
+
+  void exchange(Memory memory) {
+    for (int i = 0; i < means.length; i++) {
+      means[i] = memory.keep(means[i]);
+    }
+    windowSeconds = memory.keep(windowSeconds);
+    windowSum = memory.keep(windowSum);
+    windowSwings = (int) memory.keep((long) windowSwings);
+    started = memory.keep(started);
+    direction = memory.keep(direction);
+    turn = memory.keep(turn);
+    extreme = memory.keep(extreme);
+    largestSwing = memory.keep(largestSwing);
+    records = (int) memory.keep((long) records);
+    swingsSinceRecord = (int) memory.keep((long) swingsSinceRecord);
+    secondsSinceRecord = memory.keep(secondsSinceRecord);
   }
 
   void clear() {

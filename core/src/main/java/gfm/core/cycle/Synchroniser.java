@@ -2,6 +2,7 @@ package gfm.core.cycle;
 
 import gfm.control.ReferenceLimits;
 import gfm.control.Sampling;
+import gfm.core.Memory;
 import gfm.core.References;
 import gfm.core.Sample;
 import gfm.core.Sequence;
@@ -35,6 +36,16 @@ final class Synchroniser {
     Sampling sampling = settings.sampling();
     ratePerSecond = Math.min(6, 0.25 / (sampling.periodSeconds() + sampling.delaySeconds()));
     clear();
+  }
+
+  void exchange(Memory memory) {
+    rotation.exchange(memory);
+    trim = memory.keep(trim);
+    lastAngle = memory.keep(lastAngle);
+    angle = memory.keep(angle);
+    mismatch = memory.keep(mismatch);
+    slip = memory.keep(slip);
+    insideSeconds = memory.keep(insideSeconds);
   }
 
   void clear() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import gfm.core.Event;
 import gfm.core.InForce;
+import gfm.core.Memory;
 import gfm.core.Parameters;
 import gfm.core.Violation;
 import java.util.function.Consumer;
@@ -52,6 +53,10 @@ final class Trial {
     inForce =
         new InForce(requireNonNull(inForce.fallback()).withSetpoints(failed.setpoints()), null);
     events.accept(new Event.RolledBack(reason, failed, inForce.parameters()));
+  }
+
+  void exchange(Memory memory) {
+    elapsedSeconds = memory.keep(elapsedSeconds);
   }
 
   double secondsLeft() {

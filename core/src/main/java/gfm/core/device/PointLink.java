@@ -21,6 +21,9 @@ public interface PointLink extends AutoCloseable {
 
   void writeOne(Point point, double raw) throws LinkException;
 
+  /** A copy of what the last read saw on the wire, for a probe. */
+  WireImage image();
+
   /** The nearest number that the point can hold. */
   double quantise(Point point, double raw);
 

@@ -21,6 +21,7 @@ public final class ProfiledInverter implements InverterPort {
   private final double[] raw = new double[Point.ALL.size()];
   private final double[] carried = new double[Point.ALL.size()];
   private final boolean writes;
+  private final Tap tap = new Tap();
   private @Nullable PointLink disabledOver;
   private boolean outputOn;
   private int beats;
@@ -32,6 +33,10 @@ public final class ProfiledInverter implements InverterPort {
     this.clock = clock;
     decoder = new SampleDecoder(profile, bases);
     writes = profile.abilities().writes();
+  }
+
+  public Tap tap() {
+    return tap;
   }
 
   /** Whether the device behind a new connection says that its output is on. */
@@ -67,6 +72,7 @@ public final class ProfiledInverter implements InverterPort {
       sample.roundTripNanos = clock.nanos() - before;
       sample.nanos = before + sample.roundTripNanos / 2;
       decoder.decode(raw, sample);
+      tap.offer(sample, raw, link);
     } catch (LinkException e) {
       source.failed(e);
     }

@@ -31,8 +31,7 @@ public final class Trace implements Consumer<CycleRecord> {
   @Override
   public synchronized void accept(CycleRecord record) {
     Sample sample = record.inputs.sample;
-    if (record.dataGood
-        && (sample.reply == Sample.Reply.FRESH || sample.reply == Sample.Reply.UNCHANGED)) {
+    if (record.hasNewSample()) {
       nanos[slot(count)] = sample.nanos;
       values[slot(count++)] = record.get(signal);
     }

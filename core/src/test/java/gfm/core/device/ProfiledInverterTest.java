@@ -80,6 +80,11 @@ class ProfiledInverterTest implements PointLink, LinkSource {
   }
 
   @Override
+  public WireImage image() {
+    return WireImage.addresses(Point::key);
+  }
+
+  @Override
   public void close() {}
 
   @Override

@@ -116,6 +116,31 @@ final class CtlCommand extends DaemonGroup {
     confirm(daemon().post("/grid", command), "The grid simulator has confirmed it.");
   }
 
+  @Command(description = "Keeps the recorded seconds before and after now.")
+  void capture() throws ConfigException, IOException {
+    send("/capture", List.of(), "Capturing. `gfm export --capture last` will have it.");
+  }
+
+  @Command(
+      description = "Keeps others from changing the stand for a time. Stop and trip still work.")
+  void lock(
+      @Parameters(arity = "0..1", defaultValue = "10min", paramLabel = "DURATION") String duration)
+      throws ConfigException, IOException {
+    confirm(
+        daemon()
+            .post(
+                "/lock",
+                Map.of(
+                    "seconds",
+                    Assignments.value(Parameter.SETTLING, duration, stand().settings().bases()))),
+        "You have the control lock.");
+  }
+
+  @Command(description = "Gives the control lock up.")
+  void unlock() throws ConfigException, IOException {
+    send("/unlock", List.of(), "Unlocked.");
+  }
+
   @Command(description = "Shows the journal's last entries.")
   void journal(
       @Option(
@@ -180,6 +205,9 @@ final class CtlCommand extends DaemonGroup {
         list(status.path("signals"), "Telemetry\\.(P|Q|V|I|DeltaHat|OmegaU|EU)", "%.4f"));
     for (String group : List.of("Setpoints", "Gains", "Droop")) {
       say("%-10s %s", group, list(status.path("parameters"), group + "\\..*", "%.4f"));
+    }
+    if (!status.path("lock").asText().isEmpty()) {
+      say("Lock       held by %s", status.path("lock").asText());
     }
     if (status.path("onTrial").asBoolean()) {
       say(

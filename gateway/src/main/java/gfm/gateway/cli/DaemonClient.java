@@ -12,6 +12,7 @@ import java.net.Proxy;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.Base64;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
@@ -24,12 +25,22 @@ final class DaemonClient {
   private final String url;
   private final String authorization;
 
-  DaemonClient(Stand stand, String user, String password) {
+  private DaemonClient(Stand stand, String authorization) {
     url = stand.http().url();
-    authorization =
+    this.authorization = authorization;
+  }
+
+  static DaemonClient as(Stand stand, String user, String password) {
+    return new DaemonClient(
+        stand,
         "Basic "
             + Base64.getEncoder()
-                .encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8));
+                .encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8)));
+  }
+
+  /** Whoever can read the data directory can read the recordings too, so may as well observe. */
+  static DaemonClient asLocalObserver(Stand stand) throws IOException {
+    return new DaemonClient(stand, "Bearer " + Files.readString(stand.localTokenFile()));
   }
 
   /** A GET, with names and values in turn as its query. */

@@ -3,6 +3,9 @@ package gfm.gateway.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Json;
 import gfm.gateway.yaml.ConfigException;
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -29,7 +32,7 @@ abstract class DaemonGroup extends StandGroup {
     if (user == null) {
       throw new ConfigException("Say who you are with --user.");
     }
-    client = client != null ? client : new DaemonClient(stand(), user, Passwords.existing(user));
+    client = client != null ? client : DaemonClient.as(stand(), user, Passwords.existing(user));
     return client;
   }
 
@@ -40,6 +43,45 @@ abstract class DaemonGroup extends StandGroup {
     } else {
       inWords.accept(answer);
     }
+  }
+
+  /** With --json, progress keeps out of standard output. */
+  void progress(String line) {
+    (json ? err() : out()).println(line);
+  }
+
+  /** Shows a procedure's progress until it ends, and returns its result. Ctrl-C cancels it. */
+  JsonNode follow(JsonNode started) throws ConfigException, IOException {
+    DaemonClient daemon = daemon();
+    Thread cancel =
+        new Thread(
+            () -> {
+              try {
+                daemon.post("/job/cancel", Map.of());
+              } catch (IOException e) {
+                err().println("The daemon will end the procedure by itself within seconds.");
+              }
+            });
+    Runtime.getRuntime().addShutdownHook(cancel);
+    JsonNode job = started;
+    for (int shown = 0; job.path("running").asBoolean(); ) {
+      LockSupport.parkNanos(200_000_000);
+      job = daemon.get("/job");
+      for (; shown < job.path("progress").size(); shown++) {
+        progress("  " + job.path("progress").path(shown).asText());
+      }
+    }
+    Runtime.getRuntime().removeShutdownHook(cancel);
+    if (job.path("invalid").asBoolean()) {
+      throw new ConfigException(job.path("error").asText());
+    }
+    if (!job.path("id").equals(started.path("id")) || !job.path("error").asText().isEmpty()) {
+      throw new IOException(
+          job.path("error").asText().isEmpty()
+              ? "Another procedure has replaced this one's result."
+              : job.path("error").asText());
+    }
+    return job.path("result");
   }
 
   /** Prints that a change was made, with the gate's cautions. */

@@ -29,7 +29,7 @@ final class DemoRun {
   private static final double[] LEVELS = {1, 0.5};
   private static final double START_SECONDS = 30;
   private static final double HOLD_SECONDS = 3;
-  private static final double SMOOTHING_SECONDS = 0.06;
+  private static final double SMOOTHING_SECONDS = 0.2;
 
   private final Station station;
   private final Clock clock;

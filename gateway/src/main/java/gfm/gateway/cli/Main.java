@@ -33,6 +33,11 @@ import picocli.CommandLine.Command;
       CompareCommand.class,
       RunCommand.class,
       SimulateCommand.class,
+      ProbeCommand.class,
+      IdentifyCommand.class,
+      TestCommand.class,
+      ExportCommand.class,
+      ReplayCommand.class,
       CtlCommand.class,
       UserCommand.class,
       TrustCommand.class

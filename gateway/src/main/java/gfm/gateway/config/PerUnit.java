@@ -54,12 +54,13 @@ public record PerUnit(Bases bases) {
     };
   }
 
-  /** A setpoint's key in a file. */
+  /** A parameter's key in a file. */
   public static String keyOf(Parameter setpoint) {
     return switch (setpoint) {
       case V_SET -> "voltage";
       case OMEGA_SET -> "frequency";
-      default -> setpoint.shortName().toLowerCase(Locale.ROOT);
+      default ->
+          setpoint.shortName().replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
     };
   }
 }

@@ -16,6 +16,8 @@ import gfm.core.Text;
 import gfm.core.command.GridSettings;
 import gfm.gateway.yaml.ConfigException;
 import gfm.opcua.ServerSettings;
+import gfm.recorder.cycles.Archive;
+import gfm.recorder.cycles.RecordingSettings;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -41,6 +43,7 @@ public record Stand(
     ServerSettings opcUa,
     HttpSettings http,
     Path dataDirectory,
+    RecordingSettings recording,
     Simulation simulation,
     List<String> cautions) {
 
@@ -84,7 +87,8 @@ public record Stand(
       double noisePu,
       double refreshSeconds,
       double watchdogSeconds,
-      long seed) {}
+      long seed,
+      Mistake mistake) {}
 
   /** The inverter, which only {@code gfm design} can do without. */
   public Device requireInverter() throws ConfigException {
@@ -116,6 +120,14 @@ public record Stand(
     return new Parameters(
             control.setpoints(), design().tuning(), control.droop(), control.line(), control.spec())
         .with(given);
+  }
+
+  public Path localTokenFile() {
+    return dataDirectory.resolve("local.token");
+  }
+
+  public Archive archive() {
+    return new Archive(dataDirectory);
   }
 
   public Path pkiDirectory() {

@@ -17,6 +17,7 @@ import gfm.gateway.yaml.Value;
 import gfm.gateway.yaml.YamlFile;
 import gfm.opcua.Protection;
 import gfm.opcua.ServerSettings;
+import gfm.recorder.cycles.RecordingSettings;
 import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
@@ -129,6 +130,7 @@ public final class StandReader {
         new Stand.HttpSettings(
             host(http.get("bind")), (int) http.get("port").integer(8080, 1, 65_535)),
         top.get("data-dir").path("data"),
+        recording(),
         simulation(control.line(), deviceDelay, maxAge),
         faults.cautions());
   }
@@ -160,6 +162,17 @@ public final class StandReader {
         start.get("ramp").quantity(Dimension.TIME, usual.startRampSeconds(), seconds),
         stop.get("ramp").quantity(Dimension.TIME, usual.stopRampSeconds(), seconds),
         stop.get("timeout").quantity(Dimension.TIME, usual.stopTimeoutSeconds(), seconds));
+  }
+
+  private RecordingSettings recording() {
+    Section recording = top.get("recording").section();
+    Bounds size = Bounds.between(1e6, 1e12);
+    return new RecordingSettings(
+        recording.get("enabled").flag(true),
+        Math.round(recording.get("max-size").quantity(Dimension.SIZE, 2e9, size)),
+        Math.round(recording.get("max-capture-size").quantity(Dimension.SIZE, 1e9, size)),
+        recording.get("before").quantity(Dimension.TIME, 5, Bounds.between(0, 30)),
+        recording.get("after").quantity(Dimension.TIME, 5, Bounds.between(0, 30)));
   }
 
   private ServerSettings opcUa() {
@@ -215,7 +228,8 @@ public final class StandReader {
         simulation
             .get("watchdog")
             .quantity(Dimension.TIME, Math.max(0.5, 2 * maxAge), Bounds.aboveZeroUpTo(3600)),
-        simulation.get("seed").integer(1, 0, Integer.MAX_VALUE));
+        simulation.get("seed").integer(1, 0, Integer.MAX_VALUE),
+        simulation.get("mistake").choice(Mistake.NONE));
   }
 
   static String host(Value value) {

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
+import gfm.core.device.WireImage;
 import gfm.gateway.config.Device;
+import gfm.gateway.config.Mistake;
 import gfm.modbus.DataType;
 import gfm.modbus.Location;
 import gfm.simulator.Channel;
@@ -25,7 +27,7 @@ final class VirtualLink implements PointLink {
   private final boolean exchanges;
   private @Nullable Map<Channel, Double> waiting;
 
-  VirtualLink(VirtualDevice device, Device description) {
+  VirtualLink(VirtualDevice device, Device description, Mistake mistake) {
     this.device = device;
     description
         .profile()
@@ -34,7 +36,7 @@ final class VirtualLink implements PointLink {
         .forEach(
             point ->
                 (point.isWritten() ? written : read)
-                    .put(point, VirtualSite.reading(description.profile(), point)));
+                    .put(point, VirtualSite.reading(description.profile(), point, mistake)));
     exchanges = description.exchanges();
     if (description.link() instanceof Device.Scpi scpi) {
       scpi.dialect().commands().forEach((point, command) -> steps.put(point, command.step()));
@@ -92,6 +94,11 @@ final class VirtualLink implements PointLink {
     return step > 0
         ? Math.rint(raw / step) * step
         : types.getOrDefault(point, DataType.FLOAT64).nearest(raw);
+  }
+
+  @Override
+  public WireImage image() {
+    return WireImage.addresses(point -> "virtual");
   }
 
   @Override

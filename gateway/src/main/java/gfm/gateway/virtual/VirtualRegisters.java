@@ -6,6 +6,7 @@ import gfm.core.Text;
 import gfm.core.device.Point;
 import gfm.core.device.Profile;
 import gfm.gateway.config.Device;
+import gfm.gateway.config.Mistake;
 import gfm.modbus.Location;
 import gfm.modbus.RegisterMap;
 import gfm.simulator.Channel;
@@ -32,22 +33,33 @@ final class VirtualRegisters {
   private VirtualRegisters() {}
 
   static RegisterBank bank(
-      VirtualDevice device, Device.Modbus link, Profile profile, StandModel model) {
+      VirtualDevice device,
+      Device.Modbus link,
+      Profile profile,
+      StandModel model,
+      Mistake mistake) {
     VirtualRegisters registers = new VirtualRegisters();
     Map<Integer, Integer> models =
         link.map().needsDiscovery() ? registers.addChain(link.map()) : Map.of();
+    int shift = mistake == Mistake.ADDRESS_OFF_BY_ONE ? 1 : 0;
     link.map()
         .locations()
         .forEach(
             (point, at) ->
                 registers.add(
-                    VirtualSite.reading(profile, point),
-                    at.shifted(models.getOrDefault(at.model(), 0)),
-                    rated(point, model)));
-    return new RegisterBank(device, link.unit(), registers.slots, registers.constants);
+                    VirtualSite.reading(profile, point, mistake),
+                    at.shifted(shift + models.getOrDefault(at.model(), 0)),
+                    rated(point, model),
+                    mistake));
+    return new RegisterBank(
+        device,
+        mistake == Mistake.UNIT_ID ? link.unit() % 247 + 1 : link.unit(),
+        registers.slots,
+        registers.constants);
   }
 
-  private void add(Reading reading, Location at, double rated) {
+  private void add(Reading reading, Location at, double rated, Mistake mistake) {
+    String order = at.order().name();
     double gain = reading.gain();
     if (at.scaleFactor() != Location.NONE) {
       // The finest exponent at which three times the rated value fits 16 bits with a sign.
@@ -72,7 +84,7 @@ final class VirtualRegisters {
             Text.key(at.table()),
             at.address(),
             Text.key(at.type()),
-            at.order().name(),
+            mistake == Mistake.WORD_ORDER ? order.substring(2) + order.substring(0, 2) : order,
             at.bit()));
   }
 

@@ -7,9 +7,11 @@ import gfm.core.command.Journal;
 import gfm.core.command.Station;
 import gfm.core.device.PointLink;
 import gfm.core.device.ProfiledInverter;
+import gfm.core.device.Tap;
 import gfm.core.monitor.LinkWatch;
 import gfm.core.monitor.Warnings;
 import gfm.gateway.config.Device;
+import gfm.gateway.config.Mistake;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
 import gfm.simulator.VirtualGrid;
@@ -27,6 +29,7 @@ public final class VirtualRig implements Clock {
   private final Instant origin = Instant.now();
   private final VirtualStand stand;
   private final VirtualGrid simulator;
+  private final ProfiledInverter port;
   private final Station station;
   private final VirtualSource inverter;
   private long gridDueNanos;
@@ -41,7 +44,9 @@ public final class VirtualRig implements Clock {
   public VirtualRig(Stand file, Journal journal) throws ConfigException, IOException {
     Device device = file.requireInverter();
     stand = VirtualSite.physics(file, this);
-    inverter = new VirtualSource(() -> new VirtualLink(stand, device), this);
+    inverter =
+        new VirtualSource(() -> new VirtualLink(stand, device, file.simulation().mistake()), this);
+    port = new ProfiledInverter(device.profile(), file.settings().bases(), inverter, this);
     Warnings warnings = new Warnings();
     station =
         new Station(
@@ -51,14 +56,16 @@ public final class VirtualRig implements Clock {
                 file.control().method(),
                 new InForce(file.parameters(), null)),
             this,
-            new ProfiledInverter(device.profile(), file.settings().bases(), inverter, this),
+            port,
             journal,
             warnings);
     simulator = new VirtualGrid(stand);
     file.grid()
         .ifPresent(
             grid -> {
-              var source = new VirtualSource(() -> new VirtualLink(simulator, grid.device()), this);
+              var source =
+                  new VirtualSource(
+                      () -> new VirtualLink(simulator, grid.device(), Mistake.NONE), this);
               station.attachGrid(
                   new GridPort(
                       station, grid.settings(), grid.device().profile(), source, source.health()));
@@ -75,6 +82,10 @@ public final class VirtualRig implements Clock {
 
   public VirtualGrid grid() {
     return simulator;
+  }
+
+  public Tap tap() {
+    return port.tap();
   }
 
   public Station station() {

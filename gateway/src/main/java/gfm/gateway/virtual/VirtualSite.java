@@ -8,6 +8,7 @@ import gfm.core.device.Point;
 import gfm.core.device.Profile;
 import gfm.core.device.Scaling;
 import gfm.gateway.config.Device;
+import gfm.gateway.config.Mistake;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
 import gfm.modbus.Endpoint;
@@ -34,15 +35,17 @@ import java.util.Map;
 /** The virtual stand, served at the addresses and through the profiles that a stand file names. */
 public final class VirtualSite implements AutoCloseable {
   private final VirtualStand stand;
+  private final VirtualGrid grid;
   private final Parts servers = new Parts();
 
   /** Starts its servers. */
   public VirtualSite(Stand file, Clock clock) throws ConfigException, IOException {
     stand = physics(file, clock);
+    grid = new VirtualGrid(stand);
     try {
-      serve(file, file.requireInverter(), stand);
+      serve(file, file.requireInverter(), stand, file.simulation().mistake());
       if (file.grid().isPresent()) {
-        serve(file, file.grid().get().device(), new VirtualGrid(stand));
+        serve(file, file.grid().get().device(), grid, Mistake.NONE);
       }
     } catch (ConfigException | IOException e) {
       servers.close();
@@ -89,14 +92,14 @@ public final class VirtualSite implements AutoCloseable {
   }
 
   /** How a point of the profile appears on the virtual device. */
-  static Reading reading(Profile profile, Point point) {
+  static Reading reading(Profile profile, Point point, Mistake mistake) {
     Scaling scaling = profile.scaling(point);
     boolean flag =
         point.kind() == Point.Kind.FLAG
             || (point == Point.HEARTBEAT && profile.heartbeat() != Profile.Heartbeat.COUNTER);
     return new Reading(
-        Channel.valueOf(point.name()),
-        scaling.gain(),
+        Channel.valueOf(mistake.wiredTo(point).name()),
+        scaling.gain() / mistake.factor(point),
         scaling.offset(),
         flag,
         scaling.trueValue(),
@@ -107,12 +110,13 @@ public final class VirtualSite implements AutoCloseable {
     return stand;
   }
 
-  private void serve(Stand file, Device device, VirtualDevice served)
+  private void serve(Stand file, Device device, VirtualDevice served, Mistake mistake)
       throws ConfigException, IOException {
     Duration replyDelay = Duration.ofNanos(Math.round(1e9 * file.simulation().replyDelaySeconds()));
     try {
       if (device.link() instanceof Device.Modbus modbus) {
-        RegisterBank bank = VirtualRegisters.bank(served, modbus, device.profile(), stand.model());
+        RegisterBank bank =
+            VirtualRegisters.bank(served, modbus, device.profile(), stand.model(), mistake);
         if (modbus.endpoint() instanceof Endpoint.Tcp tcp) {
           servers.add(ModbusServers.tcp(bank, tcp.host(), tcp.port(), tcp.rtu(), replyDelay));
         } else if (modbus.endpoint() instanceof Endpoint.Serial serial) {
@@ -124,10 +128,10 @@ public final class VirtualSite implements AutoCloseable {
                   serial.parity().ordinal(),
                   serial.stopBits()));
         }
-      } else if (device.link() instanceof Device.Scpi scpi && served instanceof VirtualGrid grid) {
+      } else if (device.link() instanceof Device.Scpi scpi) {
         servers.add(new ScpiServer(new ChromaEmulator(grid), scpi.host(), scpi.port()));
       } else if (device.link() instanceof Device.OpcUa opcUa) {
-        serveOpcUa(file, opcUa, device.profile(), served);
+        serveOpcUa(file, opcUa, device.profile(), served, mistake);
       }
     } catch (IOException e) {
       throw new IOException(
@@ -135,7 +139,8 @@ public final class VirtualSite implements AutoCloseable {
     }
   }
 
-  private void serveOpcUa(Stand file, Device.OpcUa link, Profile profile, VirtualDevice served)
+  private void serveOpcUa(
+      Stand file, Device.OpcUa link, Profile profile, VirtualDevice served, Mistake mistake)
       throws ConfigException, IOException {
     Protection.prepare();
     // It keeps its certificate, as a real device does, so the gateway has to trust it only once.
@@ -146,7 +151,7 @@ public final class VirtualSite implements AutoCloseable {
             .map(
                 node ->
                     new UaVariables.Variable(
-                        reading(profile, node.getKey()),
+                        reading(profile, node.getKey(), mistake),
                         node.getValue().namespace(),
                         node.getValue().identifier(),
                         node.getValue().bit()))

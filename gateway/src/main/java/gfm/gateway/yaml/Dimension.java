@@ -16,8 +16,8 @@ public final class Dimension {
           .and("sec", 1)
           .and("min", 60)
           .and("h", 3600)
-          .withoutMega();
-  public static final Dimension INDUCTANCE = of("H").and("mH", 1e-3).and("uH", 1e-6).withoutMega();
+          .withOneM();
+  public static final Dimension INDUCTANCE = of("H").and("mH", 1e-3).and("uH", 1e-6).withOneM();
   public static final Dimension IMPEDANCE = of("ohm").and("mohm", 1e-3);
   public static final Dimension VOLTAGE = of("V").and("kV", 1e3).and("mV", 1e-3);
   public static final Dimension CURRENT = of("A").and("kA", 1e3).and("mA", 1e-3);
@@ -31,15 +31,24 @@ public final class Dimension {
   public static final Dimension PER_UNIT = of("pu").and("%", 0.01);
   public static final Dimension RATE = of("/s").and("1/s", 1).and("rad/s", 1).and("", 1);
 
+  public static final Dimension SIZE =
+      of("B")
+          .and("kB", 1e3)
+          .and("MB", 1e6)
+          .and("GB", 1e9)
+          .and("MiB", 0x1p20)
+          .and("GiB", 0x1p30)
+          .withOneM();
+
   /** A ratio, which needs no unit. */
   public static final Dimension RATIO = PER_UNIT.and("", 1);
 
   private final Map<String, Double> factors;
-  private final boolean milliOnly;
+  private final boolean oneM;
 
-  private Dimension(Map<String, Double> factors, boolean milliOnly) {
+  private Dimension(Map<String, Double> factors, boolean oneM) {
     this.factors = factors;
-    this.milliOnly = milliOnly;
+    this.oneM = oneM;
   }
 
   public static Dimension of(String baseUnit) {
@@ -50,7 +59,7 @@ public final class Dimension {
   public Dimension and(String unit, double factor) {
     Map<String, Double> more = new LinkedHashMap<>(factors);
     more.put(unit, factor);
-    return new Dimension(more, milliOnly);
+    return new Dimension(more, oneM);
   }
 
   /** The same units and pu, read in per unit of this base. */
@@ -59,18 +68,18 @@ public final class Dimension {
     for (Map.Entry<String, Double> unit : factors.entrySet()) {
       scaled = scaled.and(unit.getKey(), unit.getValue() / base);
     }
-    return new Dimension(scaled.factors, milliOnly);
+    return new Dimension(scaled.factors, oneM);
   }
 
   /** The same units, each per second. */
   public Dimension perSecond() {
     Map<String, Double> rates = new LinkedHashMap<>();
     factors.forEach((unit, factor) -> rates.put(unit + "/s", factor));
-    return new Dimension(rates, milliOnly);
+    return new Dimension(rates, oneM);
   }
 
-  /** Nobody means megaseconds, so MS can be taken for ms. */
-  private Dimension withoutMega() {
+  /** Nobody means megaseconds or millibytes, so the case of an m says nothing. */
+  private Dimension withOneM() {
     return new Dimension(factors, true);
   }
 
@@ -104,7 +113,7 @@ public final class Dimension {
     for (Map.Entry<String, Double> known : factors.entrySet()) {
       if (known.getKey().equalsIgnoreCase(plain)) {
         boolean prefixed = known.getKey().regionMatches(true, 0, "m", 0, 1);
-        if (prefixed && !milliOnly && known.getKey().charAt(0) != plain.charAt(0)) {
+        if (prefixed && !oneM && known.getKey().charAt(0) != plain.charAt(0)) {
           throw new IllegalArgumentException(
               "'"
                   + Text.printable(unit)

@@ -82,6 +82,20 @@ public final class Value {
     return parsed(text -> text, fallback);
   }
 
+  /** The value on one line, roughly as it was written. */
+  public String summary() {
+    if (node instanceof MappingNode mapping) {
+      return mapping.getValue().stream()
+          .map(pair -> scalar(pair.getKeyNode()) + " " + scalar(pair.getValueNode()))
+          .collect(Collectors.joining(", "));
+    }
+    return scalar(node);
+  }
+
+  private static String scalar(@Nullable Node any) {
+    return any instanceof ScalarNode scalar ? scalar.getValue() : "";
+  }
+
   /** A path, relative to the file that names it. Windows separators work everywhere. */
   public Path path(String fallback) {
     return parsed(

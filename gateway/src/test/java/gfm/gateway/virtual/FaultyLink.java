@@ -3,6 +3,7 @@ package gfm.gateway.virtual;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
+import gfm.core.device.WireImage;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -82,6 +83,11 @@ final class FaultyLink implements PointLink {
   @Override
   public double quantise(Point point, double raw) {
     return inner.quantise(point, raw);
+  }
+
+  @Override
+  public WireImage image() {
+    return inner.image();
   }
 
   @Override

@@ -6,6 +6,7 @@ import gfm.core.Text;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
+import gfm.core.device.WireImage;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -198,6 +199,15 @@ final class UaLink implements PointLink {
     return StatusCodes.lookup(status.value())
         .map(names -> names[0])
         .orElse(Long.toHexString(status.value()));
+  }
+
+  @Override
+  public WireImage image() {
+    return WireImage.addresses(
+        point ->
+            requireNonNull(nodes.get(point)).toParseableString()
+                + " "
+                + Text.key(requireNonNull(types.get(point))));
   }
 
   @Override

@@ -8,12 +8,12 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** A cycle's requests: neighbouring points merged into as few as the device allows. */
-record Plan(List<Term> terms, List<Block> reads, List<Block> writes) {
+record Schedule(List<Term> terms, List<Block> reads, List<Block> writes) {
   /** Function 23's limit, which is the lowest. */
   private static final int MAX_WRITE_REGISTERS = 121;
 
   /** Plans reads that span at most this gap. A negative gap merges nothing. */
-  static Plan of(List<Term> terms, RegisterMap map, int maxGap) {
+  static Schedule of(List<Term> terms, RegisterMap map, int maxGap) {
     List<Block> reads = new ArrayList<>();
     List<Block> writes = new ArrayList<>();
     List<Block> alone = new ArrayList<>();
@@ -43,7 +43,7 @@ record Plan(List<Term> terms, List<Block> reads, List<Block> writes) {
             0,
             map.writeFunction() == 6 ? 1 : Math.min(map.maxBlock(), MAX_WRITE_REGISTERS));
     merged.addAll(alone);
-    return new Plan(terms, merge(reads, maxGap, map.maxBlock()), merged);
+    return new Schedule(terms, merge(reads, maxGap, map.maxBlock()), merged);
   }
 
   /** The writes in the order that is safe for turning, or keeping, the output on or off. */

@@ -1,0 +1,105 @@
+package gfm.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class CommissioningIT {
+  @TempDir Path directory;
+
+  /** Types the how-to's commands as they stand, on a stand whose line is 30 % off its nameplate. */
+  @Test
+  void theHowToLeadsFromInitToAPassedReport() throws Exception {
+    List<String> commands =
+        Pattern.compile("(?s)```sh\n(.*?)```")
+            .matcher(Files.readString(Path.of("../docs/commissioning.md")))
+            .results()
+            .flatMap(block -> block.group(1).lines())
+            .map(line -> line.replaceFirst("\\s+#.*", ""))
+            .filter(line -> line.startsWith("gfm "))
+            .toList();
+    assertThat(commands).hasSizeGreaterThan(10);
+    try (Site site = new Site(directory)) {
+      Map<String, String> printed = new HashMap<>();
+      for (String command : commands) {
+        String[] words = command.substring(4).split(" ");
+        ProcessBuilder builder = Site.command(words).directory(directory.toFile());
+        builder.environment().putAll(Map.of("GFM_STAND", "lab/stand.yaml", "GFM_USER", "ada"));
+        Child child = site.parts.add(new Child(builder));
+        switch (words[0]) {
+          case "simulate", "run" -> child.await("is ready");
+          case "user" -> child.send(Site.PASSWORD).succeeds();
+          default -> printed.put(words[0], child.succeeds());
+        }
+        if (words[0].equals("init")) {
+          adapt(directory.resolve("lab/stand.yaml"), site);
+        }
+      }
+      System.out.println(
+          "MEASURED "
+              + printed
+                  .get("identify")
+                  .replaceAll("(?s).*(Resistance.*)For the.*", "$1")
+                  .replaceAll("\\s+", " "));
+      assertThat(
+              Double.parseDouble(
+                  printed.get("identify").replaceAll("(?s).*Reactance +(\\S+).*", "$1")))
+          .isCloseTo(1.3 * 0.0982, withinPercentage(3));
+      assertThat(printed.get("probe"))
+          .contains("as the running daemon reads it", "Nothing wrong was found")
+          .doesNotContain("No current");
+      assertThat(printed.get("test")).contains("PASSED");
+      assertThat(directory.resolve("reports/acceptance.html")).content().contains("✓ Passed");
+      assertThat(printed.get("replay")).contains("bit for bit");
+      assertThat(Files.readAllLines(directory.resolve("step.csv"))).hasSizeGreaterThan(500);
+    }
+  }
+
+  /** Only what a shared test machine needs: free ports, and patience with stalls. */
+  private static void adapt(Path file, Site site) throws IOException {
+    Files.writeString(
+        file,
+        Files.readString(file)
+                .replace("5020", "" + site.modbusPort)
+                .replace("4840", "" + site.opcUaPort)
+                .replace("8080", "" + site.httpPort)
+                .replace("2101", "" + Site.freePort())
+                .replace("max-sample-age: 100 ms", "max-sample-age: 1500 ms")
+                .replace("timeout: 50 ms", "timeout: 700 ms")
+            + "simulation: {line: {inductance: 3.25 mH}}\n");
+  }
+
+  @Test
+  void theSetpointsComeBackWhetherTheClientOrTheDaemonIsKilled() throws Exception {
+    try (Site site = new Site(directory).simulate().run().start()) {
+      Child client = site.onStand("identify", "--user", "engineer");
+      client.await("Point 1");
+      client.close();
+      Await.until("the lock to go", () -> site.status().path("lock").asText().isEmpty());
+      assertThat(site.daemon.output()).contains("It was cancelled");
+      assertThat(site.status().at("/parameters/Setpoints.P").asDouble()).isEqualTo(0.5);
+
+      site.api("POST", "/identify", "");
+      Await.until("a move", () -> site.status().at("/parameters/Setpoints.P").asDouble() != 0.5);
+      Instant killed = Instant.now();
+      site.daemon.close();
+      assertThat(site.run().status().at("/parameters/Setpoints.P").asDouble()).isEqualTo(0.5);
+      String[] rows = site.onStand("export", "--to", killed.toString()).succeeds().split("\n");
+      System.out.println(
+          "MEASURED lost to a kill: "
+              + Duration.between(Instant.parse(rows[rows.length - 1].split(",")[0]), killed));
+      assertThat(rows[rows.length - 1]).contains("Running");
+    }
+  }
+}

@@ -1,0 +1,244 @@
+package gfm.commissioning;
+
+import gfm.control.Bases;
+import gfm.control.DesignException;
+import gfm.control.Droop;
+import gfm.control.Line;
+import gfm.control.OperatingPoint;
+import gfm.control.Plant;
+import gfm.control.Setpoints;
+import gfm.core.Cause;
+import gfm.core.CycleRecord;
+import gfm.core.Limits;
+import gfm.core.Parameter;
+import gfm.core.Sample;
+import gfm.core.Settings;
+import gfm.core.Signal;
+import gfm.core.State;
+import gfm.core.Text;
+import gfm.core.command.Refusal;
+import gfm.core.command.Situation;
+import gfm.core.monitor.Monitor;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.ejml.simple.SimpleMatrix;
+
+/** Finds the line and the loop's delay from small moves of the setpoints. */
+public final class Identification {
+  private static final double DWELL_SECONDS = 3.6;
+  private static final double SKIPPED_SECONDS = 1;
+  private static final double WINDOW_SECONDS = 0.26;
+  private static final double P_MOVE = 0.2;
+  private static final double Q_MOVE = 0.4;
+  private static final int MOST_SAMPLES = 300_000;
+
+  /** The uncertainty, as a share of the impedance, beyond which there is no answer. */
+  private static final double WORST_UNCERTAINTY = 0.1;
+
+  /** What was found. Each uncertainty is two standard errors. */
+  public record Result(
+      double resistancePu,
+      double resistanceUncertaintyPu,
+      double reactancePu,
+      double reactanceUncertaintyPu,
+      double gridVoltagePu,
+      double gridVoltageUncertaintyPu,
+      double shortCircuitRatio,
+      double resistanceOhms,
+      double inductanceHenries,
+      double delaySeconds,
+      double delayUncertaintySeconds,
+      double assumedDelaySeconds) {}
+
+  private final Session session;
+  private final long originNanos;
+  private final List<LineEstimator.Observation> observations = new ArrayList<>();
+
+  private Identification(Session session) {
+    this.session = session;
+    originNanos = session.nanos();
+  }
+
+  /** Takes about 22 s. The session restores the setpoints. */
+  public static Result run(Session session) throws Refusal {
+    if (session.latest().state != State.RUNNING) {
+      throw new Refusal(
+          Refusal.Kind.WRONG_STATE, "Identification needs the converter running. Start it first.");
+    }
+    session.needsRunning = true;
+    Identification identification = new Identification(session);
+    Monitor.Subscription listening = session.station.monitor().onRecord(identification::observe);
+    try (listening) {
+      return identification.measure();
+    }
+  }
+
+  private Result measure() throws Refusal {
+    Setpoints home = session.parameters().setpoints();
+    double[][] moves = {{P_MOVE, 0}, {-P_MOVE, 0}, {0, 0}, {0, Q_MOVE}, {0, -Q_MOVE}, {0, 0}};
+    List<Double> times = new ArrayList<>();
+    session.pause(0.3);
+    for (double[] move : moves) {
+      Setpoints to = bounded(home, move[0], move[1]);
+      session.progress(
+          "Point "
+              + (times.size() + 1)
+              + " of "
+              + moves.length
+              + ": P_set "
+              + Text.number(to.p(), 3)
+              + ", Q_set "
+              + Text.number(to.q(), 3));
+      session
+          .station
+          .tuner()
+          .set(session.actor, Map.of(Parameter.P_SET, to.p(), Parameter.Q_SET, to.q()));
+      times.add((session.nanos() - originNanos) * 1e-9);
+      session.pause(DWELL_SECONDS);
+    }
+    List<List<LineEstimator.Observation>> means = times.stream().map(this::windowMeans).toList();
+    if (means.stream().anyMatch(List::isEmpty)) {
+      throw declined("too few samples arrived");
+    }
+    LineEstimator.Fit fit = LineEstimator.fit(means, session.parameters().line());
+    double r = fit.values().get(0);
+    double x = fit.values().get(1);
+    double z = Math.hypot(r, x);
+    SimpleMatrix doubt = fit.errors().scale(2);
+    if (!(Math.max(doubt.get(0), doubt.get(1)) <= WORST_UNCERTAINTY * z)
+        || Math.min(r, x) < -WORST_UNCERTAINTY * z) {
+      throw declined(
+          "R = "
+              + Text.number(r, 2)
+              + " ± "
+              + Text.number(doubt.get(0), 2)
+              + " and X = "
+              + Text.number(x, 2)
+              + " ± "
+              + Text.number(doubt.get(1), 2)
+              + " pu");
+    }
+    Line line = new Line(Math.max(0, r), Math.max(0, x));
+    Bases bases = session.station.settings().bases();
+    // Only the moves of the power that the frequency droop ties to the angle show the delay.
+    int first = session.parameters().droop().pairing() == Droop.Pairing.P_F_Q_V ? 0 : 3;
+    double[] delays =
+        times.subList(first, first + 3).stream()
+            .mapToDouble(
+                time ->
+                    LineEstimator.delaySeconds(
+                        between(time - 0.3, time + 1.2), line, bases.radiansPerSecond()))
+            .toArray();
+    double delay = Arrays.stream(delays).average().orElseThrow();
+    double spread =
+        Math.sqrt(Arrays.stream(delays).map(each -> Math.pow(each - delay, 2)).sum() / 6);
+    return new Result(
+        line.resistancePu(),
+        doubt.get(0),
+        line.reactancePu(),
+        doubt.get(1),
+        fit.values().get(2),
+        doubt.get(2),
+        1 / z,
+        line.resistancePu() * bases.impedanceOhms(),
+        line.reactancePu() * bases.inductanceHenries(),
+        Math.max(0, delay),
+        Math.max(0.0005, 2 * spread),
+        session.station.settings().sampling().delaySeconds());
+  }
+
+  /**
+   * The move, shortened until it is within the setpoints' ranges and well within the trip levels.
+   */
+  private Setpoints bounded(Setpoints home, double dp, double dq) {
+    Settings settings = session.station.settings();
+    Limits limits = settings.limits();
+    double most =
+        0.85
+            * Stream.of(Cause.OVER_CURRENT, Cause.OVERLOAD, Cause.OVER_POWER)
+                .mapToDouble(cause -> limits.trip(cause).allowed().max())
+                .min()
+                .orElseThrow();
+    Plant plant =
+        session.parameters().plant(settings.bases(), Situation.of(session.latest()).grid());
+    return DoubleStream.of(1, 0.5, 0.25)
+        .mapToObj(
+            share ->
+                new Setpoints(
+                    limits.range(Parameter.P_SET).clamp(home.p() + share * dp),
+                    limits.range(Parameter.Q_SET).clamp(home.q() + share * dq),
+                    home.voltage(),
+                    home.frequency()))
+        .filter(to -> isGentle(plant, to, most, limits))
+        .findFirst()
+        .orElse(home);
+  }
+
+  private static boolean isGentle(Plant plant, Setpoints to, double mostCurrent, Limits limits) {
+    try {
+      OperatingPoint point = OperatingPoint.solve(plant, to);
+      return point.current() <= mostCurrent
+          && limits.trip(Cause.VOLTAGE).allowed().contains(point.voltage())
+          && Math.abs(point.deltaRadians())
+              <= 0.7 * limits.trip(Cause.LOSS_OF_SYNCHRONISM).allowed().max();
+    } catch (DesignException e) {
+      return false;
+    }
+  }
+
+  private List<LineEstimator.Observation> windowMeans(double moveSeconds) {
+    return DoubleStream.iterate(
+            moveSeconds + SKIPPED_SECONDS,
+            from -> from + WINDOW_SECONDS <= moveSeconds + DWELL_SECONDS,
+            from -> from + WINDOW_SECONDS)
+        .mapToObj(from -> between(from, from + WINDOW_SECONDS))
+        .filter(window -> !window.isEmpty())
+        .map(
+            window ->
+                new LineEstimator.Observation(
+                    0,
+                    mean(window, LineEstimator.Observation::p),
+                    mean(window, LineEstimator.Observation::q),
+                    mean(window, LineEstimator.Observation::v),
+                    0))
+        .toList();
+  }
+
+  private synchronized void observe(CycleRecord record) {
+    Sample sample = record.inputs.sample;
+    if (record.hasNewSample() && observations.size() < MOST_SAMPLES) {
+      observations.add(
+          new LineEstimator.Observation(
+              (sample.nanos - originNanos) * 1e-9,
+              sample.p,
+              sample.q,
+              sample.voltage,
+              record.get(Signal.OMEGA_U)));
+    }
+  }
+
+  private synchronized List<LineEstimator.Observation> between(
+      double fromSeconds, double toSeconds) {
+    return observations.stream()
+        .filter(at -> at.seconds() >= fromSeconds && at.seconds() < toSeconds)
+        .toList();
+  }
+
+  private static double mean(
+      List<LineEstimator.Observation> window, ToDoubleFunction<LineEstimator.Observation> value) {
+    return window.stream().mapToDouble(value).average().orElseThrow();
+  }
+
+  private static Refusal declined(String detail) {
+    return new Refusal(
+        Refusal.Kind.UNAVAILABLE,
+        "The data is too poor for an answer ("
+            + detail
+            + "). Check the sensors with `gfm probe`, that the grid holds steady, and that the limits leave room to move.");
+  }
+}

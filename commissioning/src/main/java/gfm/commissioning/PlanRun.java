@@ -1,0 +1,221 @@
+package gfm.commissioning;
+
+import gfm.control.Line;
+import gfm.core.Parameter;
+import gfm.core.Parameters;
+import gfm.core.State;
+import gfm.core.Violation;
+import gfm.core.command.GridSignal;
+import gfm.core.command.Refusal;
+import gfm.core.command.Station;
+import gfm.core.command.Switchgear;
+import gfm.core.command.Tuner;
+import gfm.core.monitor.Monitor;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Runs a plan, and afterwards puts the gains, the grid and the converter back as they were. */
+public final class PlanRun {
+  private static final double RAMP_STEP_SECONDS = 0.1;
+  private static final int MOST_RAMP_STEPS = 200;
+
+  /** What only the virtual stand can do. */
+  public interface VirtualHands {
+    void rewire(Line line);
+
+    /** For a stand file that has no grid simulator. */
+    void moveGrid(boolean frequency, double value);
+  }
+
+  private final Session session;
+  private final Station station;
+  private final Optional<VirtualHands> hands;
+  private final Meter meter;
+  private final List<Outcome.Part> parts = new ArrayList<>();
+
+  /** The grid's settings before the plan, by whether they are the frequency. */
+  private final Map<Boolean, Double> gridBefore = new HashMap<>();
+
+  private PlanRun(Session session, Optional<VirtualHands> hands) {
+    this.session = session;
+    this.hands = hands;
+    station = session.station;
+    meter = new Meter(session);
+  }
+
+  /** Runs the plan. It is refused, before anything moves, if any step would be. */
+  public static Outcome run(Plan plan, Session session, String stand, Optional<VirtualHands> hands)
+      throws Refusal {
+    Preflight.check(plan, session.station, hands.isPresent());
+    PlanRun run = new PlanRun(session, hands);
+    Monitor.Subscription listening = session.station.monitor().onRecord(run.meter);
+    try (listening) {
+      return run.follow(plan, stand);
+    }
+  }
+
+  private Outcome follow(Plan plan, String stand) {
+    Instant started = station.clock().now();
+    long since = session.nanos();
+    Parameters before = session.parameters();
+    boolean wasRunning = session.latest().state == State.RUNNING;
+    session.needsRunning = wasRunning;
+    String ending = "";
+    for (Plan.Step step : plan.steps()) {
+      try {
+        session.progress(step.title());
+        perform(step);
+      } catch (Refusal refusal) {
+        ending = step.title() + ": " + refusal.reason();
+        break;
+      }
+    }
+    Map<String, String> facts = Facts.of(stand, session, meter.timing());
+    double seconds = (session.nanos() - since) * 1e-9;
+    try {
+      putBack(before, wasRunning);
+    } catch (Refusal refusal) {
+      ending = (ending + " The stand could not be put back as it was: " + refusal.reason()).strip();
+    }
+    return new Outcome(plan.name(), started, seconds, parts, ending, facts);
+  }
+
+  private void perform(Plan.Step step) throws Refusal {
+    Plan.Action action = step.action();
+    List<Outcome.Check> checks = new ArrayList<>();
+    Optional<Outcome.Response> response = Optional.empty();
+    try {
+      if (action instanceof Plan.StepTo || action instanceof Plan.MoveGrid) {
+        var measurement = new Measurement(session, meter, action);
+        act(action);
+        response = Optional.of(measurement.finish());
+        step.expected().forEach((measure, range) -> checks.add(measurement.check(measure, range)));
+      } else {
+        act(action);
+      }
+    } finally {
+      Violation trip = session.latest().trip;
+      if (step.expectsNoTrip()) {
+        checks.add(
+            new Outcome.Check(
+                "no trip", "none", trip == null ? "none" : trip.describe(), trip == null));
+      }
+      checks.forEach(
+          check ->
+              session.progress(
+                  "  "
+                      + (check.passed() ? "pass" : "FAIL")
+                      + "  "
+                      + check.what()
+                      + " "
+                      + check.measured()
+                      + " (expected "
+                      + check.expected()
+                      + ")"));
+      if (!checks.isEmpty() || response.isPresent()) {
+        parts.add(new Outcome.Part(step.title(), checks, response, session.parameters()));
+      }
+    }
+  }
+
+  private void act(Plan.Action action) throws Refusal {
+    Tuner tuner = station.tuner();
+    if (action instanceof Plan.Start) {
+      start();
+    } else if (action instanceof Plan.Stop) {
+      stop();
+    } else if (action instanceof Plan.UseLine use && hands.isPresent()) {
+      hands.get().rewire(use.line());
+      tuner.redesign(session.actor, valuesOf(use.line()));
+    } else if (action instanceof Plan.Set set && set.redesign()) {
+      tuner.redesign(session.actor, set.values());
+    } else if (action instanceof Plan.Set set) {
+      tuner.set(session.actor, set.values());
+    } else if (action instanceof Plan.Load load) {
+      station.sets().load(session.actor, load.name());
+    } else if (action instanceof Plan.StepTo step) {
+      tuner.set(session.actor, Map.of(step.setpoint(), step.value()));
+    } else if (action instanceof Plan.Ramp ramp) {
+      ramp(ramp);
+    } else if (action instanceof Plan.MoveGrid move) {
+      gridBefore.putIfAbsent(
+          move.frequency(),
+          station
+              .grid()
+              .map(grid -> grid.value(move.frequency() ? GridSignal.SET_OMEGA : GridSignal.SET_V))
+              .orElse(1.0));
+      moveGrid(move.frequency(), move.value());
+    } else if (action instanceof Plan.Wait wait && wait.seconds() > 0) {
+      session.pause(wait.seconds());
+    } else if (action instanceof Plan.Wait) {
+      meter.awaitSteady();
+    }
+  }
+
+  private void start() throws Refusal {
+    for (int i = 0; i < 50 && !session.latest().gridKnown; i++) {
+      session.pause(0.1);
+    }
+    if (session.latest().state != State.RUNNING) {
+      station.switchgear().command(session.actor, Switchgear.Action.START);
+    }
+    session.needsRunning = true;
+    meter.awaitSteady();
+  }
+
+  private void stop() throws Refusal {
+    // A stop that somebody else has just given must still end the plan.
+    session.pause(0);
+    session.needsRunning = false;
+    station.switchgear().command(session.actor, Switchgear.Action.STOP);
+    while (session.latest().state.isActive()) {
+      session.pause(0.05);
+    }
+  }
+
+  private void ramp(Plan.Ramp ramp) throws Refusal {
+    double from = session.parameters().get(ramp.setpoint());
+    int steps = (int) Math.min(MOST_RAMP_STEPS, Math.ceil(ramp.seconds() / RAMP_STEP_SECONDS));
+    for (int i = 1; i <= steps; i++) {
+      station
+          .tuner()
+          .set(
+              session.actor,
+              Map.of(
+                  ramp.setpoint(),
+                  i == steps ? ramp.value() : from + (ramp.value() - from) * i / steps));
+      session.pause(ramp.seconds() / steps);
+    }
+  }
+
+  private void moveGrid(boolean frequency, double value) throws Refusal {
+    if (station.grid().isEmpty()) {
+      hands.orElseThrow().moveGrid(frequency, value);
+    } else if (frequency) {
+      station.grid().get().setFrequency(session.actor, value);
+    } else {
+      station.grid().get().setVoltage(session.actor, value);
+    }
+  }
+
+  private void putBack(Parameters before, boolean wasRunning) throws Refusal {
+    if (!wasRunning && session.latest().state.isActive()) {
+      station.switchgear().command(session.actor, Switchgear.Action.STOP);
+    }
+    for (Map.Entry<Boolean, Double> setting : gridBefore.entrySet()) {
+      moveGrid(setting.getKey(), setting.getValue());
+    }
+    if (hands.isEmpty() && !session.parameters().withSetpoints(before.setpoints()).equals(before)) {
+      station.tuner().restore(session.actor, before);
+    }
+  }
+
+  static Map<Parameter, Double> valuesOf(Line line) {
+    return Map.of(
+        Parameter.RESISTANCE, line.resistancePu(), Parameter.REACTANCE, line.reactancePu());
+  }
+}

@@ -1,0 +1,173 @@
+package gfm.commissioning.probe;
+
+import gfm.control.Bases;
+import gfm.core.Clock;
+import gfm.core.device.LinkException;
+import gfm.core.device.LinkHealth;
+import gfm.core.device.Point;
+import gfm.core.device.PointLink;
+import gfm.core.device.Profile;
+import gfm.core.device.Tap;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Reads a device, or listens to the daemon's reads, and reports on it. It never writes. */
+public record Probe(
+    String device, Profile profile, Bases bases, boolean isInverter, boolean oneRoundTrip) {
+  public static final double SECONDS = 2.5;
+  public static final int MOST_READS = 1500;
+
+  /** Not a multiple of half a grid cycle, so that the phase rotation shows. */
+  private static final long PACE_NANOS = 1_500_000;
+
+  private static final double SEARCH_SECONDS = 20;
+  private static final double HEADROOM = 1.25;
+
+  /**
+   * Probes over a connection of its own.
+   *
+   * @param otherwise what else to try if the device does not answer, by the mistake it would prove
+   */
+  public ProbeReport run(
+      PointLink.Opener opener, Map<String, PointLink.Opener> otherwise, Clock clock) {
+    try {
+      return report(new Tap.Catch(read(opener, clock, MOST_READS), List.of()), false);
+    } catch (LinkException e) {
+      long since = clock.nanos();
+      // Nothing else is worth trying on a device that cannot even be connected to.
+      Optional<String> mistake =
+          otherwise.entrySet().stream()
+              .takeWhile(
+                  next ->
+                      e.kind() != LinkException.Kind.BROKEN
+                          && (clock.nanos() - since) * 1e-9 < SEARCH_SECONDS)
+              .filter(next -> makesSense(next.getValue(), clock))
+              .map(Map.Entry::getKey)
+              .findFirst();
+      String failure = "Nothing could be read: " + e.getMessage() + ".";
+      return mistake.isPresent()
+          ? ProbeReport.silent(device, List.of(mistake.get()), List.of(failure))
+          : ProbeReport.silent(device, List.of(failure), List.of());
+    }
+  }
+
+  /** Probes through a running daemon's own reads. */
+  public ProbeReport listen(Tap tap, LinkHealth health, Clock clock) {
+    Tap.Catch caught = tap.listen(clock, SECONDS, MOST_READS);
+    return !caught.reads().isEmpty()
+        ? report(caught, true)
+        : ProbeReport.silent(
+            device,
+            List.of("Nothing could be read: " + health.lastError() + "."),
+            List.of("With the daemon stopped, the probe can try other unit ids and addresses."));
+  }
+
+  private boolean makesSense(PointLink.Opener opener, Clock clock) {
+    try {
+      List<Tap.Read> reads = read(opener, clock, 20);
+      return !isInverter
+          || new Readings(profile, bases, reads.stream().map(Tap.Read::numbers).toList())
+              .makeSense();
+    } catch (LinkException e) {
+      return false;
+    }
+  }
+
+  private static List<Tap.Read> read(PointLink.Opener opener, Clock clock, int most)
+      throws LinkException {
+    List<Tap.Read> reads = new ArrayList<>();
+    try (PointLink link = opener.open()) {
+      double[] raw = new double[Point.ALL.size()];
+      int failures = 0;
+      for (long since = clock.nanos();
+          reads.size() < most && (reads.size() < 3 || (clock.nanos() - since) * 1e-9 < SECONDS);
+          clock.pause(PACE_NANOS)) {
+        long before = clock.nanos();
+        try {
+          link.read(raw);
+          long roundTrip = clock.nanos() - before;
+          reads.add(new Tap.Read(before + roundTrip / 2, roundTrip, raw, link.image()));
+        } catch (LinkException e) {
+          if (e.endsConnection() || ++failures > reads.size()) {
+            throw e;
+          }
+        }
+      }
+    }
+    return reads;
+  }
+
+  private ProbeReport report(Tap.Catch caught, boolean throughDaemon) {
+    List<Tap.Read> reads = caught.reads();
+    Tap.Read last = reads.get(reads.size() - 1);
+    double[] trips =
+        reads.stream().mapToDouble(read -> read.roundTripNanos() * 1e-9).sorted().toArray();
+    double p99 = trips[(int) (0.99 * (trips.length - 1))];
+    List<Tap.Read> fresh =
+        IntStream.range(1, reads.size())
+            .filter(i -> differ(reads.get(i - 1), reads.get(i)))
+            .mapToObj(reads::get)
+            .toList();
+    double refresh =
+        fresh.size() < 2
+            ? Double.NaN
+            : (fresh.get(fresh.size() - 1).nanos() - fresh.get(0).nanos())
+                * 1e-9
+                / (fresh.size() - 1);
+    boolean everyRead = fresh.size() >= 0.98 * (reads.size() - 1);
+    // A write is taken to cost what a read does.
+    double shortest = HEADROOM * p99 * (profile.abilities().writes() && !oneRoundTrip ? 2 : 1);
+    Diagnosis diagnosis = new Diagnosis(profile, bases);
+    if (isInverter) {
+      diagnosis.examine(
+          reads, throughDaemon ? caught.loaded() : reads, throughDaemon, fresh.isEmpty());
+    }
+    return new ProbeReport(
+        device,
+        profile.points().keySet().stream().map(point -> row(point, last)).toList(),
+        reads.size(),
+        trips[trips.length / 2],
+        p99,
+        trips[trips.length - 1],
+        refresh,
+        everyRead,
+        everyRead || Double.isNaN(refresh) ? shortest : Math.max(shortest, refresh),
+        diagnosis.mistakes,
+        diagnosis.notes);
+  }
+
+  private boolean differ(Tap.Read a, Tap.Read b) {
+    return profile.points().keySet().stream()
+        .anyMatch(
+            point ->
+                !point.isWritten()
+                    && !a.raw().get(point.ordinal()).equals(b.raw().get(point.ordinal())));
+  }
+
+  private ProbeReport.Row row(Point point, Tap.Read read) {
+    double raw = read.raw().get(point.ordinal());
+    double value =
+        point.kind() == Point.Kind.FLAG
+            ? (profile.scaling(point).isSet(raw) ? 1 : 0)
+            : profile.scaling(point).value(raw);
+    String unit =
+        switch (point.kind()) {
+          case VOLTS, RMS_VOLTS, PHASE_VOLTS -> "V";
+          case AMPS, RMS_AMPS -> "A";
+          case WATTS -> "W";
+          case VARS -> "var";
+          case HERTZ -> "Hz";
+          case RADIANS -> "rad";
+          case COUNT, FLAG -> "";
+        };
+    return new ProbeReport.Row(
+        point.key(),
+        read.image().address(point),
+        read.image().content(point),
+        point.isWritten() ? Double.NaN : value,
+        unit);
+  }
+}

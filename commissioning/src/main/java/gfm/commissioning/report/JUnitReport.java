@@ -1,0 +1,59 @@
+package gfm.commissioning.report;
+
+import gfm.commissioning.Outcome;
+import gfm.core.Text;
+import java.time.temporal.ChronoUnit;
+
+/** An outcome as JUnit XML: one test case for each check, and one for the run itself. */
+public final class JUnitReport {
+  private JUnitReport() {}
+
+  public static String of(Outcome outcome) {
+    String suite = Markup.escape(outcome.plan());
+    StringBuilder cases = new StringBuilder();
+    for (Outcome.Part part : outcome.parts()) {
+      part.checks()
+          .forEach(
+              check ->
+                  cases.append(
+                      testCase(
+                          suite,
+                          part.title() + ": " + check.what(),
+                          check.passed() ? "" : "failure",
+                          "expected " + check.expected() + ", measured " + check.measured())));
+    }
+    cases.append(
+        testCase(
+            suite,
+            "the plan runs to its end",
+            outcome.ending().isEmpty() ? "" : "error",
+            outcome.ending()));
+    return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuite name=\""
+        + suite
+        + "\" tests=\""
+        + (outcome.checks().size() + 1)
+        + "\" failures=\""
+        + outcome.checks().stream().filter(check -> !check.passed()).count()
+        + "\" errors=\""
+        + (outcome.ending().isEmpty() ? 0 : 1)
+        + "\" time=\""
+        + Text.number(outcome.seconds(), 4)
+        + "\" timestamp=\""
+        + outcome.started().truncatedTo(ChronoUnit.SECONDS)
+        + "\">\n"
+        + cases
+        + "</testsuite>\n";
+  }
+
+  private static String testCase(String suite, String name, String problem, String detail) {
+    return "  <testcase classname=\""
+        + suite
+        + "\" name=\""
+        + Markup.escape(name)
+        + "\">"
+        + (problem.isEmpty()
+            ? "<system-out>" + Markup.escape(detail) + "</system-out>"
+            : "<" + problem + " message=\"" + Markup.escape(detail) + "\"/>")
+        + "</testcase>\n";
+  }
+}

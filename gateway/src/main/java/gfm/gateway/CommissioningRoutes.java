@@ -1,0 +1,152 @@
+package gfm.gateway;
+
+import gfm.commissioning.Identification;
+import gfm.commissioning.Jobs;
+import gfm.commissioning.Outcome;
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanRun;
+import gfm.commissioning.probe.ProbeReport;
+import gfm.console.Call;
+import gfm.console.Route;
+import gfm.console.http.Response;
+import gfm.core.PrivateFiles;
+import gfm.core.command.Refusal;
+import gfm.gateway.config.PlanReader;
+import gfm.gateway.config.Stand;
+import gfm.gateway.yaml.ConfigException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The API's probe, procedures and reports. */
+final class CommissioningRoutes {
+  private static final int MOST_REPORTS = 200;
+  private static final DateTimeFormatter NAME =
+      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
+  private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
+
+  private final Stand stand;
+  private final Jobs jobs;
+  private final Path reports;
+
+  CommissioningRoutes(Stand stand, Jobs jobs) {
+    this.stand = stand;
+    this.jobs = jobs;
+    reports = stand.dataDirectory().resolve("reports");
+  }
+
+  List<Route> routes(Supplier<ProbeReport> probe) {
+    return List.of(
+        new Route(
+            "GET",
+            "/probe",
+            "Checks the inverter's wiring from the daemon's own reads",
+            call -> List.of(probe.get())),
+        new Route(
+            "POST",
+            "/identify",
+            "Starts identifying the line",
+            call -> jobs.start(call.actor(), "Identification", Identification::run)),
+        new Route("POST", "/test", "Starts a test plan", this::startPlan),
+        new Route(
+            "GET",
+            "/job",
+            "The latest procedure's progress and result. It is cancelled if nobody asks for 10 s",
+            call -> jobs.watch()),
+        new Route(
+            "POST",
+            "/job/cancel",
+            "Cancels the running procedure",
+            call -> {
+              jobs.cancel(call.actor());
+              return jobs.watch();
+            }),
+        new Route(
+            "GET",
+            "/plans",
+            "The shipped test plans, by name",
+            call -> call.read(() -> Release.configuration("plans/.*"))),
+        new Route(
+            "GET",
+            "/reports",
+            "The stored reports' names, newest first",
+            call -> call.read(this::reportNames)),
+        new Route("GET", "/report", "A stored report, as HTML", this::report));
+  }
+
+  private Object startPlan(Call call) throws Refusal {
+    Plan plan;
+    try {
+      plan = PlanReader.read(Path.of("plan"), call.text("plan"), stand.settings().bases());
+    } catch (ConfigException e) {
+      throw call.invalid(String.valueOf(e.getMessage()));
+    }
+    return jobs.start(
+        call.actor(),
+        "Test plan",
+        session -> {
+          Outcome outcome =
+              PlanRun.run(
+                  plan,
+                  session,
+                  stand.name() + ", gfm-gateway " + Release.version(),
+                  Optional.empty());
+          PlanResult result = PlanResult.of(outcome);
+          keep(
+              NAME.format(outcome.started())
+                  + "-"
+                  + plan.name().replaceAll("[^A-Za-z0-9]+", "-").replaceAll("(?<=^.{40}).*", "")
+                  + (result.passed() ? "-passed" : "-failed")
+                  + ".html",
+              result.html());
+          return result;
+        });
+  }
+
+  /** The client gets the report either way. */
+  private void keep(String name, String html) {
+    try {
+      PrivateFiles.write(reports.resolve(name), html.getBytes(StandardCharsets.UTF_8));
+      for (String old : reportNames().stream().skip(MOST_REPORTS).toList()) {
+        Files.delete(reports.resolve(old));
+      }
+    } catch (IOException e) {
+      LOG.warn("The report could not be kept in {}: {}", reports, e.toString());
+    }
+  }
+
+  private Object report(Call call) throws Refusal {
+    String name = call.query("name");
+    if (!call.read(this::reportNames).contains(name)) {
+      throw call.invalid("There is no such report.");
+    }
+    return Response.of(
+            200,
+            "text/html; charset=utf-8",
+            call.read(() -> Files.readAllBytes(reports.resolve(name))))
+        .with("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; sandbox");
+  }
+
+  private List<String> reportNames() throws IOException {
+    if (!Files.isDirectory(reports)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(reports)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.matches("\\d{8}T.*\\.html"))
+          .sorted(Comparator.reverseOrder())
+          .toList();
+    }
+  }
+}

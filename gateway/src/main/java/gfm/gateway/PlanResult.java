@@ -1,0 +1,26 @@
+package gfm.gateway;
+
+import gfm.commissioning.Outcome;
+import gfm.commissioning.report.HtmlReport;
+import gfm.commissioning.report.JUnitReport;
+
+/** A plan's verdict with its two reports, as the API and the command line pass it around. */
+public record PlanResult(
+    String plan,
+    boolean passed,
+    long checks,
+    long failed,
+    String ending,
+    String html,
+    String junit) {
+  public static PlanResult of(Outcome outcome) {
+    return new PlanResult(
+        outcome.plan(),
+        outcome.passed(),
+        outcome.checks().size(),
+        outcome.checks().stream().filter(check -> !check.passed()).count(),
+        outcome.ending(),
+        HtmlReport.of(outcome),
+        JUnitReport.of(outcome));
+  }
+}

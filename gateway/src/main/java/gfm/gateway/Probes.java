@@ -1,0 +1,110 @@
+package gfm.gateway;
+
+import gfm.commissioning.probe.Probe;
+import gfm.commissioning.probe.ProbeReport;
+import gfm.core.Clock;
+import gfm.core.device.LinkHealth;
+import gfm.core.device.PointLink;
+import gfm.gateway.config.Device;
+import gfm.gateway.config.Stand;
+import gfm.gateway.yaml.ConfigException;
+import gfm.modbus.Endpoint;
+import gfm.modbus.ModbusDevice;
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Probes a stand's devices over connections of its own, which is for when no daemon runs. */
+public final class Probes {
+  /** The ids that makers like, which are tried before all the others. */
+  private static final int[] USUAL_UNITS = {1, 2, 3, 255, 247, 126, 100, 0};
+
+  private Probes() {}
+
+  /** The inverter's report and the grid simulator's; empty if a daemon has the data directory. */
+  public static Optional<List<ProbeReport>> direct(Stand stand, Clock clock)
+      throws ConfigException, IOException {
+    Device inverter = stand.requireInverter();
+    // The lock also keeps a daemon from starting while the probe has the device's only socket.
+    Optional<Closeable> lock = DataDirectory.tryLock(stand.dataDirectory());
+    if (lock.isEmpty()) {
+      return Optional.empty();
+    }
+    try {
+      List<ProbeReport> reports = new ArrayList<>(List.of(probe(stand, inverter, true, clock)));
+      if (stand.grid().isPresent()) {
+        reports.add(probe(stand, stand.grid().get().device(), false, clock));
+      }
+      return Optional.of(reports);
+    } finally {
+      lock.get().close();
+    }
+  }
+
+  static Probe of(Stand stand, Device device, boolean isInverter) {
+    return new Probe(
+        (isInverter ? "Inverter at " : "Grid simulator at ") + device.link(),
+        device.profile(),
+        stand.settings().bases(),
+        isInverter,
+        device.exchanges());
+  }
+
+  private static ProbeReport probe(Stand stand, Device device, boolean isInverter, Clock clock)
+      throws ConfigException, IOException {
+    // A slow first answer is a finding for the round-trip figures, not a failure.
+    Device patient =
+        new Device(
+            device.link(),
+            device.profile(),
+            Collections.max(List.of(device.timeout(), Duration.ofSeconds(1))));
+    return of(stand, device, isInverter)
+        .run(Links.opener(stand, patient, new LinkHealth()), alternatives(device), clock);
+  }
+
+  private static Map<String, PointLink.Opener> alternatives(Device device) {
+    Map<String, PointLink.Opener> openers = new LinkedHashMap<>();
+    if (device.link() instanceof Device.Modbus modbus) {
+      Duration timeout = Collections.max(List.of(device.timeout(), Duration.ofMillis(200)));
+      for (int shift : new int[] {1, -1}) {
+        modbus
+            .map()
+            .shifted(shift)
+            .ifPresent(
+                map ->
+                    openers.put(
+                        ModbusDevice.offByOne(shift),
+                        new ModbusDevice(
+                            modbus.endpoint(), modbus.unit(), timeout, map, new LinkHealth())));
+      }
+      // On a serial line, 0 is a broadcast and ids above 247 are reserved.
+      boolean plainTcp = modbus.endpoint() instanceof Endpoint.Tcp tcp && !tcp.rtu();
+      IntStream.concat(
+              IntStream.concat(
+                  IntStream.of(modbus.unit() + 1, modbus.unit() - 1), IntStream.of(USUAL_UNITS)),
+              IntStream.rangeClosed(1, 247))
+          .filter(
+              unit ->
+                  unit != modbus.unit()
+                      && (plainTcp ? unit >= 0 && unit <= 255 : unit >= 1 && unit <= 247))
+          .forEach(
+              unit ->
+                  openers.putIfAbsent(
+                      "Wrong unit id: a device with such values answers as unit "
+                          + unit
+                          + ". If that is yours, set unit: "
+                          + unit
+                          + ".",
+                      new ModbusDevice(
+                          modbus.endpoint(), unit, timeout, modbus.map(), new LinkHealth())));
+    }
+    return openers;
+  }
+}

@@ -1,0 +1,104 @@
+package gfm.gateway.cli;
+
+import gfm.core.Recordings;
+import gfm.core.Text;
+import gfm.gateway.yaml.ConfigException;
+import gfm.gateway.yaml.Dimension;
+import gfm.recorder.cycles.Archive;
+import gfm.recorder.cycles.Selection;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
+import java.time.temporal.TemporalAccessor;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+
+/** A command that reads a time range, a capture, or recording files. */
+abstract class RecordingCommand extends StandGroup implements Callable<Integer> {
+  @CommandLine.Parameters(
+      arity = "0..*",
+      paramLabel = "FILE",
+      description = "Recording or capture files, in place of --stand.")
+  private List<Path> files = List.of();
+
+  @CommandLine.Option(
+      names = "--capture",
+      paramLabel = "NAME",
+      description = "One of the stand's captures, or `last`.")
+  private String capture = "";
+
+  @CommandLine.Option(
+      names = "--from",
+      paramLabel = "TIME",
+      description = "As 2026-03-01T12:00:00Z; without a zone it is local time.")
+  private String from = "";
+
+  @CommandLine.Option(names = "--to", paramLabel = "TIME", description = "The end of the range.")
+  private String to = "";
+
+  @CommandLine.Option(
+      names = "--last",
+      paramLabel = "DURATION",
+      description = "The range up to now, as 30s or 10min.")
+  private String last = "";
+
+  Selection selection() throws ConfigException, IOException {
+    for (Path file : files) {
+      if (!Files.isRegularFile(file)) {
+        throw new ConfigException("There is no file " + file + ".");
+      }
+    }
+    if (!files.isEmpty()) {
+      return new Selection(files);
+    }
+    Archive archive = stand().archive();
+    return capture.isEmpty()
+        ? archive.between(fromNanos(), toNanos())
+        : archive
+            .capture(capture)
+            .orElseThrow(
+                () ->
+                    new ConfigException(
+                        "There is no such capture. `gfm export --list` names them."));
+  }
+
+  long fromNanos() throws ConfigException {
+    if (last.isEmpty()) {
+      return from.isEmpty() ? 0 : time(from);
+    }
+    if (!from.isEmpty()) {
+      throw new ConfigException("Give either --from or --last.");
+    }
+    try {
+      return Recordings.epochNanos(Instant.now())
+          - Math.round(Math.min(1e9, Math.abs(Dimension.TIME.parse(last))) * 1e9);
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException("--last: " + e.getMessage());
+    }
+  }
+
+  long toNanos() throws ConfigException {
+    return to.isEmpty() ? Long.MAX_VALUE : time(to);
+  }
+
+  private static long time(String text) throws ConfigException {
+    try {
+      TemporalAccessor parsed =
+          DateTimeFormatter.ISO_DATE_TIME.parseBest(
+              text.strip().replace(' ', 'T'), Instant::from, LocalDateTime::from);
+      return Recordings.epochNanos(
+          parsed instanceof LocalDateTime local
+              ? local.atZone(ZoneId.systemDefault()).toInstant()
+              : Instant.from(parsed));
+    } catch (DateTimeParseException e) {
+      throw new ConfigException(
+          "'" + Text.printable(text) + "' is not a time such as 2026-03-01T12:00:00Z.");
+    }
+  }
+}

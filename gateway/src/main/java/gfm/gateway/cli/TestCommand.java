@@ -1,0 +1,127 @@
+package gfm.gateway.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gfm.commissioning.Plan;
+import gfm.console.Json;
+import gfm.core.command.Refusal;
+import gfm.gateway.PlanResult;
+import gfm.gateway.config.PlanReader;
+import gfm.gateway.virtual.VirtualPlan;
+import gfm.gateway.yaml.ConfigException;
+import gfm.gateway.yaml.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "test",
+    description =
+        "Runs test plans in the daemon, and writes an HTML report and JUnit XML for each.")
+final class TestCommand extends DaemonGroup implements Callable<Integer> {
+  @CommandLine.Parameters(arity = "1..*", paramLabel = "PLAN", description = "Plan files.")
+  private List<Path> files = List.of();
+
+  @CommandLine.Option(
+      names = "--virtual",
+      description = "Runs against the virtual stand in simulated time, with no daemon.")
+  private boolean virtual;
+
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the reports go; the default is reports.")
+  private Path directory = Path.of("reports");
+
+  @Override
+  public Integer call() throws ConfigException, IOException {
+    Map<Path, Plan> plans = new LinkedHashMap<>();
+    for (Path file : files) {
+      plans.put(file, PlanReader.read(file, text(file), stand().settings().bases()));
+    }
+    Files.createDirectories(directory);
+    List<Object> summaries = new ArrayList<>();
+    boolean passed = true;
+    for (Map.Entry<Path, Plan> plan : plans.entrySet()) {
+      progress(plan.getValue().name());
+      JsonNode result =
+          virtual
+              ? runVirtual(plan.getValue())
+              : follow(daemon().post("/test", Map.of("plan", text(plan.getKey()))));
+      Path html = freeName(plan.getKey());
+      Path junit =
+          html.resolveSibling(String.valueOf(html.getFileName()).replaceFirst("html$", "xml"));
+      Files.writeString(html, result.path("html").asText());
+      Files.writeString(junit, result.path("junit").asText());
+      String ending = result.path("ending").asText();
+      progress(
+          (result.path("passed").asBoolean() ? "PASSED" : "FAILED")
+              + ": "
+              + result.path("failed")
+              + " of "
+              + result.path("checks")
+              + " checks failed. "
+              + (ending.isEmpty() ? "" : ending + " ")
+              + "Report: "
+              + html
+              + "\n");
+      summaries.add(
+          Json.object(
+              "plan",
+              result.path("plan"),
+              "passed",
+              result.path("passed"),
+              "checks",
+              result.path("checks"),
+              "failed",
+              result.path("failed"),
+              "ending",
+              ending,
+              "html",
+              html.toString(),
+              "junit",
+              junit.toString()));
+      passed &= result.path("passed").asBoolean();
+      // After a stop or a trip, the next plan must not start the converter again.
+      if (!ending.isEmpty() && !virtual) {
+        break;
+      }
+    }
+    show(Json.read(Json.write(summaries)), summary -> {});
+    return passed ? Main.DONE : Main.FAILED;
+  }
+
+  private JsonNode runVirtual(Plan plan) throws ConfigException, IOException {
+    try {
+      return Json.read(
+          Json.write(PlanResult.of(VirtualPlan.run(plan, stand(), line -> progress("  " + line)))));
+    } catch (Refusal refusal) {
+      throw new ConfigException(refusal.reason());
+    }
+  }
+
+  /** An earlier report may have been signed off, so it is never overwritten. */
+  private Path freeName(Path plan) {
+    String stem = String.valueOf(plan.getFileName()).replaceFirst("\\.ya?ml$", "");
+    return IntStream.iterate(1, n -> n + 1)
+        .mapToObj(n -> directory.resolve(stem + (n == 1 ? "" : "-" + n) + ".html"))
+        .filter(Files::notExists)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private static String text(Path file) throws ConfigException {
+    try {
+      return TextFile.read(file);
+    } catch (IOException e) {
+      throw new ConfigException(file + ": " + e.getMessage() + ".");
+    }
+  }
+}

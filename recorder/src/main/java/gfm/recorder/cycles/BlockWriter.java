@@ -1,0 +1,158 @@
+package gfm.recorder.cycles;
+
+import gfm.core.Parts;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Writes blocks to the rolling recording and to any open captures. It belongs to one thread. */
+final class BlockWriter implements AutoCloseable {
+  private static final long LARGEST_FILE_BYTES = 64_000_000;
+  private static final long LONGEST_CAPTURE_NANOS = 60_000_000_000L;
+
+  private record Encoded(long lastEpochNanos, ByteBuffer bytes) {}
+
+  /** An open file. */
+  private record Output(Path path, FileChannel channel) {
+    /** Forced at once, so that a power cut loses no more than a crash. */
+    void append(ByteBuffer bytes) throws IOException {
+      for (ByteBuffer rest = bytes.duplicate(); rest.hasRemaining(); ) {
+        channel.write(rest);
+      }
+      channel.force(false);
+    }
+  }
+
+  private record Capture(Output output, long triggerEpochNanos, long untilEpochNanos) {}
+
+  private final Archive archive;
+  private final RecordingSettings settings;
+  private final Header header;
+  private final BlockCodec codec;
+  private final long fileBytes;
+  private final Deque<Encoded> recent = new ArrayDeque<>();
+  private final Map<String, Capture> captures = new HashMap<>();
+  private @Nullable Output rolling;
+
+  BlockWriter(Archive archive, RecordingSettings settings, Header header) {
+    this.archive = archive;
+    this.settings = settings;
+    this.header = header;
+    codec = new BlockCodec(header);
+    fileBytes = Math.min(LARGEST_FILE_BYTES, settings.maxBytes() / 8);
+  }
+
+  void write(Block block) throws IOException {
+    var encoded = new Encoded(block.lastEpochNanos, ByteBuffer.wrap(codec.encode(block)));
+    recent.add(encoded);
+    // A trigger may be heard of a little after its time.
+    recent.removeIf(
+        old ->
+            block.firstEpochNanos - old.lastEpochNanos() > (settings.beforeSeconds() + 2) * 1e9
+                || old.lastEpochNanos() > block.lastEpochNanos);
+    if (rolling == null || rolling.channel().size() + encoded.bytes().remaining() > fileBytes) {
+      closeRolling();
+      Archive.prune(
+          archive.recordings(),
+          settings.maxBytes() - fileBytes,
+          Comparator.naturalOrder(),
+          List.of());
+      rolling = create(archive.recordings(), Archive.stamp(block.firstEpochNanos));
+    }
+    rolling.append(encoded.bytes());
+    for (Map.Entry<String, Capture> open : List.copyOf(captures.entrySet())) {
+      open.getValue().output().append(encoded.bytes());
+      if (block.lastEpochNanos >= open.getValue().untilEpochNanos()) {
+        open.getValue().output().channel().close();
+        captures.remove(open.getKey());
+        pruneCaptures();
+      }
+    }
+  }
+
+  /** Opens a capture around this time, or lengthens the one of its kind that is still open. */
+  void trigger(String kind, long epochNanos) throws IOException {
+    long until = epochNanos + Math.round(settings.afterSeconds() * 1e9);
+    Capture open = captures.get(kind);
+    if (open != null && until - open.triggerEpochNanos() <= LONGEST_CAPTURE_NANOS) {
+      captures.put(kind, new Capture(open.output(), open.triggerEpochNanos(), until));
+      return;
+    }
+    if (open != null) {
+      open.output().channel().close();
+      captures.remove(kind);
+    }
+    pruneCaptures();
+    Output output = create(archive.captures(), Archive.stamp(epochNanos) + "-" + kind);
+    captures.put(kind, new Capture(output, epochNanos, until));
+    for (Encoded past : recent) {
+      if (epochNanos - past.lastEpochNanos() <= settings.beforeSeconds() * 1e9) {
+        output.append(past.bytes());
+      }
+    }
+  }
+
+  /** After a failure, starts new files rather than appending to half a block. */
+  void abandon() {
+    List<Output> outputs =
+        Stream.concat(Stream.ofNullable(rolling), captures.values().stream().map(Capture::output))
+            .toList();
+    rolling = null;
+    captures.clear();
+    Parts files = new Parts();
+    outputs.forEach(output -> files.add(output.channel()));
+    files.close();
+  }
+
+  /** Trips are the last to go. */
+  private void pruneCaptures() throws IOException {
+    Archive.prune(
+        archive.captures(),
+        settings.maxCaptureBytes(),
+        Comparator.comparing((Path file) -> Archive.nameOf(file).endsWith("-trip"))
+            .thenComparing(file -> file),
+        captures.values().stream().map(capture -> capture.output().path()).toList());
+  }
+
+  private Output create(Path folder, String name) throws IOException {
+    Files.createDirectories(folder);
+    Path path = folder.resolve(name + Archive.SUFFIX);
+    Output output =
+        new Output(
+            path, FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));
+    try {
+      output.append(ByteBuffer.wrap(header.encode()));
+      return output;
+    } catch (IOException e) {
+      // On a full disk, every retry would otherwise leave an empty file.
+      output.channel().close();
+      Files.deleteIfExists(path);
+      throw e;
+    }
+  }
+
+  private void closeRolling() throws IOException {
+    Output finished = rolling;
+    rolling = null;
+    if (finished != null) {
+      finished.channel().close();
+    }
+  }
+
+  @Override
+  public void close() {
+    abandon();
+    codec.close();
+  }
+}

@@ -1,0 +1,109 @@
+package gfm.recorder.cycles;
+
+import gfm.core.Cause;
+import gfm.core.CycleRecord;
+import gfm.core.Inputs;
+import gfm.core.Memory;
+import gfm.core.Sample;
+import gfm.core.Signal;
+import gfm.core.State;
+import gfm.core.Text;
+import gfm.core.Violation;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A cycle as a row of 64-bit words, and back. A file's columns are matched to ours by name. */
+final class Columns {
+  private static final List<String> OWN =
+      List.of("nanos", "missed", "flags", "state", "trip-command", "trip-cause");
+  private static final int SAMPLE = OWN.size();
+  private static final int SIGNALS = SAMPLE + Sample.FIELDS.size();
+  private static final List<Cause> CAUSES = List.of(Cause.values());
+  private static final List<State> STATES = List.of(State.values());
+
+  static final List<String> NAMES =
+      Stream.of(
+              OWN.stream(),
+              Sample.FIELDS.stream().map(field -> "sample." + field),
+              Signal.ALL.stream().map(Signal::path))
+          .flatMap(names -> names)
+          .toList();
+
+  private final Memory memory = new Memory();
+  private final long[] row = new long[NAMES.size()];
+  private final int[] places;
+  private final List<Optional<Cause>> causes;
+
+  Columns(Header header) {
+    places = NAMES.stream().mapToInt(header.list("columns")::indexOf).toArray();
+    causes = header.list("causes").stream().map(key -> Text.constant(Cause.class, key)).toList();
+  }
+
+  /** Stores a record in this release's own layout. */
+  void store(CycleRecord record, long[] words, int from) {
+    Inputs inputs = record.inputs;
+    Violation trip = record.trip;
+    words[from] = inputs.nanos;
+    words[from + 1] = inputs.missedCycles;
+    words[from + 2] =
+        bit(inputs.written, 0)
+            | bit(inputs.start, 1)
+            | bit(inputs.stop, 2)
+            | bit(inputs.reset, 3)
+            | bit(record.dataGood, 4)
+            | bit(record.enabled, 5);
+    words[from + 3] = record.state.code();
+    words[from + 4] = inputs.trip == null ? 0 : CAUSES.indexOf(inputs.trip) + 1L;
+    words[from + 5] = trip == null ? 0 : CAUSES.indexOf(trip.cause()) + 1L;
+    inputs.sample.exchange(memory.savingTo(words, from + SAMPLE));
+    for (int i = 0; i < Signal.ALL.size(); i++) {
+      Signal signal = Signal.ALL.get(i);
+      // Where seven digits will do, the zeros that rounding leaves take no room.
+      memory.keep(isExact(signal) ? record.get(signal) : (double) (float) record.get(signal));
+    }
+  }
+
+  /** Fills in all of a record but its parameters and its checkpoint. */
+  void load(long[] words, int from, CycleRecord record) {
+    for (int i = 0; i < row.length; i++) {
+      row[i] =
+          places[i] >= 0
+              ? words[from + places[i]]
+              : i >= SIGNALS ? Double.doubleToRawLongBits(Double.NaN) : 0;
+    }
+    Inputs inputs = record.inputs;
+    inputs.nanos = row[0];
+    inputs.missedCycles = row[1];
+    inputs.written = (row[2] & 1) != 0;
+    inputs.start = (row[2] & 2) != 0;
+    inputs.stop = (row[2] & 4) != 0;
+    inputs.reset = (row[2] & 8) != 0;
+    record.dataGood = (row[2] & 16) != 0;
+    record.enabled = (row[2] & 32) != 0;
+    record.state = STATES.get((int) row[3]);
+    inputs.trip = cause(row[4]);
+    Cause tripped = cause(row[5]);
+    record.trip = tripped == null ? null : Violation.of(tripped, inputs.nanos);
+    inputs.sample.exchange(memory.restoringFrom(row, SAMPLE));
+    for (int i = 0; i < Signal.ALL.size(); i++) {
+      record.set(Signal.ALL.get(i), memory.keep(0.0));
+    }
+  }
+
+  static boolean isExact(Signal signal) {
+    return signal == Signal.OMEGA_U
+        || signal == Signal.E_U
+        || signal == Signal.CYCLES
+        || signal == Signal.MISSED_CYCLES;
+  }
+
+  private @Nullable Cause cause(long number) {
+    return number == 0 ? null : causes.get((int) number - 1).orElse(null);
+  }
+
+  private static long bit(boolean set, int place) {
+    return set ? 1L << place : 0;
+  }
+}

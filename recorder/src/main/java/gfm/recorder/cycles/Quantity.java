@@ -1,0 +1,40 @@
+package gfm.recorder.cycles;
+
+import gfm.core.CycleRecord;
+import gfm.core.Parameter;
+import gfm.core.Signal;
+import gfm.core.Unit;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/** A number that is exported for each cycle. It is NaN where the data was not good. */
+record Quantity(String name, String unit, int decimals, ToDoubleFunction<CycleRecord> value) {
+  static final List<Quantity> ALL =
+      Stream.concat(
+              Signal.ALL.stream()
+                  .map(
+                      signal ->
+                          new Quantity(
+                              signal.path(),
+                              signal.unit().symbol(),
+                              decimals(signal),
+                              record ->
+                                  record.dataGood || !signal.isMeasured()
+                                      ? record.get(signal)
+                                      : Double.NaN)),
+              Parameter.ALL.stream()
+                  .filter(each -> each.kind() == Parameter.Kind.SETPOINT)
+                  .map(
+                      each ->
+                          new Quantity(
+                              each.path(),
+                              each.unit().symbol(),
+                              7,
+                              record -> record.inForce.parameters().get(each))))
+          .toList();
+
+  private static int decimals(Signal signal) {
+    return Columns.isExact(signal) || signal == Signal.E1 || signal.unit() == Unit.SECOND ? 9 : 7;
+  }
+}

@@ -1,0 +1,172 @@
+package gfm.recorder.cycles;
+
+import gfm.core.CycleRecord;
+import gfm.core.Parts;
+import gfm.core.Recordings;
+import gfm.core.Role;
+import gfm.core.Text;
+import gfm.core.Threads;
+import gfm.core.Warning;
+import gfm.core.command.Actor;
+import gfm.core.command.Entry;
+import gfm.core.command.Refusal;
+import gfm.core.command.Station;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gathers the cycle's records into blocks on the monitor's thread, and writes them on its own. What
+ * the disk cannot take is dropped and counted, and shows as a gap.
+ */
+public final class Recorder implements AutoCloseable {
+  private static final int MOST_WAITING = 24;
+
+  /** If no record comes to end a block, it is written all the same after this long. */
+  private static final long OVERDUE_NANOS = 700_000_000;
+
+  private final Station station;
+  private final Columns columns;
+  private final BlockWriter writer;
+  private final Executor disk;
+  private final BlockingQueue<Block> spare = new ArrayBlockingQueue<>(MOST_WAITING + 2);
+  private final AtomicLong dropped = new AtomicLong();
+  private final Parts parts = new Parts();
+  private @Nullable Block filling;
+  private long begunNanos;
+
+  /** A recorder with a thread of its own. */
+  public static Recorder start(
+      Station station, Archive archive, RecordingSettings settings, Header header) {
+    ExecutorService thread = Threads.pool("gfm-recorder", 1, MOST_WAITING);
+    Recorder recorder = new Recorder(station, archive, settings, header, thread);
+    recorder.parts.add(
+        () -> {
+          thread.shutdown();
+          thread.awaitTermination(5, TimeUnit.SECONDS);
+        });
+    return recorder;
+  }
+
+  /** A recorder whose disk work runs, in order, on this executor. */
+  public Recorder(
+      Station station, Archive archive, RecordingSettings settings, Header header, Executor disk) {
+    this.station = station;
+    this.disk = disk;
+    columns = new Columns(header);
+    writer = new BlockWriter(archive, settings, header);
+    station.monitor().onRecord(this::accept);
+    station.monitor().onPoll(this::flushIfOverdue);
+    station
+        .audit()
+        .listen(
+            entry -> {
+              if (entry.kind() == Entry.Kind.TRIP || entry.changesGains()) {
+                trigger(entry.kind() == Entry.Kind.TRIP ? "trip" : "gains", entry.time());
+              }
+            });
+  }
+
+  /** Keeps the seconds before and after now. */
+  public void capture(Actor actor) throws Refusal {
+    station
+        .audit()
+        .attemptDespiteLock(
+            actor,
+            Role.OPERATOR,
+            "Capture",
+            "",
+            () -> {
+              if (!trigger("manual", station.clock().now())) {
+                throw new Refusal(
+                    Refusal.Kind.UNAVAILABLE, "The disk is not keeping up with the recording.");
+              }
+              return true;
+            });
+    station.audit().note(Entry.Kind.COMMAND, actor, "Capture", "");
+  }
+
+  /** Cycles that did not reach the disk. */
+  public long droppedCycles() {
+    return dropped.get();
+  }
+
+  private synchronized void accept(CycleRecord record) {
+    if (filling != null && !filling.continuesWith(record)) {
+      flush();
+    }
+    if (filling == null) {
+      filling = Objects.requireNonNullElseGet(spare.poll(), Block::new);
+      begunNanos = station.clock().nanos();
+      filling.begin(
+          record, Recordings.epochNanos(station.clock().instantOf(begunNanos)) - begunNanos);
+    }
+    filling.add(record, columns);
+  }
+
+  private synchronized void flushIfOverdue() {
+    if (station.clock().nanos() - begunNanos > OVERDUE_NANOS) {
+      flush();
+    }
+  }
+
+  private synchronized void flush() {
+    Block block = filling;
+    filling = null;
+    if (block != null && !submit(() -> store(block))) {
+      dropped.addAndGet(block.rows);
+      station.warnings().raise(Warning.RECORDING, "the disk is not keeping up.");
+    }
+  }
+
+  private void store(Block block) {
+    try {
+      writer.write(block);
+      station.warnings().clear(Warning.RECORDING);
+    } catch (IOException e) {
+      dropped.addAndGet(block.rows);
+      fail(e);
+    }
+    spare.offer(block);
+  }
+
+  private boolean trigger(String kind, Instant time) {
+    return submit(
+        () -> {
+          try {
+            writer.trigger(kind, Recordings.epochNanos(time));
+          } catch (IOException e) {
+            fail(e);
+          }
+        });
+  }
+
+  private void fail(IOException e) {
+    writer.abandon();
+    station.warnings().raise(Warning.RECORDING, Text.reason(e) + ".");
+  }
+
+  private boolean submit(Runnable work) {
+    try {
+      disk.execute(work);
+      return true;
+    } catch (RejectedExecutionException full) {
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    flush();
+    submit(writer::close);
+    parts.close();
+  }
+}
