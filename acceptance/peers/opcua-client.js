@@ -23,6 +23,8 @@ const shown = (dataValue) => ({
   time: dataValue.sourceTimestamp?.getTime(),
 });
 
+const named = (fields, values) => Object.fromEntries(fields.map((field, index) => [field, plain(values[index].value)]));
+
 function variant({ type, value }) {
   const arrayType = Array.isArray(value) ? ua.VariantArrayType.Array : ua.VariantArrayType.Scalar;
   if (type === "Double" && typeof value === "string") value = Number(value);
@@ -60,8 +62,8 @@ async function walk(client, id, found) {
   const result = await client.session.browse({ nodeId: id, referenceTypeId: "HierarchicalReferences", includeSubtypes: true, resultMask: 63 });
   for (const reference of result.references) {
     const child = reference.nodeId.toString();
-    if (reference.nodeId.namespace === client.namespace && !found.has(child)) {
-      found.set(child, { path: reference.nodeId.value, class: ua.NodeClass[reference.nodeClass], parent: id, type: reference.typeDefinition.toString() });
+    if (!found.has(child)) {
+      found.set(child, { path: reference.nodeId.namespace === client.namespace ? reference.nodeId.value : child, class: ua.NodeClass[reference.nodeClass], parent: id, type: reference.typeDefinition.toString() });
       await walk(client, child, found);
     }
   }
@@ -114,7 +116,7 @@ const requests = {
 
   async call(client, { object, method, inputs }) {
     const result = await client.session.call({ objectId: nodeId(client, object), methodId: nodeId(client, method), inputArguments: inputs.map(variant) });
-    return { status: result.statusCode.name, outputs: result.outputArguments.map((output) => plain(output.value)) };
+    return { status: result.statusCode.name, outputs: (result.outputArguments ?? []).map((output) => plain(output.value)) };
   },
 
   async subscribe(client, { paths, interval, queue, deadband, deadbandType = "Absolute" }) {
@@ -128,6 +130,54 @@ const requests = {
     group.on("changed", (_item, value, index) => client.received.push({ path: paths[index], ...shown(value) }));
     await new Promise((resolve, reject) => group.once("initialized", resolve).once("terminated", reject));
     return group.monitoredItems.map((item) => ({ status: item.statusCode.name, queue: item.monitoringParameters.queueSize }));
+  },
+
+  async events(client, { notifier, fields }) {
+    client.events = await subscription(client);
+    const filter = ua.constructEventFilter(fields);
+    // As many clients do, name a field under a type that only inherits it.
+    filter.selectClauses[0].typeDefinitionId = ua.resolveNodeId("AlarmConditionType");
+    const item = await client.events.monitor({ nodeId: nodeId(client, notifier), attributeId: ua.AttributeIds.EventNotifier }, { queueSize: 1000, filter }, ua.TimestampsToReturn.Both);
+    item.on("changed", (values) => client.received.push(named(fields, values)));
+  },
+
+  refresh: async (client) => (await ua.callConditionRefresh(client.session, client.events.subscriptionId)).name,
+
+  acknowledge: async (client, { condition, eventId, comment }) =>
+    (await ua.acknowledgeCondition(client.session, ua.resolveNodeId(condition), Buffer.from(eventId, "hex"), comment)).name,
+
+  /** Follows the continuation points, for at most `pages` pages. */
+  async history(client, { path, start, end, count, fields, pages = 1000 }) {
+    const times = { startTime: start ? new Date(start) : ua.minDate, endTime: end ? new Date(end) : ua.minDate, numValuesPerNode: count };
+    const historyReadDetails = fields ? new ua.ReadEventDetails({ ...times, filter: ua.constructEventFilter(fields) }) : new ua.ReadRawModifiedDetails({ ...times, isReadModified: false });
+    const found = { pages: 0, values: [] };
+    let continuationPoint;
+    do {
+      const nodesToRead = [{ nodeId: nodeId(client, path), continuationPoint }];
+      const [result] = (await client.session.historyRead(new ua.HistoryReadRequest({ historyReadDetails, nodesToRead, timestampsToReturn: ua.TimestampsToReturn.Source }))).results;
+      found.status = result.statusCode.name;
+      found.values.push(...(result.historyData?.dataValues?.map(shown) ?? result.historyData?.events?.map((event) => named(fields, event.eventFields)) ?? []));
+      continuationPoint = result.continuationPoint;
+    } while (++found.pages < pages && continuationPoint?.length);
+    return found;
+  },
+
+  async loadNodeSet(_, { file }) {
+    const space = ua.AddressSpace.create();
+    await ua.generateAddressSpace(space, [ua.nodesets.standard, file]);
+    const namespace = space.getNamespace("urn:gfm-gateway");
+    const copy = namespace.findObjectType("ConverterType").instantiate({ browseName: "Copy", namespace });
+    const p = namespace.findNode("s=Telemetry.SI.P");
+    const result = {
+      type: namespace.findNode("s=Gateway").typeDefinitionObj.browseName.name,
+      unit: p.engineeringUnits.readValue().value.value.displayName.text,
+      high: p.euRange.readValue().value.value.high,
+      states: Object.keys(namespace.findDataType("State")._getEnumerationInfo().nameIndex),
+      arguments: copy.gains.design.getInputArguments().map((argument) => argument.name),
+      paths: [...namespace.nodeIterator()].map((node) => node.nodeId.value),
+    };
+    space.dispose();
+    return result;
   },
 
   drain: (client) => client.received.splice(0),

@@ -21,6 +21,7 @@ final class UaClient implements AutoCloseable {
   private static Child node;
 
   private final int client = IDS.incrementAndGet();
+  private boolean closed;
 
   /** Logs in with signing and encryption, unless the options say otherwise. */
   UaClient(Site site, String user, Object... options) throws IOException {
@@ -40,7 +41,7 @@ final class UaClient implements AutoCloseable {
     return send(client, action, arguments);
   }
 
-  private static JsonNode send(int client, String action, Object... arguments) throws IOException {
+  static JsonNode send(int client, String action, Object... arguments) throws IOException {
     synchronized (UaClient.class) {
       node = node != null ? node : Peers.node("opcua-client.js");
     }
@@ -108,6 +109,9 @@ final class UaClient implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
-    ask("close");
+    if (!closed) {
+      closed = true;
+      ask("close");
+    }
   }
 }

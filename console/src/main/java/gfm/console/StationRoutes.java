@@ -2,14 +2,19 @@ package gfm.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.core.Text;
+import gfm.core.command.Entry;
 import gfm.core.command.GainSets;
 import gfm.core.command.GridPort;
+import gfm.core.command.Journal;
 import gfm.core.command.Refusal;
 import gfm.core.command.Station;
 import gfm.core.command.Switchgear;
 import gfm.core.command.Tuner;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 
 /** The API's view of the command service. Roles and checks are the service's business. */
 public final class StationRoutes {
@@ -41,6 +46,20 @@ public final class StationRoutes {
     routes.add(
         new Route(
             "POST",
+            "/acknowledge",
+            "Acknowledges an alarm, or all of them. It resets nothing",
+            call -> {
+              station
+                  .alarms()
+                  .acknowledge(
+                      call.actor(),
+                      call.body().path("alarm").asText(""),
+                      call.body().path("comment").asText(""));
+              return done(List.of());
+            }));
+    routes.add(
+        new Route(
+            "POST",
             "/lock",
             "Takes the control lock for some seconds",
             call -> {
@@ -66,8 +85,20 @@ public final class StationRoutes {
             "Journal entries, newest first",
             call -> {
               int most = (int) Math.max(0, Math.min(MOST_ENTRIES, call.number("limit", 100)));
-              long before = call.number("before", Long.MAX_VALUE);
-              return call.read(() -> station.journal().entries(before, most)).stream()
+              Optional<Entry.Kind> kind = Text.constant(Entry.Kind.class, call.query("kind"));
+              if (kind.isEmpty() && !call.query("kind").isEmpty()) {
+                throw call.invalid("There is no such kind of entry.");
+              }
+              var query =
+                  new Journal.Query(
+                      Instant.EPOCH,
+                      Journal.Query.NEVER,
+                      kind.map(Set::of).orElse(Set.of()),
+                      call.query("text"),
+                      true,
+                      call.number("before", 0),
+                      most);
+              return call.read(() -> station.journal().entries(query)).stream()
                   .map(Views::entry)
                   .toList();
             }));

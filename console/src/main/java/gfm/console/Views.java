@@ -79,6 +79,8 @@ public final class Views {
         inForce.parameters().byPath(),
         "staged",
         staged,
+        "alarms",
+        station.alarms().retained(),
         "lock",
         station.lock().holder(),
         "onTrial",

@@ -3,6 +3,8 @@ package gfm.core;
 import java.time.Duration;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.LinkedTransferQueue;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
@@ -29,6 +31,32 @@ public final class Threads {
             work -> daemon(name, work));
     pool.allowCoreThreadTimeOut(true);
     return pool;
+  }
+
+  /** Like {@link #pool} for work that often blocks: a thread is added only if none is idle. */
+  public static ExecutorService elasticPool(String name, int threads, int queued) {
+    var waiting =
+        new LinkedTransferQueue<Runnable>() {
+          private static final long serialVersionUID = 1;
+
+          @Override
+          public boolean offer(Runnable work) {
+            return tryTransfer(work);
+          }
+        };
+    return new ThreadPoolExecutor(
+        1,
+        threads,
+        30,
+        TimeUnit.SECONDS,
+        waiting,
+        work -> daemon(name, work),
+        (work, pool) -> {
+          if (pool.isShutdown() || waiting.size() >= queued) {
+            throw new RejectedExecutionException(name + " is full");
+          }
+          waiting.put(work);
+        });
   }
 
   /** Waits for a thread to end, for at most this long. */

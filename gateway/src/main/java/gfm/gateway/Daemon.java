@@ -11,6 +11,7 @@ import gfm.core.command.Actor;
 import gfm.core.command.Entry;
 import gfm.core.command.Gate;
 import gfm.core.command.GridPort;
+import gfm.core.command.Journal;
 import gfm.core.command.Refusal;
 import gfm.core.command.Situation;
 import gfm.core.command.Station;
@@ -177,7 +178,7 @@ public final class Daemon implements AutoCloseable {
   void noteFailure(String what) {
     station.audit().note(Entry.Kind.DAEMON, Actor.GATEWAY, "Failed", Text.printable(what));
     try {
-      station.journal().entries(0, 0);
+      station.journal().entries(Journal.Query.latest(0));
     } catch (IOException e) {
       LOG.warn("The failure is not in the journal: {}", e.getMessage());
     }

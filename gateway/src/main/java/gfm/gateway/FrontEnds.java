@@ -70,7 +70,8 @@ final class FrontEnds {
                 new ScadaServer.Site(
                     stand.name(), Release.version(), stand.pkiDirectory(), stand.file().toString()),
                 station,
-                logins));
+                logins,
+                stand.archive()));
     scada.start();
     metrics.gauge("gfm.opcua.sessions", "Open OPC UA sessions", scada::sessionCount);
     metrics.counter(

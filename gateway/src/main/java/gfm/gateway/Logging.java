@@ -59,8 +59,11 @@ public final class Logging extends ContextAwareBase implements Configurator {
   static void entry(Entry entry) {
     Logger log = LoggerFactory.getLogger("gfm.journal");
     String line = entry.kind() == Entry.Kind.WARNING ? entry.detail() : entry.describe();
-    boolean bad = entry.detail().startsWith("refused") || entry.newValue().equals("raised");
-    if (entry.kind() == Entry.Kind.TRIP || entry.kind() == Entry.Kind.REFUSAL || bad) {
+    if (entry.kind() == Entry.Kind.LOGIN && !entry.isRefusal()) {
+      log.debug("{}", line); // A polling script logs in with every request.
+    } else if (entry.kind() == Entry.Kind.TRIP
+        || entry.isRefusal()
+        || entry.newValue().equals("raised")) {
       log.warn("{}", line);
     } else {
       log.info("{}", line);

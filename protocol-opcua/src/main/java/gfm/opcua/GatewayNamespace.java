@@ -1,23 +1,24 @@
 package gfm.opcua;
 
-import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
-
 import gfm.core.CycleRecord;
+import gfm.core.Recordings;
 import gfm.core.Role;
 import gfm.core.Text;
 import gfm.core.command.Actor;
 import gfm.core.command.Station;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilterContext;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -29,6 +30,9 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.jspecify.annotations.Nullable;
@@ -40,15 +44,25 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
   private final Sessions sessions;
   private final Requests requests;
   private final Publisher publisher;
+  private final Events events;
+  private final History history;
+  private final QueueBudget budget = new QueueBudget();
 
   GatewayNamespace(
-      OpcUaServer server, Model model, Station station, Sessions sessions, Publisher publisher) {
+      OpcUaServer server,
+      Model model,
+      Station station,
+      Sessions sessions,
+      Publisher publisher,
+      Recordings recordings) {
     super(server, Model.URI);
     this.model = model;
     this.station = station;
     this.sessions = sessions;
     this.publisher = publisher;
     requests = new Requests(station.audit());
+    events = new Events(getNodeContext(), getNamespaceIndex(), station);
+    history = new History(recordings, station, events);
     getLifecycleManager().addStartupTask(this::addNodes);
   }
 
@@ -61,10 +75,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
           tag.path(),
           AttributeId.UserAccessLevel,
           session ->
-              AccessLevel.toValue(
-                  writer != null && sessions.may(session, writer.role())
-                      ? AccessLevel.READ_WRITE
-                      : AccessLevel.READ_ONLY));
+              NodeBuilder.accessLevel(tag, writer != null && sessions.may(session, writer.role())));
       compute(tag.path(), AttributeId.Value, session -> valueOf(tag, station.monitor().latest()));
     }
     for (Operation operation : model.operations().values()) {
@@ -73,6 +84,23 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
           AttributeId.UserExecutable,
           session -> sessions.may(session, operation.role()));
     }
+    events
+        .conditions()
+        .addNodes()
+        .forEach(
+            method ->
+                compute(
+                    method,
+                    AttributeId.UserExecutable,
+                    session -> sessions.may(session, Role.OPERATOR)));
+  }
+
+  Events events() {
+    return events;
+  }
+
+  Collection<UaNode> nodes() {
+    return getNodeManager().getNodes();
   }
 
   private void compute(
@@ -134,6 +162,10 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     Actor actor = sessions.actor(context.getSession().orElseThrow());
     List<CallMethodResult> results = new ArrayList<>();
     for (CallMethodRequest call : calls) {
+      if (events.conditions().isAcknowledge(call)) {
+        results.add(events.conditions().acknowledge(actor, call, requests));
+        continue;
+      }
       Operation operation = operationOf(call.getMethodId());
       boolean onItsObject =
           operation != null
@@ -163,10 +195,54 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
           sessions.actor(session),
           nameOf(node),
           StatusCodes.Bad_UserAccessDenied,
-          "It is read-only.");
+          "It is read-only, or not for this role.");
     } else {
       requests.deny(sessions.actor(session), nameOf(node), needed);
     }
+  }
+
+  @Override
+  public List<HistoryReadResult> historyRead(
+      HistoryReadContext context,
+      HistoryReadDetails details,
+      TimestampsToReturn timestamps,
+      List<HistoryReadValueId> ids) {
+    return history.read(details, timestamps, ids, this::tagOf);
+  }
+
+  @Override
+  public RevisedEventItemParameters onCreateEventItem(ReadValueId id, UInteger queueSize) {
+    // Zero asks for the server's default.
+    return new RevisedEventItemParameters(
+        budget.grant(queueSize.longValue() == 0 ? ServerLimits.ITEM_QUEUE : queueSize.longValue()));
+  }
+
+  @Override
+  public RevisedEventItemParameters onModifyEventItem(ReadValueId id, UInteger queueSize) {
+    return onCreateEventItem(id, queueSize);
+  }
+
+  @Override
+  public void onEventItemsCreated(List<EventItem> items) {
+    budget.hold(items);
+    items.forEach(
+        item -> {
+          getServer().getEventNotifier().unregister(item);
+          if (item.isSamplingEnabled()) {
+            getServer().getEventNotifier().register(item);
+          }
+        });
+  }
+
+  @Override
+  public void onEventItemsModified(List<EventItem> items) {
+    onEventItemsCreated(items);
+  }
+
+  @Override
+  public void onEventItemsDeleted(List<EventItem> items) {
+    budget.release(items);
+    items.forEach(getServer().getEventNotifier()::unregister);
   }
 
   @Override
@@ -175,8 +251,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     // Whole milliseconds keep the number of distinct intervals small.
     double shortest = wholeValueOf(id) == null ? ServerLimits.SLOW_INTERVAL_MILLIS : 0;
     return new RevisedDataItemParameters(
-        Math.max(shortest, Math.floor(interval)),
-        uint(Math.min(queueSize.longValue(), ServerLimits.ITEM_QUEUE)));
+        Math.max(shortest, Math.floor(interval)), budget.grant(queueSize.longValue()));
   }
 
   @Override
@@ -187,6 +262,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
 
   @Override
   public void onDataItemsCreated(List<DataItem> items) {
+    budget.hold(items);
     for (DataItem item : items) {
       Tag tag = wholeValueOf(item.getReadValueId());
       if (tag != null) {
@@ -212,6 +288,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
 
   @Override
   public void onDataItemsDeleted(List<DataItem> items) {
+    budget.release(items);
     items.forEach(publisher::forget);
   }
 
@@ -219,6 +296,8 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
   public void onMonitoringModeChanged(List<MonitoredItem> items) {
     onDataItemsCreated(
         items.stream().filter(DataItem.class::isInstance).map(DataItem.class::cast).toList());
+    onEventItemsCreated(
+        items.stream().filter(EventItem.class::isInstance).map(EventItem.class::cast).toList());
   }
 
   private DataValue valueOf(Tag tag, CycleRecord record) {

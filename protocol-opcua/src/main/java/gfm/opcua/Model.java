@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import gfm.core.Role;
 import gfm.core.command.Actor;
+import gfm.core.command.Audit;
+import gfm.core.command.Entry;
 import gfm.core.command.Refusal;
 import gfm.core.command.Station;
 import java.util.LinkedHashMap;
@@ -39,7 +41,10 @@ final class Model {
   private final Map<String, Tag> tags = new LinkedHashMap<>();
   private final Map<String, Operation> operations = new LinkedHashMap<>();
 
+  private final Audit audit;
+
   Model(Station station) {
+    audit = station.audit();
     StatusModel.addTo(this, station);
     new TuningModel(station).addTo(this);
     station.grid().ifPresent(grid -> GridModel.addTo(this, grid, station.settings().bases()));
@@ -84,6 +89,11 @@ final class Model {
                 (actor, value) -> {
                   if ((Boolean) value) {
                     action.run(actor);
+                  } else {
+                    audit.note(
+                        audit
+                            .entry(Entry.Kind.COMMAND, actor, "Commands." + name, "nothing to do")
+                            .withValues("", "false"));
                   }
                 }));
   }

@@ -6,7 +6,9 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import gfm.core.State;
 import gfm.core.Text;
 import gfm.core.Unit;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.Reference;
@@ -24,6 +26,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.structured.Argument;
@@ -37,6 +40,9 @@ final class NodeBuilder {
   static final String TYPE = "ConverterType";
   private static final String STATE_TYPE = "State";
   private static final String UNECE = "http://www.opcfoundation.org/UA/units/un/cefact";
+
+  /** The EventNotifier bits SubscribeToEvents and HistoryRead. */
+  private static final UByte EVENTS_AND_HISTORY = ubyte(5);
 
   private final UaNodeContext context;
   private final UShort namespace;
@@ -84,8 +90,10 @@ final class NodeBuilder {
             description,
             uint(0),
             uint(0),
-            ubyte(0));
+            EVENTS_AND_HISTORY);
     add(root, NodeIds.Organizes, NodeIds.ObjectsFolder);
+    root.addReference(
+        new Reference(root.getNodeId(), NodeIds.HasNotifier, NodeIds.Server.expanded(), false));
     refer(root, NodeIds.HasTypeDefinition, new NodeId(namespace, TYPE));
   }
 
@@ -139,9 +147,9 @@ final class NodeBuilder {
         tag.type().isArray()
             ? new UInteger[] {uint(tag.type() == ValueType.DOUBLES ? 6 : 0)}
             : null);
-    node.setAccessLevel(
-        AccessLevel.toValue(tag.writer() == null ? AccessLevel.READ_ONLY : AccessLevel.READ_WRITE));
-    node.setUserAccessLevel(AccessLevel.toValue(AccessLevel.READ_ONLY));
+    node.setAccessLevel(accessLevel(tag, tag.writer() != null));
+    node.setUserAccessLevel(accessLevel(tag, false));
+    node.setHistorizing(tag.recorded() != null);
     node.setMinimumSamplingInterval(0.0); // Otherwise Milo will not grant every cycle.
     addMember(node, tag.path());
     var range = tag.range();
@@ -158,6 +166,15 @@ final class NodeBuilder {
     if (hasUnit) {
       addProperty(node, "EngineeringUnits", NodeIds.EUInformation, engineeringUnit(tag.unit()));
     }
+  }
+
+  static UByte accessLevel(Tag tag, boolean writable) {
+    Set<AccessLevel> levels =
+        EnumSet.copyOf(writable ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY);
+    if (tag.recorded() != null) {
+      levels.add(AccessLevel.HistoryRead);
+    }
+    return AccessLevel.toValue(levels);
   }
 
   private void addMethod(Operation operation) {

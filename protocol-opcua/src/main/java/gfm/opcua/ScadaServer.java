@@ -1,5 +1,6 @@
 package gfm.opcua;
 
+import gfm.core.Recordings;
 import gfm.core.Role;
 import gfm.core.Text;
 import gfm.core.Threads;
@@ -51,19 +52,21 @@ import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportCo
 /** The OPC UA server. */
 public final class ScadaServer implements AutoCloseable {
 
-  private static final int THREADS = 16;
-  private static final int QUEUED_REQUESTS = 20_000;
+  private static final int THREADS = 64;
+  private static final int QUEUED_REQUESTS = 5000;
 
   private final ServerSettings settings;
   private final Station station;
   private final Sessions sessions;
   private final List<String> names;
   private final OwnCertificate own;
-  private final ExecutorService executor = Threads.pool("gfm-opcua", THREADS, QUEUED_REQUESTS);
+  private final ExecutorService executor =
+      Threads.elasticPool("gfm-opcua", THREADS, QUEUED_REQUESTS);
   private final EventLoopGroup network =
       new NioEventLoopGroup(1, new DefaultThreadFactory("gfm-opcua-network", true));
   private final Publisher publisher;
   private final OpcUaServer server;
+  private final GatewayNamespace namespace;
 
   /**
    * What the server says about itself, and where its files are.
@@ -73,7 +76,8 @@ public final class ScadaServer implements AutoCloseable {
   public record Site(String name, String version, Path pki, String standFile) {}
 
   /** Prepares the server, making a certificate if there is none. */
-  public ScadaServer(ServerSettings settings, Site site, Station station, Logins logins)
+  public ScadaServer(
+      ServerSettings settings, Site site, Station station, Logins logins, Recordings recordings)
       throws IOException {
     this.settings = settings;
     this.station = station;
@@ -91,10 +95,21 @@ public final class ScadaServer implements AutoCloseable {
     var services = new AuditedServices();
     server =
         new OpcUaServer(config(site), profile -> new OpcTcpServerTransport(transport), services);
-    var namespace = new GatewayNamespace(server, new Model(station), station, sessions, publisher);
+    namespace =
+        new GatewayNamespace(server, new Model(station), station, sessions, publisher, recordings);
+    services.onStandardCall(
+        (session, method) ->
+            station
+                .audit()
+                .note(
+                    Entry.Kind.COMMAND,
+                    sessions.actor(session),
+                    "Call",
+                    Text.printable(method.toParseableString())));
     services.onDenied(namespace::noteDenied);
     namespace.startup();
     server.updateDataTypeTree();
+    StandardNodes.adjust(server, namespace.events());
   }
 
   /** Starts to listen. */
@@ -106,6 +121,7 @@ public final class ScadaServer implements AutoCloseable {
           "The OPC UA server cannot listen on " + settings.url() + ": " + Text.reason(e));
     }
     publisher.start();
+    namespace.events().start();
     boolean exposed = !InetAddress.getByName(settings.bind()).isLoopbackAddress();
     if (exposed && settings.security().contains(Protection.NONE)) {
       station
@@ -224,6 +240,7 @@ public final class ScadaServer implements AutoCloseable {
   @Override
   public void close() {
     publisher.close();
+    namespace.events().close();
     server
         .shutdown()
         .completeOnTimeout(server, 2, TimeUnit.SECONDS)

@@ -9,6 +9,10 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 final class ServerLimits implements OpcUaServerConfigLimits {
   static final int CONNECTIONS = 120;
   static final int ITEM_QUEUE = 2000;
+  static final int QUEUED_IN_ALL = 300_000;
+  static final int HISTORY_NODES = 50;
+  static final int HISTORY_VALUES = 20_000;
+  static final int HISTORY_EVENTS = 500;
   static final int NODES_PER_WRITE = 100;
   static final int MESSAGE_BYTES = 1 << 20;
 
@@ -48,6 +52,16 @@ final class ServerLimits implements OpcUaServerConfigLimits {
   @Override
   public UInteger getMaxNodesPerRead() {
     return uint(2000);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerHistoryReadData() {
+    return uint(HISTORY_NODES);
+  }
+
+  @Override
+  public UInteger getMaxNodesPerHistoryReadEvents() {
+    return uint(HISTORY_NODES);
   }
 
   @Override

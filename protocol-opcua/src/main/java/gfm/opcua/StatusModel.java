@@ -6,8 +6,10 @@ import gfm.core.Role;
 import gfm.core.Signal;
 import gfm.core.Unit;
 import gfm.core.Violation;
+import gfm.core.command.ControlLock;
 import gfm.core.command.Station;
 import gfm.core.command.Switchgear;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
@@ -20,10 +22,11 @@ final class StatusModel {
     addSignals(model, station);
     model.add(
         Tag.of(
-            "Status.State",
-            ValueType.STATE,
-            "The supervisor's state",
-            record -> record.state.code()));
+                "Status.State",
+                ValueType.STATE,
+                "The supervisor's state",
+                record -> record.state.code())
+            .withHistory(record -> true));
     model.add(
         Tag.of(
             "Status.StateName",
@@ -77,6 +80,27 @@ final class StatusModel {
             new Range(0, station.settings().trialSeconds()),
             "Running time left in the trial",
             record -> record.trialSecondsLeft));
+    model.add(
+        Tag.number(
+            "Status.UnacknowledgedAlarms",
+            Unit.NONE,
+            null,
+            "How many alarms wait for an acknowledgement",
+            record ->
+                (double)
+                    station.alarms().retained().stream()
+                        .filter(alarm -> !alarm.acknowledged())
+                        .count()));
+    model.add(
+        Tag.of(
+                "Commands.Acknowledge",
+                ValueType.STRING,
+                "Acknowledges every alarm, with the text written as the comment",
+                record -> "")
+            .writable(
+                Role.OPERATOR,
+                (actor, comment) -> station.alarms().acknowledge(actor, "", (String) comment)));
+    addLock(model, station.lock());
     for (Switchgear.Action action : Switchgear.Action.values()) {
       model.addAction(
           "Control." + action.label(),
@@ -84,6 +108,39 @@ final class StatusModel {
           action.description(),
           actor -> station.switchgear().command(actor, action));
     }
+  }
+
+  private static void addLock(Model model, ControlLock lock) {
+    model.add(
+        Tag.of(
+            "Status.LockHolder",
+            ValueType.STRING,
+            "Who has the control lock",
+            record -> lock.holder()));
+    model.add(
+        Tag.number(
+            "Status.LockTimeLeft",
+            Unit.SECOND,
+            new Range(0, ControlLock.LONGEST_SECONDS),
+            "When the control lock expires",
+            record -> Math.ceil(lock.secondsLeft())));
+    String takes =
+        "Keeps other users from changing the stand for this many seconds. Stop and trip still work";
+    model.add(
+        new Operation(
+            "Control.Lock",
+            Role.ENGINEER,
+            takes,
+            List.of(new Operation.Field("seconds", ValueType.DOUBLE, "How long, an hour at most")),
+            List.of(),
+            (actor, arguments) -> {
+              lock.take(actor, (Double) arguments.get(0));
+              return List.of();
+            }));
+    model.add(
+        Tag.number("Commands.Lock", Unit.SECOND, null, takes, record -> 0)
+            .writable(Role.ENGINEER, (actor, seconds) -> lock.take(actor, (Double) seconds)));
+    model.addAction("Control.Unlock", Role.ENGINEER, "Gives the control lock up", lock::release);
   }
 
   private static void addSignals(Model model, Station station) {
@@ -99,7 +156,10 @@ final class StatusModel {
               .goodWhen(
                   signal.isMeasured()
                       ? current
-                      : record -> Double.isFinite(record.get(signal)) && station.isCycling()));
+                      : record -> Double.isFinite(record.get(signal)) && station.isCycling())
+              .withHistory(
+                  record ->
+                      signal.isMeasured() ? record.dataGood : Double.isFinite(record.get(signal))));
     }
     for (Signal signal : Signal.ALL) {
       if (signal.hasSiTwin()) {
@@ -111,7 +171,8 @@ final class StatusModel {
                     new Range(base * signal.range().min(), base * signal.range().max()),
                     signal.description(),
                     record -> base * record.get(signal))
-                .goodWhen(current));
+                .goodWhen(current)
+                .withHistory(record -> record.dataGood));
       }
     }
   }

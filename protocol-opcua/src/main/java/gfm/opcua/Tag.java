@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param range what a display should allow for; a number that has one is an analog item
  * @param good whether the value that goes with a record can be relied on
+ * @param recorded the same for a record from the past; null if the tag has no history
  */
 record Tag(
     String path,
@@ -25,6 +26,7 @@ record Tag(
     String description,
     Function<CycleRecord, Object> value,
     Predicate<CycleRecord> good,
+    @Nullable Predicate<CycleRecord> recorded,
     @Nullable Writer writer) {
 
   /** What a write does, and the least role that may do it. */
@@ -38,7 +40,7 @@ record Tag(
 
   static Tag of(
       String path, ValueType type, String description, Function<CycleRecord, Object> value) {
-    return new Tag(path, type, Unit.NONE, null, description, value, record -> true, null);
+    return new Tag(path, type, Unit.NONE, null, description, value, record -> true, null, null);
   }
 
   static Tag number(
@@ -55,14 +57,20 @@ record Tag(
         description,
         value::applyAsDouble,
         record -> true,
+        null,
         null);
   }
 
   Tag goodWhen(Predicate<CycleRecord> condition) {
-    return new Tag(path, type, unit, range, description, value, condition, writer);
+    return new Tag(path, type, unit, range, description, value, condition, recorded, writer);
+  }
+
+  Tag withHistory(Predicate<CycleRecord> wasGood) {
+    return new Tag(path, type, unit, range, description, value, good, wasGood, writer);
   }
 
   Tag writable(Role role, Setter setter) {
-    return new Tag(path, type, unit, range, description, value, good, new Writer(role, setter));
+    return new Tag(
+        path, type, unit, range, description, value, good, recorded, new Writer(role, setter));
   }
 }

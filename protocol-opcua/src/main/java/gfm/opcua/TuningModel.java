@@ -9,6 +9,7 @@ import gfm.core.Text;
 import gfm.core.Unit;
 import gfm.core.command.Actor;
 import gfm.core.command.Audit;
+import gfm.core.command.Entry;
 import gfm.core.command.GainSets;
 import gfm.core.command.Journal;
 import gfm.core.command.Refusal;
@@ -138,15 +139,7 @@ final class TuningModel {
         "Analyses the staged edits without applying them",
         actor ->
             preview =
-                Optional.of(
-                    station
-                        .audit()
-                        .attemptDespiteLock(
-                            actor,
-                            Role.ENGINEER,
-                            "Preview",
-                            "",
-                            () -> tuner.preview(tuner.staged(), false))));
+                Optional.of(read(actor, "Preview", () -> tuner.preview(tuner.staged(), false))));
     model.add(
         Tag.of(
             "Preview.Verdict",
@@ -297,8 +290,11 @@ final class TuningModel {
             .writable(Role.ENGINEER, action));
   }
 
-  private String read(Actor actor, String verb, Audit.Work<String> work) throws Refusal {
-    return station.audit().attemptDespiteLock(actor, Role.OBSERVER, verb + " set", "", work);
+  /** What changes nothing needs no lock, but is journalled like any other call. */
+  private <T> T read(Actor actor, String subject, Audit.Work<T> work) throws Refusal {
+    T result = station.audit().attemptDespiteLock(actor, Role.OBSERVER, subject, "", work);
+    station.audit().note(Entry.Kind.COMMAND, actor, subject, "");
+    return result;
   }
 
   private Parameters inForce() {

@@ -17,8 +17,12 @@ final class Values {
   private Values() {}
 
   static DataValue of(Tag tag, CycleRecord record, DateTime sourceTime) {
+    return of(tag, record, tag.good().test(record), sourceTime);
+  }
+
+  static DataValue of(Tag tag, CycleRecord record, boolean good, DateTime sourceTime) {
     // A Bad value carries no number, so that nobody plots a stale one.
-    return tag.good().test(record)
+    return good
         ? new DataValue(
             new Variant(tag.value().apply(record)), StatusCode.GOOD, sourceTime, sourceTime)
         : new DataValue(Variant.NULL_VALUE, STALE, sourceTime, sourceTime);

@@ -10,6 +10,9 @@ import java.util.List;
 final class Schema {
   static final int VERSION = 1;
 
+  /** The entries that raise or acknowledge an alarm. */
+  static final String ALARMS = "(kind IN ('trip', 'acknowledgement') OR new_value = 'raised')";
+
   /** "GFMJ", which tells a journal from any other SQLite file. */
   private static final int APPLICATION_ID = 0x47464D4A;
 
@@ -20,7 +23,7 @@ final class Schema {
         number INTEGER PRIMARY KEY, time_us INTEGER NOT NULL, kind TEXT NOT NULL,
         user TEXT NOT NULL, origin TEXT NOT NULL, subject TEXT NOT NULL,
         old_value TEXT NOT NULL, new_value TEXT NOT NULL, detail TEXT NOT NULL)""",
-          "CREATE INDEX entries_by_time ON entries (time_us)",
+          "CREATE INDEX alarm_entries ON entries (kind, subject) WHERE " + ALARMS,
           """
       CREATE TABLE parameter_sets (
         purpose TEXT NOT NULL, name TEXT NOT NULL, time_us INTEGER NOT NULL, user TEXT NOT NULL,

@@ -26,6 +26,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Collectors;
 
 /**
  * The journal in an SQLite file. One thread of its own does all the disk work, so a slow or full
@@ -37,6 +38,7 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   private static final long PATIENCE_SECONDS = 5;
   private static final long RETRY_MILLIS = 1000;
 
+  private final Path file;
   private final Database database;
   private final ParameterTable parameters;
   private final Warnings warnings;
@@ -49,8 +51,9 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   private final Thread thread = Threads.daemon("gfm-journal", this::loop);
   private volatile boolean closed;
 
-  private SqliteJournal(Database database, Warnings warnings) {
-    this.database = database;
+  private SqliteJournal(Path file, Warnings warnings) throws SQLException {
+    this.file = file;
+    database = new Database(file);
     this.warnings = warnings;
     parameters = new ParameterTable(database);
   }
@@ -58,7 +61,7 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   /** Opens or creates the file. One that cannot be read is left untouched. */
   public static SqliteJournal open(Path file, Warnings warnings) throws IOException {
     try {
-      SqliteJournal journal = new SqliteJournal(new Database(file), warnings);
+      SqliteJournal journal = new SqliteJournal(file, warnings);
 
       journal.thread.start();
       return journal;
@@ -113,14 +116,44 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   }
 
   @Override
-  public List<Numbered> entries(long before, int most) throws IOException {
-    return await(
-        () ->
-            database.query(
-                "SELECT * FROM entries WHERE number < ? ORDER BY number DESC LIMIT ?",
-                SqliteJournal::numbered,
-                before,
-                most));
+  public List<Numbered> entries(Query query) throws IOException {
+    await(() -> true); // What was noted before now is stored first.
+    String kinds = query.kinds().stream().map(Text::key).collect(Collectors.joining(","));
+    return search(
+        """
+        SELECT * FROM entries WHERE number > ?1 AND number < ?2 AND +time_us >= ?3 AND +time_us < ?4
+          AND (?5 = '' OR instr(',' || ?5 || ',', ',' || kind || ','))
+          AND instr(lower(user || ' ' || origin || ' ' || subject || ' ' || old_value || ' ' || new_value || ' ' || detail), lower(?6))
+        ORDER BY number\s"""
+            + (query.newestFirst() ? "DESC" : "ASC")
+            + " LIMIT ?7",
+        query.newestFirst() ? 0 : query.beyond(),
+        query.newestFirst() && query.beyond() > 0 ? query.beyond() : Long.MAX_VALUE,
+        Database.micros(query.from()),
+        Database.micros(query.to()),
+        kinds,
+        query.text(),
+        query.most());
+  }
+
+  @Override
+  public List<Entry> alarmEntries() throws IOException {
+    return search(
+            "SELECT * FROM entries WHERE number IN (SELECT max(number) FROM entries WHERE "
+                + Schema.ALARMS
+                + " GROUP BY kind, subject) ORDER BY number")
+        .stream()
+        .map(Numbered::entry)
+        .toList();
+  }
+
+  /** On a connection of its own, so that a long search holds up no change. */
+  private List<Numbered> search(String sql, Object... values) throws IOException {
+    try (Database reader = new Database(file)) {
+      return reader.query(sql, SqliteJournal::numbered, values);
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage());
+    }
   }
 
   @Override

@@ -60,7 +60,7 @@ class SqliteJournalTest {
     try (var journal = SqliteJournal.open(file(), warnings)) {
       assertThat(journal.inForce()).contains(inForce);
       assertThat(journal.sets()).containsExactly(set);
-      assertThat(journal.entries(Long.MAX_VALUE, 10))
+      assertThat(journal.entries(Journal.Query.latest(10)))
           .extracting(Journal.Numbered::entry)
           .containsExactly(entry("second"), entry("first"));
     }
@@ -79,7 +79,7 @@ class SqliteJournalTest {
       sql.execute("ROLLBACK");
       journal.deleteSet("none");
       assertThat(journal.inForce()).isEmpty();
-      assertThat(journal.entries(Long.MAX_VALUE, 2))
+      assertThat(journal.entries(Journal.Query.latest(2)))
           .extracting(each -> each.entry().subject())
           .containsExactly("Gap", "trip 9999");
       assertThat(warnings.active()).isEmpty();

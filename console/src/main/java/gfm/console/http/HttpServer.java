@@ -32,7 +32,7 @@ public final class HttpServer implements AutoCloseable {
 
   /** A thread for every connection, so that slow requests cannot keep a stop waiting. */
   private final ExecutorService workers =
-      Threads.pool("gfm-http", MOST_CONNECTIONS, MOST_CONNECTIONS);
+      Threads.elasticPool("gfm-http", MOST_CONNECTIONS, MOST_CONNECTIONS);
 
   private final ChannelGroup connections = new DefaultChannelGroup(network.next());
 

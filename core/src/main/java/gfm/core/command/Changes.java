@@ -14,7 +14,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +22,9 @@ import org.jspecify.annotations.Nullable;
 final class Changes {
   private static final long PATIENCE_SECONDS = 5;
   private static final int ATTEMPTS = 3;
+
+  /** Waiting changes must not take all the threads that a stop could come through. */
+  private static final int MOST_WAITING = 16;
 
   /** Makes the wanted parameters from those in force. */
   @FunctionalInterface
@@ -36,7 +38,7 @@ final class Changes {
   private final Gate gate;
   private final Supplier<Situation> situation;
   private final boolean trials;
-  private final Lock turn = new ReentrantLock(true);
+  private final ReentrantLock turn = new ReentrantLock(true);
 
   /** While a change is between the disk and the cycle, nothing older may be stored after it. */
   private boolean inFlight;
@@ -63,7 +65,8 @@ final class Changes {
   /** Returns, with the gate's cautions, once the change is on disk and in force. */
   List<String> apply(Actor actor, String subject, Edit edit) throws Refusal {
     try {
-      if (!turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+      if (turn.getQueueLength() >= MOST_WAITING
+          || !turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
         throw unavailable("Other changes are still being stored. Try again.");
       }
     } catch (InterruptedException e) {

@@ -31,7 +31,7 @@ final class Chronicle {
           entry(
                   change.nanos(),
                   trip == null ? Entry.Kind.STATE : Entry.Kind.TRIP,
-                  "State",
+                  trip == null ? "State" : Text.key(trip.cause()),
                   trip == null ? "" : trip.describe())
               .withValues(change.from().label(), change.to().label()));
       if (change.to() == State.SYNCHRONISING) {

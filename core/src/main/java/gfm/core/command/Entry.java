@@ -27,6 +27,7 @@ public record Entry(
     TRIP,
     TRIAL,
     WARNING,
+    ACKNOWLEDGEMENT,
     LOGIN
   }
 
@@ -39,6 +40,11 @@ public record Entry(
     return new Entry(time, kind, user, origin, subject, before, after, detail);
   }
 
+  /** Whether it records that a command or a login was refused. */
+  public boolean isRefusal() {
+    return kind == Kind.REFUSAL || (kind == Kind.LOGIN && detail.startsWith("refused"));
+  }
+
   /** Whether it records new gains or droops. */
   public boolean changesGains() {
     return (kind == Kind.CHANGE || kind == Kind.TRIAL)
@@ -47,7 +53,7 @@ public record Entry(
 
   /** One line for a log. */
   public String describe() {
-    return subject
+    return (kind == Kind.TRIP ? "State" : subject)
         + (newValue.isEmpty()
             ? ""
             : ": " + (oldValue.isEmpty() ? "" : oldValue + " -> ") + newValue)

@@ -17,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -28,6 +27,7 @@ import java.util.stream.Stream;
  */
 public final class GridPort {
   private static final long PATIENCE_SECONDS = 10;
+  private static final int MOST_WAITING = 4;
   private static final int READ_BACK_ATTEMPTS = 6;
   private static final long READ_BACK_PAUSE_NANOS = 200_000_000;
 
@@ -41,7 +41,7 @@ public final class GridPort {
   private final LinkHealth health;
   private final GridWatch watch;
   private final List<GridSignal> signals;
-  private final Lock turn = new ReentrantLock(true);
+  private final ReentrantLock turn = new ReentrantLock(true);
   private final List<Consumer<Reading>> listeners = new CopyOnWriteArrayList<>();
   private volatile Reading latest;
 
@@ -186,7 +186,8 @@ public final class GridPort {
             asked,
             () -> {
               try {
-                if (!turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                if (turn.getQueueLength() >= MOST_WAITING
+                    || !turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
                   throw unavailable("it is busy");
                 }
               } catch (InterruptedException e) {

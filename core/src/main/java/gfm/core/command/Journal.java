@@ -5,6 +5,7 @@ import gfm.core.Parameters;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 
 /** The durable record of what happened, and of the parameters. */
@@ -15,6 +16,30 @@ public interface Journal {
   /** A set of gains kept under a name. */
   record NamedSet(String name, Instant time, String user, Parameters parameters) {}
 
+  /**
+   * Which entries are wanted.
+   *
+   * @param beyond the number to go on from, itself left out; 0 to start at the end that comes first
+   * @param kinds empty for all
+   * @param text must occur in the entry, in any case
+   */
+  record Query(
+      Instant from,
+      Instant to,
+      Set<Entry.Kind> kinds,
+      String text,
+      boolean newestFirst,
+      long beyond,
+      int most) {
+    /** Later than any entry. */
+    public static final Instant NEVER = Instant.parse("9999-01-01T00:00:00Z");
+
+    /** The newest entries of all kinds. */
+    public static Query latest(int most) {
+      return new Query(Instant.EPOCH, NEVER, Set.of(), "", true, 0, most);
+    }
+  }
+
   /** Queues an entry and returns at once. */
   void note(Entry entry);
 
@@ -24,8 +49,10 @@ public interface Journal {
    */
   CompletableFuture<Void> commit(Entry entry, InForce parameters);
 
-  /** Up to this many entries numbered below {@code before}, newest first. */
-  List<Numbered> entries(long before, int most) throws IOException;
+  List<Numbered> entries(Query query) throws IOException;
+
+  /** For each alarm, its last raising and its last acknowledgement, oldest first. */
+  List<Entry> alarmEntries() throws IOException;
 
   /** Stores a set durably, in place of any with its name. */
   void saveSet(NamedSet set) throws IOException;

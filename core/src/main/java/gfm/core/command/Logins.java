@@ -16,6 +16,9 @@ public final class Logins {
   private static final int LONGEST_WAIT_SECONDS = 30;
   private static final int MOST_TRACKED = 1000;
 
+  /** Waiting logins must not take all the threads that a stop could come through. */
+  private static final int MOST_WAITING = 24;
+
   private record Failures(int count, long untilNanos) {}
 
   private final Accounts accounts;
@@ -41,6 +44,9 @@ public final class Logins {
   public Actor logIn(String user, String password, String origin) throws Refusal {
     // Made-up names share one count, so that they cannot push real ones out of the table.
     String key = (accounts.roleOf(user).isPresent() ? user : "") + " " + origin;
+    if (hashing.getQueueLength() >= MOST_WAITING) {
+      throw refused(user, origin, "Too many logins at once. Try again.");
+    }
     hashing.acquireUninterruptibly();
     try {
       Failures past = failures.getOrDefault(key, new Failures(0, clock.nanos()));

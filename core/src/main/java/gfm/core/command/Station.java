@@ -31,6 +31,7 @@ public final class Station {
   private final Switchgear switchgear;
   private final Tuner tuner;
   private final GainSets sets;
+  private final Alarms alarms;
   private Optional<GridPort> grid = Optional.empty();
 
   /**
@@ -62,6 +63,8 @@ public final class Station {
     monitor.onEvent(chronicle::onEvent);
     warnings.listen(chronicle::onWarning);
     audit.listen(chronicle::onEntry);
+    alarms = new Alarms(audit, journal.alarmEntries());
+    audit.listen(alarms::onEntry);
   }
 
   public Settings settings() {
@@ -90,6 +93,10 @@ public final class Station {
 
   public Audit audit() {
     return audit;
+  }
+
+  public Alarms alarms() {
+    return alarms;
   }
 
   public ControlLock lock() {

@@ -136,6 +136,13 @@ final class CtlCommand extends DaemonGroup {
         "You have the control lock.");
   }
 
+  @Command(description = "Acknowledges every alarm. It resets nothing.")
+  void acknowledge(
+      @Parameters(arity = "0..1", defaultValue = "", paramLabel = "COMMENT") String comment)
+      throws ConfigException, IOException {
+    confirm(daemon().post("/acknowledge", Map.of("comment", comment)), "Acknowledged.");
+  }
+
   @Command(description = "Gives the control lock up.")
   void unlock() throws ConfigException, IOException {
     send("/unlock", List.of(), "Unlocked.");

@@ -40,7 +40,8 @@ import picocli.CommandLine.Command;
       ReplayCommand.class,
       CtlCommand.class,
       UserCommand.class,
-      TrustCommand.class
+      TrustCommand.class,
+      NodesCommand.class
     })
 public final class Main {
   static final int DONE = 0;

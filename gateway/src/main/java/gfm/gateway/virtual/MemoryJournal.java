@@ -4,8 +4,10 @@ import gfm.core.InForce;
 import gfm.core.command.Entry;
 import gfm.core.command.Journal;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -33,8 +35,36 @@ public final class MemoryJournal implements Journal {
   }
 
   @Override
-  public synchronized List<Numbered> entries(long before, int most) {
-    return entries.stream().filter(each -> each.number() < before).limit(most).toList();
+  public synchronized List<Numbered> entries(Query query) {
+    Comparator<Numbered> order =
+        Comparator.comparingLong(each -> query.newestFirst() ? -each.number() : each.number());
+    return entries.stream()
+        .filter(
+            each ->
+                query.beyond() == 0
+                    || (query.newestFirst()
+                        ? each.number() < query.beyond()
+                        : each.number() > query.beyond()))
+        .filter(each -> matches(each.entry(), query))
+        .sorted(order)
+        .limit(query.most())
+        .toList();
+  }
+
+  /** It starts empty, so no alarm is left from before. */
+  @Override
+  public List<Entry> alarmEntries() {
+    return List.of();
+  }
+
+  private static boolean matches(Entry entry, Query query) {
+    return !entry.time().isBefore(query.from())
+        && entry.time().isBefore(query.to())
+        && (query.kinds().isEmpty() || query.kinds().contains(entry.kind()))
+        && entry
+            .describe()
+            .toLowerCase(Locale.ROOT)
+            .contains(query.text().toLowerCase(Locale.ROOT));
   }
 
   @Override

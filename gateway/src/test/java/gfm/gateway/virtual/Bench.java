@@ -11,6 +11,7 @@ import gfm.core.Signal;
 import gfm.core.State;
 import gfm.core.Violation;
 import gfm.core.command.Actor;
+import gfm.core.command.Journal;
 import gfm.core.command.Refusal;
 import gfm.core.command.Station;
 import gfm.core.command.Switchgear;
@@ -113,7 +114,7 @@ final class Bench {
     List<String> lines = new ArrayList<>();
     station
         .journal()
-        .entries(Long.MAX_VALUE, 1000)
+        .entries(Journal.Query.latest(1000))
         .forEach(each -> lines.add(0, each.entry().describe()));
     return lines;
   }

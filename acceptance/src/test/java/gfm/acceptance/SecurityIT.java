@@ -1,0 +1,263 @@
+package gfm.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gfm.gateway.StandFiles;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.security.GeneralSecurityException;
+import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SecurityIT {
+  /**
+   * Written out here, so that a node added later needs a decision. Everything else is an
+   * engineer's.
+   */
+  private static final String OPERATORS =
+      "Setpoints\\..*|(Control|Commands)\\.(Start|Stop|Trip|Reset)|Grid\\.Setpoints\\..*|(Grid|Commands)\\.ClearFault|.*\\.Acknowledge";
+
+  private static final String ANYONES = "Sets\\.(Compare|Export)";
+
+  private Site site;
+
+  @BeforeEach
+  void open(@TempDir Path directory) throws Exception {
+    site = new Site(directory);
+  }
+
+  @AfterEach
+  void close() {
+    site.close();
+  }
+
+  @Test
+  void everyVariableAndMethodIsClosedToEveryRoleBelowItsOwn() throws Exception {
+    site.file.with(
+        "grid: {url: 'scpi://127.0.0.1:"
+            + Site.freePort()
+            + "', profile: '"
+            + StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml")
+            + "'}");
+    site.opcUa("client-certificates: any, anonymous: read").simulate().run();
+    List<String> roles = List.of("", "observer", "operator", "engineer");
+    Set<String> open = new TreeSet<>();
+    for (String role : roles) {
+      try (UaClient client = new UaClient(site, role)) {
+        for (JsonNode node : client.ask("walk")) {
+          String path = node.path("path").asText();
+          boolean method = node.path("class").asText().equals("Method");
+          if ((method && path.startsWith("ns=0"))
+              || !(method || node.path("class").asText().equals("Variable"))) {
+            continue;
+          }
+          // Arguments that no node takes, so that being let in changes nothing.
+          String status =
+              method ? client.call(path, 1, 2, 3, 4) : client.write(path, "ByteString", "00");
+          if (!status.matches("BadUserAccessDenied|BadNotWritable")) {
+            assertThat(status)
+                .as(path)
+                .matches("BadTypeMismatch|BadTooManyArguments|BadInvalidArgument");
+            assertThat(roles.indexOf(role))
+                .as("'%s' on %s", role, path)
+                .isGreaterThanOrEqualTo(
+                    path.matches(ANYONES) ? 0 : path.matches(OPERATORS) ? 2 : 3);
+            open.add(role + " " + path);
+          }
+        }
+      }
+    }
+    assertThat(open)
+        .hasSizeGreaterThan(150)
+        .contains(
+            "operator Setpoints.P",
+            "operator Control.Stop",
+            "engineer Gains.K",
+            "engineer Staged.P");
+    assertThat(
+            site.api("GET", "/journal?kind=refusal&text=observer&limit=1000", "")
+                .findValuesAsText("subject"))
+        .contains("Gains.K11", "Control.Start");
+    assertThat(
+            site.api("GET", "/journal?text=(anonymous)&kind=refusal", "")
+                .findValuesAsText("subject"))
+        .isNotEmpty();
+  }
+
+  @Test
+  void byDefaultOnlyTrustedCertificatesAndUsersGetIn() throws Exception {
+    site.opcUa("host-names: [gateway.example, 192.0.2.7]").run();
+    JsonNode endpoints = UaClient.endpoints("opc.tcp://localhost:" + site.opcUaPort);
+    assertThat(endpoints.findValuesAsText("mode")).containsOnly("SignAndEncrypt");
+    assertThat(endpoints.findValuesAsText("policy"))
+        .containsOnly("Basic256Sha256", "Aes128_Sha256_RsaOaep", "Aes256_Sha256_RsaPss");
+    assertThat(names(endpoints)).contains("localhost", "127.0.0.1", "gateway.example", "192.0.2.7");
+    assertThatThrownBy(() -> new UaClient(site, "engineer", "mode", "None"))
+        .isInstanceOf(IOException.class);
+    assertThatThrownBy(() -> new UaClient(site, "engineer")).isInstanceOf(IOException.class);
+    String thumbprint = site.daemon.await("gfm trust accept (\\w+) --stand ").group(1);
+    assertThat(site.onStand("trust", "list").succeeds()).contains(thumbprint + " quarantined");
+    site.onStand("trust", "accept", thumbprint).succeeds();
+    for (String policy : Set.copyOf(endpoints.findValuesAsText("policy"))) {
+      new UaClient(
+              site, "engineer", "policy", policy, "url", "opc.tcp://localhost:" + site.opcUaPort)
+          .close();
+    }
+    assertThatThrownBy(() -> new UaClient(site, "")).isInstanceOf(IOException.class);
+    site.onStand("trust", "remove", thumbprint).succeeds();
+    assertThatThrownBy(() -> new UaClient(site, "engineer")).isInstanceOf(IOException.class);
+    assertThat(Stream.of("users.json", "pki/own/private-key.pem").map(site.data()::resolve))
+        .allSatisfy(
+            file ->
+                assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                    .isEqualTo("rw-------"));
+  }
+
+  @Test
+  void aSitesOwnCertificateIsUsedAndWarnsAndAnExpiredClientIsRefused() throws Exception {
+    certificate(Files.createDirectories(site.data().resolve("pki/own")), 10);
+    Path expired = certificate(Files.createDirectory(site.directory.resolve("expired")), -1);
+    Files.copy(
+        expired,
+        Files.createDirectories(site.data().resolve("pki/trusted")).resolve("expired.pem"));
+    site.opcUa("").run().daemon.await("certificate needs attention: it is valid until");
+    assertThat(names(UaClient.endpoints(site.opcUaUrl()))).contains("urn:site");
+    assertThatThrownBy(
+            () ->
+                new UaClient(
+                    site,
+                    "engineer",
+                    "certificate",
+                    expired.toString(),
+                    "key",
+                    expired.resolveSibling("private-key.pem").toString(),
+                    "uri",
+                    "urn:site"))
+        .isInstanceOf(IOException.class);
+    site.daemon.await("is valid only from");
+  }
+
+  @Test
+  void guessingIsThrottledWithoutLockingOutAStopAndUsersChangeOnOpenConnections() throws Exception {
+    UaClient operator = site.parts.add(new UaClient(site.run(), "operator"));
+    Await.until(
+        "the throttle",
+        () -> {
+          assertThatThrownBy(() -> new UaClient(site, "operator", "password", "guess"))
+              .isInstanceOf(IOException.class);
+          return site.daemon.output().contains("Too many failed logins");
+        });
+    assertThat(operator.call("Control.Stop")).isEqualTo("Good");
+    assertThat(site.daemon.output()).doesNotContain("guess", Site.PASSWORD);
+
+    site.onStand("user", "role", "operator", "--role", "observer").succeeds();
+    Await.until(
+        "the new role", () -> operator.write("Setpoints.P", 0.1).equals("BadUserAccessDenied"));
+    site.onStand("user", "remove", "operator").succeeds();
+    Await.until("the session's end", () -> site.metrics().contains("gfm_opcua_sessions 0.0"));
+  }
+
+  @Test
+  void limitsAreEnforced() throws Exception {
+    UaClient client = site.parts.add(new UaClient(site.run(), "observer"));
+    JsonNode items =
+        client.ask(
+            "subscribe",
+            "paths",
+            Collections.nCopies(501, "Gains.K11"),
+            "interval",
+            1000,
+            "queue",
+            2000);
+    assertThat(items.findValuesAsText("status")).containsOnlyOnce("BadTooManyMonitoredItems");
+    assertThat(items.findValues("queue").subList(0, 500).stream().mapToInt(JsonNode::asInt).sum())
+        .isBetween(300_000, 305_000);
+    assertThatThrownBy(
+            () -> {
+              for (int i = 0; i < 10; i++) {
+                client.ask(
+                    "subscribe", "paths", List.of("Gains.K11"), "interval", 1000, "queue", 1);
+              }
+            })
+        .hasMessageContaining("BadTooManySubscriptions");
+    assertThatThrownBy(() -> client.write("Commands.SaveSet", "x".repeat(1_100_000)))
+        .isInstanceOf(IOException.class);
+    List<Socket> sockets = new ArrayList<>();
+    for (int i = 0; i < 125; i++) {
+      sockets.add(site.parts.add(new Socket(InetAddress.getLoopbackAddress(), site.opcUaPort)));
+    }
+    sockets.get(124).setSoTimeout(5000);
+    assertThat(sockets.get(124).getInputStream().read()).isEqualTo(-1);
+  }
+
+  /** Made by OpenSSL, as a site's would be. */
+  private static Path certificate(Path folder, int days) throws IOException {
+    String openssl = Peers.program("openssl");
+    Path certificate = folder.resolve("certificate.pem");
+    String key = folder.resolve("private-key.pem").toString();
+    String request = folder.resolve("request").toString();
+    new Child(
+            openssl,
+            "req",
+            "-new",
+            "-newkey",
+            "rsa:2048",
+            "-nodes",
+            "-keyout",
+            key,
+            "-out",
+            request,
+            "-subj",
+            "/CN=site",
+            "-addext",
+            "subjectAltName=URI:urn:site,DNS:localhost,IP:127.0.0.1",
+            "-addext",
+            "keyUsage=digitalSignature,nonRepudiation,keyEncipherment,dataEncipherment,keyCertSign")
+        .succeeds();
+    new Child(
+            openssl,
+            "x509",
+            "-req",
+            "-in",
+            request,
+            "-signkey",
+            key,
+            "-copy_extensions",
+            "copy",
+            "-days",
+            String.valueOf(days),
+            "-out",
+            certificate.toString())
+        .succeeds();
+    return certificate;
+  }
+
+  private static List<Object> names(JsonNode endpoints) throws GeneralSecurityException {
+    var certificate =
+        (X509Certificate)
+            java.security.cert.CertificateFactory.getInstance("X.509")
+                .generateCertificate(
+                    new ByteArrayInputStream(
+                        Base64.getDecoder().decode(endpoints.at("/0/certificate").asText())));
+    return certificate.getSubjectAlternativeNames().stream()
+        .<Object>map(name -> name.get(1))
+        .toList();
+  }
+}

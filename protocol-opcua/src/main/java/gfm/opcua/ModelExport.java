@@ -1,0 +1,146 @@
+package gfm.opcua;
+
+import gfm.core.Text;
+import gfm.core.command.Accounts;
+import gfm.core.command.Logins;
+import gfm.core.command.Station;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
+import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
+import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
+
+/** The server's model for engineering tools and for the manual. No server is started. */
+public final class ModelExport {
+  private final Station station;
+  private final Model model;
+
+  public ModelExport(Station station) {
+    this.station = station;
+    model = new Model(station);
+  }
+
+  /** One row for each variable, as SCADA packages import them. No cell holds a user's text. */
+  public String csv() {
+    Stream<List<String>> rows =
+        model.tags().values().stream()
+            .map(
+                tag -> {
+                  var range = tag.range();
+                  return List.of(
+                      tag.path(),
+                      "nsu=" + Model.URI + ";s=" + tag.path(),
+                      tag.type().label(),
+                      tag.unit().symbol(),
+                      range == null ? "" : Text.number(range.min()),
+                      range == null ? "" : Text.number(range.max()),
+                      writer(tag),
+                      String.valueOf(tag.recorded() != null),
+                      tag.description());
+                });
+    return Stream.concat(
+            Stream.of(
+                List.of(
+                    "tag",
+                    "node",
+                    "type",
+                    "unit",
+                    "low",
+                    "high",
+                    "written by",
+                    "history",
+                    "description")),
+            rows)
+        .map(
+            row ->
+                row.stream()
+                    .map(
+                        cell ->
+                            cell.matches(".*[,;\"].*")
+                                ? "\"" + cell.replace("\"", "\"\"") + "\""
+                                : cell)
+                    .collect(Collectors.joining(",", "", "\r\n")))
+        .collect(Collectors.joining());
+  }
+
+  /** The reference page's tables. */
+  public String markdown() {
+    StringBuilder page =
+        new StringBuilder(
+            "| Variable | Type | Unit | Written by | History | Description |\n|---|---|---|---|---|---|\n");
+    model.tags().values().stream()
+        .sorted(Comparator.comparing(tag -> Model.parentOf(tag.path())))
+        .forEach(
+            tag ->
+                page.append(
+                    row(
+                        "`" + tag.path() + "`",
+                        tag.type().label(),
+                        tag.unit().symbol(),
+                        writer(tag),
+                        tag.recorded() == null ? "" : "yes",
+                        tag.description())));
+    page.append("\n| Method | Returns | Called by | Description |\n|---|---|---|---|\n");
+    model
+        .operations()
+        .values()
+        .forEach(
+            operation ->
+                page.append(
+                    row(
+                        "`" + operation.path() + "(" + names(operation.inputs()) + ")`",
+                        names(operation.outputs()),
+                        Text.key(operation.role()),
+                        operation.description())));
+    page.append("\n| Condition | Severity | Meaning |\n|---|---|---|\n");
+    station
+        .alarms()
+        .all()
+        .forEach(
+            alarm ->
+                page.append(
+                    row(
+                        "`" + Conditions.pathOf(alarm) + "`",
+                        String.valueOf(alarm.severity()),
+                        alarm.name())));
+    return page.toString();
+  }
+
+  /** The namespace as NodeSet2 XML. */
+  public String nodeSet() {
+    var server =
+        new OpcUaServer(
+            OpcUaServerConfig.builder()
+                .setApplicationUri(Model.URI + ":export")
+                .setCertificateManager(
+                    new DefaultCertificateManager(new MemoryCertificateQuarantine()))
+                .build(),
+            profile -> null);
+    var namespace =
+        new GatewayNamespace(
+            server,
+            model,
+            station,
+            new Sessions(new Logins(Accounts.NONE, station.audit(), station.clock())),
+            new Publisher(station),
+            (from, to, visitor) -> {});
+    namespace.startup();
+    return NodeSetWriter.write(namespace.nodes());
+  }
+
+  private static String writer(Tag tag) {
+    Tag.Writer writer = tag.writer();
+    return writer == null ? "" : Text.key(writer.role());
+  }
+
+  private static String names(List<Operation.Field> fields) {
+    return fields.stream().map(Operation.Field::name).collect(Collectors.joining(", "));
+  }
+
+  private static String row(String... cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
+  }
+}

@@ -1,0 +1,48 @@
+package gfm.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.milo.opcua.sdk.server.items.BaseMonitoredItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+
+/**
+ * Shares out room in monitored items' queues, so that clients who stop reading cannot fill the
+ * heap.
+ */
+final class QueueBudget {
+  /** Granted even when the budget has run out. */
+  private static final int LEAST = 10;
+
+  private final IdentityHashMap<MonitoredItem, Integer> held = new IdentityHashMap<>();
+  private long used;
+
+  /** Granted to items of a request that is still being carried out. */
+  private long promised;
+
+  synchronized UInteger grant(long wanted) {
+    long granted =
+        Math.min(
+            Math.min(wanted, ServerLimits.ITEM_QUEUE),
+            Math.max(LEAST, ServerLimits.QUEUED_IN_ALL - used - promised));
+    promised += granted;
+    return uint(granted);
+  }
+
+  synchronized void hold(List<? extends MonitoredItem> items) {
+    release(items);
+    for (MonitoredItem item : items) {
+      int size = ((BaseMonitoredItem<?>) item).getQueueSize();
+      held.put(item, size);
+      used += size;
+    }
+    promised = 0;
+  }
+
+  synchronized void release(List<? extends MonitoredItem> items) {
+    items.forEach(item -> used -= Objects.requireNonNullElse(held.remove(item), 0));
+  }
+}

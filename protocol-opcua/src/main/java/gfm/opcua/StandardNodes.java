@@ -1,0 +1,73 @@
+package gfm.opcua;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.core.AccessLevel;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+
+/** Makes the standard's own nodes say, and do, what this server really does. */
+final class StandardNodes {
+  private StandardNodes() {}
+
+  static void adjust(OpcUaServer server, Events events) {
+    Function<NodeId, UaNode> node =
+        id -> server.getAddressSpaceManager().getManagedNode(id).orElseThrow();
+    ((UaVariableNode) node.apply(NodeIds.Server_Auditing))
+        .setValue(new DataValue(Variant.ofBoolean(true)));
+    // Milo claims the Standard profile whatever is built on it, and we are not certified for any.
+    UaVariableNode profiles =
+        (UaVariableNode) node.apply(NodeIds.Server_ServerCapabilities_ServerProfileArray);
+    profiles
+        .getFilterChain()
+        .addFirst(AttributeFilters.getValue(context -> new DataValue(new Variant(new String[0]))));
+    // Anyone could turn the diagnostics on, which show other users' sessions.
+    ((UaVariableNode) node.apply(NodeIds.Server_ServerDiagnostics_EnabledFlag))
+        .setUserAccessLevel(AccessLevel.toValue(AccessLevel.READ_ONLY));
+    for (NodeId method :
+        List.of(NodeIds.ConditionType_ConditionRefresh, NodeIds.ConditionType_ConditionRefresh2)) {
+      ((UaMethodNode) node.apply(method))
+          .setInvocationHandler(
+              (context, call) ->
+                  Requests.result(
+                      new StatusCode(refresh(context.getSession().orElseThrow(), call, events)),
+                      List.of()));
+    }
+  }
+
+  /**
+   * The arguments are a subscription of the caller's, and for the second method one of its items.
+   */
+  private static long refresh(Session session, CallMethodRequest call, Events events) {
+    Variant[] given = Objects.requireNonNullElse(call.getInputArguments(), new Variant[0]);
+    Subscription subscription =
+        given.length > 0 && given[0].value() instanceof UInteger id
+            ? session.getSubscriptionManager().getSubscription(id)
+            : null;
+    if (subscription == null) {
+      return StatusCodes.Bad_SubscriptionIdInvalid;
+    }
+    List<EventItem> items =
+        subscription.getMonitoredItems().values().stream()
+            .filter(item -> item instanceof EventItem && item.isSamplingEnabled())
+            .filter(item -> given.length < 2 || item.getId().equals(given[1].value()))
+            .map(EventItem.class::cast)
+            .toList();
+    return events.refresh(items) ? StatusCode.GOOD.value() : StatusCodes.Bad_RefreshInProgress;
+  }
+}
