@@ -9,6 +9,11 @@
   <artifactId>gfm-acceptance</artifactId>
   <description>Whole-product tests, as separate processes and against independent peers</description>
 
+  <properties>
+    <!-- A folder for pictures of the console, or nothing. -->
+    <screenshots/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
@@ -45,6 +50,7 @@
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <gfm.lib>${project.basedir}/../gateway/${build.folder}/lib</gfm.lib>
+            <gfm.screenshots>${screenshots}</gfm.screenshots>
             <gfm.fork>0${surefire.forkNumber}</gfm.fork>
           </systemPropertyVariables>
         </configuration>

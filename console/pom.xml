@@ -7,7 +7,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>gfm-console</artifactId>
-  <description>The HTTP server and its JSON API</description>
+  <description>The HTTP server, its JSON API and the operator's console</description>
 
   <dependencies>
     <dependency>
@@ -27,6 +27,11 @@
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+    </dependency>
+  <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+      <version>1.6.30</version>
     </dependency>
   </dependencies>
 </project>

@@ -1,7 +1,16 @@
 import js from "@eslint/js";
 import globals from "globals";
 
+// Paths are from the top of the repository, where `npm run check` runs ESLint.
 export default [
   js.configs.recommended,
-  { languageOptions: { globals: globals.node }, rules: { eqeqeq: "error", "prefer-const": "error" } },
+  { rules: { eqeqeq: "error", "prefer-const": "error" } },
+  { files: ["acceptance/**"], languageOptions: { globals: globals.node } },
+  {
+    files: ["console/**"],
+    languageOptions: { globals: globals.browser },
+    rules: {
+      "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "Users' text must stay text." }))],
+    },
+  },
 ];

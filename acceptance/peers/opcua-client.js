@@ -119,6 +119,23 @@ const requests = {
     return { status: result.statusCode.name, outputs: (result.outputArguments ?? []).map((output) => plain(output.value)) };
   },
 
+  // Writes every variable and calls every method of ours, with values that none takes, so that being let in changes nothing.
+  async knock(client, { nodes }) {
+    const answers = {};
+    const variables = nodes.filter((node) => node.class === "Variable").map((node) => node.path);
+    const value = { value: variant({ type: "ByteString", value: "00" }) };
+    for (let at = 0; at < variables.length; at += 100) {
+      const paths = variables.slice(at, at + 100);
+      const statuses = await client.session.write(paths.map((path) => ({ nodeId: nodeId(client, path), attributeId: ua.AttributeIds.Value, value })));
+      paths.forEach((path, index) => (answers[path] = statuses[index].name));
+    }
+    for (const { path } of nodes.filter((node) => node.class === "Method" && !node.path.startsWith("ns=0"))) {
+      const inputs = [1, 2, 3, 4].map((value) => ({ type: "Double", value }));
+      answers[path] = (await requests.call(client, { object: path.slice(0, path.lastIndexOf(".")), method: path, inputs })).status;
+    }
+    return answers;
+  },
+
   async subscribe(client, { paths, interval, queue, deadband, deadbandType = "Absolute" }) {
     const filter = deadband && new ua.DataChangeFilter({ trigger: 1, deadbandType: ua.DeadbandType[deadbandType], deadbandValue: deadband });
     const group = ua.ClientMonitoredItemGroup.create(

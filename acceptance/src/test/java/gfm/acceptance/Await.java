@@ -12,7 +12,11 @@ final class Await {
   private Await() {}
 
   static void until(Supplier<String> what, Callable<Boolean> condition) {
-    Instant deadline = Instant.now().plus(PATIENCE);
+    until(PATIENCE, what, condition);
+  }
+
+  static void until(Duration patience, Supplier<String> what, Callable<Boolean> condition) {
+    Instant deadline = Instant.now().plus(patience);
     try {
       while (!condition.call()) {
         if (Instant.now().isAfter(deadline)) {

@@ -7,6 +7,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -72,7 +73,11 @@ final class Child implements AutoCloseable {
 
   /** Waits for a line of standard output that starts so, removes it, and returns the rest of it. */
   String take(String prefix) {
-    Await.until(() -> prefix + " in:\n" + output(), () -> out.indexOf(prefix) >= 0);
+    return take(prefix, Await.PATIENCE);
+  }
+
+  String take(String prefix, Duration patience) {
+    Await.until(patience, () -> prefix + " in:\n" + output(), () -> out.indexOf(prefix) >= 0);
     synchronized (out) {
       int start = out.indexOf(prefix);
       int end = out.indexOf("\n", start);

@@ -3,6 +3,8 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
 import org.junit.jupiter.api.Test;
 
 class DemoIT {
@@ -11,6 +13,20 @@ class DemoIT {
     try (Child first = new Child(Site.command("demo"))) {
       String endpoint = first.await("opc.tcp://\\S+").group();
       String password = first.await("Password +(\\S+)").group(1);
+      MatchResult link = first.await("Console +(\\S+)#token=(\\S+)");
+      for (String answer : List.of("\"role\":\"engineer\"", "has been used")) {
+        assertThat(
+                new Child(
+                        Peers.program("curl"),
+                        "-sS",
+                        "--noproxy",
+                        "*",
+                        "-d",
+                        "{\"token\": \"" + link.group(2) + "\"}",
+                        link.group(1) + "api/v1/login")
+                    .succeeds())
+            .contains(answer);
+      }
       try (Child second = new Child(Site.command("demo", "--seconds", "3"))) {
         String printed = second.succeeds();
         assertThat(printed)

@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -59,18 +60,16 @@ class SecurityIT {
     site.opcUa("client-certificates: any, anonymous: read").simulate().run();
     List<String> roles = List.of("", "observer", "operator", "engineer");
     Set<String> open = new TreeSet<>();
+    JsonNode nodes;
+    try (UaClient engineer = new UaClient(site, "engineer")) {
+      nodes = engineer.ask("walk");
+    }
     for (String role : roles) {
       try (UaClient client = new UaClient(site, role)) {
-        for (JsonNode node : client.ask("walk")) {
-          String path = node.path("path").asText();
-          boolean method = node.path("class").asText().equals("Method");
-          if ((method && path.startsWith("ns=0"))
-              || !(method || node.path("class").asText().equals("Variable"))) {
-            continue;
-          }
-          // Arguments that no node takes, so that being let in changes nothing.
-          String status =
-              method ? client.call(path, 1, 2, 3, 4) : client.write(path, "ByteString", "00");
+        for (Map.Entry<String, JsonNode> answer :
+            client.ask("knock", "nodes", nodes).properties()) {
+          String path = answer.getKey();
+          String status = answer.getValue().asText();
           if (!status.matches("BadUserAccessDenied|BadNotWritable")) {
             assertThat(status)
                 .as(path)
@@ -91,14 +90,11 @@ class SecurityIT {
             "operator Control.Stop",
             "engineer Gains.K",
             "engineer Staged.P");
-    assertThat(
-            site.api("GET", "/journal?kind=refusal&text=observer&limit=1000", "")
-                .findValuesAsText("subject"))
-        .contains("Gains.K11", "Control.Start");
-    assertThat(
-            site.api("GET", "/journal?text=(anonymous)&kind=refusal", "")
-                .findValuesAsText("subject"))
-        .isNotEmpty();
+    for (String subject : List.of("Gains.K11", "Control.Start")) {
+      assertThat(
+              site.api("GET", "/journal?kind=refusal&text=" + subject, "").findValuesAsText("user"))
+          .contains("observer", "(anonymous)");
+    }
   }
 
   @Test

@@ -59,7 +59,7 @@ final class Site implements AutoCloseable {
     this.directory = directory;
     file =
         new StandFiles(
-            "cycle: {period: 4 ms, max-sample-age: 1500 ms}",
+            "cycle: {period: 4 ms, max-sample-age: 1500 ms, realtime: off}",
             "limits: {overruns: {delay: 60 s}}",
             "http: {port: " + httpPort + "}");
     opcUa("client-certificates: any");
@@ -156,8 +156,11 @@ final class Site implements AutoCloseable {
     return this;
   }
 
-  Site run() throws IOException {
-    daemon = gfm("run", standFile());
+  Site run(String... options) throws IOException {
+    daemon =
+        gfm(
+            Stream.concat(Stream.of("run", standFile()), Stream.of(options))
+                .toArray(String[]::new));
     daemon.await("is ready");
     return this;
   }

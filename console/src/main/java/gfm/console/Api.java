@@ -5,11 +5,9 @@ import gfm.console.http.Response;
 import gfm.core.Role;
 import gfm.core.command.Actor;
 import gfm.core.command.Audit;
-import gfm.core.command.Logins;
 import gfm.core.command.Refusal;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.util.Base64;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -18,28 +16,36 @@ import java.util.function.Function;
 public final class Api implements Function<Request, Response> {
   public static final String PREFIX = "/api/v1";
 
-  private final List<Route> routes;
-  private final Logins logins;
-  private final Audit audit;
-  private final String localToken;
+  private static final String LOGIN = "/login";
 
-  /** An API to which the bearer of the local token may listen, as an observer. */
-  public Api(List<Route> routes, Logins logins, Audit audit, String localToken) {
-    this.localToken = localToken;
-    this.routes = List.copyOf(routes);
-    this.logins = logins;
+  private final List<Route> routes;
+  private final Visitors visitors;
+  private final Audit audit;
+
+  public Api(List<Route> given, Visitors visitors, Audit audit) {
+    this.visitors = visitors;
     this.audit = audit;
+    routes = new ArrayList<>(given);
+    routes.add(
+        Route.post(
+                LOGIN,
+                "Starts a session and sets its cookie. It alone needs no login",
+                call -> visitors.logIn(call.request(), call.body()))
+            .takes("user", "string", "The user's name")
+            .takes("password", "string", "The user's password")
+            .takes("token", "string", "The demo's one-time token, in place of both"));
+    routes.add(Route.post("/logout", "Ends the session", call -> visitors.logOut(call.request())));
+    routes.add(Route.get("/session", "The user and the role", call -> Views.actor(call.actor())));
+    routes.add(Route.get("/openapi.json", "This description", call -> OpenApi.of(routes)));
   }
 
   @Override
   public Response apply(Request request) {
-    // Passwords travel in clear, and a web page must not be able to make a browser send commands.
-    if (!request.peer().isLoopbackAddress() || !request.header("origin").isEmpty()) {
-      return error(403, "The API answers only programs on the gateway's own machine.");
-    }
+    boolean loggingIn = request.path().equals(PREFIX + LOGIN);
     Actor actor;
     try {
-      actor = logIn(request);
+      actor =
+          loggingIn ? new Actor("(anonymous)", Role.OBSERVER, "http") : visitors.identify(request);
     } catch (Refusal refusal) {
       return error(401, refusal.reason());
     }
@@ -56,32 +62,10 @@ public final class Api implements Function<Request, Response> {
       Object result = route.get().handler().handle(new Call(actor, request, audit));
       return result instanceof Response response ? response : json(200, result);
     } catch (Refusal refusal) {
-      return error(statusOf(refusal), refusal.reason());
+      return error(
+          loggingIn && refusal.kind() == Refusal.Kind.DENIED ? 401 : statusOf(refusal),
+          refusal.reason());
     }
-  }
-
-  private Actor logIn(Request request) throws Refusal {
-    String header = request.header("authorization");
-    if (MessageDigest.isEqual(
-        header.getBytes(StandardCharsets.UTF_8),
-        ("Bearer " + localToken).getBytes(StandardCharsets.UTF_8))) {
-      return new Actor("(local)", Role.OBSERVER, "http " + request.peer().getHostAddress());
-    }
-    String[] credentials = {};
-    try {
-      if (header.regionMatches(true, 0, "Basic ", 0, 6)) {
-        credentials =
-            new String(
-                    Base64.getDecoder().decode(header.substring(6).strip()), StandardCharsets.UTF_8)
-                .split(":", 2);
-      }
-    } catch (IllegalArgumentException e) {
-      throw new Refusal(Refusal.Kind.DENIED, "The Authorization header is not Base64.");
-    }
-    if (credentials.length != 2) {
-      throw new Refusal(Refusal.Kind.DENIED, "Log in first.");
-    }
-    return logins.logIn(credentials[0], credentials[1], "http " + request.peer().getHostAddress());
   }
 
   private static int statusOf(Refusal refusal) {
@@ -94,7 +78,7 @@ public final class Api implements Function<Request, Response> {
     };
   }
 
-  static Response error(int status, String reason) {
+  private static Response error(int status, String reason) {
     return json(status, Json.object("error", reason));
   }
 

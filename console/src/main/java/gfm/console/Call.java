@@ -27,6 +27,10 @@ public final class Call {
     return actor;
   }
 
+  Request request() {
+    return request;
+  }
+
   /** A value from the query; empty if it is absent. */
   public String query(String name) {
     return request.query().getOrDefault(name, "");

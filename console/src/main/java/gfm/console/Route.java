@@ -1,16 +1,57 @@
 package gfm.console;
 
+import gfm.core.Parameter;
 import gfm.core.command.Refusal;
+import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * One operation of the API.
  *
  * @param path under {@code /api/v1}
+ * @param arguments in the query of a GET, and in the JSON body of a POST
  */
-public record Route(String method, String path, String summary, Handler handler) {
+public record Route(
+    String method, String path, String summary, List<Argument> arguments, Handler handler) {
   /** Returns a {@link Response}, or anything else to be sent as JSON. */
   @FunctionalInterface
   public interface Handler {
     Object handle(Call call) throws Refusal;
+  }
+
+  /**
+   * One argument.
+   *
+   * @param type as JSON Schema names it
+   */
+  public record Argument(String name, String type, boolean inQuery, String description) {}
+
+  public static Route get(String path, String summary, Handler handler) {
+    return new Route("GET", path, summary, List.of(), handler);
+  }
+
+  public static Route post(String path, String summary, Handler handler) {
+    return new Route("POST", path, summary, List.of(), handler);
+  }
+
+  public Route takes(String name, String type, String description) {
+    return with(Stream.of(new Argument(name, type, method.equals("GET"), description)));
+  }
+
+  Route takesInQuery(String name, String type, String description) {
+    return with(Stream.of(new Argument(name, type, true, description)));
+  }
+
+  /** Takes any of the parameters that can be written. */
+  Route takesParameters() {
+    return with(
+        Parameter.ALL.stream()
+            .filter(each -> each.kind() != Parameter.Kind.RESULT)
+            .map(each -> new Argument(each.path(), "number", false, each.description())));
+  }
+
+  private Route with(Stream<Argument> more) {
+    return new Route(
+        method, path, summary, Stream.concat(arguments.stream(), more).toList(), handler);
   }
 }

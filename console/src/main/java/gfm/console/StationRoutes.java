@@ -19,21 +19,18 @@ import java.util.Set;
 /** The API's view of the command service. Roles and checks are the service's business. */
 public final class StationRoutes {
   private static final int MOST_ENTRIES = 1000;
+  private static final String SET_NAME = "A set's name";
 
   private StationRoutes() {}
 
   public static List<Route> of(Station station) {
     List<Route> routes = new ArrayList<>();
     routes.add(
-        new Route(
-            "GET",
-            "/status",
-            "State, signals, parameters and warnings",
-            call -> Views.status(station)));
+        Route.get(
+            "/status", "State, signals, parameters and warnings", call -> Views.status(station)));
     for (Switchgear.Action action : Switchgear.Action.values()) {
       routes.add(
-          new Route(
-              "POST",
+          Route.post(
               "/" + Text.key(action),
               action.description(),
               call -> {
@@ -44,31 +41,33 @@ public final class StationRoutes {
     routes.addAll(tuning(station.tuner()));
     routes.addAll(sets(station.sets()));
     routes.add(
-        new Route(
-            "POST",
-            "/acknowledge",
-            "Acknowledges an alarm, or all of them. It resets nothing",
-            call -> {
-              station
-                  .alarms()
-                  .acknowledge(
-                      call.actor(),
-                      call.body().path("alarm").asText(""),
-                      call.body().path("comment").asText(""));
-              return done(List.of());
-            }));
+        Route.post(
+                "/acknowledge",
+                "Acknowledges an alarm, or all of them. It resets nothing",
+                call -> {
+                  station
+                      .alarms()
+                      .acknowledge(
+                          call.actor(),
+                          call.body().path("alarm").asText(""),
+                          call.body().path("comment").asText(""));
+                  return done(List.of());
+                })
+            .takes("alarm", "string", "An alarm's id; all without it")
+            .takes("comment", "string", "For the journal"));
     routes.add(
-        new Route(
-            "POST",
-            "/lock",
-            "Takes the control lock for some seconds",
-            call -> {
-              station.lock().take(call.actor(), call.body().path("seconds").asDouble(Double.NaN));
-              return done(List.of());
-            }));
+        Route.post(
+                "/lock",
+                "Takes the control lock for some seconds",
+                call -> {
+                  station
+                      .lock()
+                      .take(call.actor(), call.body().path("seconds").asDouble(Double.NaN));
+                  return done(List.of());
+                })
+            .takes("seconds", "number", "How long to hold it"));
     routes.add(
-        new Route(
-            "POST",
+        Route.post(
             "/unlock",
             "Gives the control lock up",
             call -> {
@@ -76,78 +75,59 @@ public final class StationRoutes {
               return done(List.of());
             }));
     routes.add(
-        new Route(
-            "POST", "/grid", "Commands the grid simulator", call -> commandGrid(station, call)));
+        Route.post("/grid", "Commands the grid simulator", call -> commandGrid(station, call))
+            .takes("voltage", "number", "In per unit")
+            .takes("frequency", "number", "In per unit")
+            .takes("output", "boolean", "On or off")
+            .takes("clearFault", "boolean", "Clears its protection"));
     routes.add(
-        new Route(
-            "GET",
-            "/journal",
-            "Journal entries, newest first",
-            call -> {
-              int most = (int) Math.max(0, Math.min(MOST_ENTRIES, call.number("limit", 100)));
-              Optional<Entry.Kind> kind = Text.constant(Entry.Kind.class, call.query("kind"));
-              if (kind.isEmpty() && !call.query("kind").isEmpty()) {
-                throw call.invalid("There is no such kind of entry.");
-              }
-              var query =
-                  new Journal.Query(
-                      Instant.EPOCH,
-                      Journal.Query.NEVER,
-                      kind.map(Set::of).orElse(Set.of()),
-                      call.query("text"),
-                      true,
-                      call.number("before", 0),
-                      most);
-              return call.read(() -> station.journal().entries(query)).stream()
-                  .map(Views::entry)
-                  .toList();
-            }));
+        Route.get("/journal", "Journal entries, newest first", call -> journal(station, call))
+            .takes("kind", "string", "Only entries of this kind")
+            .takes("text", "string", "Only entries that contain it")
+            .takes("before", "integer", "Only entries before this number")
+            .takes("limit", "integer", "At most this many, up to 1000"));
     return routes;
   }
 
   private static List<Route> tuning(Tuner tuner) {
     return List.of(
-        new Route(
-            "POST",
-            "/parameters",
-            "Changes setpoints, gains or droops together",
-            call -> done(tuner.set(call.actor(), call.values()))),
-        new Route(
-            "POST",
-            "/design",
-            "Redesigns at the present operating point",
-            call -> done(tuner.redesign(call.actor(), call.values()))),
-        new Route(
-            "POST",
-            "/preview",
-            "Analyses a change without making it",
-            call ->
-                Views.preview(tuner.preview(call.values(), call.query("redesign").equals("true")))),
-        new Route(
-            "POST",
-            "/revert",
-            "Returns to the earlier gains",
-            call -> done(tuner.revert(call.actor()))),
-        new Route(
-            "POST",
-            "/staged",
-            "Stages edits",
-            call -> {
-              tuner.stage(call.actor(), call.values());
-              return done(List.of());
-            }),
-        new Route(
-            "GET",
+        Route.post(
+                "/parameters",
+                "Changes setpoints, gains or droops together",
+                call -> done(tuner.set(call.actor(), call.values())))
+            .takesParameters(),
+        Route.post(
+                "/design",
+                "Redesigns at the present operating point",
+                call -> done(tuner.redesign(call.actor(), call.values())))
+            .takesParameters(),
+        Route.post(
+                "/preview",
+                "Analyses a change without making it",
+                call ->
+                    Views.preview(
+                        tuner.preview(call.values(), call.query("redesign").equals("true"))))
+            .takesParameters()
+            .takesInQuery("redesign", "boolean", "Analyses what /design would do"),
+        Route.post(
+            "/revert", "Returns to the earlier gains", call -> done(tuner.revert(call.actor()))),
+        Route.post(
+                "/staged",
+                "Stages edits",
+                call -> {
+                  tuner.stage(call.actor(), call.values());
+                  return done(List.of());
+                })
+            .takesParameters(),
+        Route.get(
             "/staged/preview",
             "Analyses the staged edits",
             call -> Views.preview(tuner.preview(tuner.staged(), false))),
-        new Route(
-            "POST",
+        Route.post(
             "/staged/apply",
             "Applies the staged edits as one change",
             call -> done(tuner.applyStaged(call.actor()))),
-        new Route(
-            "POST",
+        Route.post(
             "/staged/discard",
             "Drops the staged edits",
             call -> {
@@ -158,8 +138,7 @@ public final class StationRoutes {
 
   private static List<Route> sets(GainSets sets) {
     return List.of(
-        new Route(
-            "GET",
+        Route.get(
             "/sets",
             "The saved sets",
             call ->
@@ -176,39 +155,58 @@ public final class StationRoutes {
                                 "parameters",
                                 set.parameters().byPath()))
                     .toList()),
-        new Route(
-            "POST",
-            "/sets/save",
-            "Keeps the gains in force under a name",
-            call -> {
-              sets.save(call.actor(), call.text("name"));
-              return done(List.of());
-            }),
-        new Route(
-            "POST",
-            "/sets/load",
-            "Applies a saved set",
-            call -> done(sets.load(call.actor(), call.text("name")))),
-        new Route(
-            "POST",
-            "/sets/delete",
-            "Deletes a saved set",
-            call -> {
-              sets.delete(call.actor(), call.text("name"));
-              return done(List.of());
-            }),
-        new Route(
-            "GET",
-            "/sets/compare",
-            "Where two sets differ",
-            call ->
-                Json.object(
-                    "differences", sets.compare(call.query("first"), call.query("second")))),
-        new Route(
-            "GET",
-            "/sets/export",
-            "A set as sections of a stand file",
-            call -> Json.object("yaml", sets.export(call.query("name")))));
+        Route.post(
+                "/sets/save",
+                "Keeps the gains in force under a name",
+                call -> {
+                  sets.save(call.actor(), call.text("name"));
+                  return done(List.of());
+                })
+            .takes("name", "string", SET_NAME),
+        Route.post(
+                "/sets/load",
+                "Applies a saved set",
+                call -> done(sets.load(call.actor(), call.text("name"))))
+            .takes("name", "string", SET_NAME),
+        Route.post(
+                "/sets/delete",
+                "Deletes a saved set",
+                call -> {
+                  sets.delete(call.actor(), call.text("name"));
+                  return done(List.of());
+                })
+            .takes("name", "string", SET_NAME),
+        Route.get(
+                "/sets/compare",
+                "Where two sets differ",
+                call ->
+                    Json.object(
+                        "differences", sets.compare(call.query("first"), call.query("second"))))
+            .takes("first", "string", SET_NAME)
+            .takes("second", "string", SET_NAME),
+        Route.get(
+                "/sets/export",
+                "A set as sections of a stand file",
+                call -> Json.object("yaml", sets.export(call.query("name"))))
+            .takes("name", "string", SET_NAME));
+  }
+
+  private static Object journal(Station station, Call call) throws Refusal {
+    int most = (int) Math.max(0, Math.min(MOST_ENTRIES, call.number("limit", 100)));
+    Optional<Entry.Kind> kind = Text.constant(Entry.Kind.class, call.query("kind"));
+    if (kind.isEmpty() && !call.query("kind").isEmpty()) {
+      throw call.invalid("There is no such kind of entry.");
+    }
+    var query =
+        new Journal.Query(
+            Instant.EPOCH,
+            Journal.Query.NEVER,
+            kind.map(Set::of).orElse(Set.of()),
+            call.query("text"),
+            true,
+            call.number("before", 0),
+            most);
+    return call.read(() -> station.journal().entries(query)).stream().map(Views::numbered).toList();
   }
 
   private static Object commandGrid(Station station, Call call) throws Refusal {

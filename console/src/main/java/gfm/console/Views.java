@@ -11,6 +11,7 @@ import gfm.core.Parameters;
 import gfm.core.Signal;
 import gfm.core.Text;
 import gfm.core.Violation;
+import gfm.core.command.Actor;
 import gfm.core.command.Entry;
 import gfm.core.command.GridPort;
 import gfm.core.command.Journal;
@@ -53,6 +54,10 @@ public final class Views {
         record.state.label(),
         "dataGood",
         current,
+        "enabled",
+        record.enabled,
+        "connected",
+        record.state.isConnected(),
         "trip",
         trip == null
             ? null
@@ -157,11 +162,18 @@ public final class Views {
             IntStream.range(0, values.length / stride).mapToObj(i -> values[i * stride]).toList()));
   }
 
-  static Map<String, @Nullable Object> entry(Journal.Numbered numbered) {
-    Entry entry = numbered.entry();
+  static Map<String, @Nullable Object> actor(Actor actor) {
+    return Json.object("user", actor.user(), "role", Text.key(actor.role()));
+  }
+
+  static Map<String, @Nullable Object> numbered(Journal.Numbered numbered) {
+    Map<String, @Nullable Object> view = Json.object("number", numbered.number());
+    view.putAll(entry(numbered.entry()));
+    return view;
+  }
+
+  static Map<String, @Nullable Object> entry(Entry entry) {
     return Json.object(
-        "number",
-        numbered.number(),
         "time",
         entry.time(),
         "kind",

@@ -47,41 +47,37 @@ final class CommissioningRoutes {
 
   List<Route> routes(Supplier<ProbeReport> probe) {
     return List.of(
-        new Route(
-            "GET",
+        Route.get(
             "/probe",
             "Checks the inverter's wiring from the daemon's own reads",
             call -> List.of(probe.get())),
-        new Route(
-            "POST",
+        Route.post(
             "/identify",
             "Starts identifying the line",
             call -> jobs.start(call.actor(), "Identification", Identification::run)),
-        new Route("POST", "/test", "Starts a test plan", this::startPlan),
-        new Route(
-            "GET",
+        Route.post("/test", "Starts a test plan", this::startPlan)
+            .takes("plan", "string", "The plan, as YAML"),
+        Route.get(
             "/job",
             "The latest procedure's progress and result. It is cancelled if nobody asks for 10 s",
             call -> jobs.watch()),
-        new Route(
-            "POST",
+        Route.post(
             "/job/cancel",
             "Cancels the running procedure",
             call -> {
               jobs.cancel(call.actor());
               return jobs.watch();
             }),
-        new Route(
-            "GET",
+        Route.get(
             "/plans",
             "The shipped test plans, by name",
             call -> call.read(() -> Release.configuration("plans/.*"))),
-        new Route(
-            "GET",
+        Route.get(
             "/reports",
             "The stored reports' names, newest first",
             call -> call.read(this::reportNames)),
-        new Route("GET", "/report", "A stored report, as HTML", this::report));
+        Route.get("/report", "A stored report, as HTML", this::report)
+            .takes("name", "string", "A report's name"));
   }
 
   private Object startPlan(Call call) throws Refusal {

@@ -23,12 +23,15 @@ import gfm.core.monitor.LinkWatch;
 import gfm.core.monitor.Warnings;
 import gfm.gateway.config.Device;
 import gfm.gateway.config.Stand;
+import gfm.gateway.virtual.VirtualSite;
 import gfm.gateway.yaml.ConfigException;
 import gfm.recorder.SqliteJournal;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
+import gfm.simulator.VirtualStand;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -47,33 +50,43 @@ public final class Daemon implements AutoCloseable {
   private final Station station;
   private final ControlThread control;
   private final Jobs jobs;
+  private final FrontEnds frontEnds;
   private volatile boolean closed;
 
-  /** Starts a daemon, in Idle. An {@link IOException} is a port or a file that cannot be had. */
-  public static Daemon start(Stand stand, Clock clock) throws ConfigException, IOException {
+  /**
+   * Starts a daemon, in Idle. An {@link IOException} is a port or a file that cannot be had.
+   *
+   * @param virtual whether it brings its own virtual stand, which users may then disturb
+   */
+  public static Daemon start(Stand stand, Clock clock, boolean virtual)
+      throws ConfigException, IOException {
     Parts parts = new Parts();
     try {
-      return new Daemon(stand, clock, parts);
+      return new Daemon(
+          stand,
+          clock,
+          parts,
+          virtual
+              ? Optional.of(parts.add(new VirtualSite(stand, clock)).stand())
+              : Optional.empty());
     } catch (ConfigException | IOException e) {
       parts.close();
       throw e;
     }
   }
 
-  private Daemon(Stand stand, Clock clock, Parts parts) throws ConfigException, IOException {
+  private Daemon(Stand stand, Clock clock, Parts parts, Optional<VirtualStand> virtual)
+      throws ConfigException, IOException {
     this.parts = parts;
     this.clock = clock;
     Device device = stand.requireInverter();
-    Parameters fromFile = stand.parameters();
-    try {
-      new Gate(stand.settings()).check(fromFile, Situation.AT_REST).forEach(LOG::warn);
-    } catch (Refusal refusal) {
-      throw new ConfigException(
-          stand.file() + ": design: " + refusal.reason() + " `gfm design` shows the analysis.");
-    }
-    stand.cautions().forEach(LOG::warn);
+    Parameters fromFile = checkedParameters(stand);
 
     parts.add(DataDirectory.lock(stand.dataDirectory()));
+    Optional<TunedPath> tuned =
+        stand.scheduling().realTime()
+            ? Optional.of(parts.add(new TunedPath(stand)))
+            : Optional.empty();
     Warnings warnings = new Warnings();
     SqliteJournal journal =
         parts.add(SqliteJournal.open(stand.dataDirectory().resolve("journal.db"), warnings));
@@ -108,38 +121,55 @@ public final class Daemon implements AutoCloseable {
     metrics.watch("inverter", health);
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
-    Optional<Recorder> recorder =
-        stand.recording().enabled()
-            ? Optional.of(
-                parts.add(
-                    Recorder.start(
-                        station,
-                        stand.archive(),
-                        stand.recording(),
-                        Header.of(
-                            stand.name(),
-                            Release.version(),
-                            stand.settings(),
-                            device.profile().abilities()))))
-            : Optional.empty();
-    metrics.counter(
-        "gfm.recorder.dropped.cycles",
-        "Cycles that did not reach the disk",
-        () -> station.droppedRecords() + recorder.map(Recorder::droppedCycles).orElse(0L));
+    List<Route> routes = new ArrayList<>(startRecording(stand, device, metrics).routes());
     jobs = new Jobs(station);
-    List<Route> routes =
+    routes.addAll(
         new CommissioningRoutes(stand, jobs)
-            .routes(() -> Probes.of(stand, device, true).listen(inverter.tap(), health, clock));
-    FrontEnds frontEnds = new FrontEnds(stand, station, metrics, recorder, routes, parts);
+            .routes(() -> Probes.of(stand, device, true).listen(inverter.tap(), health, clock)));
+    frontEnds =
+        new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), parts);
 
     control =
         new ControlThread(
-            station.cycle(), inverter, clock, Duration.ofSeconds(1).plus(device.timeout()));
+            station.cycle(),
+            inverter,
+            clock,
+            Duration.ofSeconds(1).plus(device.timeout()),
+            () -> tuned.map(TunedPath::tuneThisThread).orElse(0L));
     parts.add(connection).start();
     repeat("gfm-monitor", POLL_NANOS, station.monitor()::poll);
     repeat("gfm-housekeeping", TEND_NANOS, frontEnds::tend);
     startGrid.run();
     control.start();
+    tuned.ifPresent(TunedPath::report);
+  }
+
+  private static Parameters checkedParameters(Stand stand) throws ConfigException {
+    Parameters parameters = stand.parameters();
+    try {
+      new Gate(stand.settings()).check(parameters, Situation.AT_REST).forEach(LOG::warn);
+    } catch (Refusal refusal) {
+      throw new ConfigException(
+          stand.file() + ": design: " + refusal.reason() + " `gfm design` shows the analysis.");
+    }
+    stand.cautions().forEach(LOG::warn);
+    return parameters;
+  }
+
+  private RecordingRoutes startRecording(Stand stand, Device device, Metrics metrics)
+      throws IOException {
+    Header header =
+        Header.of(stand.name(), Release.version(), stand.settings(), device.profile().abilities());
+    Optional<Recorder> recorder =
+        stand.recording().enabled()
+            ? Optional.of(
+                parts.add(Recorder.start(station, stand.archive(), stand.recording(), header)))
+            : Optional.empty();
+    metrics.counter(
+        "gfm.recorder.dropped.cycles",
+        "Cycles that did not reach the disk",
+        () -> station.droppedRecords() + recorder.map(Recorder::droppedCycles).orElse(0L));
+    return new RecordingRoutes(stand.archive(), recorder);
   }
 
   /** Adds the grid simulator to the station. The result connects to it. */
@@ -158,6 +188,11 @@ public final class Daemon implements AutoCloseable {
       parts.add(connection).start();
       repeat("gfm-grid", Math.round(grid.settings().periodSeconds() * 1e9), port::poll);
     };
+  }
+
+  /** A token with which this user can log in to the console, once. */
+  public String invite(String user) {
+    return frontEnds.invite(user);
   }
 
   public Station station() {

@@ -3,7 +3,6 @@ package gfm.gateway;
 import gfm.core.Parts;
 import gfm.core.Threads;
 import java.time.Duration;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -38,11 +37,6 @@ public final class Ending {
   public static void exit(int exitStatus) {
     status = exitStatus;
     System.exit(exitStatus);
-  }
-
-  /** Waits for a signal. */
-  public void await() throws InterruptedException {
-    new CountDownLatch(1).await();
   }
 
   private void shutDown() {

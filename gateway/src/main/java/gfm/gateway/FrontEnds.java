@@ -1,22 +1,30 @@
 package gfm.gateway;
 
 import gfm.console.Api;
+import gfm.console.Assets;
+import gfm.console.Catalogue;
+import gfm.console.LiveStream;
 import gfm.console.Route;
 import gfm.console.StationRoutes;
+import gfm.console.Visitors;
+import gfm.console.http.Front;
 import gfm.console.http.HttpServer;
 import gfm.console.http.Response;
 import gfm.core.Parts;
 import gfm.core.PrivateFiles;
+import gfm.core.Warning;
 import gfm.core.command.Logins;
 import gfm.core.command.Station;
+import gfm.gateway.config.HttpSettings;
 import gfm.gateway.config.Stand;
 import gfm.opcua.ScadaServer;
-import gfm.recorder.cycles.Recorder;
+import gfm.simulator.VirtualStand;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -26,14 +34,17 @@ final class FrontEnds {
 
   private final ScadaServer scada;
 
-  FrontEnds(
-      Stand stand,
-      Station station,
-      Metrics metrics,
-      Optional<Recorder> recorder,
-      List<Route> moreRoutes,
-      Parts parts)
-      throws IOException {
+  private final Visitors visitors;
+
+  /**
+   * What the daemon has besides its station.
+   *
+   * @param virtual the stand, if it is simulated in this process
+   */
+  record Extras(Metrics metrics, List<Route> routes, Optional<VirtualStand> virtual) {}
+
+  FrontEnds(Stand stand, Station station, Extras extras, Parts parts) throws IOException {
+    Metrics metrics = extras.metrics();
     UserStore users = new UserStore(stand.dataDirectory());
     if (users.list().isEmpty()) {
       LOG.warn(
@@ -43,26 +54,17 @@ final class FrontEnds {
     Logins logins = new Logins(users, station.audit(), station.clock());
     String localToken = UserStore.randomText(32);
     PrivateFiles.write(stand.localTokenFile(), localToken.getBytes(StandardCharsets.US_ASCII));
+    visitors = new Visitors(station, logins, localToken, stand.http().port());
     List<Route> routes = new ArrayList<>(StationRoutes.of(station));
-    routes.addAll(moreRoutes);
-    routes.addAll(new RecordingRoutes(stand.archive(), recorder).routes());
-    Api api = new Api(routes, logins, station.audit(), localToken);
-    parts.add(
-        new HttpServer(
-            stand.http().bind(),
-            stand.http().port(),
-            request ->
-                switch (request.path()) {
-                  case "/metrics" -> metrics.scrape();
-                  case "/healthz" ->
-                      station.isCycling()
-                          ? Response.text(200, "ok\n")
-                          : Response.text(503, "the control cycle has stopped\n");
-                  default ->
-                      request.path().startsWith(Api.PREFIX)
-                          ? api.apply(request)
-                          : Response.text(404, "Not found.\n");
-                }));
+    routes.addAll(extras.routes());
+    routes.add(
+        Catalogue.route(
+            station.settings(), stand.name(), Release.version(), extras.virtual().isPresent()));
+    routes.add(parts.add(new LiveStream(station, visitors)).route());
+    extras
+        .virtual()
+        .ifPresent(virtual -> routes.addAll(new Rehearsal(virtual, station.audit()).routes()));
+    parts.add(listen(stand.http(), station, metrics, new Api(routes, visitors, station.audit())));
     scada =
         parts.add(
             new ScadaServer(
@@ -76,6 +78,43 @@ final class FrontEnds {
     metrics.gauge("gfm.opcua.sessions", "Open OPC UA sessions", scada::sessionCount);
     metrics.counter(
         "gfm.opcua.updates.dropped", "Cycles that subscribers did not get", scada::droppedUpdates);
+  }
+
+  private static HttpServer listen(HttpSettings http, Station station, Metrics metrics, Api api)
+      throws IOException {
+    if (http.isExposed()) {
+      station
+          .warnings()
+          .raise(
+              Warning.UNENCRYPTED,
+              "http.tls is false, so anyone on the network can read the passwords.");
+    }
+    List<String> names =
+        Stream.concat(Stream.of("localhost", http.bind()), http.hostNames().stream())
+            .distinct()
+            .toList();
+    return new HttpServer(
+        http.bind(),
+        http.port(),
+        HttpTls.server(http, names),
+        new Front(
+            names,
+            request ->
+                switch (request.path()) {
+                  case "/metrics" -> metrics.scrape();
+                  case "/healthz" ->
+                      station.isCycling()
+                          ? Response.text(200, "ok\n")
+                          : Response.text(503, "the control cycle has stopped\n");
+                  default ->
+                      request.path().startsWith(Api.PREFIX)
+                          ? api.apply(request)
+                          : Assets.serve(request);
+                }));
+  }
+
+  String invite(String user) {
+    return visitors.invite(user);
   }
 
   void tend() {

@@ -1,18 +1,38 @@
 package gfm.gateway;
 
+import gfm.console.Call;
+import gfm.console.Envelope;
+import gfm.console.Json;
 import gfm.console.Route;
+import gfm.console.http.Response;
+import gfm.core.command.Refusal;
 import gfm.recorder.cycles.Archive;
+import gfm.recorder.cycles.ComtradeExport;
+import gfm.recorder.cycles.CsvExport;
 import gfm.recorder.cycles.Recorder;
+import gfm.recorder.cycles.Selection;
+import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** The API's captures. */
 record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
+  private static final int PLOT_ROWS = 6000;
+  private static final String NAME = "A capture's name, or `last`";
+
   List<Route> routes() {
     return List.of(
-        new Route(
-            "POST",
+        Route.post(
             "/capture",
             "Keeps the seconds before and after now",
             call -> {
@@ -20,6 +40,85 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
                   .orElseThrow(() -> call.invalid("Recording is turned off."))
                   .capture(call.actor());
               return Map.of();
-            }));
+            }),
+        Route.get(
+            "/captures",
+            "The captures' names, oldest first",
+            call -> call.read(archive::captureNames)),
+        Route.get(
+                "/captures/rows",
+                "A capture as plot rows, thinned out with its peaks kept",
+                this::rows)
+            .takes("name", "string", NAME),
+        Route.get("/captures/file", "Every cycle of a capture, as a file", this::download)
+            .takes("name", "string", NAME)
+            .takes("format", "string", "`csv`, or `comtrade` for a ZIP file"));
+  }
+
+  private Selection capture(Call call) throws Refusal {
+    return call.read(() -> archive.capture(call.query("name")))
+        .orElseThrow(() -> call.invalid("There is no such capture."));
+  }
+
+  private Object rows(Call call) throws Refusal {
+    Selection capture = capture(call);
+    return call.read(
+        () -> {
+          long[] cycles = {0};
+          capture.scan(0, Long.MAX_VALUE, (record, time, gap) -> ++cycles[0] > 0);
+          List<List<Double>> rows = new ArrayList<>();
+          // With the whole capture taken as one second, the rate is the number of rows.
+          Envelope envelope =
+              new Envelope(
+                  1.0 / Math.max(1, cycles[0]),
+                  PLOT_ROWS,
+                  row -> rows.add(Arrays.stream(row).boxed().toList()));
+          capture.scan(
+              0,
+              Long.MAX_VALUE,
+              (record, time, gap) -> {
+                envelope.add(time * 1e-9, record);
+                return true;
+              });
+          envelope.flush();
+          return Json.object("columns", Envelope.COLUMNS, "rows", rows);
+        });
+  }
+
+  private Object download(Call call) throws Refusal {
+    Selection capture = capture(call);
+    String name = call.query("name");
+    boolean csv = call.query("format").equals("csv");
+    if (!csv && !call.query("format").equals("comtrade")) {
+      throw call.invalid("format must be csv or comtrade.");
+    }
+    return call.read(
+        () -> {
+          Path file = Files.createTempFile("gfm-capture", "");
+          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            if (csv) {
+              CsvExport.write(capture, 0, Long.MAX_VALUE, out);
+            } else {
+              zip(capture, name, out);
+            }
+          } catch (IOException e) {
+            Files.deleteIfExists(file);
+            throw e;
+          }
+          return Response.temporaryFile(csv ? "text/csv; charset=utf-8" : "application/zip", file)
+              .with(
+                  "Content-Disposition",
+                  "attachment; filename=\"" + name + (csv ? ".csv\"" : ".zip\""));
+        });
+  }
+
+  private static void zip(Selection capture, String name, OutputStream out) throws IOException {
+    try (ZipOutputStream zip = new ZipOutputStream(out)) {
+      var configuration = new ByteArrayOutputStream();
+      zip.putNextEntry(new ZipEntry(name + ".dat"));
+      ComtradeExport.write(capture, 0, Long.MAX_VALUE, configuration, zip);
+      zip.putNextEntry(new ZipEntry(name + ".cfg"));
+      configuration.writeTo(zip);
+    }
   }
 }

@@ -1,15 +1,14 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.ModbusIOException;
-import com.ghgande.j2mod.modbus.msg.ExceptionResponse;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import gfm.core.Text;
 import gfm.core.device.LinkException;
 import gfm.core.device.LinkHealth;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.net.UnknownHostException;
+import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -80,43 +79,39 @@ final class Connection implements AutoCloseable {
     }
   }
 
-  /** The reply, which has the request's unit and function; the block is named in a refusal. */
-  ModbusResponse exchange(ModbusRequest request, Block block) throws LinkException {
+  /** The data of a reply with the request's unit and function; the block is named in a refusal. */
+  ByteBuffer exchange(ModbusRequest request, Block block) throws LinkException {
     if (spoiled) {
       throw broken("the connection has failed before");
     }
     rest(Duration.ZERO);
     request.setUnitID(unit);
     wire.allow(timeout);
-    long since = System.nanoTime();
-    ModbusResponse response;
+
+    ByteBuffer reply;
     try {
-      response = framing.exchange(request);
-    } catch (IOException | ModbusIOException e) {
-      // j2mod hides the cause, so a time-out is told by the clock.
+      reply = framing.exchange(request);
+    } catch (IOException e) {
       spoiled = true;
-      throw System.nanoTime() - since >= timeout.toNanos()
+      throw e instanceof InterruptedIOException
           ? new LinkException(LinkException.Kind.TIMEOUT, timeoutMessage)
-          : broken(
-              e instanceof ModbusIOException || e instanceof EOFException
-                  ? "the connection was closed or the reply is malformed"
-                  : Text.reason(e));
+          : broken(e instanceof EOFException ? "the connection was closed" : Text.reason(e));
     } finally {
       quietUntilNanos = System.nanoTime() + gapNanos;
     }
-    if (response.getUnitID() != unit
-        || (response.getFunctionCode() & 0x7F) != request.getFunctionCode()) {
+    int replyUnit = reply.get() & 0xFF;
+    int function = reply.get() & 0xFF;
+    if (replyUnit != unit || (function & 0x7F) != request.getFunctionCode()) {
       throw broken("a reply is for another unit or function");
     }
-    if (response instanceof ExceptionResponse refusal) {
-      int code = refusal.getExceptionCode();
-      String meaning =
-          code >= 0 && code < EXCEPTIONS.size() ? " (" + EXCEPTIONS.get(code) + ")" : "";
+    if (function != request.getFunctionCode()) {
+      int code = reply.get() & 0xFF;
+      String meaning = code < EXCEPTIONS.size() ? " (" + EXCEPTIONS.get(code) + ")" : "";
       throw new LinkException(
           LinkException.Kind.REFUSED,
           name + " refused " + block.describe() + " with exception " + code + meaning);
     }
-    return response;
+    return reply;
   }
 
   /** Marks the stream as out of step: nothing more is read from it. */

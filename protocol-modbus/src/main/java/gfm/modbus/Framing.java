@@ -1,11 +1,21 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.ModbusIOException;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 
-/** Sends one request and returns the reply that answers it, never an earlier one's. */
+/**
+ * Frames j2mod's requests. Its transports are left out: they make an object for every register of
+ * every reply, ignore the CRC over TCP, and on a serial port cut the silence short.
+ */
 interface Framing {
-  ModbusResponse exchange(ModbusRequest request) throws IOException, ModbusIOException;
+  /** The unit, the function and 252 bytes of data. */
+  int LONGEST_MESSAGE = 254;
+
+  /**
+   * Sends one request and returns the reply that answers it, never an earlier one's.
+   *
+   * @return the unit, the function and the data, valid until the next call
+   */
+  ByteBuffer exchange(ModbusRequest request) throws IOException;
 }

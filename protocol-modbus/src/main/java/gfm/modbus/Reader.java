@@ -1,18 +1,12 @@
 package gfm.modbus;
 
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import com.ghgande.j2mod.modbus.msg.ReadCoilsRequest;
-import com.ghgande.j2mod.modbus.msg.ReadCoilsResponse;
 import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesRequest;
-import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesResponse;
 import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
-import com.ghgande.j2mod.modbus.msg.ReadInputRegistersResponse;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
-import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersResponse;
-import com.ghgande.j2mod.modbus.msg.ReadWriteMultipleResponse;
-import com.ghgande.j2mod.modbus.util.BitVector;
 import gfm.core.device.LinkException;
+import java.nio.ByteBuffer;
 
 /** A read request that is used again and again, and the words of its last reply. */
 final class Reader {
@@ -37,38 +31,15 @@ final class Reader {
     return words;
   }
 
-  void accept(ModbusResponse response, Connection connection) throws LinkException {
-    if (response instanceof ReadInputRegistersResponse reply
-        && reply.getByteCount() == 2 * words.length) {
-      for (int i = 0; i < words.length; i++) {
-        words[i] = reply.getRegisterValue(i);
-      }
-    } else if (response instanceof ReadMultipleRegistersResponse reply
-        && reply.getByteCount() == 2 * words.length) {
-      for (int i = 0; i < words.length; i++) {
-        words[i] = reply.getRegisterValue(i);
-      }
-    } else if (response instanceof ReadWriteMultipleResponse reply
-        && reply.getByteCount() == 2 * words.length) {
-      for (int i = 0; i < words.length; i++) {
-        words[i] = reply.getRegisterValue(i);
-      }
-    } else if (response instanceof ReadCoilsResponse reply && fits(reply.getCoils())) {
-      copy(reply.getCoils());
-    } else if (response instanceof ReadInputDiscretesResponse reply && fits(reply.getDiscretes())) {
-      copy(reply.getDiscretes());
-    } else {
+  /** Takes a reply's data: a count of bytes, and then registers, or bits from the lowest. */
+  void accept(ByteBuffer data, Connection connection) throws LinkException {
+    boolean bits = block.table() == Table.COIL || block.table() == Table.DISCRETE;
+    int bytes = bits ? (words.length + 7) / 8 : 2 * words.length;
+    if ((data.get() & 0xFF) != bytes || data.remaining() < bytes) {
       throw connection.broken("the reply for " + block.describe() + " has the wrong length");
     }
-  }
-
-  private boolean fits(BitVector bits) {
-    return bits.byteSize() == (words.length + 7) / 8;
-  }
-
-  private void copy(BitVector bits) {
     for (int i = 0; i < words.length; i++) {
-      words[i] = bits.getBit(i) ? 1 : 0;
+      words[i] = bits ? (data.get(data.position() + i / 8) >> (i % 8)) & 1 : data.getChar();
     }
   }
 }

@@ -1,18 +1,14 @@
 package gfm.modbus;
 
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import gfm.core.device.LinkHealth;
-import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 
-/**
- * j2mod's messages in RTU frames, delimited by their length. Its own RTU transports ignore the CRC
- * over TCP, and on a serial port sleep after each request and cut the silence short.
- */
+/** RTU frames, delimited by their length. */
 final class RtuFraming implements Framing {
   private static final int LONGEST_FRAME = 260;
 
@@ -20,6 +16,7 @@ final class RtuFraming implements Framing {
   private final OutputStream out;
   private final LinkHealth health;
   private final byte[] frame = new byte[LONGEST_FRAME + 1];
+  private final ByteBuffer reply = ByteBuffer.wrap(frame);
 
   RtuFraming(Wire wire, LinkHealth health) throws IOException {
     in = new DataInputStream(wire.getInputStream());
@@ -28,7 +25,7 @@ final class RtuFraming implements Framing {
   }
 
   @Override
-  public ModbusResponse exchange(ModbusRequest request) throws IOException {
+  public ByteBuffer exchange(ModbusRequest request) throws IOException {
     // RTU has no transaction id, so whatever has come unasked must go before asking.
     if (in.available() > 0) {
       health.countStrayReply();
@@ -45,7 +42,7 @@ final class RtuFraming implements Framing {
     return receive();
   }
 
-  private ModbusResponse receive() throws IOException {
+  private ByteBuffer receive() throws IOException {
     in.readFully(frame, 0, 3);
     int function = frame[1] & 0xFF;
     int length =
@@ -60,9 +57,6 @@ final class RtuFraming implements Framing {
       throw new IOException(
           "a reply has a wrong CRC; check the baud rate, the parity and the wiring");
     }
-    ModbusResponse response = ModbusResponse.createModbusResponse(function);
-    response.setUnitID(frame[0] & 0xFF);
-    response.readData(new DataInputStream(new ByteArrayInputStream(frame, 2, length - 2)));
-    return response;
+    return reply.position(0).limit(length);
   }
 }

@@ -8,7 +8,7 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
 
-/** A socket with a deadline. j2mod's own time-out starts again with every byte. */
+/** A socket with a deadline. A plain time-out would start again with every byte. */
 final class SocketWire extends Socket implements Wire {
   private static final int CONNECT_MILLIS = 2000;
 

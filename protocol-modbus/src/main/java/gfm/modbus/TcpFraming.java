@@ -1,38 +1,48 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.ModbusIOException;
-import com.ghgande.j2mod.modbus.io.ModbusTCPTransport;
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import gfm.core.device.LinkHealth;
+import java.io.BufferedInputStream;
+import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
 
-/**
- * Modbus TCP through j2mod's transport. Its transaction class is left out: that shares one id among
- * all connections, reuses the id after a time-out, and sleeps and reconnects on the caller's
- * thread.
- */
+/** Modbus TCP. A reply must carry its request's transaction id, which no time-out ever reuses. */
 final class TcpFraming implements Framing {
   private static final int MOST_STRAYS = 8;
+  private static final int HEADER_BYTES = 6;
 
-  private final ModbusTCPTransport transport;
+  private final DataInputStream in;
+  private final OutputStream out;
   private final LinkHealth health;
+  private final byte[] frame = new byte[HEADER_BYTES + LONGEST_MESSAGE];
+  private final ByteBuffer buffer = ByteBuffer.wrap(frame);
   private int id;
 
-  TcpFraming(SocketWire wire, LinkHealth health) {
-    transport = new ModbusTCPTransport(wire);
+  TcpFraming(Wire wire, LinkHealth health) throws IOException {
+    in = new DataInputStream(new BufferedInputStream(wire.getInputStream()));
+    out = wire.getOutputStream();
     this.health = health;
   }
 
   @Override
-  public ModbusResponse exchange(ModbusRequest request) throws IOException, ModbusIOException {
+  public ByteBuffer exchange(ModbusRequest request) throws IOException {
     id = (id + 1) & 0x7FFF;
-    request.setTransactionID(id);
-    transport.writeRequest(request);
+    byte[] data = request.getMessage();
+    buffer.clear().putShort((short) id).putShort((short) 0).putShort((short) (data.length + 2));
+    buffer.put((byte) request.getUnitID()).put((byte) request.getFunctionCode()).put(data);
+    out.write(frame, 0, buffer.position());
     for (int strays = 0; strays < MOST_STRAYS; strays++) {
-      ModbusResponse response = transport.readResponse();
-      if (response.getTransactionID() == id && response.getProtocolID() == 0) {
-        return response;
+      in.readFully(frame, 0, HEADER_BYTES);
+      boolean ours = buffer.getShort(0) == id && buffer.getShort(2) == 0;
+      int length = buffer.getShort(4);
+      if (length < 3 || length > LONGEST_MESSAGE) {
+        throw new IOException("a reply is malformed");
+      }
+      in.readFully(frame, 0, length);
+      if (ours) {
+        return buffer.position(0).limit(length);
       }
       health.countStrayReply();
     }

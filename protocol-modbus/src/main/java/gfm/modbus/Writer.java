@@ -1,17 +1,14 @@
 package gfm.modbus;
 
 import com.ghgande.j2mod.modbus.msg.ModbusRequest;
-import com.ghgande.j2mod.modbus.msg.ModbusResponse;
 import com.ghgande.j2mod.modbus.msg.ReadWriteMultipleRequest;
 import com.ghgande.j2mod.modbus.msg.WriteCoilRequest;
-import com.ghgande.j2mod.modbus.msg.WriteCoilResponse;
 import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersRequest;
-import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersResponse;
 import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterRequest;
-import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterResponse;
 import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import gfm.core.device.LinkException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** A write request that is used again and again, and the words that it will carry. */
@@ -70,13 +67,10 @@ final class Writer {
     }
   }
 
-  private boolean confirms(ModbusResponse response) {
-    if (response instanceof WriteMultipleRegistersResponse reply) {
-      return reply.getReference() == block.address() && reply.getWordCount() == words.length;
-    }
-    if (response instanceof WriteSingleRegisterResponse reply) {
-      return reply.getReference() == block.address();
-    }
-    return response instanceof WriteCoilResponse reply && reply.getReference() == block.address();
+  /** The reply repeats the address and, for function 16, the count. */
+  private boolean confirms(ByteBuffer data) {
+    return data.remaining() >= 2 * Character.BYTES
+        && data.getChar() == block.address()
+        && (!(request instanceof WriteMultipleRegistersRequest) || data.getChar() == words.length);
   }
 }

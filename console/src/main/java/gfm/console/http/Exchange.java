@@ -1,18 +1,19 @@
 package gfm.console.http;
 
 import gfm.core.Text;
-import io.netty.buffer.Unpooled;
+import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.handler.codec.http.DefaultFullHttpResponse;
+import io.netty.handler.codec.http.DefaultHttpResponse;
 import io.netty.handler.codec.http.FullHttpRequest;
-import io.netty.handler.codec.http.HttpHeaders;
+import io.netty.handler.codec.http.HttpChunkedInput;
 import io.netty.handler.codec.http.HttpResponseStatus;
 import io.netty.handler.codec.http.HttpUtil;
 import io.netty.handler.codec.http.HttpVersion;
 import io.netty.handler.codec.http.QueryStringDecoder;
+import io.netty.handler.ssl.SslHandler;
+import io.netty.handler.stream.ChunkedStream;
 import io.netty.handler.timeout.IdleStateEvent;
-import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
@@ -31,6 +32,7 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Logger LOG = LoggerFactory.getLogger(Exchange.class);
 
   private static final int MOST_PIPELINED = 16;
+  private static final int CHUNK_BYTES = 32 * 1024;
 
   private final Function<Request, Response> handler;
   private final Executor workers;
@@ -44,17 +46,20 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
   @Override
   protected void channelRead0(ChannelHandlerContext context, FullHttpRequest message) {
 
-    Request request =
-        parse(message, ((InetSocketAddress) context.channel().remoteAddress()).getAddress());
+    Request request = parse(message, context);
     boolean keepAlive = request != null && HttpUtil.isKeepAlive(message);
     waiting.add(
-        () ->
-            send(
-                context,
-                request == null
-                    ? Response.text(400, "The request is malformed.\n")
-                    : answer(request),
-                keepAlive));
+        () -> {
+          Response response =
+              request == null ? Response.text(400, "The request is malformed.\n") : answer(request);
+          if (request != null && response.upgrade().isPresent()) {
+            context
+                .executor()
+                .execute(() -> WebSocket.open(context, request, response.upgrade().get()));
+          } else {
+            context.executor().execute(() -> send(context, response, keepAlive));
+          }
+        });
     if (waiting.size() == 1) {
       next(context);
     } else if (waiting.size() > MOST_PIPELINED) {
@@ -80,7 +85,7 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
     }
   }
 
-  private static @Nullable Request parse(FullHttpRequest message, InetAddress peer) {
+  private static @Nullable Request parse(FullHttpRequest message, ChannelHandlerContext context) {
     if (!message.decoderResult().isSuccess()) {
       return null;
     }
@@ -99,25 +104,28 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
           query,
           headers,
           message.content().toString(StandardCharsets.UTF_8),
-          peer);
+          ((InetSocketAddress) context.channel().remoteAddress()).getAddress(),
+          context.pipeline().get(SslHandler.class) != null);
     } catch (IllegalArgumentException badEscape) {
       return null;
     }
   }
 
   private void send(ChannelHandlerContext context, Response response, boolean keepAlive) {
-    var message =
-        new DefaultFullHttpResponse(
-            HttpVersion.HTTP_1_1,
-            HttpResponseStatus.valueOf(response.status()),
-            Unpooled.wrappedBuffer(response.body()));
-    HttpHeaders headers =
-        message.headers().set("X-Content-Type-Options", "nosniff").set("Cache-Control", "no-store");
-    response.headers().forEach(headers::set);
-    HttpUtil.setContentLength(message, message.content().readableBytes());
-    HttpUtil.setKeepAlive(message, keepAlive);
+    var head =
+        new DefaultHttpResponse(
+            HttpVersion.HTTP_1_1, HttpResponseStatus.valueOf(response.status()));
+    head.headers()
+        .set("X-Content-Type-Options", "nosniff")
+        .set("Cache-Control", "no-store")
+        .set("Referrer-Policy", "same-origin")
+        .set("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'");
+    response.headers().forEach(head.headers()::set);
+    HttpUtil.setContentLength(head, response.lengthBytes());
+    HttpUtil.setKeepAlive(head, keepAlive);
+    context.write(head).addListener(ChannelFutureListener.CLOSE_ON_FAILURE);
     context
-        .writeAndFlush(message)
+        .writeAndFlush(new HttpChunkedInput(new ChunkedStream(response.body(), CHUNK_BYTES)))
         .addListener(
             sent -> {
               waiting.removeFirst();

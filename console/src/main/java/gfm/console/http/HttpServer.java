@@ -14,9 +14,12 @@ import io.netty.channel.socket.SocketChannel;
 import io.netty.channel.socket.nio.NioServerSocketChannel;
 import io.netty.handler.codec.http.HttpObjectAggregator;
 import io.netty.handler.codec.http.HttpServerCodec;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.stream.ChunkedWriteHandler;
 import io.netty.handler.timeout.IdleStateHandler;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
+import java.util.Optional;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -36,8 +39,13 @@ public final class HttpServer implements AutoCloseable {
 
   private final ChannelGroup connections = new DefaultChannelGroup(network.next());
 
+  private final Optional<SslContext> tls;
+
   /** Starts to listen. */
-  public HttpServer(String bind, int port, Function<Request, Response> handler) throws IOException {
+  public HttpServer(
+      String bind, int port, Optional<SslContext> tls, Function<Request, Response> handler)
+      throws IOException {
+    this.tls = tls;
     ChannelFuture bound =
         new ServerBootstrap()
             .group(network)
@@ -69,6 +77,7 @@ public final class HttpServer implements AutoCloseable {
       return;
     }
     connections.add(channel);
+    tls.ifPresent(context -> channel.pipeline().addLast(context.newHandler(channel.alloc())));
 
     channel
         .pipeline()
@@ -76,6 +85,7 @@ public final class HttpServer implements AutoCloseable {
             new HttpServerCodec(),
             new HttpObjectAggregator(LARGEST_BODY_BYTES),
             new IdleStateHandler(0, 0, IDLE_SECONDS),
+            new ChunkedWriteHandler(),
             new Exchange(handler, workers));
   }
 

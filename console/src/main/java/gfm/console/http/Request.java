@@ -1,5 +1,6 @@
 package gfm.console.http;
 
+import io.netty.handler.codec.http.cookie.ServerCookieDecoder;
 import java.net.InetAddress;
 import java.util.Map;
 
@@ -14,7 +15,17 @@ public record Request(
     Map<String, String> query,
     Map<String, String> headers,
     String body,
-    InetAddress peer) {
+    InetAddress peer,
+    boolean secure) {
+  /** A cookie's value; empty if it is absent. */
+  public String cookie(String name) {
+    return ServerCookieDecoder.LAX.decode(header("cookie")).stream()
+        .filter(cookie -> cookie.name().equals(name))
+        .map(cookie -> cookie.value())
+        .findFirst()
+        .orElse("");
+  }
+
   /** A header's value; empty if it is absent. */
   public String header(String name) {
     return headers.getOrDefault(name, "");

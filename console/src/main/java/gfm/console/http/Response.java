@@ -1,23 +1,59 @@
 package gfm.console.http;
 
-import java.nio.ByteBuffer;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 
-/** An HTTP response. */
-public record Response(int status, Map<String, String> headers, ByteBuffer body) {
+/**
+ * An HTTP response. Its body is read as the client takes it, and closed afterwards.
+ *
+ * @param upgrade if present, the connection becomes a WebSocket and is handed to it
+ */
+public record Response(
+    int status,
+    Map<String, String> headers,
+    InputStream body,
+    long lengthBytes,
+    Optional<Consumer<WebSocket>> upgrade) {
   public static Response of(int status, String contentType, byte[] body) {
-    return new Response(status, Map.of("Content-Type", contentType), ByteBuffer.wrap(body));
+    return new Response(
+        status,
+        Map.of("Content-Type", contentType),
+        new ByteArrayInputStream(body),
+        body.length,
+        Optional.empty());
   }
 
   public static Response text(int status, String text) {
     return of(status, "text/plain; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
   }
 
+  /** Sends a temporary file, which is deleted afterwards. */
+  public static Response temporaryFile(String contentType, Path file) throws IOException {
+    long length = Files.size(file);
+    return new Response(
+        200,
+        Map.of("Content-Type", contentType),
+        Files.newInputStream(file, StandardOpenOption.DELETE_ON_CLOSE),
+        length,
+        Optional.empty());
+  }
+
+  public static Response webSocket(Consumer<WebSocket> opened) {
+    return new Response(101, Map.of(), InputStream.nullInputStream(), 0, Optional.of(opened));
+  }
+
   public Response with(String header, String value) {
     Map<String, String> more = new HashMap<>(headers);
     more.put(header, value);
-    return new Response(status, more, body);
+    return new Response(status, more, body, lengthBytes, upgrade);
   }
 }

@@ -6,6 +6,7 @@ import gfm.core.References;
 import gfm.core.Threads;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 
 /** Runs the cycle until it is told to end or fails. Either way its last act is the disable. */
 public final class ControlThread {
@@ -14,6 +15,7 @@ public final class ControlThread {
   private final Cycle cycle;
   private final InverterPort inverter;
   private final Clock clock;
+  private final LongSupplier tuning;
   private final Thread thread = new Thread(this::loop, "gfm-control");
 
   /** Made beforehand, since the failure may be that memory has run out. */
@@ -24,8 +26,15 @@ public final class ControlThread {
   private volatile boolean ending;
   private volatile boolean offAcknowledged;
 
-  /** A thread that, at its end, tries for this long to have the disable acknowledged. */
-  public ControlThread(Cycle cycle, InverterPort inverter, Clock clock, Duration offPatience) {
+  /**
+   * A thread that has not been started.
+   *
+   * @param offPatience for how long it tries, at its end, to have the disable acknowledged
+   * @param tuning run on the thread first; gives the nanoseconds to spin before each deadline
+   */
+  public ControlThread(
+      Cycle cycle, InverterPort inverter, Clock clock, Duration offPatience, LongSupplier tuning) {
+    this.tuning = tuning;
     this.cycle = cycle;
     this.inverter = inverter;
     this.clock = clock;
@@ -49,10 +58,13 @@ public final class ControlThread {
 
   private void loop() {
     try {
+      long spinNanos = tuning.getAsLong();
       while (!ending) {
         long waitNanos = cycle.dueNanos() - clock.nanos();
-        if (waitNanos > 0) {
-          clock.pause(waitNanos);
+        if (waitNanos > spinNanos) {
+          clock.pause(waitNanos - spinNanos);
+        } else if (waitNanos > 0) {
+          Thread.onSpinWait(); // Waking from sleep takes longer than the whole cycle.
         } else {
           cycle.run();
         }

@@ -3,6 +3,8 @@ package gfm.gateway.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Api;
 import gfm.console.Json;
+import gfm.gateway.HttpTls;
+import gfm.gateway.config.HttpSettings;
 import gfm.gateway.config.Stand;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,7 +16,9 @@ import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.util.Base64;
+import java.util.Optional;
 import java.util.StringJoiner;
+import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Talks to the running daemon's JSON API. */
@@ -23,10 +27,12 @@ final class DaemonClient {
   private static final int ANSWER_MILLIS = 60_000;
 
   private final String url;
+  private final Optional<HttpSettings.Tls> tls;
   private final String authorization;
 
   private DaemonClient(Stand stand, String authorization) {
     url = stand.http().url();
+    tls = stand.http().tls();
     this.authorization = authorization;
   }
 
@@ -61,6 +67,9 @@ final class DaemonClient {
     HttpURLConnection connection =
         (HttpURLConnection)
             URI.create(url + Api.PREFIX + path).toURL().openConnection(Proxy.NO_PROXY);
+    if (connection instanceof HttpsURLConnection secure) {
+      HttpTls.pin(secure, tls.orElseThrow());
+    }
     connection.setConnectTimeout(CONNECT_MILLIS);
     connection.setReadTimeout(ANSWER_MILLIS);
     connection.setInstanceFollowRedirects(false);

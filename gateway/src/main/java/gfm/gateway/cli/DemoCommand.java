@@ -1,6 +1,5 @@
 package gfm.gateway.cli;
 
-import gfm.core.Clock;
 import gfm.core.Parts;
 import gfm.core.Role;
 import gfm.core.SystemClock;
@@ -12,7 +11,6 @@ import gfm.gateway.Release;
 import gfm.gateway.UserStore;
 import gfm.gateway.config.Stand;
 import gfm.gateway.config.StandReader;
-import gfm.gateway.virtual.VirtualSite;
 import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
 import java.net.BindException;
@@ -53,11 +51,10 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     Stand stand = prepare(directory);
     String password = UserStore.randomText(12);
     new UserStore(stand.dataDirectory()).add(USER, Role.ENGINEER, password);
-    Clock clock = new SystemClock();
-    parts.add(new VirtualSite(stand, clock));
-    Daemon daemon = ending.guard(Daemon.start(stand, clock));
+    Daemon daemon = ending.guard(Daemon.start(stand, new SystemClock(), true));
 
     say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.%n");
+    say("  Console    %s/#token=%s", stand.http().url(), daemon.invite(USER));
     say("  OPC UA     %s  (sign and encrypt; any client certificate will do)", stand.opcUa().url());
     say("  Metrics    %s/metrics", stand.http().url());
     say("  Inverter   %s", stand.requireInverter().link());

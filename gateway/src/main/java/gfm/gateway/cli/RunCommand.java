@@ -2,25 +2,41 @@ package gfm.gateway.cli;
 
 import gfm.core.Parts;
 import gfm.core.SystemClock;
+import gfm.core.command.Station;
 import gfm.gateway.Daemon;
 import gfm.gateway.Ending;
 import gfm.gateway.config.Stand;
+import gfm.gateway.host.Systemd;
 import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 @Command(name = "run", description = "Runs the daemon. It comes up in Idle, with the output off.")
 final class RunCommand extends StandCommand {
+  private static final long FEED_MILLIS = 500;
+
+  @CommandLine.Option(
+      names = "--virtual",
+      description =
+          "Runs the virtual stand too, as `gfm simulate` would, and lets the console disturb it.")
+  private boolean virtual;
+
   @Override
   public Integer call() throws ConfigException, IOException, InterruptedException {
     Stand stand = stand();
     stand.requireInverter();
     Ending ending = new Ending(new Parts());
-    ending.guard(Daemon.start(stand, new SystemClock()));
+    Station station = ending.guard(Daemon.start(stand, new SystemClock(), virtual)).station();
     say(
-        "%s is ready, in Idle. OPC UA at %s, metrics at %s/metrics",
+        "%s is ready, in Idle. OPC UA at %s, console at %s",
         stand.name(), stand.opcUa().url(), stand.http().url());
-    ending.await();
-    return Main.DONE;
+    Systemd systemd = new Systemd();
+    systemd.ready();
+    // A signal or a failure ends the process.
+    while (true) {
+      systemd.feed(station.cycle().completedNanos());
+      Thread.sleep(FEED_MILLIS);
+    }
   }
 }

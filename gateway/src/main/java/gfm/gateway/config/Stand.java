@@ -12,7 +12,6 @@ import gfm.control.Setpoints;
 import gfm.core.Parameter;
 import gfm.core.Parameters;
 import gfm.core.Settings;
-import gfm.core.Text;
 import gfm.core.command.GridSettings;
 import gfm.gateway.yaml.ConfigException;
 import gfm.opcua.ServerSettings;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 
 /**
  * A stand file, read and checked.
@@ -36,6 +36,7 @@ public record Stand(
     Path file,
     String name,
     Settings settings,
+    Scheduling scheduling,
     Control control,
     double linkDelaySeconds,
     Optional<Device> inverter,
@@ -61,16 +62,15 @@ public record Stand(
       OptionalDouble kp,
       OptionalDouble kq) {}
 
+  /**
+   * How the control thread is run.
+   *
+   * @param cpu the one processor that it is to run on
+   */
+  public record Scheduling(boolean realTime, OptionalInt cpu) {}
+
   /** The grid simulator, and how it is supervised. */
   public record GridSimulator(Device device, GridSettings settings) {}
-
-  /** Where the HTTP server listens. */
-  public record HttpSettings(String bind, int port) {
-    /** The address to give a client on this machine. */
-    public String url() {
-      return "http://" + Text.localHost(bind) + ":" + port;
-    }
-  }
 
   /**
    * How the virtual stand differs from the nameplate. Only {@code gfm simulate} uses it.

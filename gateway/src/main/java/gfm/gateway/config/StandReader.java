@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** Reads a stand file and the profiles that it names. */
@@ -75,7 +76,6 @@ public final class StandReader {
         filter.text("none").equalsIgnoreCase("none")
             ? 0
             : filter.quantity(Dimension.TIME, 0, Bounds.between(0, 10));
-    cycle.get("realtime").choice(List.of("auto", "off"), word -> word, "auto");
 
     Limits limits = new LimitsReader(units).limits(top.get("limits").section(), period, maxAge);
     Stand.Control control = new ControlReader(units).read(top, limits);
@@ -115,11 +115,12 @@ public final class StandReader {
             sequence(control.line()),
             margin,
             gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)));
-    Section http = top.get("http").section();
+    Path dataDirectory = top.get("data-dir").path("data");
     return new Stand(
         file,
         Text.printable(name),
         settings,
+        scheduling(cycle),
         control,
         linkDelay,
         device,
@@ -127,12 +128,23 @@ public final class StandReader {
             ? new DeviceReader(units, faults).grid(top.get("grid").section())
             : Optional.empty(),
         opcUa(),
-        new Stand.HttpSettings(
-            host(http.get("bind")), (int) http.get("port").integer(8080, 1, 65_535)),
-        top.get("data-dir").path("data"),
+        HttpSettings.read(top.get("http").section(), dataDirectory),
+        dataDirectory,
         recording(),
         simulation(control.line(), deviceDelay, maxAge),
         faults.cautions());
+  }
+
+  private static Stand.Scheduling scheduling(Section cycle) {
+    boolean realTime =
+        cycle.get("realtime").choice(List.of("auto", "off"), word -> word, "auto").equals("auto");
+    Value cpu = cycle.get("cpu");
+    if (cpu.isPresent() && !realTime) {
+      cpu.caution("this has no effect while realtime is off.");
+    }
+    return new Stand.Scheduling(
+        realTime,
+        cpu.isPresent() ? OptionalInt.of((int) cpu.integer(0, 0, 1023)) : OptionalInt.empty());
   }
 
   private Sequence sequence(Line line) {

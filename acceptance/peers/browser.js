@@ -1,0 +1,190 @@
+// Uses the console in headless Chromium as its users would: node browser.js CHROMIUM URL [SCREENSHOT_FOLDER]
+// It prints "do: ACTION" for what only its parent can do to the daemon, and waits for a line in reply.
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
+import SwaggerParser from "@apidevtools/swagger-parser";
+import { chromium } from "playwright-core";
+
+const [executablePath, url, screenshots] = process.argv.slice(2);
+const MARKUP = "<img src=x onerror=alert(1)>";
+const replies = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
+const browser = await chromium.launch({ executablePath });
+const faults = [];
+let page;
+
+async function parent(action) {
+  console.log(`do: ${action}`);
+  await replies.next();
+}
+
+const sees = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
+const press = (name) => page.getByRole("button", { name, exact: true }).first().click();
+const go = (name) => page.getByRole("link", { name, exact: true }).click();
+
+async function confirm(name) {
+  await page.getByRole("button", { name, exact: true }).first().focus();
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Enter");
+}
+
+async function logIn(user, password = "correct horse") {
+  await page.getByLabel("User").fill(user);
+  await page.getByLabel("Password").fill(password);
+  await page.keyboard.press("Enter");
+}
+
+async function open() {
+  page = await (await browser.newContext({ viewport: { width: 1024, height: 768 } })).newPage();
+  page.setDefaultTimeout(45_000);
+  page.on("pageerror", (error) => faults.push(error.stack));
+  page.on("dialog", () => faults.push("a dialog opened"));
+  page.on("console", (message) => /Content.Security.Policy|TypeError: (?!Failed to fetch)/.test(message.text()) && faults.push(message.text()));
+  page.on("request", (request) => request.url().startsWith(url) || faults.push(`it asked for ${request.url()}`));
+  await page.goto(url);
+}
+
+async function look(name) {
+  for (const [width, height] of screenshots ? [[1920, 1080], [1024, 768]] : []) {
+    await page.setViewportSize({ width, height });
+    await page.waitForTimeout(400);
+    await page.screenshot({ path: `${screenshots}/${name}-${width}.png` });
+  }
+  assert.ok(await page.locator("main").evaluate((main) => main.scrollWidth <= main.clientWidth), `${name} fits the window`);
+}
+
+async function startAndStep() {
+  await logIn("engineer", "wrong");
+  await sees("#login-error", "Wrong user name or password");
+  await logIn("engineer");
+  await sees("#state", "Idle");
+  await sees("#diagram", /ω\s+(1\.0|0\.9)/);
+  await page.waitForTimeout(1500);
+  await confirm("Start");
+  await sees("#state", "Running");
+  await page.waitForFunction(async () => (await (await fetch("api/v1/status")).json()).signals["Telemetry.Ramp"] === 1);
+  await sees("#strip-values", /P 0\.(49|50)/);
+  await page.waitForTimeout(2500);
+  await page.getByLabel("SI units").check();
+  await page.getByLabel("P set").fill("4000");
+  await page.keyboard.press("Enter");
+  await sees("#setpoints", "4000 W");
+  await page.getByLabel("SI units").uncheck();
+  await go("Scope");
+  await press("Capture");
+  await sees("#last-step", /To0\.(79|80)\d puOvershoot\d\.\d %/);
+  await look("scope");
+  await press("Pause");
+  await press("Resume");
+  await go("Overview");
+  await look("overview");
+}
+
+async function tune() {
+  await go("Tuning");
+  await page.getByLabel("Name for the gains").fill(MARKUP);
+  await press("Save");
+  await sees("#sets", MARKUP);
+  await page.getByLabel("Damping").fill("0.4");
+  await sees("#verdict", "accepts");
+  await sees("#margins", /Overshoot4\.\d %2[56]\.\d %/);
+  await look("tuning");
+  await press("Apply");
+  await sees("#trial", "On trial");
+  await sees("#margins", /Overshoot2[56]\.\d %Settling/);
+  await press("Revert");
+  await sees("#margins", /Overshoot4\.\d %Settling/);
+  await page.getByLabel("Single gains").check();
+  await page.getByLabel("K11").fill("-3");
+  await sees("#verdict", "refuses");
+  await page.locator("#poles .unstable").first().waitFor();
+  assert.ok(await page.locator("#apply").isDisabled());
+  await look("refused");
+}
+
+async function runPlan() {
+  await go("Commissioning");
+  await page.getByLabel("The plan", { exact: true }).fill(readFileSync(new URL("short-plan.yaml", import.meta.url), "utf8"));
+  await confirm("Run plan");
+  await sees("#job-result", "1 of 1 checks passed");
+  await sees("#reports", "passed.html");
+  await look("commissioning");
+  const [report] = await Promise.all([page.context().waitForEvent("page"), page.locator("#reports a").click()]);
+  await report.locator("h1", { hasText: "Short" }).waitFor();
+  await report.close();
+}
+
+async function tripAndRecover() {
+  await press("■ Trip");
+  await go("Overview");
+  await sees("#trip-card", "Operator trip");
+  await look("tripped");
+  await press("Acknowledge");
+  await sees("#alarms", "Acknowledged");
+  await sees("#state", "Tripped");
+  await press("Reset");
+  await sees("#state", "Idle");
+  await press("Cut the link, 5 s");
+  await sees("#banner", "Stale data");
+  await sees("#strip-values", "P —");
+  await press("Restore");
+  await page.locator("#banner").waitFor({ state: "hidden" });
+}
+
+async function lookBack() {
+  await go("Journal");
+  await page.getByLabel("Kind").selectOption("trip");
+  await sees("#entries", /^[^a-z]*trip(?!.*login).*Operator trip/);
+  await page.getByLabel("Kind").selectOption("");
+  await sees("#entries", MARKUP);
+  await look("journal");
+  await go("Scope");
+  await page.locator("#scope-source option").nth(2).waitFor({ state: "attached" });
+  await page.locator("#scope-source").selectOption({ index: 2 });
+  await page.locator("#scope-overlay").selectOption({ index: 1 });
+  await sees(".u-legend", "Overlay");
+  await look("captures");
+  for (const [format, start] of [["CSV", "time,seconds"], ["COMTRADE", "PK"]]) {
+    const [download] = await Promise.all([page.waitForEvent("download"), go(format)]);
+    assert.ok(readFileSync(await download.path(), "latin1").startsWith(start), format);
+  }
+  const description = await (await page.request.get(`${url}/api/v1/openapi.json`)).json();
+  assert.ok((await SwaggerParser.validate(description)).paths["/design"].post.requestBody);
+}
+
+async function observe() {
+  await logIn("observer");
+  await sees("#state", "Idle");
+  await go("Tuning");
+  await page.getByLabel("Damping").fill("0.5");
+  await sees("#verdict", "accepts");
+  await sees("#sets", MARKUP);
+  assert.ok((await page.locator("[data-role]").count()) > 20);
+  assert.equal(await page.locator("[data-role]:enabled").count(), 0);
+  await page.locator("#trip").evaluate((button) => (button.disabled = false));
+  await press("■ Trip");
+  await sees("#notice", "needs the operator role");
+}
+
+async function loseTheDaemon() {
+  await go("Overview");
+  await parent("STOP");
+  await sees("#banner", "No connection");
+  await sees("#state", "Unknown");
+  await look("lost");
+  await parent("CONT");
+  await sees("#state", "Idle");
+  await parent("KILL");
+  await sees("#banner", "No connection");
+}
+
+try {
+  for (const step of [open, startAndStep, tune, runPlan, tripAndRecover, lookBack, () => page.close(), open, observe, loseTheDaemon]) await step();
+  assert.deepEqual(faults, []);
+  console.log("do: END");
+} catch (error) {
+  console.log(`do: FAIL ${JSON.stringify([error.stack, faults, await page.locator("body").innerText()])}`);
+} finally {
+  await browser.close();
+  process.stdin.destroy();
+}

@@ -1,0 +1,5 @@
+version: 1
+name: Short
+steps:
+  - wait: 1 s
+    expect: {no-trip: true}

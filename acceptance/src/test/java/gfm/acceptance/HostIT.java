@@ -1,0 +1,73 @@
+package gfm.acceptance;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What the daemon asks of the operating system, seen from outside. */
+class HostIT {
+  private Site site;
+
+  @BeforeEach
+  void open(@TempDir Path directory) throws Exception {
+    site = new Site(directory);
+  }
+
+  @AfterEach
+  void close() {
+    site.close();
+  }
+
+  @Test
+  void onlyTheControlThreadIsTunedOrTheDaemonSaysWhatIsMissing() throws Exception {
+    boolean allowed = new Child(Peers.program("chrt"), "-f", "40", "true").exitStatus() == 0;
+    site.file.with("cycle: {period: 4 ms, max-sample-age: 1500 ms, cpu: 999}");
+    site.run().daemon.await("without .*CPU 999");
+    List<String> realTime = new ArrayList<>();
+    try (Stream<Path> threads =
+        Files.list(Path.of("/proc", String.valueOf(site.daemon.pid()), "task"))) {
+      for (Path thread : threads.toList()) {
+        String stat =
+            new Child("cat", thread.resolve("stat").toString()).await("(?s).*\\n").group();
+        // The policy is field 41, and the name, in brackets, is field 2.
+        if (stat.matches("(?s).*\\)( \\S+){38} 1 .*")) {
+          realTime.add(stat.substring(stat.indexOf('(') + 1, stat.lastIndexOf(')')));
+        }
+      }
+    }
+    assertThat(realTime).isEqualTo(allowed ? List.of("gfm-control") : List.of());
+    assertThat(site.daemon.output().contains("ulimit -r")).isEqualTo(!allowed);
+  }
+
+  @Test
+  void systemdsWatchdogAndTheHealthCheckFailWhenTheCycleStalls() throws Exception {
+    Path socket = site.directory.resolve("notify");
+    Child systemd =
+        site.parts.add(
+            new Child(Peers.program("socat"), "-u", "-v", "UNIX-RECV:" + socket, "/dev/null"));
+    Await.until("the socket", () -> Files.exists(socket));
+    site.environment.put("NOTIFY_SOCKET", socket.toString());
+    // With this time-out, a silent inverter holds the cycle up.
+    site.file.inverter(
+        "reference-inverter",
+        "url: 'modbus-tcp://127.0.0.1:" + site.modbusPort + "', timeout: 30 s");
+    site.simulate().run();
+    systemd.await("(?s)READY=1.*WATCHDOG=1.*WATCHDOG=1");
+    Await.until("health", () -> site.request("GET", "/healthz", "", "").statusCode() == 200);
+    site.stand.signal("STOP");
+    Await.until("ill health", () -> site.request("GET", "/healthz", "", "").statusCode() == 503);
+    String fed = systemd.output();
+    Thread.sleep(1500);
+    assertThat(systemd.output()).isEqualTo(fed);
+    site.stand.signal("CONT");
+    Await.until("the watchdog's food", () -> !systemd.output().equals(fed));
+  }
+}

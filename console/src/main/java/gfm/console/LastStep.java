@@ -1,0 +1,89 @@
+package gfm.console;
+
+import gfm.control.StepResponse;
+import gfm.core.Clock;
+import gfm.core.CycleRecord;
+import gfm.core.Parameter;
+import gfm.core.Parameters;
+import gfm.core.Signal;
+import gfm.core.State;
+import gfm.core.monitor.Trace;
+import java.time.Instant;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Measures the response to the latest step of P_set that was left alone for long enough. */
+final class LastStep implements Consumer<CycleRecord> {
+  private static final double SMALLEST_PU = 0.01;
+  private static final double SMOOTHING_SECONDS = 0.2;
+  private static final double KEPT_SECONDS = 30;
+  private static final int MOST_SAMPLES = 100_000;
+
+  /** A step's figures. */
+  record Figures(
+      Instant time, double fromPu, double toPu, double overshootPercent, double settlingSeconds) {}
+
+  private final Clock clock;
+  private final Trace trace;
+  private final double keptSeconds;
+  private double setpointPu = Double.NaN;
+  private long stepNanos;
+  private long endNanos;
+  private boolean measuring;
+  private boolean ripe;
+  private @Nullable Figures figures;
+
+  LastStep(Clock clock, double periodSeconds) {
+    this.clock = clock;
+    keptSeconds = Math.min(KEPT_SECONDS, MOST_SAMPLES * periodSeconds);
+    trace = new Trace(Signal.P, (int) (keptSeconds / periodSeconds) + 1);
+  }
+
+  @Override
+  public synchronized void accept(CycleRecord record) {
+    trace.accept(record);
+    Parameters parameters = record.inForce.parameters();
+    double now = parameters.get(Parameter.P_SET);
+    if (now != setpointPu) {
+      measuring = Math.abs(now - setpointPu) >= SMALLEST_PU;
+      ripe = false;
+      setpointPu = now;
+      stepNanos = record.inputs.nanos;
+      endNanos =
+          stepNanos
+              + Math.round(
+                  1e9
+                      * Math.min(
+                          0.8 * keptSeconds,
+                          Math.max(2.5, 2.2 * parameters.spec().settlingSeconds())));
+    }
+    measuring &= record.state == State.RUNNING && record.get(Signal.RAMP) == 1;
+    if (measuring && record.inputs.nanos - endNanos >= 0) {
+      measuring = false;
+      ripe = true;
+    }
+  }
+
+  /** The arithmetic is done here, so that the monitor's thread is spared it. */
+  @Nullable Figures figures() {
+    long from;
+    long to;
+    synchronized (this) {
+      if (!ripe || (clock.nanos() - stepNanos) * 1e-9 > keptSeconds - 1) {
+        return figures;
+      }
+      ripe = false;
+      from = stepNanos;
+      to = endNanos;
+    }
+    StepResponse step = trace.step(from, to).smoothed(SMOOTHING_SECONDS);
+    figures =
+        new Figures(
+            clock.instantOf(from),
+            step.from(),
+            step.to(),
+            step.overshootPercent(),
+            step.settlingSeconds());
+    return figures;
+  }
+}

@@ -1,0 +1,122 @@
+package gfm.console;
+
+import gfm.console.http.Response;
+import gfm.console.http.WebSocket;
+import gfm.core.Clock;
+import gfm.core.Recordings;
+import gfm.core.Threads;
+import gfm.core.command.Entry;
+import gfm.core.command.Refusal;
+import gfm.core.command.Station;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.jspecify.annotations.Nullable;
+
+/** Sends status, events and plot rows to the browsers. One that falls behind is sent nothing. */
+public final class LiveStream implements AutoCloseable {
+  private static final int MOST_VIEWERS = 16;
+  private static final int MOST_EVENTS = 50;
+  private static final long FRAME_NANOS = 100_000_000;
+
+  private final class Viewer {
+    final WebSocket socket;
+    final Call call;
+    long nextRow;
+    long nextEvent;
+
+    Viewer(WebSocket socket, Call call) {
+      this.socket = socket;
+      this.call = call;
+    }
+
+    void send(Map<String, @Nullable Object> status) {
+      List<Object> news;
+      synchronized (events) {
+        news = List.copyOf(events.tailMap(nextEvent).values());
+        nextEvent = eventCount;
+      }
+      RecentRows.Batch batch = rows.since(nextRow);
+      nextRow = batch.next();
+      socket.send(batch.bytes().array());
+      socket.send(
+          Json.write(
+              Json.object("status", status, "events", news, "lastStep", lastStep.figures())));
+    }
+  }
+
+  private final Station station;
+  private final Visitors visitors;
+  private final RecentRows rows = new RecentRows();
+  private final LastStep lastStep;
+  private final NavigableMap<Long, Object> events = new TreeMap<>();
+  private final List<Viewer> viewers = new CopyOnWriteArrayList<>();
+  private long eventCount;
+  private volatile boolean closed;
+
+  /** Starts its thread. */
+  public LiveStream(Station station, Visitors visitors) {
+    this.station = station;
+    this.visitors = visitors;
+    Clock clock = station.clock();
+    double periodSeconds = station.settings().sampling().periodSeconds();
+    lastStep = new LastStep(clock, periodSeconds);
+    Envelope envelope = new Envelope(periodSeconds, RecentRows.ROWS_PER_SECOND, rows::add);
+    station.monitor().onRecord(lastStep);
+    station
+        .monitor()
+        .onRecord(
+            record ->
+                envelope.add(
+                    Recordings.epochNanos(clock.instantOf(record.inputs.nanos)) * 1e-9, record));
+    station.audit().listen(this::remember);
+    Threads.daemon("gfm-stream", this::broadcast).start();
+  }
+
+  public Route route() {
+    return Route.get(
+        "/stream",
+        "A WebSocket with the status, events and plot rows, ten times a second",
+        call -> {
+          if (!call.request().header("upgrade").equalsIgnoreCase("websocket")) {
+            throw call.invalid("This route is a WebSocket.");
+          }
+          if (viewers.size() >= MOST_VIEWERS) {
+            throw new Refusal(
+                Refusal.Kind.UNAVAILABLE, MOST_VIEWERS + " streams are open already.");
+          }
+          return Response.webSocket(socket -> viewers.add(new Viewer(socket, call)));
+        });
+  }
+
+  private void remember(Entry entry) {
+    if (entry.kind() != Entry.Kind.LOGIN) {
+      synchronized (events) {
+        events.put(eventCount++, Views.entry(entry));
+        events.headMap(eventCount - MOST_EVENTS).clear();
+      }
+    }
+  }
+
+  private void broadcast() {
+    while (!closed) {
+      station.clock().pause(FRAME_NANOS);
+      viewers.removeIf(viewer -> !viewer.socket.isOpen());
+      Map<String, @Nullable Object> status = viewers.isEmpty() ? Map.of() : Views.status(station);
+      for (Viewer viewer : viewers) {
+        if (!visitors.isStillIn(viewer.call.request(), viewer.call.actor())) {
+          viewer.socket.close();
+        } else if (viewer.socket.isKeepingUp()) {
+          viewer.send(status);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    closed = true;
+  }
+}

@@ -1,0 +1,40 @@
+package gfm.console;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.DoubleBuffer;
+
+/** The last seconds of plot rows. One ring serves every browser, however far behind it is. */
+final class RecentRows {
+  static final int ROWS_PER_SECOND = 500;
+
+  private static final int CAPACITY = 10 * ROWS_PER_SECOND;
+  private static final int WIDTH = Envelope.COLUMNS.size();
+
+  /**
+   * Rows as little-endian doubles.
+   *
+   * @param next the number of the row after them
+   */
+  record Batch(ByteBuffer bytes, long next) {}
+
+  private final double[] ring = new double[CAPACITY * WIDTH];
+  private long count;
+
+  synchronized void add(double[] row) {
+    System.arraycopy(row, 0, ring, (int) (count++ % CAPACITY) * WIDTH, WIDTH);
+  }
+
+  /** The rows from this number on, as far as they are still kept. */
+  synchronized Batch since(long number) {
+    long first = Math.max(number, count - CAPACITY);
+    ByteBuffer bytes =
+        ByteBuffer.allocate((int) (count - first) * WIDTH * Double.BYTES)
+            .order(ByteOrder.LITTLE_ENDIAN);
+    DoubleBuffer doubles = bytes.asDoubleBuffer();
+    for (long row = first; row < count; row++) {
+      doubles.put(ring, (int) (row % CAPACITY) * WIDTH, WIDTH);
+    }
+    return new Batch(bytes, count);
+  }
+}

@@ -1,0 +1,37 @@
+// Greys out what the user may not do. The daemon decides; this only saves a refusal.
+import { make } from "./dom.js";
+
+const ROLES = ["observer", "operator", "engineer"];
+let rank = 0;
+
+/** @param {string} role */
+export function setRole(role) {
+  rank = ROLES.indexOf(role);
+  document.querySelectorAll("[data-role]").forEach((control) => enable(/** @type {HTMLElement} */ (control)));
+}
+
+/**
+ * @param {HTMLElement} control
+ * @param {boolean} [makesSense] whether it does in the present state
+ */
+export function enable(control, makesSense = control.dataset.pointless === undefined) {
+  control.toggleAttribute("data-pointless", !makesSense);
+  control.toggleAttribute("disabled", !makesSense || rank < ROLES.indexOf(control.dataset.role ?? ""));
+}
+
+/**
+ * @param {string} role
+ * @param {HTMLElement} control
+ */
+export function needing(role, control) {
+  control.dataset.role = role;
+  enable(control);
+  return control;
+}
+
+/**
+ * @param {string} role
+ * @param {string} label
+ * @param {() => void} [onclick]
+ */
+export const button = (role, label, onclick) => needing(role, make("button", { onclick }, label));

@@ -1,0 +1,62 @@
+// The gains in force beside the proposed ones: step response, poles, margins and values.
+import { byId, make } from "./dom.js";
+import { Plot, STROKES, join } from "./plot.js";
+import { showPoles } from "./poles.js";
+import { fixed, shortName } from "./units.js";
+/** @import uPlot from "./uplot.js" */
+/** @import { Preview } from "./types.js" */
+
+/** @type {Record<string, (preview: Preview) => string>} */
+const MARGINS = {
+  Stable: ({ stable }) => (stable === undefined ? "—" : stable ? "Yes" : "✕ No"),
+  Overshoot: (preview) => fixed(preview.stable ? preview.overshootPercent : null, 1, "%"),
+  "Settling time": (preview) => fixed(preview.stable ? preview.settlingSeconds : null, 2, "s"),
+  "Least damping, line included": ({ loopPoles = [] }) => fixed(Math.min(...loopPoles.map((pole) => pole.damping)), 3),
+  "Delay margin": (preview) => fixed(1e3 * (preview.delayMarginSeconds ?? NaN), 0, "ms"),
+  "Stable line impedance": ({ stableImpedancePu: range }) => (range ? `${fixed(range.min, 3)} to ${fixed(range.max, 3, "pu")}` : "—"),
+};
+
+const GAINS = Object.fromEntries(
+  ["K11", "K12", "K13", "K21", "K22", "K23"].map((name) => `Gains.${name}`).map((path) => [shortName(path), (/** @type {Preview} */ preview) => fixed(preview.parameters[path], 4)]),
+);
+
+/** Returns the function that draws a pair of previews. */
+export function analysis() {
+  const lines = [
+    { label: "In force", stroke: STROKES.reference, dash: [6, 4] },
+    { label: "Proposed", stroke: STROKES.second },
+  ];
+  const plot = new Plot(byId("step-plot"), { unit: "pu", digits: 3, lines, clock: false });
+  return (/** @type {Preview | undefined} */ inForce, /** @type {Preview | undefined} */ proposed) => {
+    const pair = [inForce, proposed];
+    const seconds = 2.5 * Math.max(...pair.map((preview) => preview?.settlingSeconds ?? 0));
+    plot.show(join(pair.map(curve)), seconds > 0 ? { min: 0, max: seconds } : undefined);
+    showPoles(inForce?.loopPoles ?? [], proposed?.loopPoles ?? []);
+    showTable(byId("margins"), MARGINS, pair);
+    showTable(byId("gains"), GAINS, pair);
+  };
+}
+
+/**
+ * @param {Preview | undefined} preview
+ * @returns {uPlot.AlignedData}
+ */
+function curve(preview) {
+  const { p = [], intervalSeconds = 0 } = (preview?.stable && preview.step) || {};
+  return [p.map((_, index) => index * intervalSeconds), p];
+}
+
+/**
+ * @param {HTMLElement} table
+ * @param {Record<string, (preview: Preview) => string>} rows
+ * @param {(Preview | undefined)[]} pair
+ */
+function showTable(table, rows, pair) {
+  table.replaceChildren(
+    make("tr", {}, make("td"), make("th", {}, "In force"), make("th", {}, "Proposed")),
+    ...Object.entries(rows).map(([name, figure]) => {
+      const [before, after] = pair.map((preview) => (preview ? figure(preview) : ""));
+      return make("tr", {}, make("th", { scope: "row" }, name), make("td", {}, before), make("td", { className: before === after ? "" : "changed" }, after));
+    }),
+  );
+}

@@ -1,0 +1,55 @@
+// Requests to the daemon, and the notice that tells how a command went.
+import { byId } from "./dom.js";
+
+export const PREFIX = "api/v1";
+const PATIENCE_MS = 30_000;
+let noticeTimer = 0;
+
+/** The daemon's own answer, as against none at all. */
+export class Refusal extends Error {
+  status = 0;
+}
+
+/**
+ * A GET, or a POST if there is a body.
+ * @param {string} path
+ * @param {object} [body]
+ * @returns {Promise<any>}
+ */
+export async function ask(path, body) {
+  const post = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
+  const response = await fetch(PREFIX + path, { ...post, signal: AbortSignal.timeout(PATIENCE_MS) });
+  if (response.ok) return response.json();
+  const reason = (await response.json().catch(() => null))?.error ?? `The gateway answered ${response.status}.`;
+  throw Object.assign(new Refusal(reason), { status: response.status });
+}
+
+/** @param {unknown} error */
+export const reasonOf = (error) =>
+  error instanceof Refusal ? error.message : "The gateway did not answer. A command may or may not have been carried out.";
+
+/**
+ * @param {string} text
+ * @param {boolean} [refused]
+ */
+export function notify(text, refused = false) {
+  const notice = Object.assign(byId("notice"), { textContent: text, className: refused ? "refused" : "", hidden: false });
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => (notice.hidden = true), 2000 + (refused ? 6000 : 0) + 50 * text.length);
+}
+
+/**
+ * Like ask, but shows a refusal or a caution. The result is undefined if it failed.
+ * @param {string} path
+ * @param {object} [body]
+ */
+export async function attempt(path, body) {
+  try {
+    const answer = await ask(path, body);
+    if (answer.cautions?.length) notify(`▲ ${answer.cautions.join(" ")}`);
+    return answer;
+  } catch (error) {
+    notify(`✕ ${reasonOf(error)}`, true);
+    return undefined;
+  }
+}

@@ -1,0 +1,78 @@
+// Builds and finds elements. Strings only ever become text nodes.
+
+/**
+ * @param {string} id
+ * @returns {HTMLElement}
+ */
+export const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
+
+/** @param {string} id */
+export const field = (id) => /** @type {HTMLInputElement} */ (byId(id));
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Partial<HTMLElementTagNameMap[K]>} properties
+ * @param {...(Node | string)} children
+ * @returns {HTMLElementTagNameMap[K]}
+ */
+export function make(tag, properties = {}, ...children) {
+  const element = document.createElement(tag);
+  Object.assign(element, properties);
+  element.append(...children);
+  return element;
+}
+
+/**
+ * Leaves equal text alone, so that a screen reader does not repeat it.
+ * @param {Element} element
+ * @param {string} text
+ */
+export function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+/**
+ * @param {HTMLElement} list
+ * @param {[string, string][]} pairs
+ */
+export function setPairs(list, pairs) {
+  list.replaceChildren(...pairs.flatMap(([name, value]) => [make("dt", {}, name), make("dd", {}, value)]));
+  return list;
+}
+
+/**
+ * @param {HTMLElement} form
+ * @param {(values: Record<string, string>) => void} action
+ */
+export function onSubmit(form, action) {
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    const values = new FormData(/** @type {HTMLFormElement} */ (form));
+    action(Object.fromEntries([...values].map(([name, value]) => [name, String(value)])));
+  });
+}
+
+/**
+ * Asks for a second click. A dialog would block the trip button.
+ * @param {HTMLElement} button
+ * @param {() => void} action
+ */
+export function onConfirmed(button, action) {
+  const label = button.textContent ?? "";
+  let timer = 0;
+  const disarm = () => setText(button, label);
+  button.addEventListener("blur", disarm);
+  button.addEventListener("click", (event) => {
+    if (event.detail > 1 && event.timeStamp - Number(button.dataset.armed) < 300) return; // A double click.
+    clearTimeout(timer);
+    if (button.textContent === label) {
+      setText(button, `Confirm ${label.toLowerCase()}`);
+      button.dataset.armed = String(event.timeStamp);
+      timer = setTimeout(disarm, 5000);
+    } else {
+      disarm();
+      action();
+    }
+  });
+}

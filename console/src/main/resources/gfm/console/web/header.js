@@ -1,0 +1,47 @@
+// What stays in view on every page: the state, the trip button and whether the data can be trusted.
+import { attempt } from "./api.js";
+import { byId, setText } from "./dom.js";
+import { shown } from "./units.js";
+/** @import { Catalogue, Page } from "./types.js" */
+
+/**
+ * @param {string} state
+ * @param {string} doubt why the values cannot be trusted; empty if they can
+ */
+function showState(state, doubt) {
+  byId("state").dataset.state = state;
+  setText(byId("state"), { Tripped: "■ Tripped", Unknown: "? Unknown" }[state] ?? state);
+  setText(byId("banner"), doubt);
+  byId("banner").hidden = !doubt;
+  document.body.classList.toggle("stale", Boolean(doubt));
+}
+
+export function showLost() {
+  showState("Unknown", "▲ No connection to the gateway. The converter may still be running, and what is shown is old. Reconnecting…");
+  setText(byId("strip-values"), "");
+}
+
+export const showLoggedOut = () => showState("Unknown", "");
+
+/**
+ * @param {Catalogue} catalogue
+ * @returns {Page}
+ */
+export function header(catalogue) {
+  setText(byId("stand-name"), catalogue.name);
+  byId("stand-name").title = `gfm-gateway ${catalogue.version}`;
+  byId("virtual-badge").hidden = !catalogue.virtual;
+  byId("trip").onclick = () => attempt("/trip", {});
+  return {
+    update({ status }) {
+      showState(status.state, status.dataGood ? "" : "▲ Stale data: no fresh measurements are coming from the inverter.");
+      document.title = `${status.state} · ${catalogue.name}`;
+      const values = ["P", "Q", "V"].map((name) => `${name} ${shown(catalogue, `Telemetry.${name}`, status.signals[`Telemetry.${name}`])}`);
+      setText(byId("strip-values"), values.join("     "));
+      setText(byId("lock"), status.lock && `Control is held by ${status.lock}`);
+      const waiting = status.alarms.filter((alarm) => !alarm.acknowledged).length;
+      byId("alarm-count").hidden = !status.alarms.length;
+      setText(byId("alarm-count"), waiting ? `▲ ${waiting} to acknowledge` : `▲ ${status.alarms.length} active`);
+    },
+  };
+}

@@ -1,0 +1,96 @@
+// Logs in, builds the pages, and keeps them fed for as long as the tab is open.
+import { setRole } from "./access.js";
+import { alarms } from "./alarms.js";
+import { Refusal, ask, attempt, reasonOf } from "./api.js";
+import { commissioning } from "./commissioning.js";
+import { byId, onSubmit, setText } from "./dom.js";
+import { header, showLoggedOut, showLost } from "./header.js";
+import { journal } from "./journal.js";
+import { overview } from "./overview.js";
+import { scope } from "./scope.js";
+import { Stream } from "./stream.js";
+import { tuning } from "./tuning.js";
+/** @import { Catalogue, Frame, Page, Session } from "./types.js" */
+
+const RETRY_MS = 1000;
+const loginForm = /** @type {HTMLFormElement} */ (byId("login"));
+let loggedIn = () => {};
+
+/** @param {object} credentials */
+async function logIn(credentials) {
+  try {
+    await ask("/login", credentials);
+    loginForm.reset();
+    setText(byId("login-error"), "");
+    loggedIn();
+  } catch (error) {
+    setText(byId("login-error"), `✕ ${reasonOf(error)}`);
+  }
+}
+
+/** @returns {Promise<Session>} */
+async function awaitSession() {
+  for (;;) {
+    try {
+      return await ask("/session");
+    } catch (error) {
+      if (!(error instanceof Refusal && error.status === 401)) throw error;
+    }
+    showLoggedOut();
+    document.body.classList.remove("logged-in");
+    loginForm.hidden = false;
+    loginForm.querySelector("input")?.focus();
+    await new Promise((resolve) => (loggedIn = () => resolve(undefined)));
+  }
+}
+
+/** @param {Catalogue} catalogue */
+function build(catalogue) {
+  const stream = new Stream(catalogue);
+  /** @type {Record<string, Page>} */
+  const pages = { overview: overview(catalogue, stream), scope: scope(catalogue, stream), tuning: tuning(catalogue), commissioning: commissioning(), journal: journal() };
+  const everywhere = [header(catalogue), alarms()];
+  let shown = "";
+  const route = () => {
+    shown = Object.hasOwn(pages, location.hash.slice(1)) ? location.hash.slice(1) : "overview";
+    Object.keys(pages).forEach((name) => (byId(`page-${name}`).hidden = name !== shown));
+    document.querySelectorAll("nav a").forEach((link) => (link.ariaCurrent = link.getAttribute("href") === `#${shown}` ? "page" : null));
+    pages[shown].open?.();
+  };
+  addEventListener("hashchange", route);
+  route();
+  const update = (/** @type {Frame} */ frame) => {
+    everywhere.forEach((part) => part.update?.(frame, true));
+    Object.entries(pages).forEach(([name, page]) => page.update?.(frame, name === shown && !document.hidden));
+  };
+  return { catalogue: JSON.stringify(catalogue), listen: () => stream.listen(update) };
+}
+
+onSubmit(loginForm, logIn);
+byId("logout").onclick = async () => (await attempt("/logout", {})) && location.reload();
+if (location.hash.startsWith("#token=")) {
+  const token = location.hash.slice("#token=".length);
+  history.replaceState(null, "", location.pathname);
+  await logIn({ token });
+}
+
+/** @type {ReturnType<typeof build> | undefined} */
+let built;
+for (;;) {
+  try {
+    const session = await awaitSession();
+    const catalogue = await ask("/catalogue");
+    // A daemon that came back with other ratings or signals needs other pages.
+    if (built && built.catalogue !== JSON.stringify(catalogue)) location.reload();
+    loginForm.hidden = true;
+    document.body.classList.add("logged-in");
+    setRole(session.role);
+    setText(byId("who"), `${session.user} · ${session.role}`);
+    built ??= build(catalogue);
+    await built.listen();
+  } catch (error) {
+    console.warn(error);
+  }
+  showLost();
+  await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
+}

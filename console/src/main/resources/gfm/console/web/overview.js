@@ -1,0 +1,132 @@
+// The overview page: diagram, switches, setpoints, trend and health.
+import { button, enable, needing } from "./access.js";
+import { attempt } from "./api.js";
+import { byId, field, make, onConfirmed, onSubmit, setPairs, setText } from "./dom.js";
+import { Plot, STROKES } from "./plot.js";
+import { SETPOINTS, fixed, scaleOf, shortName, shown } from "./units.js";
+/** @import { Stream } from "./stream.js" */
+/** @import { Catalogue, Page, Status } from "./types.js" */
+
+const TREND_SECONDS = 30;
+const INJECTIONS = {
+  "Sag to 0.95 pu, 1 s": { gridVoltage: 0.95, seconds: 1 },
+  "Sag to 0.7 pu, 1 s": { gridVoltage: 0.7, seconds: 1 },
+  "Frequency −0.1 %, 5 s": { gridFrequency: 0.999, seconds: 5 },
+  "Line × 2, 1 min": { lineFactor: 2, seconds: 60 },
+  "Cut the link, 5 s": { cutLink: true, seconds: 5 },
+};
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {Stream} stream
+ * @returns {Page}
+ */
+export function overview(catalogue, stream) {
+  onConfirmed(byId("start"), () => attempt("/start", {}));
+  byId("stop").onclick = () => attempt("/stop", {});
+  byId("reset").onclick = () => attempt("/reset", {});
+  const setpoints = Object.entries(SETPOINTS).map(([path, signal]) => setpoint(catalogue, path, signal));
+  const showTrend = trend(catalogue, stream);
+  byId("rehearsal").hidden = !catalogue.virtual;
+  byId("injections").append(
+    ...Object.entries(INJECTIONS).map(([label, body]) => button("operator", label, () => attempt("/virtual/inject", body))),
+    button("operator", "Restore", () => attempt("/virtual/clear", {})),
+  );
+  return {
+    update({ status }, visible) {
+      if (!visible) return;
+      enable(byId("start"), status.state === "Idle");
+      enable(byId("stop"), status.state === "Running" || status.state === "Synchronising");
+      enable(byId("reset"), status.state === "Tripped");
+      byId("trip-card").hidden = !status.trip;
+      setText(byId("trip-message"), `■ Tripped. ${status.trip?.message}`);
+      setText(byId("trip-advice"), `${status.trip?.advice} A reset does not restart the converter.`);
+      setpoints.forEach((show) => show(status));
+      showDiagram(catalogue, status);
+      showHealth(catalogue, status);
+      showTrend(Date.parse(status.time) / 1e3);
+    },
+  };
+}
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {string} path
+ * @param {string} signal
+ */
+function setpoint(catalogue, path, signal) {
+  const name = shortName(path);
+  const input = make("input", { id: `set-${name}`, name: "value", type: "number", step: "any", required: true });
+  const now = make("output");
+  now.ariaLive = "off";
+  const label = make("label", { htmlFor: input.id, title: catalogue.parameters[path].description }, name === "Omega" ? "ω set" : `${name} set`);
+  const form = make("form", {}, label, now, needing("operator", input), button("operator", "Set"));
+  onSubmit(form, async ({ value }) => {
+    if (await attempt("/parameters", { [path]: Number(value) / scaleOf(catalogue, signal).factor })) input.value = "";
+  });
+  // A number typed in one unit must not be sent in the other.
+  field("si").addEventListener("change", () => (input.value = ""));
+  byId("setpoints").append(form);
+  return (/** @type {Status} */ status) => {
+    setText(now, shown(catalogue, signal, status.parameters[path]));
+    input.placeholder = scaleOf(catalogue, signal).unit;
+  };
+}
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {Stream} stream
+ */
+function trend(catalogue, stream) {
+  const lines = [
+    { label: "P", stroke: STROKES.first },
+    { label: "P set", stroke: STROKES.reference, dash: [6, 4] },
+    { label: "Q", stroke: STROKES.second },
+  ];
+  const create = () => new Plot(byId("trend"), { ...scaleOf(catalogue, "Telemetry.P"), unit: field("si").checked ? "W, var" : "pu", lines, clock: true });
+  let plot = create();
+  field("si").addEventListener("change", () => {
+    plot.destroy();
+    plot = create();
+  });
+  return (/** @type {number} */ now) => {
+    const { samples } = stream;
+    const { factor } = scaleOf(catalogue, "Telemetry.P");
+    plot.show([samples.times.slice(), ...["Telemetry.P", "Setpoints.P", "Telemetry.Q"].map((name) => samples.scaled(name, factor))], { min: now - TREND_SECONDS, max: now });
+  };
+}
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {Status} status
+ */
+function showDiagram(catalogue, status) {
+  for (const text of byId("diagram").querySelectorAll("text")) {
+    const { signal, label } = text.dataset;
+    if (signal) setText(text, `${label}  ${shown(catalogue, signal, status.signals[signal])}`);
+  }
+  const ohms = catalogue.signals["Telemetry.V"].base ** 2 / catalogue.signals["Telemetry.P"].base;
+  const reactance = status.parameters["Design.Reactance"];
+  setText(byId("line-value"), `X  ${field("si").checked ? fixed(reactance * ohms, 3, "Ω") : fixed(reactance, 4, "pu")}`);
+  byId("breaker").setAttribute("d", status.connected ? "M585 85h50" : "M585 85l42-27");
+  setText(byId("breaker-value"), status.connected ? "Commanded closed" : "Commanded open");
+  byId("converter-symbol").classList.toggle("on", status.enabled);
+}
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {Status} status
+ */
+function showHealth(catalogue, { signals, grid, warnings }) {
+  const timing = (/** @type {string} */ name) => shown(catalogue, `Timing.${name}`, signals[`Timing.${name}`]);
+  const link = (/** @type {boolean} */ up) => (up ? "Answering" : "▲ Not answering");
+  setPairs(byId("health"), [
+    ["Inverter", link(!warnings["inverter-link"])],
+    ["Grid simulator", grid ? link(grid.connected) : "None"],
+    ["Period", fixed(1e3 * catalogue.periodSeconds, 2, "ms")],
+    ["Cycle latency", timing("Latency")],
+    ["Round trip", timing("RoundTrip")],
+    ["Sample age", timing("SampleAge")],
+    ["Missed cycles", `${fixed(signals["Timing.MissedCycles"], 0)} of ${fixed(signals["Timing.Cycles"], 0)}`],
+  ]);
+}

@@ -1,0 +1,45 @@
+// The pole map. Its axes are logarithmic away from zero, so the line's resonance fits beside the loop.
+import { byId } from "./dom.js";
+/** @import { Pole } from "./types.js" */
+
+const REACH = 1000;
+const TICKS = [-1000, -100, -10, 0, 10, 100, 1000];
+
+/** @param {number} value */
+const squeeze = (value) => Math.asinh(Math.max(-REACH, Math.min(REACH, value)) / 3) / Math.asinh(REACH / 3);
+const x = (/** @type {number} */ re) => 290 + 240 * Math.min(0.6, squeeze(re));
+const y = (/** @type {number} */ im) => 162 - 150 * squeeze(im);
+
+/**
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string | Node} [content]
+ */
+function shape(tag, attributes, content = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, String(value)));
+  element.append(content);
+  return element;
+}
+
+/**
+ * @param {Pole[]} inForce
+ * @param {Pole[]} proposed
+ */
+export function showPoles(inForce, proposed) {
+  const style = (/** @type {number} */ tick) => (tick ? "rule" : "axis");
+  const title = (/** @type {Pole} */ pole) => shape("title", {}, `${pole.re?.toFixed(2)} ${pole.im < 0 ? "−" : "+"} j${Math.abs(pole.im).toFixed(2)}`);
+  byId("poles").replaceChildren(
+    ...TICKS.filter((tick) => tick <= 10).flatMap((tick) => [
+      shape("path", { class: style(tick), d: `M${x(tick)} 12V312` }),
+      shape("text", { x: x(tick), y: 330, "text-anchor": "middle" }, String(tick)),
+    ]),
+    ...TICKS.flatMap((tick) => [
+      shape("path", { class: style(tick), d: `M50 ${y(tick)}H434` }),
+      shape("text", { x: 42, y: y(tick) + 4, "text-anchor": "end" }, tick ? `${tick}j` : "0"),
+    ]),
+    shape("text", { x: 430, y: 27, "text-anchor": "end" }, "unstable →"),
+    ...inForce.map((pole) => shape("circle", { class: "in-force", cx: x(pole.re), cy: y(pole.im), r: 6 }, title(pole))),
+    ...proposed.map((pole) => shape("path", { class: pole.re > 0 ? "unstable" : "proposed", d: `M${x(pole.re) - 5} ${y(pole.im) - 5}l10 10m0-10l-10 10` }, title(pole))),
+  );
+}

@@ -1,0 +1,117 @@
+// The tuning page: edit, see the gate's verdict, apply, and watch the trial.
+import { enable } from "./access.js";
+import { analysis } from "./analysis.js";
+import { ask, attempt, reasonOf } from "./api.js";
+import { byId, make, onSubmit, setText } from "./dom.js";
+import { namedSets } from "./sets.js";
+import { fixed, shortName } from "./units.js";
+/** @import { Catalogue, Page, Parameters, Preview, Status } from "./types.js" */
+
+const TYPING_MS = 250;
+
+/**
+ * @param {Catalogue} catalogue
+ * @returns {Page}
+ */
+export function tuning(catalogue) {
+  const form = /** @type {HTMLFormElement} */ (byId("tuning-form"));
+  const draw = analysis();
+  const listSets = namedSets();
+  /** @type {Parameters} */
+  let inForce = {};
+  /** @type {Preview | undefined} */
+  let current;
+  let gainsShown = "";
+  let timer = 0;
+  let asked = 0;
+
+  const mode = () => String(new FormData(form).get("mode"));
+  const inputs = () => [...byId("tuning-fields").querySelectorAll("input")];
+  const edits = () => Object.fromEntries(inputs().filter((input) => input.value !== input.defaultValue).map((input) => [input.name, input.valueAsNumber]));
+
+  async function preview() {
+    const mine = ++asked;
+    /** @type {Preview | undefined} */
+    let proposed;
+    let verdict = ["", "Change a value to see its effect before it is applied."];
+    try {
+      if (!inputs().every((input) => input.validity.valid)) verdict = ["refused", "✕ Every field needs a number."];
+      else if (Object.keys(edits()).length) proposed = await ask(`/preview?redesign=${mode() === "design"}`, edits());
+    } catch (error) {
+      verdict = ["refused", `✕ ${reasonOf(error)}`];
+    }
+    if (mine !== asked) return;
+    const [className, textContent] = proposed ? verdictOf(proposed) : verdict;
+    Object.assign(byId("verdict"), { className, textContent });
+    enable(byId("apply"), Boolean(proposed?.accepted));
+    draw(current, proposed);
+  }
+
+  function discard() {
+    byId("tuning-fields").replaceChildren(...fields(catalogue, mode(), inForce));
+    preview();
+  }
+
+  form.addEventListener("input", (event) => {
+    // What is applied must be what was judged.
+    enable(byId("apply"), false);
+    asked++;
+    clearTimeout(timer);
+    if (/** @type {HTMLInputElement} */ (event.target).name === "mode") discard();
+    else timer = setTimeout(preview, TYPING_MS);
+  });
+  onSubmit(form, async () => (await attempt(mode() === "design" ? "/design" : "/parameters", edits())) && discard());
+  byId("discard").onclick = discard;
+  byId("revert").onclick = () => attempt("/revert", {});
+
+  return {
+    open: listSets,
+    async update({ status }, visible) {
+      if (!visible) return;
+      showTrial(catalogue, status);
+      inForce = status.parameters;
+      const gains = JSON.stringify(Object.entries(inForce).filter(([path]) => !path.startsWith("Setpoints.")));
+      if (gains === gainsShown) return;
+      gainsShown = gains;
+      current = await ask("/preview", {}).catch(() => undefined);
+      // Somebody else's change must not wipe what is being typed.
+      if (Object.keys(edits()).length) preview();
+      else discard();
+    },
+  };
+}
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {string} kind
+ * @param {Parameters} values
+ */
+function fields(catalogue, kind, values) {
+  return Object.entries(catalogue.parameters)
+    .filter(([, parameter]) => parameter.kind === kind)
+    .map(([name, { description, unit }]) =>
+      make(
+        "label",
+        { title: description },
+        shortName(name).replace(/(?<=[a-z])[A-Z]/, (letter) => ` ${letter.toLowerCase()}`) + (unit && `, ${unit}`),
+        make("input", { name, type: "number", step: "any", required: true, defaultValue: String(+values[name].toPrecision(5)) }),
+      ),
+    );
+}
+
+/** @param {Preview} preview */
+function verdictOf({ accepted, refusal, cautions }) {
+  if (!accepted) return ["refused", `✕ The gate refuses this. ${refusal}`];
+  return cautions.length ? ["caution", `▲ The gate accepts this. ${cautions.join(" ")}`] : ["", "✓ The gate accepts this."];
+}
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {Status} status
+ */
+function showTrial(catalogue, { onTrial, trialSecondsLeft, state }) {
+  byId("trial").hidden = !onTrial;
+  const left = state === "Running" ? `for ${fixed(trialSecondsLeft, 0, "s")} more` : "until the converter has run with them";
+  setText(byId("trial-text"), `On trial ${left}. They are rolled back if the converter swings.`);
+  Object.assign(byId("trial-progress"), { max: catalogue.trialSeconds || 1, value: catalogue.trialSeconds - trialSecondsLeft });
+}

@@ -1,0 +1,30 @@
+// The shapes of the API's answers.
+
+/** @typedef {Record<string, number>} Parameters */
+/** @typedef {{user: string, role: string}} Session */
+/** @typedef {{description: string, unit: string, siUnit: string, base: number}} SignalInfo */
+/** @typedef {{description: string, unit: string, kind: string, range: ?{min: number, max: number}}} ParameterInfo */
+/**
+ * @typedef {{name: string, version: string, virtual: boolean, periodSeconds: number, trialSeconds: number,
+ *   signals: Record<string, SignalInfo>, parameters: Record<string, ParameterInfo>, columns: string[]}} Catalogue
+ */
+/** @typedef {{id: string, severity: number, active: boolean, acknowledged: boolean, message: string, raised: string}} Alarm */
+/**
+ * @typedef {{time: string, state: string, dataGood: boolean, trip: ?{message: string, advice: string},
+ *   grid: ?{connected: boolean, signals: Record<string, ?number>}, warnings: Record<string, string>,
+ *   signals: Record<string, ?number>, parameters: Parameters, alarms: Alarm[], lock: string,
+ *   enabled: boolean, connected: boolean, onTrial: boolean, trialSecondsLeft: number}} Status
+ */
+/** @typedef {{number?: number, time: string, kind: string, user: string, subject: string, old: string, new: string, detail: string}} Entry */
+/** @typedef {{time: string, fromPu: number, toPu: number, overshootPercent: number, settlingSeconds: ?number}} Step */
+/** @typedef {{status: Status, events: Entry[], lastStep: ?Step}} Frame */
+/** @typedef {{re: number, im: number, damping: number}} Pole */
+/**
+ * @typedef {{accepted: boolean, refusal: ?string, cautions: string[], parameters: Parameters, loopPoles?: Pole[],
+ *   stable?: boolean, overshootPercent?: ?number, settlingSeconds?: ?number, delayMarginSeconds?: ?number,
+ *   stableImpedancePu?: ?{min: number, max: number}, step?: {intervalSeconds: number, p: (number | null)[]}}} Preview
+ */
+/** @typedef {{id: number, kind: string, running: boolean, progress: string[], result: any, error: string}} Job */
+/** @typedef {{open?: () => void, update?: (frame: Frame, visible: boolean) => void}} Page */
+
+export {};

@@ -1,0 +1,45 @@
+// Numbers as the operator has chosen to see them.
+import { field } from "./dom.js";
+/** @import { Catalogue } from "./types.js" */
+
+/** The signal that each setpoint is the reference of. */
+export const SETPOINTS = { "Setpoints.P": "Telemetry.P", "Setpoints.Q": "Telemetry.Q", "Setpoints.V": "Telemetry.V", "Setpoints.Omega": "Telemetry.OmegaU" };
+
+/** @param {string} path */
+export const shortName = (path) => path.slice(path.indexOf(".") + 1);
+
+/**
+ * @param {number | null | undefined} value
+ * @param {number} digits
+ * @param {string} [unit]
+ */
+export function fixed(value, digits, unit = "") {
+  if (typeof value !== "number" || !Number.isFinite(value)) return "—";
+  return `${value.toFixed(digits).replace(/^-(?=[0.]*$)/, "").replace("-", "−")} ${unit}`.trimEnd();
+}
+
+/**
+ * What to multiply a signal by, and how to write the result.
+ * @param {Catalogue} catalogue
+ * @param {string} path
+ */
+export function scaleOf(catalogue, path) {
+  const { unit, siUnit, base } = catalogue.signals[path];
+  if (unit === "s") return { factor: 1e3, unit: "ms", digits: 2 };
+  const factor = field("si").checked ? base : 1;
+  const digits = siUnit === "Hz" || /E[12]$/.test(path) ? 5 : siUnit === "rad" ? 4 : 3;
+  return { factor, unit: field("si").checked ? siUnit : unit, digits: Math.max(0, digits - Math.floor(Math.log10(factor))) };
+}
+
+/**
+ * @param {Catalogue} catalogue
+ * @param {string} path
+ * @param {number | null | undefined} value
+ */
+export function shown(catalogue, path, value) {
+  const { factor, unit, digits } = scaleOf(catalogue, path);
+  return fixed((value ?? NaN) * factor, digits, unit);
+}
+
+/** @param {string} time */
+export const localTime = (time) => new Date(time).toLocaleString("sv-SE");

@@ -1,0 +1,70 @@
+package gfm.gateway;
+
+import gfm.gateway.config.HttpSettings;
+import gfm.opcua.pki.OwnCertificate;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateFactory;
+import java.util.List;
+import java.util.Optional;
+import javax.net.ssl.HttpsURLConnection;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
+import javax.net.ssl.TrustManagerFactory;
+
+/** Both ends of the console's TLS. */
+public final class HttpTls {
+  private HttpTls() {}
+
+  static Optional<SslContext> server(HttpSettings http, List<String> names) throws IOException {
+    if (http.tls().isEmpty()) {
+      return Optional.empty();
+    }
+    HttpSettings.Tls files = http.tls().get();
+    if (files.selfMade()) {
+      OwnCertificate.load(files.certificate().resolveSibling(""), names);
+    }
+    try {
+      return Optional.of(
+          SslContextBuilder.forServer(files.certificate().toFile(), files.privateKey().toFile())
+              .protocols("TLSv1.3", "TLSv1.2")
+              .build());
+    } catch (IllegalArgumentException e) {
+      throw new IOException(
+          "http: " + e.getMessage() + ". It must be PEM, and the key unencrypted.");
+    }
+  }
+
+  /** Makes a connection accept the stand's own certificate, under any name, and no other. */
+  public static void pin(HttpsURLConnection connection, HttpSettings.Tls files) throws IOException {
+    try (InputStream in = Files.newInputStream(files.certificate())) {
+      Certificate own = CertificateFactory.getInstance("X.509").generateCertificate(in);
+      KeyStore trusted = KeyStore.getInstance("PKCS12");
+      trusted.load(null, null);
+      trusted.setCertificateEntry("gateway", own);
+      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
+      trust.init(trusted);
+      SSLContext context = SSLContext.getInstance("TLS");
+      context.init(null, trust.getTrustManagers(), null);
+      connection.setSSLSocketFactory(context.getSocketFactory());
+      connection.setHostnameVerifier((name, session) -> presents(session, own));
+    } catch (GeneralSecurityException e) {
+      throw new IOException(files.certificate() + " is not a certificate in PEM form", e);
+    }
+  }
+
+  private static boolean presents(SSLSession session, Certificate certificate) {
+    try {
+      return session.getPeerCertificates()[0].equals(certificate);
+    } catch (SSLPeerUnverifiedException e) {
+      return false;
+    }
+  }
+}

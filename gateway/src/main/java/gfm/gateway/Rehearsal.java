@@ -1,0 +1,121 @@
+package gfm.gateway;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gfm.console.Call;
+import gfm.console.Route;
+import gfm.control.Range;
+import gfm.core.Role;
+import gfm.core.Text;
+import gfm.core.command.Audit;
+import gfm.core.command.Entry;
+import gfm.core.command.Refusal;
+import gfm.simulator.VirtualStand;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+
+/** Disturbances of a virtual stand in this process. One lasts until its time is up or the next. */
+final class Rehearsal {
+  private static final Map<String, Range> LIMITS =
+      new TreeMap<>(
+          Map.of(
+              "seconds", new Range(0.01, 3600),
+              "gridVoltage", new Range(0, 1.3),
+              "gridFrequency", new Range(0.9, 1.1),
+              "lineFactor", new Range(0.2, 10)));
+
+  private final VirtualStand stand;
+  private final Audit audit;
+  private Runnable undo = () -> {};
+  private long number;
+
+  Rehearsal(VirtualStand stand, Audit audit) {
+    this.stand = stand;
+    this.audit = audit;
+  }
+
+  List<Route> routes() {
+    return List.of(
+        Route.post(
+                "/virtual/inject",
+                "Disturbs the virtual stand for a time. Only the demo and `gfm run --virtual` have it",
+                this::inject)
+            .takes("seconds", "number", "How long it lasts")
+            .takes("gridVoltage", "number", "In per unit")
+            .takes("gridFrequency", "number", "In per unit")
+            .takes("lineFactor", "number", "Multiplies the line's impedance")
+            .takes("cutLink", "boolean", "The inverter stops answering"),
+        Route.post(
+            "/virtual/clear",
+            "Ends the disturbance",
+            call -> {
+              audit.attempt(call.actor(), Role.OPERATOR, "Virtual.Clear", "", () -> true);
+              audit.note(Entry.Kind.COMMAND, call.actor(), "Virtual.Clear", "");
+              clear();
+              return Map.of();
+            }));
+  }
+
+  private synchronized Object inject(Call call) throws Refusal {
+    audit.attempt(call.actor(), Role.OPERATOR, "Virtual.Inject", "", () -> true);
+    JsonNode body = call.body();
+    for (Map.Entry<String, JsonNode> field : body.properties()) {
+      Range range = LIMITS.get(field.getKey());
+      if (range != null
+          && !(field.getValue().isNumber() && range.contains(field.getValue().asDouble()))) {
+        throw call.invalid(
+            field.getKey()
+                + " must be from "
+                + Text.number(range.min())
+                + " to "
+                + Text.number(range.max())
+                + ".");
+      } else if (range == null
+          && !(field.getKey().equals("cutLink") && field.getValue().isBoolean())) {
+        throw call.invalid(
+            "The body may have "
+                + String.join(", ", LIMITS.keySet())
+                + ", and cutLink as true or false.");
+      }
+    }
+    if (!body.has("seconds")) {
+      throw call.invalid("The body needs seconds.");
+    }
+    clear();
+    audit.note(Entry.Kind.COMMAND, call.actor(), "Virtual.Inject", body.toString());
+    VirtualStand.Truth before = stand.truth();
+    disturb(
+        body.path("gridVoltage").asDouble(before.gridVoltage()),
+        body.path("gridFrequency").asDouble(before.gridFrequency()),
+        body.path("lineFactor").asDouble(1),
+        body.path("cutLink").asBoolean());
+    undo = () -> disturb(before.gridVoltage(), before.gridFrequency(), 1, false);
+    long own = number;
+    CompletableFuture.delayedExecutor(
+            Math.round(1e3 * body.path("seconds").asDouble()), TimeUnit.MILLISECONDS, Runnable::run)
+        .execute(() -> expire(own));
+    return Map.of();
+  }
+
+  private void disturb(double voltagePu, double frequencyPu, double lineFactor, boolean cutLink) {
+    stand.setGridVoltage(voltagePu);
+    stand.setGridFrequency(frequencyPu);
+    stand.setLine(
+        lineFactor * stand.model().resistancePu(), lineFactor * stand.model().reactancePu());
+    stand.setReachable(!cutLink);
+  }
+
+  private synchronized void expire(long own) {
+    if (own == number) {
+      clear();
+    }
+  }
+
+  private synchronized void clear() {
+    undo.run();
+    undo = () -> {};
+    number++;
+  }
+}

@@ -1,0 +1,91 @@
+package gfm.gateway.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gfm.core.Parameter;
+import gfm.core.State;
+import gfm.core.device.LinkException;
+import gfm.core.device.Point;
+import gfm.core.device.PointLink;
+import gfm.core.device.WireImage;
+import gfm.gateway.StandFiles;
+import org.junit.jupiter.api.Test;
+
+class AllocationTest {
+  private static final com.sun.management.ThreadMXBean THREADS =
+      (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+
+  private long standBytes;
+
+  /** The virtual stand runs on the same thread, so what it allocates is counted and taken off. */
+  private final class CountingLink implements PointLink {
+    private final PointLink link;
+
+    CountingLink(PointLink link) {
+      this.link = link;
+    }
+
+    @Override
+    public void read(double[] raw) throws LinkException {
+      standBytes -= allocated();
+      link.read(raw);
+      standBytes += allocated();
+    }
+
+    @Override
+    public void write(double[] raw, boolean outputOn) throws LinkException {
+      standBytes -= allocated();
+      link.write(raw, outputOn);
+      standBytes += allocated();
+    }
+
+    @Override
+    public double quantise(Point point, double raw) {
+      return Math.rint(raw);
+    }
+
+    @Override
+    public double readOne(Point point) throws LinkException {
+      return link.readOne(point);
+    }
+
+    @Override
+    public void writeOne(Point point, double raw) throws LinkException {
+      link.writeOne(point, raw);
+    }
+
+    @Override
+    public WireImage image() {
+      return link.image();
+    }
+
+    @Override
+    public void close() {
+      link.close();
+    }
+  }
+
+  @Test
+  void aRunningCycleAllocatesNothing() throws Exception {
+    Bench bench = new Bench(new StandFiles());
+    bench.rig.intercept(opener -> () -> new CountingLink(opener.open()));
+    bench.running();
+    bench.set(Parameter.P_SET, 0.8);
+    standBytes = 0;
+    long bytes = 0;
+    for (int i = 0; i < 2000; i++) {
+      bench.rig.stall(bench.station.settings().sampling().periodSeconds());
+      bytes -= allocated();
+      bench.station.cycle().run();
+      bytes += allocated();
+      bench.station.monitor().poll();
+    }
+    assertThat(bench.state()).isEqualTo(State.RUNNING);
+    assertThat(standBytes).as("the counter works").isPositive();
+    assertThat(bytes - standBytes).isZero();
+  }
+
+  private static long allocated() {
+    return THREADS.getCurrentThreadAllocatedBytes();
+  }
+}
