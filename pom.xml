@@ -16,16 +16,19 @@
 
   <modules>
     <module>control</module>
+    <module>example</module>
     <module>core</module>
     <module>protocol-modbus</module>
+    <module>protocol-opcua</module>
+    <module>protocol-scpi</module>
     <module>simulator</module>
     <module>recorder</module>
-    <module>protocol-opcua</module>
+    <module>commissioning</module>
     <module>console</module>
     <module>gateway</module>
-    <module>commissioning</module>
+    <module>deploy</module>
+    <module>benchmarks</module>
     <module>acceptance</module>
-    <module>protocol-scpi</module>
   </modules>
 
   <properties>

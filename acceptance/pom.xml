@@ -27,7 +27,14 @@
       <version>1.5.1</version>
       <scope>test</scope>
     </dependency>
-  <dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-deploy</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>gfm</groupId>
       <artifactId>gfm-gateway</artifactId>
       <version>${project.version}</version>
@@ -46,11 +53,13 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- Most of the time goes on waiting for a converter to settle. -->
-          <forkCount>2</forkCount>
+          <forkCount>3</forkCount>
+          <runOrder>alphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <gfm.lib>${project.basedir}/../gateway/${build.folder}/lib</gfm.lib>
             <gfm.screenshots>${screenshots}</gfm.screenshots>
+            <gfm.packages>${project.basedir}/../deploy/${build.folder}</gfm.packages>
             <gfm.fork>0${surefire.forkNumber}</gfm.fork>
           </systemPropertyVariables>
         </configuration>

@@ -24,6 +24,7 @@ design:
 cycle:
   period: 4 ms
   max-sample-age: 100 ms  # older data trips the converter
+  # realtime: auto        # or off
   # filter: none          # a time constant for p, q and V
 
 inverter:

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.gateway.StandFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -51,13 +50,7 @@ class SecurityIT {
 
   @Test
   void everyVariableAndMethodIsClosedToEveryRoleBelowItsOwn() throws Exception {
-    site.file.with(
-        "grid: {url: 'scpi://127.0.0.1:"
-            + Site.freePort()
-            + "', profile: '"
-            + StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml")
-            + "'}");
-    site.opcUa("client-certificates: any, anonymous: read").simulate().run();
+    site.withGrid().opcUa("client-certificates: any, anonymous: read").run("--virtual");
     List<String> roles = List.of("", "observer", "operator", "engineer");
     Set<String> open = new TreeSet<>();
     JsonNode nodes;

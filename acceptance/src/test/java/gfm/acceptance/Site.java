@@ -40,6 +40,11 @@ final class Site implements AutoCloseable {
 
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  /** The tests start some two hundred JVMs. InstallationIT runs the launcher as it is. */
+  private static final String QUICK_START =
+      "-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
   private static byte[] users;
 
   final Path directory;
@@ -96,6 +101,16 @@ final class Site implements AutoCloseable {
     return this;
   }
 
+  Site withGrid() {
+    file.with(
+        "grid: {url: 'scpi://127.0.0.1:"
+            + freePort()
+            + "', profile: '"
+            + StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml")
+            + "'}");
+    return this;
+  }
+
   Path data() {
     return directory.resolve("data");
   }
@@ -124,12 +139,7 @@ final class Site implements AutoCloseable {
         .environment()
         .putAll(
             Map.of(
-                "GFM_LIB",
-                LIB.toString(),
-                "GFM_PASSWORD",
-                PASSWORD,
-                "GFM_JAVA_OPTS",
-                "-XX:TieredStopAtLevel=1"));
+                "GFM_LIB", LIB.toString(), "GFM_PASSWORD", PASSWORD, "GFM_JAVA_OPTS", QUICK_START));
     return builder;
   }
 

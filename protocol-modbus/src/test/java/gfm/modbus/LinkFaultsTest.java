@@ -68,6 +68,26 @@ class LinkFaultsTest {
     }
   }
 
+  /** What is left is the bytes that j2mod makes of each request. */
+  @Test
+  void aCycleLeavesNextToNoGarbage() throws Exception {
+    var threads =
+        (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
+    try (var device = new ScriptedDevice(false).holding(0, 1).holding(9, 0);
+        PointLink link = device.opener(ONE_WORD, 100_000).open()) {
+      double[] raw = new double[Point.ALL.size()];
+      long least = Long.MAX_VALUE;
+      for (int i = 0; i < 100; i++) {
+        long before = threads.getCurrentThreadAllocatedBytes();
+        link.read(raw);
+        link.write(raw, true);
+        least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+      }
+      System.out.println("MEASURED " + least + " bytes a cycle");
+      assertThat(least).isLessThan(200);
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aReplyThatComesTwiceIsCountedAndDropped(boolean rtu) throws Exception {

@@ -22,6 +22,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -52,12 +53,14 @@ final class Exchange extends SimpleChannelInboundHandler<FullHttpRequest> {
         () -> {
           Response response =
               request == null ? Response.text(400, "The request is malformed.\n") : answer(request);
-          if (request != null && response.upgrade().isPresent()) {
-            context
-                .executor()
-                .execute(() -> WebSocket.open(context, request, response.upgrade().get()));
-          } else {
-            context.executor().execute(() -> send(context, response, keepAlive));
+          Runnable reply =
+              request != null && response.upgrade().isPresent()
+                  ? () -> WebSocket.open(context, request, response.upgrade().get())
+                  : () -> send(context, response, keepAlive);
+          try {
+            context.executor().execute(reply);
+          } catch (RejectedExecutionException closing) {
+            LOG.debug("The server closed before it could answer");
           }
         });
     if (waiting.size() == 1) {

@@ -32,7 +32,7 @@ public final class Front implements Function<Request, Response> {
   @Override
   public Response apply(Request request) {
     String host = request.header("host").toLowerCase(Locale.ROOT);
-    Matcher parts = HOST.matcher(host);
+    Matcher parts = HOST.matcher(host.isEmpty() ? "localhost" : host); // No browser leaves it out.
     if (!parts.matches()
         || !(names.contains(parts.group(1))
             || NetUtil.isValidIpV4Address(parts.group(1))

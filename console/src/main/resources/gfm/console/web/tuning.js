@@ -19,8 +19,6 @@ export function tuning(catalogue) {
   const listSets = namedSets();
   /** @type {Parameters} */
   let inForce = {};
-  /** @type {Preview | undefined} */
-  let current;
   let gainsShown = "";
   let timer = 0;
   let asked = 0;
@@ -31,6 +29,8 @@ export function tuning(catalogue) {
 
   async function preview() {
     const mine = ++asked;
+    // Both are asked for together, so that both step from the same setpoint.
+    const current = ask("/preview", {}).catch(() => undefined);
     /** @type {Preview | undefined} */
     let proposed;
     let verdict = ["", "Change a value to see its effect before it is applied."];
@@ -40,11 +40,12 @@ export function tuning(catalogue) {
     } catch (error) {
       verdict = ["refused", `✕ ${reasonOf(error)}`];
     }
+    const pair = [await current, proposed];
     if (mine !== asked) return;
     const [className, textContent] = proposed ? verdictOf(proposed) : verdict;
     Object.assign(byId("verdict"), { className, textContent });
     enable(byId("apply"), Boolean(proposed?.accepted));
-    draw(current, proposed);
+    draw(pair[0], pair[1]);
   }
 
   function discard() {
@@ -66,14 +67,13 @@ export function tuning(catalogue) {
 
   return {
     open: listSets,
-    async update({ status }, visible) {
+    update({ status }, visible) {
       if (!visible) return;
       showTrial(catalogue, status);
       inForce = status.parameters;
       const gains = JSON.stringify(Object.entries(inForce).filter(([path]) => !path.startsWith("Setpoints.")));
       if (gains === gainsShown) return;
       gainsShown = gains;
-      current = await ask("/preview", {}).catch(() => undefined);
       // Somebody else's change must not wipe what is being typed.
       if (Object.keys(edits()).length) preview();
       else discard();

@@ -14,6 +14,7 @@ import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
 import java.util.Locale;
 import java.util.Objects;
+import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -41,7 +42,9 @@ import picocli.CommandLine.Command;
       CtlCommand.class,
       UserCommand.class,
       TrustCommand.class,
-      NodesCommand.class
+      NodesCommand.class,
+      ManualCommand.class,
+      AutoComplete.GenerateCompletion.class
     })
 public final class Main {
   static final int DONE = 0;

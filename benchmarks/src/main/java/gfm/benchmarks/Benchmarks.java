@@ -1,0 +1,55 @@
+package gfm.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Runs the parts that are named, and keeps what each prints in {@code target/results}. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () ->
+                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    for (String part :
+        arguments.length == 0
+            ? List.of("latency", "rate", "step", "clients", "tools")
+            : List.of(arguments)) {
+      try (Server server = Server.start()) {
+        String result =
+            switch (part) {
+              case "latency" -> new Latency(server).atOneKilohertz();
+              case "rate" -> new Latency(server).byFunction23();
+              case "step" -> step();
+              case "clients" -> new Endurance(server).manyClients();
+              case "tools" -> Tools.measure();
+              case "soak" -> new Endurance(server).soak();
+              default ->
+                  throw new IOException(
+                      "The parts are latency, rate, step, clients, tools and soak.");
+            };
+        Files.writeString(Path.of("target/results", part + ".md"), result);
+        System.out.println("## " + part + "\n\n" + result);
+      }
+    }
+  }
+
+  private static String step() throws IOException {
+    try (Program jmh =
+        Program.java(
+            org.openjdk.jmh.Main.class,
+            (Object[])
+                "ComputeStep -bm avgt -tu ns -f 2 -wi 3 -w 1s -i 4 -r 1s -prof gc -foe true"
+                    .split(" "))) {
+      return jmh.result()
+          .lines()
+          .filter(line -> line.startsWith("ComputeStep."))
+          .collect(Collectors.joining("\n", "", "\n"));
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package gfm.benchmarks;
+
+import gfm.control.Bases;
+import gfm.core.CycleRecord;
+import gfm.core.InForce;
+import gfm.core.Inputs;
+import gfm.core.Parameter;
+import gfm.core.References;
+import gfm.core.Signal;
+import gfm.core.cycle.Supervisor;
+import gfm.core.device.Point;
+import gfm.core.device.Profile;
+import gfm.core.device.SampleDecoder;
+import gfm.gateway.config.Stand;
+import gfm.gateway.config.StandReader;
+import gfm.gateway.yaml.ConfigException;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.TearDown;
+
+/** JMH: from six samples to the references, protections included, while the converter runs. */
+@org.openjdk.jmh.annotations.State(Scope.Thread)
+public class ComputeStep {
+  private static final int CYCLES_PER_TURN = 20;
+  private static final long PERIOD_NANOS = 1_000_000;
+
+  private final double[][] turn = new double[CYCLES_PER_TURN][Point.ALL.size()];
+  private final Inputs inputs = new Inputs();
+  private final Stand stand;
+  private final SampleDecoder decoder;
+  private final Supervisor supervisor;
+  private final CycleRecord record;
+  private long cycles;
+
+  public ComputeStep() {
+    try {
+      stand =
+          StandReader.read(
+              Gateway.writeStand(
+                  Files.createDirectories(Path.of("target/step")),
+                  502,
+                  PERIOD_NANOS,
+                  16,
+                  "realtime: off"));
+      Profile profile = stand.requireInverter().profile();
+      record = new CycleRecord(new InForce(stand.parameters(), null));
+      decoder = new SampleDecoder(profile, stand.settings().bases());
+      supervisor =
+          new Supervisor(stand.settings(), profile.abilities(), record.inForce, event -> {});
+    } catch (IOException | ConfigException e) {
+      throw new IllegalStateException(e);
+    }
+    // A plant that does exactly as it is asked, through the start and its ramp.
+    inputs.written = true;
+    for (int i = 0; i < 20_000; i++) {
+      supervisor.describe(record);
+      carry(record.get(Signal.RAMP) * record.inForce.parameters().get(Parameter.P_SET));
+      inputs.start = record.state == gfm.core.State.IDLE && record.gridKnown;
+      step();
+    }
+  }
+
+  @Benchmark
+  public final References step() {
+    double[] raw = turn[(int) (cycles++ % CYCLES_PER_TURN)];
+    raw[Point.SAMPLE_COUNTER.ordinal()] = (double) (cycles & 0xFFFF);
+    inputs.nanos = cycles * PERIOD_NANOS;
+    inputs.sample.nanos = inputs.nanos;
+    decoder.decode(raw, inputs.sample);
+    return supervisor.decide(inputs);
+  }
+
+  /** A converter that had tripped would have been timed doing less. */
+  @TearDown
+  public void stillRunning() {
+    supervisor.describe(record);
+    if (record.state != gfm.core.State.RUNNING) {
+      throw new IllegalStateException(record.state + ": " + record.trip);
+    }
+  }
+
+  private void carry(double powerPu) {
+    Bases bases = stand.settings().bases();
+    for (int i = 0; i < CYCLES_PER_TURN; i++) {
+      for (int phase = 0; phase < 3; phase++) {
+        double wave =
+            Math.sqrt(2) * Math.cos(2 * Math.PI * ((double) i / CYCLES_PER_TURN - phase / 3.0));
+        turn[i][List.of(Point.VA, Point.VB, Point.VC).get(phase).ordinal()] =
+            wave * bases.voltageVolts() / Math.sqrt(3);
+        turn[i][List.of(Point.IA, Point.IB, Point.IC).get(phase).ordinal()] =
+            wave * powerPu * bases.currentAmps();
+      }
+      turn[i][Point.RUNNING.ordinal()] = 1;
+    }
+  }
+}

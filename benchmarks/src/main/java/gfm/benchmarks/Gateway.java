@@ -1,0 +1,186 @@
+package gfm.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gfm.console.Json;
+import gfm.core.Recordings;
+import gfm.core.Role;
+import gfm.core.Signal;
+import gfm.core.State;
+import gfm.gateway.UserStore;
+import gfm.gateway.yaml.ConfigException;
+import gfm.recorder.cycles.Archive;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** The daemon as its launcher starts it, in closed loop, with recording on. */
+final class Gateway implements AutoCloseable {
+  static final String USER = "benchmark";
+  static final String LAUNCHER = "../gateway/src/main/dist/bin/gfm";
+
+  /** Its certificate and users are made once, as on a stand that has been run before. */
+  private static final Path HOME = Path.of("target/stand").toAbsolutePath();
+
+  private static final String PASSWORD = UserStore.randomText(16);
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
+
+  final Path safepointLog = HOME.resolve("safepoints.log");
+  final Program program;
+  final double startSeconds;
+  private final int httpPort = Server.freePort();
+  private final int opcUaPort = Server.freePort();
+  private final String cookie;
+
+  /** Starts the daemon and then the converter. */
+  Gateway(Server server, long periodNanos, int function, boolean tuned) throws IOException {
+    for (String stale : List.of("users.json", "journal.db", "journal.db-wal", "journal.db-shm")) {
+      Files.deleteIfExists(HOME.resolve("data").resolve(stale));
+    }
+    try {
+      new UserStore(Files.createDirectories(HOME.resolve("data")))
+          .add(USER, Role.ENGINEER, PASSWORD);
+    } catch (ConfigException e) {
+      throw new IOException(e);
+    }
+    Path file =
+        writeStand(
+            HOME,
+            server.port(),
+            periodNanos,
+            function,
+            "realtime: "
+                + (tuned
+                    ? "auto, cpu: " + (Runtime.getRuntime().availableProcessors() - 1)
+                    : "off"));
+    Files.writeString(
+        file,
+        "opcua: {port: "
+            + opcUaPort
+            + ", client-certificates: any}\nhttp: {port: "
+            + httpPort
+            + "}\n",
+        StandardOpenOption.APPEND);
+    String options =
+        Objects.requireNonNullElse(System.getenv("GFM_JAVA_OPTS"), "")
+            + " -Xlog:async -Xlog:safepoint:file="
+            + safepointLog
+            + ":uptime:filecount=0";
+    long since = System.nanoTime();
+    program =
+        new Program(Map.of("GFM_JAVA_OPTS", options), LAUNCHER, "run", file).await("is ready");
+    startSeconds = (double) (System.nanoTime() - since) * 1e-9;
+    cookie =
+        send("/api/v1/login", Json.write(Map.of("user", USER, "password", PASSWORD)), "none=none")
+            .headers()
+            .firstValue("Set-Cookie")
+            .orElseThrow()
+            .replaceFirst(";.*", "");
+    for (int i = 0; status().at("/signals/Telemetry.Ramp").asDouble() < 1; i++) {
+      if (i > 100) {
+        program.close();
+        throw new IOException("The converter did not start.");
+      }
+      if (status().path("state").asText().equals("Idle")) {
+        send("/api/v1/start", "{}", cookie);
+      }
+      Program.sleep(0.3);
+    }
+  }
+
+  /** Writes the paper's stand, for the benchmark's server. */
+  static Path writeStand(Path folder, int port, long periodNanos, int function, String cycle)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("inverter.yaml"),
+        Files.readString(Path.of("inverter.yaml")) + "write-function: " + function + "\n");
+    return Files.writeString(
+        folder.resolve("stand.yaml"),
+        """
+        version: 1
+        ratings: {power: 5 kVA, voltage: 200 V, frequency: 50 Hz}
+        line: {resistance: 0 ohm, inductance: 2.5 mH}
+        droop: {dp: 0.01, dq: 0.05}
+        cycle: {period: %s ms, %s}
+        inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: inverter.yaml}
+        recording: {max-size: 200 MB}
+        """
+            .formatted((double) periodNanos / 1e6, cycle, port));
+  }
+
+  /** Starts a process of clients. See {@link Clients} for the numbers. */
+  Program clients(int subscribers, int queue, int consoles) throws IOException {
+    return Program.java(
+            Clients.class, opcUaPort, httpPort, PASSWORD, cookie, subscribers, queue, consoles)
+        .await("connected");
+  }
+
+  JsonNode status() throws IOException {
+    return Json.read(send("/api/v1/status", "", cookie).body());
+  }
+
+  /** The sum of the metrics whose lines start like this. */
+  double metric(String start) throws IOException {
+    return send("/metrics", "", cookie)
+        .body()
+        .lines()
+        .filter(line -> line.startsWith(start))
+        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+        .sum();
+  }
+
+  /** Lets it run, and takes its cycles from its own recording. */
+  void measure(double seconds, Timings timings) throws IOException {
+    long from = Recordings.epochNanos(Instant.now());
+    timings.cpuSeconds -= program.cpuSeconds();
+    Program.sleep(seconds);
+    timings.cpuSeconds += program.cpuSeconds();
+    timings.seconds += seconds;
+    timings.residentMegabytes = Math.max(timings.residentMegabytes, program.peakMegabytes());
+    program.signal("TERM");
+    program.result();
+    new Archive(HOME.resolve("data"))
+        .scan(
+            from,
+            from + Math.round(seconds * 1e9),
+            (record, time, gap) -> {
+              if (gap || record.state != State.RUNNING) {
+                timings.remark = gap ? " (cycles went unrecorded)" : " (tripped)";
+              }
+              timings.add(
+                  Math.round(record.get(Signal.LATENESS) * 1e9),
+                  Math.round(record.get(Signal.LATENCY) * 1e9),
+                  record.inputs.missedCycles);
+              return true;
+            });
+    timings.endRound();
+  }
+
+  private HttpResponse<String> send(String path, String body, String session) throws IOException {
+    var request =
+        HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + path))
+            .version(HttpClient.Version.HTTP_1_1)
+            .header("Cookie", session);
+    try {
+      return HTTP.send(
+          (body.isEmpty() ? request : request.POST(HttpRequest.BodyPublishers.ofString(body)))
+              .build(),
+          HttpResponse.BodyHandlers.ofString());
+    } catch (InterruptedException e) {
+      throw new IOException(e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    program.close();
+  }
+}

@@ -1,0 +1,112 @@
+package gfm.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+
+/** A child process, with its output in a file. Linux's /proc says what it costs. */
+final class Program implements AutoCloseable {
+  private static final double TICKS_PER_SECOND = 100;
+
+  private final Path output = Files.createTempFile(Path.of("target"), "output", ".txt");
+  private final Process process;
+
+  Program(Map<String, String> environment, Object... command) throws IOException {
+    var builder =
+        new ProcessBuilder(Stream.of(command).map(String::valueOf).toList())
+            .redirectErrorStream(true)
+            .redirectOutput(output.toFile());
+    builder.environment().putAll(environment);
+    process = builder.start();
+  }
+
+  static Program of(Object... command) throws IOException {
+    return new Program(Map.of(), command);
+  }
+
+  /** One of the benchmark's own classes, in a JVM of its own. */
+  static Program java(Class<?> main, Object... arguments) throws IOException {
+    return of(
+        Stream.concat(
+                Stream.of(
+                    "java",
+                    "-XX:+UseSerialGC",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    main.getName()),
+                Stream.of(arguments))
+            .toArray());
+  }
+
+  static void sleep(double seconds) {
+    long end = System.nanoTime() + Math.round(seconds * 1e9);
+    while (end - System.nanoTime() > 0) {
+      LockSupport.parkNanos(end - System.nanoTime());
+    }
+  }
+
+  Program await(String text) throws IOException {
+    for (int i = 0; !output().contains(text); i++) {
+      if (i > 12_000 || !process.isAlive()) {
+        throw new IOException("There was no '" + text + "' in:\n" + output());
+      }
+      sleep(0.01);
+    }
+    return this;
+  }
+
+  String output() throws IOException {
+    return Files.readString(output);
+  }
+
+  /** Its output, once it has ended well. */
+  String result() throws IOException {
+    if (process.onExit().join().exitValue() != 0) {
+      throw new IOException(output());
+    }
+    return output();
+  }
+
+  void signal(String name) throws IOException {
+    try (Program kill = of("sh", "-c", "kill -" + name + " " + process.pid())) {
+      kill.result();
+    }
+  }
+
+  long pid() {
+    return process.pid();
+  }
+
+  double cpuSeconds() throws IOException {
+    String[] fields = Files.readString(proc("stat")).replaceFirst(".*\\) ", "").split(" ", -1);
+    return (Double.parseDouble(fields[11]) + Double.parseDouble(fields[12])) / TICKS_PER_SECOND;
+  }
+
+  /** The most that it has had resident. */
+  double peakMegabytes() throws IOException {
+    return Double.parseDouble(
+            Files.readString(proc("status")).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1"))
+        * 1024
+        / 1e6;
+  }
+
+  /** How many threads ({@code task}) or descriptors ({@code fd}) it has. */
+  long count(String what) throws IOException {
+    try (Stream<Path> entries = Files.list(proc(what))) {
+      return entries.count();
+    }
+  }
+
+  private Path proc(String name) {
+    return Path.of("/proc", String.valueOf(process.pid()), name);
+  }
+
+  @Override
+  public void close() throws IOException {
+    process.destroyForcibly().onExit().join();
+    Files.deleteIfExists(output);
+  }
+}

@@ -1,0 +1,5 @@
+/** The control module used by itself. */
+@NullMarked
+package gfm.example;
+
+import org.jspecify.annotations.NullMarked;
