@@ -102,7 +102,7 @@
             <configuration>
               <skipPOMs>false</skipPOMs>
               <attach>false</attach>
-              <controlDir>debian</controlDir>
+              <controlDir>${project.basedir}/debian</controlDir>
               <deb>[[buildDir]]/gfm-gateway_[[version]]_all.deb</deb>
               <dataSet>
                 <data>

@@ -78,7 +78,8 @@ public final class Identification {
     }
   }
 
-  private Result measure() throws Refusal {
+  /** Returns the time of each move, in seconds. */
+  private List<Double> move() throws Refusal {
     Setpoints home = session.parameters().setpoints();
     double[][] moves = {{P_MOVE, 0}, {-P_MOVE, 0}, {0, 0}, {0, Q_MOVE}, {0, -Q_MOVE}, {0, 0}};
     List<Double> times = new ArrayList<>();
@@ -101,6 +102,11 @@ public final class Identification {
       times.add((session.nanos() - originNanos) * 1e-9);
       session.pause(DWELL_SECONDS);
     }
+    return times;
+  }
+
+  private Result measure() throws Refusal {
+    List<Double> times = move();
     List<List<LineEstimator.Observation>> means = times.stream().map(this::windowMeans).toList();
     if (means.stream().anyMatch(List::isEmpty)) {
       throw declined("too few samples arrived");

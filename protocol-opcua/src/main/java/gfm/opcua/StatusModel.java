@@ -6,6 +6,7 @@ import gfm.core.Role;
 import gfm.core.Signal;
 import gfm.core.Unit;
 import gfm.core.Violation;
+import gfm.core.command.Alarms;
 import gfm.core.command.ControlLock;
 import gfm.core.command.Station;
 import gfm.core.command.Switchgear;
@@ -20,6 +21,19 @@ final class StatusModel {
 
   static void addTo(Model model, Station station) {
     addSignals(model, station);
+    addState(model, station);
+    addAlarms(model, station.alarms());
+    addLock(model, station.lock());
+    for (Switchgear.Action action : Switchgear.Action.values()) {
+      model.addAction(
+          "Control." + action.label(),
+          Role.OPERATOR,
+          action.description(),
+          actor -> station.switchgear().command(actor, action));
+    }
+  }
+
+  private static void addState(Model model, Station station) {
     model.add(
         Tag.of(
                 "Status.State",
@@ -80,6 +94,9 @@ final class StatusModel {
             new Range(0, station.settings().trialSeconds()),
             "Running time left in the trial",
             record -> record.trialSecondsLeft));
+  }
+
+  private static void addAlarms(Model model, Alarms alarms) {
     model.add(
         Tag.number(
             "Status.UnacknowledgedAlarms",
@@ -88,9 +105,7 @@ final class StatusModel {
             "How many alarms wait for an acknowledgement",
             record ->
                 (double)
-                    station.alarms().retained().stream()
-                        .filter(alarm -> !alarm.acknowledged())
-                        .count()));
+                    alarms.retained().stream().filter(alarm -> !alarm.acknowledged()).count()));
     model.add(
         Tag.of(
                 "Commands.Acknowledge",
@@ -99,15 +114,7 @@ final class StatusModel {
                 record -> "")
             .writable(
                 Role.OPERATOR,
-                (actor, comment) -> station.alarms().acknowledge(actor, "", (String) comment)));
-    addLock(model, station.lock());
-    for (Switchgear.Action action : Switchgear.Action.values()) {
-      model.addAction(
-          "Control." + action.label(),
-          Role.OPERATOR,
-          action.description(),
-          actor -> station.switchgear().command(actor, action));
-    }
+                (actor, comment) -> alarms.acknowledge(actor, "", (String) comment)));
   }
 
   private static void addLock(Model model, ControlLock lock) {

@@ -99,21 +99,13 @@ public final class StandReader {
       delay = 0;
     }
     Section gate = top.get("gate").section();
-    var margin =
-        new Settings.Margin(
-            gate.get("decay")
-                .quantity(
-                    Dimension.RATE,
-                    Settings.Margin.DEFAULT.decayPerSecond(),
-                    Bounds.between(0, 1000)),
-            gate.get("damping").number(Settings.Margin.DEFAULT.damping(), Bounds.between(0, 1)));
     var settings =
         new Settings(
             units.bases(),
             new Sampling(period, delay, filterSeconds),
             limits,
             sequence(control.line()),
-            margin,
+            margin(gate),
             gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)));
     Path dataDirectory = top.get("data-dir").path("data");
     return new Stand(
@@ -133,6 +125,13 @@ public final class StandReader {
         recording(),
         simulation(control.line(), deviceDelay, maxAge),
         faults.cautions());
+  }
+
+  private static Settings.Margin margin(Section gate) {
+    Settings.Margin usual = Settings.Margin.DEFAULT;
+    return new Settings.Margin(
+        gate.get("decay").quantity(Dimension.RATE, usual.decayPerSecond(), Bounds.between(0, 1000)),
+        gate.get("damping").number(usual.damping(), Bounds.between(0, 1)));
   }
 
   private static Stand.Scheduling scheduling(Section cycle) {
