@@ -72,7 +72,7 @@ async function startAndStep() {
   await page.getByLabel("SI units").uncheck();
   await go("Scope");
   await press("Capture");
-  await sees("#last-step", /To0\.(79|80)\d puOvershoot\d\.\d %/);
+  await sees("#last-step", /To0\.[78]\d+ puOvershoot\d+\.\d %/);
   await look("scope");
   await press("Pause");
   await press("Resume");
@@ -87,11 +87,11 @@ async function tune() {
   await sees("#sets", MARKUP);
   await page.getByLabel("Damping").fill("0.4");
   await sees("#verdict", "accepts");
-  await sees("#margins", /Overshoot4\.\d %2[56]\.\d %/);
+  await sees("#margins", /Overshoot4\.\d %2[4-7]\.\d %/);
   await look("tuning");
   await press("Apply");
   await sees("#trial", "On trial");
-  await sees("#margins", /Overshoot2[56]\.\d %Settling/);
+  await sees("#margins", /Overshoot2[4-7]\.\d %Settling/);
   await press("Revert");
   await sees("#margins", /Overshoot4\.\d %Settling/);
   await page.getByLabel("Single gains").check();

@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** A process that a test started, with all that it has printed. */
 final class Child implements AutoCloseable {
@@ -29,6 +30,12 @@ final class Child implements AutoCloseable {
         List.of(
             copy(process.inputReader(StandardCharsets.UTF_8), out),
             copy(process.errorReader(StandardCharsets.UTF_8), err));
+  }
+
+  /** For work that would take the processors from another test's control loop. */
+  static ProcessBuilder yielding(ProcessBuilder builder) {
+    return builder.command(
+        Stream.concat(Stream.of("nice", "-n", "10"), builder.command().stream()).toList());
   }
 
   private static Thread copy(BufferedReader reader, StringBuffer text) {

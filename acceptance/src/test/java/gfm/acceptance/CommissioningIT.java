@@ -36,7 +36,9 @@ class CommissioningIT {
         String[] words = command.substring(4).split(" ");
         ProcessBuilder builder = Site.command(words).directory(directory.toFile());
         builder.environment().putAll(Map.of("GFM_STAND", "lab/stand.yaml", "GFM_USER", "ada"));
-        Child child = site.parts.add(new Child(builder));
+        Child child =
+            site.parts.add(
+                new Child(words[0].matches("run|simulate") ? builder : Child.yielding(builder)));
         switch (words[0]) {
           case "simulate", "run" -> child.await("is ready");
           case "user" -> child.send(Site.PASSWORD).succeeds();
@@ -77,6 +79,7 @@ class CommissioningIT {
                 .replace("2101", "" + Site.freePort())
                 .replace("max-sample-age: 100 ms", "max-sample-age: 1500 ms")
                 .replace("timeout: 50 ms", "timeout: 700 ms")
+                .replace("current: 1.5 pu", "overruns: {delay: 60 s}")
             + "simulation: {line: {inductance: 3.25 mH}}\n");
   }
 

@@ -18,6 +18,7 @@ class DurabilityIT {
   @Test
   void noAcknowledgedChangeIsLostToAKill(@TempDir Path directory) throws Exception {
     try (Site site = new Site(directory)) {
+      site.closesALoop = false;
       var random = new SplittableRandom(5);
       AtomicInteger acknowledged = new AtomicInteger(-1);
       for (int kill = 0; kill <= KILLS; kill++) {

@@ -7,24 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** What the daemon asks of the operating system, seen from outside. */
-class HostIT {
-  private Site site;
-
-  @BeforeEach
-  void open(@TempDir Path directory) throws Exception {
-    site = new Site(directory);
-  }
-
-  @AfterEach
-  void close() {
-    site.close();
-  }
+class HostIT extends SiteTestBase {
 
   @Test
   void onlyTheControlThreadIsTunedOrTheDaemonSaysWhatIsMissing() throws Exception {

@@ -9,31 +9,15 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The HTTP server's guards, with requests written by hand. */
-class HttpIT {
+class HttpIT extends SiteTestBase {
   private static final String UPGRADE =
       "Connection: Upgrade\r\nUpgrade: websocket\r\nSec-WebSocket-Version: 13\r\nSec-WebSocket-Key: dGhlIHNhbXBsZSBub25jZQ==\r\n";
-
-  private Site site;
-
-  @BeforeEach
-  void open(@TempDir Path directory) throws Exception {
-    site = new Site(directory);
-  }
-
-  @AfterEach
-  void close() {
-    site.close();
-  }
 
   @Test
   void everyRouteNeedsALoginAndAnObserverChangesNothing() throws Exception {

@@ -23,6 +23,8 @@ import org.junit.jupiter.api.io.TempDir;
 class InstallationIT {
   private static final boolean ROOT = System.getProperty("user.name").equals("root");
 
+  private static final Duration BUILD_PATIENCE = Duration.ofMinutes(5);
+
   @TempDir Path home;
   private String javaHome = System.getProperty("java.home");
 
@@ -59,7 +61,16 @@ class InstallationIT {
 
   @Test
   void theDebianPackageAndItsUpgrade() throws Exception {
-    new Child(Peers.program("lintian"), "--fail-on", "error", built(".deb")).succeeds();
+    Child lintian =
+        new Child(
+            Child.yielding(
+                new ProcessBuilder(
+                    "sh",
+                    "-c",
+                    "\"$0\" --fail-on error \"$1\" 2>&1; echo \"status $?\"",
+                    Peers.program("lintian"),
+                    built(".deb"))));
+    assertThat(lintian.take("status ", BUILD_PATIENCE)).as(lintian.output()).isEqualTo("0");
     Path root = home.resolve("root");
     Files.createDirectories(root.resolve("var/lib/dpkg/updates"));
     Files.createFile(root.resolve("var/lib/dpkg/status"));
@@ -116,8 +127,9 @@ class InstallationIT {
             "file://" + checkout,
             clone.toString())
         .succeeds();
-    Child build = new Child(clone.resolve("gfm").toString(), "--version");
-    build.take("gfm-gateway ", Duration.ofMinutes(5));
+    Child build =
+        new Child(Child.yielding(new ProcessBuilder(clone.resolve("gfm").toString(), "--version")));
+    build.take("gfm-gateway ", BUILD_PATIENCE);
     assertThat(build.succeeds()).as("the build's own output").isEmpty();
     tryOut(clone.resolve("gfm"));
   }

@@ -32,9 +32,12 @@ final class Peers {
   static Child node(String script, String... arguments) throws IOException {
     need(Files.exists(FOLDER.resolve("node_modules/node-opcua")), "node-opcua");
     return new Child(
-        Stream.concat(
-                Stream.of(program("node"), FOLDER.resolve(script).toString()), Stream.of(arguments))
-            .toArray(String[]::new));
+        Child.yielding(
+            new ProcessBuilder(
+                Stream.concat(
+                        Stream.of(program("node"), FOLDER.resolve(script).toString()),
+                        Stream.of(arguments))
+                    .toList())));
   }
 
   static void needPython(String module) throws IOException {

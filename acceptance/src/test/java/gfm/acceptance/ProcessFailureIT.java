@@ -5,26 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** However the daemon ends, the output goes off, and nothing turns it on again. */
-class ProcessFailureIT {
-  private Site site;
-
-  @BeforeEach
-  void open(@TempDir Path directory) throws Exception {
-    site = new Site(directory);
-  }
-
-  @AfterEach
-  void close() {
-    site.close();
-  }
+class ProcessFailureIT extends SiteTestBase {
 
   private void withoutWatchdog() {
     site.file.with("simulation: {watchdog: 1 h}");

@@ -21,12 +21,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class SecurityIT {
+class SecurityIT extends SiteTestBase {
   /**
    * Written out here, so that a node added later needs a decision. Everything else is an
    * engineer's.
@@ -35,18 +32,6 @@ class SecurityIT {
       "Setpoints\\..*|(Control|Commands)\\.(Start|Stop|Trip|Reset)|Grid\\.Setpoints\\..*|(Grid|Commands)\\.ClearFault|.*\\.Acknowledge";
 
   private static final String ANYONES = "Sets\\.(Compare|Export)";
-
-  private Site site;
-
-  @BeforeEach
-  void open(@TempDir Path directory) throws Exception {
-    site = new Site(directory);
-  }
-
-  @AfterEach
-  void close() {
-    site.close();
-  }
 
   @Test
   void everyVariableAndMethodIsClosedToEveryRoleBelowItsOwn() throws Exception {

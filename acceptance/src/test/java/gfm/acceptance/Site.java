@@ -54,6 +54,10 @@ final class Site implements AutoCloseable {
   final StandFiles file;
   final Parts parts = new Parts();
   final Map<String, String> environment = new HashMap<>();
+
+  /** False where the converter is never started, so that the daemon can yield to others. */
+  boolean closesALoop = true;
+
   Child daemon;
   Child stand;
 
@@ -146,7 +150,8 @@ final class Site implements AutoCloseable {
   Child gfm(String... arguments) throws IOException {
     ProcessBuilder builder = command(arguments);
     builder.environment().putAll(environment);
-    return parts.add(new Child(builder));
+    boolean inLoop = closesALoop && arguments[0].matches("run|simulate");
+    return parts.add(new Child(inLoop ? builder : Child.yielding(builder)));
   }
 
   /** A command that takes the stand as an option. */

@@ -1,11 +1,11 @@
 package gfm.commissioning.report;
 
 /** Keeps users' text from becoming markup. */
-public final class Markup {
+final class Markup {
   private Markup() {}
 
   /** Safe in HTML, SVG and XML, as content or as a quoted attribute. */
-  public static String escape(String text) {
+  static String escape(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Cs}\\x{FFFE}\\x{FFFF}&&[^\\n\\t]]", "?")
         .replace("&", "&amp;")
         .replace("<", "&lt;")

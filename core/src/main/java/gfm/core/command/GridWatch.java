@@ -21,7 +21,7 @@ final class GridWatch {
   }
 
   void check(boolean lost, String lastError, boolean faulted, double gridP) {
-    show(Warning.GRID_LINK, lost, lastError);
+    show(Warning.GRID_LINK, lost, lastError.isEmpty() ? "no reading has come in time." : lastError);
     show(Warning.GRID_FAULT, faulted, "its output is probably off.");
     GridSettings.Effect ofFault = faulted ? settings.onFault() : GridSettings.Effect.WARN;
     GridSettings.Effect ofLoss = lost ? settings.onLinkLoss() : GridSettings.Effect.WARN;

@@ -80,6 +80,7 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
         line: {resistance: 0 ohm, inductance: 2.5 mH}
         droop: {dp: 0.01, dq: 0.05}
         cycle: {period: 4 ms, max-sample-age: 1 s}
+        limits: {overruns: {delay: 60 s}}
         inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: profiles/reference-inverter.yaml, timeout: 400 ms}
         grid: {url: "scpi://127.0.0.1:%d", profile: profiles/chroma-61800.yaml}
         opcua: {port: %d, client-certificates: any}

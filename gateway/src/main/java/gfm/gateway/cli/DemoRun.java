@@ -103,11 +103,12 @@ final class DemoRun {
       }
       line(
           String.format(
-              Locale.ROOT,
-              "P_set stepped to %.1f: overshoot %.1f %%, settling %.2f s",
-              level,
-              step.overshootPercent(),
-              step.settlingSeconds()));
+                  Locale.ROOT,
+                  "P_set stepped to %.1f: overshoot %.1f %%, settling %.2f s",
+                  level,
+                  step.overshootPercent(),
+                  step.settlingSeconds())
+              .replace("Infinity", "∞"));
     }
   }
 
@@ -127,11 +128,13 @@ final class DemoRun {
         "  overshoot          %5.1f %%  %5.1f %%%n",
         median(StepResponse::overshootPercent),
         asked.overshootPercent());
-    out.printf(
-        Locale.ROOT,
-        "  settling time      %5.2f s  %5.2f s%n",
-        median(StepResponse::settlingSeconds),
-        asked.settlingSeconds());
+    out.println(
+        String.format(
+                Locale.ROOT,
+                "  settling time      %5.2f s  %5.2f s",
+                median(StepResponse::settlingSeconds),
+                asked.settlingSeconds())
+            .replace("Infinity", "    ∞"));
   }
 
   private double median(ToDoubleFunction<StepResponse> figure) {

@@ -9,6 +9,7 @@ import gfm.core.device.Point;
 import gfm.core.device.PointLink;
 import gfm.core.device.WireImage;
 import gfm.gateway.StandFiles;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class AllocationTest {
@@ -71,18 +72,24 @@ class AllocationTest {
     bench.rig.intercept(opener -> () -> new CountingLink(opener.open()));
     bench.running();
     bench.set(Parameter.P_SET, 0.8);
+    // Loading a class or recompiling may allocate once, but not in every stretch.
+    long least = LongStream.generate(() -> bytesOfAStretch(bench)).limit(4).min().orElseThrow();
+    assertThat(bench.state()).isEqualTo(State.RUNNING);
+    assertThat(standBytes).as("the counter works").isPositive();
+    assertThat(least).isZero();
+  }
+
+  private long bytesOfAStretch(Bench bench) {
     standBytes = 0;
     long bytes = 0;
-    for (int i = 0; i < 2000; i++) {
+    for (int i = 0; i < 1000; i++) {
       bench.rig.stall(bench.station.settings().sampling().periodSeconds());
       bytes -= allocated();
       bench.station.cycle().run();
       bytes += allocated();
       bench.station.monitor().poll();
     }
-    assertThat(bench.state()).isEqualTo(State.RUNNING);
-    assertThat(standBytes).as("the counter works").isPositive();
-    assertThat(bytes - standBytes).isZero();
+    return bytes - standBytes;
   }
 
   private static long allocated() {

@@ -17,11 +17,11 @@ import java.util.List;
 import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
 
 /** Reading and naming X.509 certificates. */
-public final class Certificates {
+final class Certificates {
   private Certificates() {}
 
   /** The SHA-1 digest in hexadecimal, which is how OPC UA tools show a certificate. */
-  public static String thumbprint(X509Certificate certificate) {
+  static String thumbprint(X509Certificate certificate) {
     return HexFormat.of().formatHex(DigestUtil.sha1(encoded(certificate)));
   }
 
