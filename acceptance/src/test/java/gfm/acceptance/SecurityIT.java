@@ -38,10 +38,7 @@ class SecurityIT extends SiteTestBase {
     site.withGrid().opcUa("client-certificates: any, anonymous: read").run("--virtual");
     List<String> roles = List.of("", "observer", "operator", "engineer");
     Set<String> open = new TreeSet<>();
-    JsonNode nodes;
-    try (UaClient engineer = new UaClient(site, "engineer")) {
-      nodes = engineer.ask("walk");
-    }
+    JsonNode nodes = site.parts.add(new UaClient(site, "engineer")).ask("walk");
     for (String role : roles) {
       try (UaClient client = new UaClient(site, role)) {
         for (Map.Entry<String, JsonNode> answer :
