@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Turns a request for new values into a whole set of parameters, redesigning where it must. */
-final class Designer {
+public final class Designer {
   private static final Set<Parameter> SPECIFICATION =
       EnumSet.of(Parameter.DAMPING, Parameter.SETTLING, Parameter.THIRD_POLE);
 
@@ -22,7 +22,7 @@ final class Designer {
   private final Method standMethod;
 
   /** A designer that keeps to the stand file's method where that can meet the request. */
-  Designer(Settings settings, Method standMethod) {
+  public Designer(Settings settings, Method standMethod) {
     this.settings = settings;
     this.standMethod = standMethod;
   }
