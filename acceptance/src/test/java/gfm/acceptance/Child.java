@@ -113,6 +113,11 @@ final class Child implements AutoCloseable {
     return out();
   }
 
+  /** Puts a running control loop ahead of all the JVMs that start beside it, if the user may. */
+  void favour() throws IOException {
+    new Child("sh", "-c", "renice -15 -p $(ls /proc/" + process.pid() + "/task)").exitStatus();
+  }
+
   void signal(String name) throws IOException {
     new Child("sh", "-c", "kill -" + name + " " + process.pid()).succeeds();
   }

@@ -13,7 +13,11 @@ class ConsoleIT {
   void anEngineerRunsTheStandAndAnObserverOnlyWatches(@TempDir Path directory) throws Exception {
     String chromium = Peers.program("chromium");
     try (Site site =
-            new Site(directory, "name: paper-stand", "recording: {before: 2 s, after: 3 s}")
+            new Site(
+                    directory,
+                    "name: paper-stand",
+                    "design: {settling-time: 1.5 s}",
+                    "recording: {before: 2 s, after: 3 s}")
                 .run("--virtual");
         Child browser =
             Peers.node(

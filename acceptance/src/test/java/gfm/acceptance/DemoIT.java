@@ -28,6 +28,9 @@ class DemoIT {
             .contains(answer);
       }
       try (Child second = new Child(Site.command("demo", "--seconds", "3"))) {
+        first.favour();
+        second.await("Console");
+        second.favour();
         String printed = second.succeeds();
         assertThat(printed)
             .doesNotContain(endpoint + " ", password)

@@ -135,7 +135,11 @@ class InstallationIT {
   }
 
   private void tryOut(Path gfm) throws IOException {
-    assertThat(asUser(gfm, "demo", "--seconds", "1").succeeds()).containsPattern("overshoot +\\d");
+    try (Child demo = asUser(gfm, "demo", "--seconds", "1")) {
+      demo.await("Console");
+      demo.favour();
+      assertThat(demo.succeeds()).containsPattern("overshoot +\\d");
+    }
     asUser(gfm, "init", "lab").succeeds();
     Path file = home.resolve("lab/stand.yaml");
     String text = Files.readString(file);

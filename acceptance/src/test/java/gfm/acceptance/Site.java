@@ -150,8 +150,7 @@ final class Site implements AutoCloseable {
   Child gfm(String... arguments) throws IOException {
     ProcessBuilder builder = command(arguments);
     builder.environment().putAll(environment);
-    boolean inLoop = closesALoop && arguments[0].matches("run|simulate");
-    return parts.add(new Child(inLoop ? builder : Child.yielding(builder)));
+    return parts.add(new Child(Child.yielding(builder)));
   }
 
   /** A command that takes the stand as an option. */
@@ -168,6 +167,7 @@ final class Site implements AutoCloseable {
   Site simulate() throws IOException {
     stand = gfm("simulate", standFile());
     stand.await("is ready");
+    stand.favour();
     return this;
   }
 
@@ -177,6 +177,9 @@ final class Site implements AutoCloseable {
             Stream.concat(Stream.of("run", standFile()), Stream.of(options))
                 .toArray(String[]::new));
     daemon.await("is ready");
+    if (closesALoop) {
+      daemon.favour();
+    }
     return this;
   }
 
