@@ -69,7 +69,9 @@ class CommissioningIT {
           .contains("as the running daemon reads it", "Nothing wrong was found")
           .doesNotContain("No current");
       assertThat(printed.get("test")).contains("PASSED");
-      assertThat(directory.resolve("reports/acceptance.html")).content().contains("✓ Passed");
+      assertThat(directory.resolve(printed.get("test").replaceAll("(?s).*Report: (\\S+).*", "$1")))
+          .content()
+          .contains("✓ Passed");
       assertThat(printed.get("replay")).contains("bit for bit");
       assertThat(Files.readAllLines(directory.resolve("step.csv"))).hasSizeGreaterThan(500);
     }
