@@ -21,8 +21,8 @@ export class Plot {
     const axis = { stroke: "#56606a", font: "12px system-ui", grid: { stroke: "#dfe3e6", width: 1 }, ticks: { show: false } };
     /** @param {number} time */
     const timeOfDay = (time) => new Date(Math.round(time * 1e3)).toLocaleTimeString("en-GB", { hour: "2-digit", minute: "2-digit", second: "2-digit", fractionalSecondDigits: 3 });
-    /** @type {uPlot.Series.Value} Away from the cursor, a live plot shows its newest value. */
-    const value = (chart, at, line, index) => fixed(index === null && clock ? chart.data[line]?.at(-1) : at, digits, unit);
+    /** @type {uPlot.Series.Value} */
+    const value = (_, at) => fixed(at, digits, unit);
     /** @type {uPlot.Options} */
     const options = {
       width: 300,
