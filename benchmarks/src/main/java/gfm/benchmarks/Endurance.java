@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 final class Endurance {
   private static final Pattern PAUSE = Pattern.compile("Safepoint \"(\\w+)\".*Total: (\\d+) ns");
   private static final String HEADING =
-      "| Minute | Heap after a full collection | Threads | Descriptors | Sessions | Peak resident | State |\n|---|---|---|---|---|---|---|\n";
+      "| Minute | Heap in use | Threads | Descriptors | Sessions | Peak resident | State |\n|---|---|---|---|---|---|---|\n";
   private static final long PERIOD_NANOS = 1_000_000;
   private static final int SOAK_MINUTES = 30;
   private static final int PAUSE_MINUTES = 10;
@@ -37,7 +37,7 @@ final class Endurance {
         Program frozen = gateway.clients(1, 2000, 1)) {
       frozen.signal("STOP");
       for (int i = 0; i < 4; i++) {
-        Program.sleep(15);
+        Program.sleep(10);
         sample(gateway);
       }
       return report
@@ -60,7 +60,6 @@ final class Endurance {
       while (minutes() < untilMinute) {
         churn(gateway);
       }
-      // Up to here no collection has been forced.
       String pauses = pauses(Files.readAllLines(gateway.safepointLog).stream().skip(earlier));
       System.err.print(pauses);
       for (int minute = PAUSE_MINUTES; minute <= SOAK_MINUTES; minute += 5) {
@@ -82,10 +81,8 @@ final class Endurance {
     Program.sleep(15);
   }
 
+  /** No collection is forced, since a full one may outlast the allowed age of a sample. */
   private void sample(Gateway gateway) throws IOException {
-    try (Program collect = Program.of("jcmd", gateway.program.pid(), "GC.run")) {
-      collect.result();
-    }
     report.append(
         String.format(
             Locale.ROOT,

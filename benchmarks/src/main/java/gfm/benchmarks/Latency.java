@@ -75,7 +75,7 @@ final class Latency {
   }
 
   String byFunction23() throws IOException {
-    for (int kilohertz : new int[] {5, 10, 20}) {
+    for (int kilohertz : new int[] {5, 10}) {
       long period = KILOHERTZ_NANOS / kilohertz;
       daemon(DAEMON + ", " + kilohertz + " kHz", period, 23, false);
       loop(
