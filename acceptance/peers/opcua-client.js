@@ -199,7 +199,7 @@ const requests = {
 
   drain: (client) => client.received.splice(0),
 
-  walk: async (client) => [...(await walk(client, "i=85", new Map())).values()],
+  walk: async (client, { from = "i=85" }) => [...(await walk(client, from, new Map())).values()],
 };
 
 // The library chats on standard output, so answers are marked.

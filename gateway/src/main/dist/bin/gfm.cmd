@@ -1,7 +1,20 @@
 @echo off
-rem Runs the gateway. GFM_JAVA_OPTS adds options for the JVM.
+rem Runs the gateway. GFM_JAVA_OPTS adds options for the JVM. The script `gfm` gives the reasons.
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
-"%JAVA%" -XX:+UseSerialGC -Xms256m -Xmx256m -Xmn16m -XX:+PerfDisableSharedMem -Dsun.misc.unsafe.memory.access=allow %GFM_JAVA_OPTS% -jar "%~dp0..\lib\gfm-gateway.jar" %*
+set "ARCHIVE=%~dp0..\lib\classes.jsa"
+
+set "CLASSES="
+if exist "%ARCHIVE%" set CLASSES="-XX:SharedArchiveFile=%ARCHIVE%"
+if "%~1"=="prepare" set CLASSES="-XX:ArchiveClassesAtExit=%ARCHIVE%"
+
+set "OPTIONS=-XX:+UseSerialGC -XX:TieredStopAtLevel=1"
+if not "%~1"=="run" goto launch
+set "OPTIONS=-XX:+UseShenandoahGC -Xms96m -Xmx96m"
+"%JAVA%" %OPTIONS% --version >nul 2>&1 || set "OPTIONS=-XX:+UseZGC -Xms256m -Xmx256m"
+set OPTIONS=%OPTIONS% "@%~dp0run.options" "-XX:CompilerDirectivesFile=%~dp0compiler-directives.txt"
+
+:launch
+"%JAVA%" -Xlog:disable -XX:+PerfDisableSharedMem -Dsun.misc.unsafe.memory.access=allow %CLASSES% %OPTIONS% %GFM_JAVA_OPTS% -jar "%~dp0..\lib\gfm-gateway.jar" %*
 exit /b %ERRORLEVEL%

@@ -146,6 +146,14 @@ class SecurityIT extends SiteTestBase {
   }
 
   @Test
+  void aSessionGetsNoDiagnosticsNodes() throws Exception {
+    UaClient client = site.parts.add(new UaClient(site.run(), "observer"));
+    String sessionsDiagnosticsSummary = "i=3706";
+    assertThat(client.ask("walk", "from", sessionsDiagnosticsSummary).findValuesAsText("path"))
+        .containsExactlyInAnyOrder("ns=0;i=3707", "ns=0;i=3708");
+  }
+
+  @Test
   void limitsAreEnforced() throws Exception {
     UaClient client = site.parts.add(new UaClient(site.run(), "observer"));
     JsonNode items =
@@ -159,7 +167,7 @@ class SecurityIT extends SiteTestBase {
             2000);
     assertThat(items.findValuesAsText("status")).containsOnlyOnce("BadTooManyMonitoredItems");
     assertThat(items.findValues("queue").subList(0, 500).stream().mapToInt(JsonNode::asInt).sum())
-        .isBetween(300_000, 305_000);
+        .isBetween(100_000, 105_000);
     assertThatThrownBy(
             () -> {
               for (int i = 0; i < 10; i++) {

@@ -39,13 +39,32 @@ public final class Benchmarks {
     }
   }
 
+  /** JMH, with the collector and the compiler's limits that the launcher gives the daemon. */
   private static String step() throws IOException {
     try (Program jmh =
         Program.java(
             org.openjdk.jmh.Main.class,
-            (Object[])
-                "ComputeStep -bm avgt -tu ns -f 2 -wi 3 -w 1s -i 4 -r 1s -prof gc -foe true"
-                    .split(" "))) {
+            "ComputeStep",
+            "-jvmArgs",
+            "-XX:+UseShenandoahGC -Xms96m -Xmx96m @" + Gateway.RUN_OPTIONS,
+            "-bm",
+            "avgt",
+            "-tu",
+            "ns",
+            "-f",
+            3,
+            "-wi",
+            3,
+            "-w",
+            "1s",
+            "-i",
+            5,
+            "-r",
+            "1s",
+            "-prof",
+            "gc",
+            "-foe",
+            true)) {
       return jmh.result()
           .lines()
           .filter(line -> line.startsWith("ComputeStep."))

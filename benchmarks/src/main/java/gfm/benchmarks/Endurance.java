@@ -2,25 +2,17 @@ package gfm.benchmarks;
 
 import gfm.core.Parts;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** What the daemon holds on to under many clients, and over a long run. */
 final class Endurance {
-  private static final Pattern PAUSE = Pattern.compile("Safepoint \"(\\w+)\".*Total: (\\d+) ns");
   private static final String HEADING =
-      "| Minute | Heap in use | Threads | Descriptors | Sessions | Peak resident | State |\n|---|---|---|---|---|---|---|\n";
+      "| Minute | Heap after a collection | Threads | Descriptors | Sessions | Peak resident | State |\n|---|---|---|---|---|---|---|\n";
   private static final long PERIOD_NANOS = 1_000_000;
   private static final int SOAK_MINUTES = 30;
   private static final int PAUSE_MINUTES = 10;
+  private static final int SAMPLE_MINUTES = 5;
+  private static final int CAPTURE_SECONDS = 6;
 
   private final Server server;
   private final StringBuilder report = new StringBuilder(HEADING);
@@ -30,21 +22,35 @@ final class Endurance {
     this.server = server;
   }
 
-  /** Fifty subscribers, and one more with deep queues and a console that are then frozen. */
+  /**
+   * Fifty subscribers, one more with deep queues and a console that are then frozen, and an
+   * engineer who asks for the most costly things there are, without a break.
+   */
   String manyClients() throws IOException {
-    try (Gateway gateway = new Gateway(server, PERIOD_NANOS, 16, true);
-        Program many = gateway.clients(50, 1, 0);
-        Program frozen = gateway.clients(1, 2000, 1)) {
-      frozen.signal("STOP");
-      for (int i = 0; i < 4; i++) {
-        Program.sleep(10);
-        sample(gateway);
+    try (Gateway gateway = new Gateway(server, PERIOD_NANOS, 16, true)) {
+      Pauses pauses = new Pauses(gateway.jvmLog);
+      Pauses heap = new Pauses(gateway.jvmLog);
+      try (Program frozen = gateway.clients(1, 2000, 1);
+          Program many = gateway.clients(50, 1, 0)) {
+        frozen.signal("STOP");
+        gateway.ask("/api/v1/capture", "{}");
+        Program.sleep(CAPTURE_SECONDS);
+        int rounds = 0;
+        for (int i = 0; i < 6; i++) {
+          for (double until = minutes() + 0.25; minutes() < until; rounds++) {
+            askTheMost(gateway);
+          }
+          sample(gateway, heap);
+        }
+        return report
+            + "\nReceived in the last second: "
+            + many.output().lines().reduce("", (older, newer) -> newer)
+            + "\nRounds of costly requests: "
+            + rounds
+            + "\nPauses:\n"
+            + pauses.summary()
+            + counts(gateway);
       }
-      return report
-          + "\nReceived in the last second: "
-          + many.output().lines().reduce("", (older, newer) -> newer)
-          + "\n"
-          + counts(gateway);
     }
   }
 
@@ -55,21 +61,28 @@ final class Endurance {
     try (Parts parts = new Parts()) {
       Gateway gateway = parts.add(new Gateway(server, PERIOD_NANOS, 16, true));
       parts.add(gateway.clients(10, 1, 1));
-      int earlier = Files.readAllLines(gateway.safepointLog).size();
-      double untilMinute = minutes() + PAUSE_MINUTES;
-      while (minutes() < untilMinute) {
-        churn(gateway);
-      }
-      String pauses = pauses(Files.readAllLines(gateway.safepointLog).stream().skip(earlier));
-      System.err.print(pauses);
-      for (int minute = PAUSE_MINUTES; minute <= SOAK_MINUTES; minute += 5) {
+      Pauses pauses = new Pauses(gateway.jvmLog);
+      Pauses heap = new Pauses(gateway.jvmLog);
+      String early = "";
+      for (int minute = SAMPLE_MINUTES; minute <= SOAK_MINUTES; minute += SAMPLE_MINUTES) {
         while (minutes() < minute) {
           churn(gateway);
         }
-        sample(gateway);
+        sample(gateway, heap);
+        early = minute == PAUSE_MINUTES ? pauses.summary() : early;
       }
-      return report + "\n" + pauses + counts(gateway);
+      return report
+          + ("\nPauses in the first " + PAUSE_MINUTES + " minutes:\n" + early)
+          + ("\nPauses after that:\n" + pauses.summary())
+          + counts(gateway);
     }
+  }
+
+  private static void askTheMost(Gateway gateway) throws IOException {
+    gateway.ask("/api/v1/preview?redesign=true", "{\"damping\": 0.5}");
+    gateway.ask("/api/v1/journal?limit=1000", "");
+    gateway.ask("/api/v1/captures/rows?name=last", "");
+    gateway.ask("/api/v1/captures/file?name=last&format=csv", "");
   }
 
   private void churn(Gateway gateway) throws IOException {
@@ -81,52 +94,26 @@ final class Endurance {
     Program.sleep(15);
   }
 
-  /** No collection is forced, since a full one may outlast the allowed age of a sample. */
-  private void sample(Gateway gateway) throws IOException {
-    report.append(
+  private void sample(Gateway gateway, Pauses heap) throws IOException {
+    String row =
         String.format(
             Locale.ROOT,
             "| %.1f | %.0f MB | %d | %d | %.0f | %.0f MB | %s |%n",
             minutes(),
-            gateway.metric("jvm_memory_used_bytes{area=\"heap\"") / 1e6,
+            heap.leastHeapMegabytes(),
             gateway.program.count("task"),
             gateway.program.count("fd"),
             gateway.metric("gfm_opcua_sessions"),
             gateway.program.peakMegabytes(),
-            gateway.status().path("state").asText()));
-  }
-
-  private static String pauses(Stream<String> log) {
-    Map<String, List<Long>> nanos =
-        log.map(PAUSE::matcher)
-            .filter(Matcher::find)
-            .collect(
-                Collectors.groupingBy(
-                    line -> line.group(1),
-                    TreeMap::new,
-                    Collectors.mapping(
-                        line -> Long.parseLong(line.group(2)), Collectors.toList())));
-    StringBuilder text =
-        new StringBuilder(
-            "Pauses in " + PAUSE_MINUTES + " minutes, with the time to reach them:\n");
-    nanos.forEach(
-        (kind, all) ->
-            text.append(
-                String.format(
-                    Locale.ROOT,
-                    "- %s: %d, median %.2f ms, longest %.2f ms, %d over 1 ms%n",
-                    kind,
-                    all.size(),
-                    (double) all.stream().sorted().toList().get(all.size() / 2) / 1e6,
-                    (double) Collections.max(all) / 1e6,
-                    all.stream().filter(each -> each > 1e6).count())));
-    return text.toString();
+            gateway.describeState());
+    System.err.print(row);
+    report.append(row);
   }
 
   private static String counts(Gateway gateway) throws IOException {
     return String.format(
         Locale.ROOT,
-        "Cycles %.0f, missed %.0f, not recorded %.0f; connections to the inverter %.0f; trips %.0f%n",
+        "%nCycles %.0f, missed %.0f, not recorded %.0f; connections to the inverter %.0f; trips %.0f%n",
         gateway.metric("gfm_cycles_total"),
         gateway.metric("gfm_cycle_overruns_total"),
         gateway.metric("gfm_recorder_dropped_cycles_total"),

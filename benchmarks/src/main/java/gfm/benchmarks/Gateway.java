@@ -26,6 +26,7 @@ import java.util.Objects;
 final class Gateway implements AutoCloseable {
   static final String USER = "benchmark";
   static final String LAUNCHER = "../gateway/src/main/dist/bin/gfm";
+  static final String RUN_OPTIONS = "../gateway/src/main/dist/bin/run.options";
 
   /** Its certificate and users are made once, as on a stand that has been run before. */
   private static final Path HOME = Path.of("target/stand").toAbsolutePath();
@@ -33,7 +34,7 @@ final class Gateway implements AutoCloseable {
   private static final String PASSWORD = UserStore.randomText(16);
   private static final HttpClient HTTP = HttpClient.newHttpClient();
 
-  final Path safepointLog = HOME.resolve("safepoints.log");
+  final Path jvmLog = HOME.resolve("jvm.log");
   final Program program;
   final double startSeconds;
   private final int httpPort = Server.freePort();
@@ -71,8 +72,8 @@ final class Gateway implements AutoCloseable {
         StandardOpenOption.APPEND);
     String options =
         Objects.requireNonNullElse(System.getenv("GFM_JAVA_OPTS"), "")
-            + " -Xlog:async -Xlog:safepoint:file="
-            + safepointLog
+            + " -Xlog:async -Xlog:safepoint,gc:file="
+            + jvmLog
             + ":uptime:filecount=0";
     long since = System.nanoTime();
     program =
@@ -86,8 +87,9 @@ final class Gateway implements AutoCloseable {
             .replaceFirst(";.*", "");
     for (int i = 0; status().at("/signals/Telemetry.Ramp").asDouble() < 1; i++) {
       if (i > 100) {
+        String log = program.output();
         program.close();
-        throw new IOException("The converter did not start.");
+        throw new IOException("The converter did not start:\n" + log);
       }
       if (status().path("state").asText().equals("Idle")) {
         send("/api/v1/start", "{}", cookie);
@@ -123,14 +125,28 @@ final class Gateway implements AutoCloseable {
         .await("connected");
   }
 
-  JsonNode status() throws IOException {
-    return Json.read(send("/api/v1/status", "", cookie).body());
+  /** A POST, or with an empty body a GET, which must succeed. */
+  String ask(String path, String body) throws IOException {
+    HttpResponse<String> response = send(path, body, cookie);
+    if (response.statusCode() != 200) {
+      throw new IOException(path + ": " + response.body());
+    }
+    return response.body();
+  }
+
+  /** The state, with the cause of a trip. */
+  String describeState() throws IOException {
+    JsonNode status = status();
+    return (status.path("state").asText() + " " + status.at("/trip/message").asText()).strip();
+  }
+
+  private JsonNode status() throws IOException {
+    return Json.read(ask("/api/v1/status", ""));
   }
 
   /** The sum of the metrics whose lines start like this. */
   double metric(String start) throws IOException {
-    return send("/metrics", "", cookie)
-        .body()
+    return ask("/metrics", "")
         .lines()
         .filter(line -> line.startsWith(start))
         .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))

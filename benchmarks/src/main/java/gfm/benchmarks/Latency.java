@@ -17,11 +17,14 @@ final class Latency {
   private static final String DAEMON = "gfm-gateway";
   private static final String C = "Tuned C";
   private static final long KILOHERTZ_NANOS = 1_000_000;
-  private static final int ROUNDS = 3;
+  private static final int ROUNDS = 5;
   private static final int ROUND_SECONDS = 8;
 
   /** For the compiler to finish with the code that only a live link runs. */
   private static final int SETTLE_SECONDS = 10;
+
+  /** As much as the daemon holds, to tell what a process's size alone costs on this host. */
+  private static final int BALLAST_MEGABYTES = 240;
 
   private final Server server;
   private final Map<String, Timings> results = new LinkedHashMap<>();
@@ -34,10 +37,8 @@ final class Latency {
     List<Double> starts = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {
       starts.add(daemon(DAEMON, KILOHERTZ_NANOS, 16, false));
-      loop(
-          C,
-          KILOHERTZ_NANOS,
-          Program.of("target/client", server.port(), KILOHERTZ_NANOS, 1000 * ROUND_SECONDS, 16));
+      tunedC(C, KILOHERTZ_NANOS, 16, 0);
+      tunedC(C + " with " + BALLAST_MEGABYTES + " MB", KILOHERTZ_NANOS, 16, BALLAST_MEGABYTES);
       loop(
           "Plain j2mod",
           KILOHERTZ_NANOS,
@@ -59,10 +60,7 @@ final class Latency {
                 .add(new Gateway(parts.add(Server.start()), 10 * KILOHERTZ_NANOS, 16, false))
                 .clients(10, 1, 1));
         Program.sleep(SETTLE_SECONDS);
-        loop(
-            C + ", loaded",
-            KILOHERTZ_NANOS,
-            Program.of("target/client", server.port(), KILOHERTZ_NANOS, 1000 * ROUND_SECONDS, 16));
+        tunedC(C + ", loaded", KILOHERTZ_NANOS, 16, 0);
       }
     }
     Files.writeString(Path.of("target/results/latency.svg"), Tables.plot(results));
@@ -75,13 +73,10 @@ final class Latency {
   }
 
   String byFunction23() throws IOException {
-    for (int kilohertz : new int[] {5, 10}) {
+    for (int kilohertz : new int[] {2, 5, 10}) {
       long period = KILOHERTZ_NANOS / kilohertz;
       daemon(DAEMON + ", " + kilohertz + " kHz", period, 23, false);
-      loop(
-          C + ", " + kilohertz + " kHz",
-          period,
-          Program.of("target/client", server.port(), period, 1000 * ROUND_SECONDS * kilohertz, 23));
+      tunedC(C + ", " + kilohertz + " kHz", period, 23, 0);
     }
     return Tables.of(results);
   }
@@ -97,6 +92,16 @@ final class Latency {
       gateway.measure(ROUND_SECONDS, timings(name, periodNanos));
       return gateway.startSeconds;
     }
+  }
+
+  private void tunedC(String name, long periodNanos, int function, int ballastMegabytes)
+      throws IOException {
+    long cycles = ROUND_SECONDS * 1_000_000_000L / periodNanos;
+    loop(
+        name,
+        periodNanos,
+        Program.of(
+            "target/client", server.port(), periodNanos, cycles, function, ballastMegabytes));
   }
 
   private void loop(String name, long periodNanos, Program client) throws IOException {

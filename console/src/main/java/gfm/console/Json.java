@@ -28,6 +28,7 @@ public final class Json {
           .addModule(
               new SimpleModule()
                   .addSerializer(Double.class, new Finite())
+                  .addSerializer(double[].class, new FiniteArray())
                   .addSerializer(Instant.class, ToStringSerializer.instance))
           .build();
 
@@ -62,15 +63,31 @@ public final class Json {
     }
   }
 
+  private static void writeFinite(double value, JsonGenerator out) throws IOException {
+    if (Double.isFinite(value)) {
+      out.writeNumber(value);
+    } else {
+      out.writeNull();
+    }
+  }
+
   private static final class Finite extends JsonSerializer<Double> {
     @Override
     public void serialize(Double value, JsonGenerator out, SerializerProvider provider)
         throws IOException {
-      if (Double.isFinite(value)) {
-        out.writeNumber(value);
-      } else {
-        out.writeNull();
+      writeFinite(value, out);
+    }
+  }
+
+  private static final class FiniteArray extends JsonSerializer<double[]> {
+    @Override
+    public void serialize(double[] values, JsonGenerator out, SerializerProvider provider)
+        throws IOException {
+      out.writeStartArray();
+      for (double value : values) {
+        writeFinite(value, out);
       }
+      out.writeEndArray();
     }
   }
 }

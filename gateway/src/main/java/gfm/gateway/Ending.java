@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How the process ends while a daemon runs: by a signal or by a failure, the output goes off. */
 public final class Ending {
-  private static final int RESERVE_BYTES = 4 << 20;
+  private static final int RESERVE_BYTES = 1 << 20;
 
   /** The exit status, unless the output cannot be turned off. After a signal it stays zero. */
   private static volatile int status;

@@ -18,7 +18,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -66,13 +65,10 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
         () -> {
           long[] cycles = {0};
           capture.scan(0, Long.MAX_VALUE, (record, time, gap) -> ++cycles[0] > 0);
-          List<List<Double>> rows = new ArrayList<>();
+          List<double[]> rows = new ArrayList<>();
           // With the whole capture taken as one second, the rate is the number of rows.
           Envelope envelope =
-              new Envelope(
-                  1.0 / Math.max(1, cycles[0]),
-                  PLOT_ROWS,
-                  row -> rows.add(Arrays.stream(row).boxed().toList()));
+              new Envelope(1.0 / Math.max(1, cycles[0]), PLOT_ROWS, row -> rows.add(row.clone()));
           capture.scan(
               0,
               Long.MAX_VALUE,

@@ -1,6 +1,5 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import gfm.core.Text;
 import gfm.core.device.LinkException;
 import gfm.core.device.LinkHealth;
@@ -80,17 +79,17 @@ final class Connection implements AutoCloseable {
   }
 
   /** The data of a reply with the request's unit and function; the block is named in a refusal. */
-  ByteBuffer exchange(ModbusRequest request, Block block) throws LinkException {
+  ByteBuffer exchange(Request request, Block block) throws LinkException {
     if (spoiled) {
       throw broken("the connection has failed before");
     }
     rest(Duration.ZERO);
-    request.setUnitID(unit);
+
     wire.allow(timeout);
 
     ByteBuffer reply;
     try {
-      reply = framing.exchange(request);
+      reply = framing.exchange(unit, request);
     } catch (IOException e) {
       spoiled = true;
       throw e instanceof InterruptedIOException
@@ -101,10 +100,10 @@ final class Connection implements AutoCloseable {
     }
     int replyUnit = reply.get() & 0xFF;
     int function = reply.get() & 0xFF;
-    if (replyUnit != unit || (function & 0x7F) != request.getFunctionCode()) {
+    if (replyUnit != unit || (function & 0x7F) != request.function) {
       throw broken("a reply is for another unit or function");
     }
-    if (function != request.getFunctionCode()) {
+    if (function != request.function) {
       int code = reply.get() & 0xFF;
       String meaning = code < EXCEPTIONS.size() ? " (" + EXCEPTIONS.get(code) + ")" : "";
       throw new LinkException(

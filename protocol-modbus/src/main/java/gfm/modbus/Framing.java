@@ -1,6 +1,5 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
@@ -17,5 +16,5 @@ interface Framing {
    *
    * @return the unit, the function and the data, valid until the next call
    */
-  ByteBuffer exchange(ModbusRequest request) throws IOException;
+  ByteBuffer exchange(int unit, Request request) throws IOException;
 }

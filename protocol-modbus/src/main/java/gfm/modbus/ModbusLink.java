@@ -2,7 +2,6 @@ package gfm.modbus;
 
 import static java.util.Objects.requireNonNull;
 
-import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import gfm.core.Text;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
@@ -34,7 +33,7 @@ final class ModbusLink implements PointLink {
   private final Reader[] readers;
   private final Writer[] whileOn;
   private final Writer[] whileOff;
-  private final @Nullable ModbusRequest exchange;
+  private final @Nullable Request exchange;
   private boolean exchangePending;
   private boolean hasRead;
 
@@ -95,7 +94,7 @@ final class ModbusLink implements PointLink {
       }
     }
     if (exchange != null) {
-      writers[0].load();
+      exchange.carry(writers[0].words);
       exchangePending = true;
       return;
     }

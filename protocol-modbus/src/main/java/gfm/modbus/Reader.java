@@ -1,6 +1,5 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.ReadCoilsRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
@@ -12,18 +11,19 @@ import java.nio.ByteBuffer;
 final class Reader {
   final Block block;
   final int[] words;
-  private final ModbusRequest request;
+  private final Request request;
 
   Reader(Block block) {
     this.block = block;
     words = new int[block.count()];
     request =
-        switch (block.table()) {
-          case INPUT -> new ReadInputRegistersRequest(block.address(), block.count());
-          case HOLDING -> new ReadMultipleRegistersRequest(block.address(), block.count());
-          case COIL -> new ReadCoilsRequest(block.address(), block.count());
-          case DISCRETE -> new ReadInputDiscretesRequest(block.address(), block.count());
-        };
+        new Request(
+            switch (block.table()) {
+              case INPUT -> new ReadInputRegistersRequest(block.address(), block.count());
+              case HOLDING -> new ReadMultipleRegistersRequest(block.address(), block.count());
+              case COIL -> new ReadCoilsRequest(block.address(), block.count());
+              case DISCRETE -> new ReadInputDiscretesRequest(block.address(), block.count());
+            });
   }
 
   int[] read(Connection connection) throws LinkException {

@@ -1,6 +1,5 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import gfm.core.device.LinkHealth;
 import java.io.DataInputStream;
@@ -25,15 +24,15 @@ final class RtuFraming implements Framing {
   }
 
   @Override
-  public ByteBuffer exchange(ModbusRequest request) throws IOException {
+  public ByteBuffer exchange(int unit, Request request) throws IOException {
     // RTU has no transaction id, so whatever has come unasked must go before asking.
     if (in.available() > 0) {
       health.countStrayReply();
       in.skipNBytes(in.available());
     }
-    byte[] data = request.getMessage();
-    frame[0] = (byte) request.getUnitID();
-    frame[1] = (byte) request.getFunctionCode();
+    byte[] data = request.data;
+    frame[0] = (byte) unit;
+    frame[1] = (byte) request.function;
     System.arraycopy(data, 0, frame, 2, data.length);
     int[] crc = ModbusUtil.calculateCRC(frame, 0, data.length + 2);
     frame[data.length + 2] = (byte) crc[0];

@@ -13,6 +13,7 @@ final class SocketWire extends Socket implements Wire {
   private static final int CONNECT_MILLIS = 2000;
 
   private long deadlineNanos;
+  private int armedMillis;
 
   static SocketWire open(Endpoint.Tcp endpoint) throws IOException {
     SocketWire wire = new SocketWire();
@@ -52,6 +53,10 @@ final class SocketWire extends Socket implements Wire {
    * Never zero, which means for ever; and a reply that came while we were stalled is still read.
    */
   private void arm() throws SocketException {
-    setSoTimeout((int) Math.max(1, (deadlineNanos - System.nanoTime() + 999_999) / 1_000_000));
+    int millis = (int) Math.max(1, (deadlineNanos - System.nanoTime() + 999_999) / 1_000_000);
+    if (millis != armedMillis) { // Setting it boxes the number.
+      setSoTimeout(millis);
+      armedMillis = millis;
+    }
   }
 }

@@ -1,6 +1,5 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import gfm.core.device.LinkHealth;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -27,11 +26,11 @@ final class TcpFraming implements Framing {
   }
 
   @Override
-  public ByteBuffer exchange(ModbusRequest request) throws IOException {
+  public ByteBuffer exchange(int unit, Request request) throws IOException {
     id = (id + 1) & 0x7FFF;
-    byte[] data = request.getMessage();
+    byte[] data = request.data;
     buffer.clear().putShort((short) id).putShort((short) 0).putShort((short) (data.length + 2));
-    buffer.put((byte) request.getUnitID()).put((byte) request.getFunctionCode()).put(data);
+    buffer.put((byte) unit).put((byte) request.function).put(data);
     out.write(frame, 0, buffer.position());
     for (int strays = 0; strays < MOST_STRAYS; strays++) {
       in.readFully(frame, 0, HEADER_BYTES);

@@ -1,6 +1,5 @@
 package gfm.modbus;
 
-import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.ReadWriteMultipleRequest;
 import com.ghgande.j2mod.modbus.msg.WriteCoilRequest;
 import com.ghgande.j2mod.modbus.msg.WriteMultipleRegistersRequest;
@@ -10,15 +9,18 @@ import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import gfm.core.device.LinkException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** A write request that is used again and again, and the words that it will carry. */
 final class Writer {
+  private static final int WRITE_ONE_REGISTER = 6;
+  private static final int WRITE_REGISTERS = 16;
+
   final Block block;
   final int[] words;
   final boolean onlyOnChange;
   private final int[] sent;
-  private final Register[] registers;
-  private final ModbusRequest request;
+  private final Request request;
 
   Writer(Block block, int function) {
     this.block = block;
@@ -26,14 +28,12 @@ final class Writer {
     onlyOnChange = block.isOnlyFaultReset();
     sent = new int[block.count()];
     Arrays.fill(sent, -1);
-    registers = new Register[block.count()];
-    Arrays.setAll(registers, i -> new SimpleRegister(0));
     if (block.table() == Table.COIL) {
-      request = new WriteCoilRequest(block.address(), false);
-    } else if (function == 6) {
-      request = new WriteSingleRegisterRequest(block.address(), registers[0]);
+      request = new Request(new WriteCoilRequest(block.address(), false));
+    } else if (function == WRITE_ONE_REGISTER) {
+      request = new Request(new WriteSingleRegisterRequest(block.address(), new SimpleRegister(0)));
     } else {
-      request = new WriteMultipleRegistersRequest(block.address(), registers);
+      request = new Request(new WriteMultipleRegistersRequest(block.address(), blankRegisters()));
     }
   }
 
@@ -42,35 +42,32 @@ final class Writer {
   }
 
   void write(Connection connection) throws LinkException {
-    load();
-    if (request instanceof WriteCoilRequest coil) {
-      coil.setCoil(words[0] != 0);
-    }
+    request.carry(words);
     if (!confirms(connection.exchange(request, block))) {
       throw connection.broken("the reply for " + block.describe() + " confirms another write");
     }
     System.arraycopy(words, 0, sent, 0, words.length);
   }
 
-  /** A function 23 request that writes this block's words, once {@link #load}ed, and then reads. */
-  ModbusRequest before(Block read) {
+  /** A function 23 request that writes this block, and then reads another. */
+  Request before(Block read) {
     var exchange =
         new ReadWriteMultipleRequest(
             0, read.address(), read.count(), block.address(), block.count());
-    exchange.setRegisters(registers);
-    return exchange;
+    exchange.setRegisters(blankRegisters());
+    return new Request(exchange);
   }
 
-  void load() {
-    for (int i = 0; i < words.length; i++) {
-      registers[i].setValue(words[i]);
-    }
+  private Register[] blankRegisters() {
+    return Stream.generate(() -> new SimpleRegister(0))
+        .limit(block.count())
+        .toArray(Register[]::new);
   }
 
   /** The reply repeats the address and, for function 16, the count. */
   private boolean confirms(ByteBuffer data) {
     return data.remaining() >= 2 * Character.BYTES
         && data.getChar() == block.address()
-        && (!(request instanceof WriteMultipleRegistersRequest) || data.getChar() == words.length);
+        && (request.function != WRITE_REGISTERS || data.getChar() == words.length);
   }
 }

@@ -68,9 +68,8 @@ class LinkFaultsTest {
     }
   }
 
-  /** What is left is the bytes that j2mod makes of each request. */
   @Test
-  void aCycleLeavesNextToNoGarbage() throws Exception {
+  void aCycleLeavesNoGarbage() throws Exception {
     var threads =
         (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
     try (var device = new ScriptedDevice(false).holding(0, 1).holding(9, 0);
@@ -83,8 +82,7 @@ class LinkFaultsTest {
         link.write(raw, true);
         least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
       }
-      System.out.println("MEASURED " + least + " bytes a cycle");
-      assertThat(least).isLessThan(200);
+      assertThat(least).isZero();
     }
   }
 

@@ -1,8 +1,6 @@
 package gfm.opcua;
 
-import java.security.Security;
 import java.util.List;
-import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 
@@ -13,10 +11,8 @@ public enum Protection {
   NONE;
 
   /** Registers the provider that Aes256_Sha256_RsaPss needs. */
-  public static synchronized void prepare() {
-    if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
-      Security.addProvider(new BouncyCastleProvider());
-    }
+  public static void prepare() {
+    PssProvider.register();
   }
 
   public MessageSecurityMode mode() {

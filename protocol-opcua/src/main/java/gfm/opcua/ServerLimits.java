@@ -9,7 +9,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 final class ServerLimits implements OpcUaServerConfigLimits {
   static final int CONNECTIONS = 120;
   static final int ITEM_QUEUE = 2000;
-  static final int QUEUED_IN_ALL = 300_000;
+  static final int QUEUED_IN_ALL = 100_000;
   static final int HISTORY_NODES = 50;
   static final int HISTORY_VALUES = 20_000;
   static final int HISTORY_EVENTS = 500;

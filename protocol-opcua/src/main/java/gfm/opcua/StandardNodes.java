@@ -1,11 +1,13 @@
 package gfm.opcua;
 
+import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.SessionManager;
 import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
@@ -39,6 +41,7 @@ final class StandardNodes {
     // Anyone could turn the diagnostics on, which show other users' sessions.
     ((UaVariableNode) node.apply(NodeIds.Server_ServerDiagnostics_EnabledFlag))
         .setUserAccessLevel(AccessLevel.toValue(AccessLevel.READ_ONLY));
+    omitSessionDiagnostics(server.getSessionManager());
     for (NodeId method :
         List.of(NodeIds.ConditionType_ConditionRefresh, NodeIds.ConditionType_ConditionRefresh2)) {
       ((UaMethodNode) node.apply(method))
@@ -47,6 +50,21 @@ final class StandardNodes {
                   Requests.result(
                       new StatusCode(refresh(context.getSession().orElseThrow(), call, events)),
                       List.of()));
+    }
+  }
+
+  /**
+   * Even with the diagnostics off, Milo builds a tree of them for each new session, before its
+   * login. That makes 70 MB of garbage, so a few clients at once could stall the cycle. There is no
+   * switch.
+   */
+  private static void omitSessionDiagnostics(SessionManager sessions) {
+    try {
+      Field listeners = SessionManager.class.getDeclaredField("sessionListeners");
+      listeners.setAccessible(true);
+      ((List<?>) listeners.get(sessions)).clear();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Milo keeps its session listeners elsewhere", e);
     }
   }
 

@@ -43,6 +43,7 @@ import picocli.CommandLine.Command;
       UserCommand.class,
       TrustCommand.class,
       NodesCommand.class,
+      PrepareCommand.class,
       ManualCommand.class,
       AutoComplete.GenerateCompletion.class
     })

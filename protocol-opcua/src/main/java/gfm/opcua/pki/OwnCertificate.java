@@ -3,13 +3,11 @@ package gfm.opcua.pki;
 import gfm.core.PrivateFiles;
 import io.netty.util.NetUtil;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyPair;
-import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
 import java.security.interfaces.RSAKey;
 import java.security.interfaces.RSAPrivateCrtKey;
@@ -17,7 +15,6 @@ import java.security.spec.RSAPublicKeySpec;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.Period;
-import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -25,10 +22,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.bouncycastle.asn1.pkcs.PrivateKeyInfo;
-import org.bouncycastle.openssl.PEMKeyPair;
-import org.bouncycastle.openssl.PEMParser;
-import org.bouncycastle.openssl.jcajce.JcaPEMKeyConverter;
 import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateBuilder;
 import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
@@ -54,7 +47,8 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     }
     List<X509Certificate> chain = Certificates.read(certificateFile);
     OwnCertificate own =
-        new OwnCertificate(new KeyPair(chain.get(0).getPublicKey(), readKey(keyFile)), chain);
+        new OwnCertificate(
+            new KeyPair(chain.get(0).getPublicKey(), Pem.readPrivateKey(keyFile)), chain);
     if (!(own.keys.getPublic() instanceof RSAKey a
         && own.keys.getPrivate() instanceof RSAKey b
         && a.getModulus().equals(b.getModulus()))) {
@@ -113,14 +107,14 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
   private static KeyPair newKeys(Path keyFile) throws IOException {
     try {
       // A key that is already there may be the site's, waiting for its certificate.
-      if (Files.exists(keyFile) && readKey(keyFile) instanceof RSAPrivateCrtKey key) {
+      if (Files.exists(keyFile) && Pem.readPrivateKey(keyFile) instanceof RSAPrivateCrtKey key) {
         return new KeyPair(
             KeyFactory.getInstance("RSA")
                 .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent())),
             key);
       }
       KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
-      PrivateFiles.write(keyFile, pem("PRIVATE KEY", keys.getPrivate().getEncoded()));
+      PrivateFiles.write(keyFile, Pem.encode(Pem.PRIVATE_KEY, keys.getPrivate().getEncoded()));
       return keys;
     } catch (GeneralSecurityException e) {
       throw new IOException("An RSA key cannot be made", e);
@@ -148,25 +142,7 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     } catch (Exception e) {
       throw new IOException("A certificate for " + names + " cannot be made", e);
     }
-    PrivateFiles.write(file, pem("CERTIFICATE", Certificates.encoded(certificate)));
+    PrivateFiles.write(file, Pem.encode("CERTIFICATE", Certificates.encoded(certificate)));
     return new OwnCertificate(keys, List.of(certificate));
-  }
-
-  private static PrivateKey readKey(Path file) throws IOException {
-    try (PEMParser parser =
-        new PEMParser(Files.newBufferedReader(file, StandardCharsets.ISO_8859_1))) {
-      Object content = parser.readObject();
-      if ((content instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : content)
-          instanceof PrivateKeyInfo key) {
-        return new JcaPEMKeyConverter().getPrivateKey(key);
-      }
-      throw new IOException(file + " is not an unencrypted private key in PEM form");
-    }
-  }
-
-  private static byte[] pem(String label, byte[] der) {
-    String body = Base64.getMimeEncoder(64, new byte[] {'\n'}).encodeToString(der);
-    return ("-----BEGIN " + label + "-----\n" + body + "\n-----END " + label + "-----\n")
-        .getBytes(StandardCharsets.US_ASCII);
   }
 }

@@ -1,0 +1,41 @@
+package gfm.opcua;
+
+import java.security.Provider;
+import java.security.Security;
+import java.util.Set;
+import org.bouncycastle.jce.provider.BouncyCastleProvider;
+import org.eclipse.milo.opcua.sdk.server.servicesets.Service;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Offers the two algorithms of Aes256_Sha256_RsaPss, which Milo asks for by Bouncy Castle's names.
+ * That provider takes half a second to load, so it waits until one of them is wanted.
+ */
+final class PssProvider extends Provider {
+  private static final long serialVersionUID = 1;
+  private static final String NAME = "gfm-pss";
+  private static final Set<String> SERVICES = Set.of("Signature SHA256withRSA/PSS", "Cipher RSA");
+
+  private static final class OnFirstUse {
+    static final Provider BOUNCY_CASTLE = new BouncyCastleProvider();
+  }
+
+  private PssProvider() {
+    super(NAME, "1", "RSA-PSS and RSA-OAEP for OPC UA");
+  }
+
+  /** It goes last, so that the JDK keeps all that it can do itself. */
+  static synchronized void register() {
+    if (Security.getProvider(NAME) == null) {
+      Security.addProvider(new PssProvider());
+    }
+  }
+
+  @Override
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It has no state to guard.
+  public @Nullable Service getService(String type, String algorithm) {
+    return SERVICES.contains(type + " " + algorithm)
+        ? OnFirstUse.BOUNCY_CASTLE.getService(type, algorithm)
+        : null;
+  }
+}
