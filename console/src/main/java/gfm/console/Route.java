@@ -38,6 +38,21 @@ public record Route(
     return with(Stream.of(new Argument(name, type, method.equals("GET"), description)));
   }
 
+  /** For work that takes much memory: its callers take turns, so that many cannot fill the heap. */
+  public Route oneAtATime() {
+    Object turn = new Object();
+    return new Route(
+        method,
+        path,
+        summary,
+        arguments,
+        call -> {
+          synchronized (turn) {
+            return handler.handle(call);
+          }
+        });
+  }
+
   Route takesInQuery(String name, String type, String description) {
     return with(Stream.of(new Argument(name, type, true, description)));
   }

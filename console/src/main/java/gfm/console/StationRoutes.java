@@ -85,7 +85,8 @@ public final class StationRoutes {
             .takes("kind", "string", "Only entries of this kind")
             .takes("text", "string", "Only entries that contain it")
             .takes("before", "integer", "Only entries before this number")
-            .takes("limit", "integer", "At most this many, up to 1000"));
+            .takes("limit", "integer", "At most this many, up to 1000")
+            .oneAtATime());
     return routes;
   }
 
@@ -108,7 +109,8 @@ public final class StationRoutes {
                     Views.preview(
                         tuner.preview(call.values(), call.query("redesign").equals("true"))))
             .takesParameters()
-            .takesInQuery("redesign", "boolean", "Analyses what /design would do"),
+            .takesInQuery("redesign", "boolean", "Analyses what /design would do")
+            .oneAtATime(),
         Route.post(
             "/revert", "Returns to the earlier gains", call -> done(tuner.revert(call.actor()))),
         Route.post(
@@ -120,9 +122,10 @@ public final class StationRoutes {
                 })
             .takesParameters(),
         Route.get(
-            "/staged/preview",
-            "Analyses the staged edits",
-            call -> Views.preview(tuner.preview(tuner.staged(), false))),
+                "/staged/preview",
+                "Analyses the staged edits",
+                call -> Views.preview(tuner.preview(tuner.staged(), false)))
+            .oneAtATime(),
         Route.post(
             "/staged/apply",
             "Applies the staged edits as one change",

@@ -11,12 +11,9 @@ import gfm.recorder.cycles.ComtradeExport;
 import gfm.recorder.cycles.CsvExport;
 import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.Selection;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,10 +45,12 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
                 "/captures/rows",
                 "A capture as plot rows, thinned out with its peaks kept",
                 this::rows)
-            .takes("name", "string", NAME),
+            .takes("name", "string", NAME)
+            .oneAtATime(),
         Route.get("/captures/file", "Every cycle of a capture, as a file", this::download)
             .takes("name", "string", NAME)
-            .takes("format", "string", "`csv`, or `comtrade` for a ZIP file"));
+            .takes("format", "string", "`csv`, or `comtrade` for a ZIP file")
+            .oneAtATime());
   }
 
   private Selection capture(Call call) throws Refusal {
@@ -77,7 +76,9 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
                 return true;
               });
           envelope.flush();
-          return Json.object("columns", Envelope.COLUMNS, "rows", rows);
+          return Response.spooled(
+              "application/json",
+              out -> Json.write(Json.object("columns", Envelope.COLUMNS, "rows", rows), out));
         });
   }
 
@@ -89,23 +90,14 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
       throw call.invalid("format must be csv or comtrade.");
     }
     return call.read(
-        () -> {
-          Path file = Files.createTempFile("gfm-capture", "");
-          try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            if (csv) {
-              CsvExport.write(capture, 0, Long.MAX_VALUE, out);
-            } else {
-              zip(capture, name, out);
-            }
-          } catch (IOException e) {
-            Files.deleteIfExists(file);
-            throw e;
-          }
-          return Response.temporaryFile(csv ? "text/csv; charset=utf-8" : "application/zip", file)
-              .with(
-                  "Content-Disposition",
-                  "attachment; filename=\"" + name + (csv ? ".csv\"" : ".zip\""));
-        });
+            () ->
+                csv
+                    ? Response.spooled(
+                        "text/csv; charset=utf-8",
+                        out -> CsvExport.write(capture, 0, Long.MAX_VALUE, out))
+                    : Response.spooled("application/zip", out -> zip(capture, name, out)))
+        .with(
+            "Content-Disposition", "attachment; filename=\"" + name + (csv ? ".csv\"" : ".zip\""));
   }
 
   private static void zip(Selection capture, String name, OutputStream out) throws IOException {

@@ -1,8 +1,10 @@
 package gfm.console.http;
 
+import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,8 +38,21 @@ public record Response(
     return of(status, "text/plain; charset=utf-8", text.getBytes(StandardCharsets.UTF_8));
   }
 
-  /** Sends a temporary file, which is deleted afterwards. */
-  public static Response temporaryFile(String contentType, Path file) throws IOException {
+  /** Writes a body. */
+  @FunctionalInterface
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
+  /** A large body. It waits in a temporary file, so that a slow client holds no memory. */
+  public static Response spooled(String contentType, Content content) throws IOException {
+    Path file = Files.createTempFile("gfm-answer", "");
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+      content.writeTo(out);
+    } catch (IOException e) {
+      Files.deleteIfExists(file);
+      throw e;
+    }
     long length = Files.size(file);
     return new Response(
         200,
