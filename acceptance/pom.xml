@@ -49,6 +49,24 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
       </plugin>
+      <!-- The tests start some two hundred JVMs, and the class archive saves each a second or more. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration>
+              <executable>${project.basedir}/../gateway/src/main/dist/bin/gfm</executable>
+              <arguments><argument>prepare</argument></arguments>
+              <environmentVariables>
+                <GFM_LIB>${project.basedir}/../gateway/${build.folder}/lib</GFM_LIB>
+              </environmentVariables>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>

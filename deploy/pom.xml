@@ -59,7 +59,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.6.4</version>
         <executions>
           <execution>
             <phase>prepare-package</phase>
@@ -127,7 +126,7 @@
                 </data>
                 <data>
                   <type>template</type>
-                  <paths><path>usr/bin</path><path>var/lib/gfm-gateway</path></paths>
+                  <paths><path>usr/bin</path><path>var/lib/gfm-gateway</path><path>var/cache/gfm-gateway</path></paths>
                 </data>
                 <data>
                   <type>link</type>

@@ -75,9 +75,29 @@ async function startAndStep() {
   await sees("#last-step", /To0\.[78]\d+ puOvershoot\d+\.\d %/);
   await look("scope");
   await press("Pause");
+  await measureWithCursors();
   await press("Resume");
   await go("Overview");
   await look("overview");
+}
+
+async function measureWithCursors() {
+  const plot = page.locator("#scope-plots .u-over").first();
+  const { width, height } = await plot.boundingBox();
+  const span = Number(await page.locator("#scope-window").inputValue());
+  await plot.click({ position: { x: 0.7 * width, y: height / 2 } });
+  await plot.hover({ position: { x: 0.9 * width, y: height / 2 } });
+  await sees("#scope-mark", /Δt [1-9]/);
+  const seconds = Number(/Δt (\S+) s/.exec(await page.locator("#scope-mark").innerText())[1]);
+  assert.ok(Math.abs(seconds - 0.2 * span) < 0.05 * span, `the cursors are ${seconds} s apart`);
+}
+
+async function identify() {
+  await go("Commissioning");
+  await confirm("Identify");
+  await sees("#job-result", /Reactance0\.(09|10)\d+ ±/);
+  await press("Redesign for this line");
+  await sees("#notice", "The new gains are in force");
 }
 
 async function tune() {
@@ -179,7 +199,7 @@ async function loseTheDaemon() {
 }
 
 try {
-  for (const step of [open, startAndStep, tune, runPlan, tripAndRecover, lookBack, () => page.close(), open, observe, loseTheDaemon]) await step();
+  for (const step of [open, startAndStep, tune, identify, runPlan, tripAndRecover, lookBack, () => page.close(), open, observe, loseTheDaemon]) await step();
   assert.deepEqual(faults, []);
   console.log("do: END");
 } catch (error) {

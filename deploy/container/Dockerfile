@@ -8,6 +8,7 @@ COPY --from=build /source/deploy/target/launcher/archive /opt/gfm-gateway
 RUN useradd --system --create-home gfm \
  && install -d -o gfm -m 700 /var/lib/gfm-gateway \
  && ln -s /opt/gfm-gateway/bin/gfm /usr/local/bin/gfm \
- && gfm init /etc/gfm-gateway
+ && gfm init /etc/gfm-gateway \
+ && gfm prepare
 USER gfm
 ENTRYPOINT ["gfm"]

@@ -3,15 +3,11 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.gateway.StandFiles;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
-class GridSimulatorIT {
-  private final int port = Site.freePort();
+class GridSimulatorIT extends SiteTestBase {
 
   private String lxi(String command) throws IOException {
     return new Child(
@@ -21,7 +17,7 @@ class GridSimulatorIT {
             "--address",
             "127.0.0.1",
             "--port",
-            String.valueOf(port),
+            String.valueOf(site.gridPort),
             "--timeout",
             "20",
             command)
@@ -30,73 +26,54 @@ class GridSimulatorIT {
   }
 
   @Test
-  void isReadAndCommandedAndItsProtectionTripsTheConverter(@TempDir Path directory)
-      throws Exception {
-    try (Site site =
-        new Site(
-                directory,
-                "grid: {url: 'scpi://127.0.0.1:"
-                    + port
-                    + "', profile: '"
-                    + StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml")
-                    + "'}")
-            .simulate()) {
-      assertThat(lxi("*IDN?")).startsWith("Chroma ATE,61845");
-      lxi("SOURce:VOLTage:LEVel:IMMediate:AMPLitude:AC 116.0");
-      assertThat(lxi("VOLT:AC 115.47;:SYST:ERR?;:VOLT:AC?"))
-          .isEqualTo("-222,\"Data out of range\";116.0");
-      UaClient scada = site.parts.add(new UaClient(site.run().start(), "operator"));
-      Await.until(
-          "the grid's power",
-          () -> Math.abs(scada.read("Grid.P").path("value").asDouble() - 0.5) < 0.02);
-      assertThat(scada.value("Grid.Identity").asText()).contains("61845");
-      assertThat(scada.value("Grid.SI.Vb").asDouble())
-          .as("the setting found is left alone")
-          .isCloseTo(116, within(0.01));
+  void isReadAndCommandedAndItsProtectionTripsTheConverter() throws Exception {
+    site.withGrid().simulate();
+    assertThat(lxi("*IDN?")).startsWith("Chroma ATE,61845");
+    lxi("SOURce:VOLTage:LEVel:IMMediate:AMPLitude:AC 116.0");
+    assertThat(lxi("VOLT:AC 115.47;:SYST:ERR?;:VOLT:AC?"))
+        .isEqualTo("-222,\"Data out of range\";116.0");
+    UaClient scada = site.parts.add(new UaClient(site.run().start(), "operator"));
+    Await.until(
+        "the grid's power",
+        () -> Math.abs(scada.read("Grid.P").path("value").asDouble() - 0.5) < 0.02);
+    assertThat(scada.value("Grid.Identity").asText()).contains("61845");
+    assertThat(scada.value("Grid.SI.Vb").asDouble())
+        .as("the setting found is left alone")
+        .isCloseTo(116, within(0.01));
 
-      assertThat(scada.write("Grid.Setpoints.V", 0.99)).isEqualTo("Good");
-      assertThat(lxi("VOLT:AC?")).isEqualTo("114.3");
-      assertThat(scada.write("Grid.Setpoints.Omega", 1.2)).isEqualTo("BadOutOfRange");
-      site.ctl("grid frequency 49.9 Hz").succeeds();
-      site.awaitPower(0.7);
+    assertThat(scada.write("Grid.Setpoints.V", 0.99)).isEqualTo("Good");
+    assertThat(lxi("VOLT:AC?")).isEqualTo("114.3");
+    assertThat(scada.write("Grid.Setpoints.Omega", 1.2)).isEqualTo("BadOutOfRange");
+    site.ctl("grid frequency 49.9 Hz").succeeds();
+    site.awaitPower(0.7);
 
-      lxi("CURR:LIM 1");
-      assertThat(site.awaitState("Tripped").at("/trip/cause").asText()).isEqualTo("grid-fault");
-      lxi("CURR:LIM 75");
-      assertThat(List.of(scada.call("Grid.ClearFault"), scada.write("Grid.Setpoints.Output", true)))
-          .containsOnly("Good");
-      assertThat(lxi("OUTP?")).isEqualTo("ON");
-      assertThat(site.metrics()).contains("gfm_device_round_trip_seconds_count{device=\"grid\"}");
-    }
+    lxi("CURR:LIM 1");
+    assertThat(site.awaitState("Tripped").at("/trip/cause").asText()).isEqualTo("grid-fault");
+    lxi("CURR:LIM 75");
+    assertThat(List.of(scada.call("Grid.ClearFault"), scada.write("Grid.Setpoints.Output", true)))
+        .containsOnly("Good");
+    assertThat(lxi("OUTP?")).isEqualTo("ON");
+    assertThat(site.metrics()).contains("gfm_device_round_trip_seconds_count{device=\"grid\"}");
   }
 
   @Test
-  void aSilentInverterLeavesTheGridAndScadaServed(@TempDir Path directory) throws Exception {
-    try (Site site =
-        new Site(
-                directory,
-                "grid: {url: 'scpi://127.0.0.1:"
-                    + port
-                    + "', profile: '"
-                    + StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml")
-                    + "'}")
-            .simulate()) {
-      // The virtual inverter keeps the socket open and ignores another unit's requests.
-      UaClient scada =
-          site.parts.add(
-              new UaClient(
-                  site.inverter(
-                          "reference-inverter",
-                          "modbus-tcp://127.0.0.1:" + site.modbusPort,
-                          "unit: 9")
-                      .run(),
-                  "operator"));
-      site.daemon.await("unit 9 did not answer");
-      assertThat(scada.write("Grid.Setpoints.Omega", 1.001)).isEqualTo("Good");
-      Await.until(
-          "the grid's frequency",
-          () -> Math.abs(scada.value("Grid.SI.Omega").asDouble() - 50.05) < 1e-6);
-      assertThat(scada.read("Telemetry.P").path("status").asText()).isEqualTo("BadNoCommunication");
-    }
+  void aSilentInverterLeavesTheGridAndScadaServed() throws Exception {
+    site.withGrid().simulate();
+    // The virtual inverter keeps the socket open and ignores another unit's requests.
+    UaClient scada =
+        site.parts.add(
+            new UaClient(
+                site.inverter(
+                        "reference-inverter",
+                        "modbus-tcp://127.0.0.1:" + site.modbusPort,
+                        "unit: 9")
+                    .run(),
+                "operator"));
+    site.daemon.await("unit 9 did not answer");
+    assertThat(scada.write("Grid.Setpoints.Omega", 1.001)).isEqualTo("Good");
+    Await.until(
+        "the grid's frequency",
+        () -> Math.abs(scada.value("Grid.SI.Omega").asDouble() - 50.05) < 1e-6);
+    assertThat(scada.read("Telemetry.P").path("status").asText()).isEqualTo("BadNoCommunication");
   }
 }

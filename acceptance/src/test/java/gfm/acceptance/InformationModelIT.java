@@ -307,7 +307,7 @@ class InformationModelIT {
         .contains(
             "gfm_trips_total{cause=\"operator\"} 1.0",
             "gfm_cycle_lateness_seconds_bucket",
-            "gfm_recorder_dropped_cycles_total 0.0",
+            "gfm_recorder_cycles_dropped_total 0.0",
             "jvm_gc_pause_seconds");
     assertThat(site.request("GET", "/healthz", "", "").statusCode()).isEqualTo(200);
   }

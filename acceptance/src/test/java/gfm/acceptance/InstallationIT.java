@@ -8,8 +8,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -56,7 +58,20 @@ class InstallationIT {
             .await("(.*)/release:")
             .group(1);
     System.out.println("The archive runs on " + javaHome);
-    tryOut(Files.createSymbolicLink(home.resolve("gfm"), unpacked.resolve("bin/gfm")));
+    Path gfm = Files.createSymbolicLink(home.resolve("gfm"), unpacked.resolve("bin/gfm"));
+    Files.setPosixFilePermissions(
+        unpacked.resolve("lib"), PosixFilePermissions.fromString("rwxrwxrwx"));
+    asUser(gfm, "prepare").succeeds();
+    assertThat(classSources(gfm)).contains("gfm.gateway.cli.Main source: shared objects file");
+    tryOut(gfm);
+
+    // After an upgrade of Java, the archive is passed over without a word.
+    javaHome = System.getProperty("java.home");
+    Files.setLastModifiedTime(
+        unpacked.resolve("lib/gfm-gateway.jar"), FileTime.from(Instant.EPOCH));
+    Child stale = asUser(gfm, "--version");
+    stale.succeeds();
+    assertThat(stale.output()).matches("gfm-gateway \\S+\n");
   }
 
   @Test
@@ -161,6 +176,14 @@ class InstallationIT {
       daemon.succeeds();
       assertThat(daemon.output()).doesNotContain("WARNING:", "Exception");
     }
+  }
+
+  private String classSources(Path gfm) throws IOException {
+    var builder = new ProcessBuilder(gfm.toString(), "--version");
+    builder
+        .environment()
+        .putAll(Map.of("JAVA_HOME", javaHome, "GFM_JAVA_OPTS", "-Xlog:class+load"));
+    return new Child(builder).succeeds();
   }
 
   private Child asUser(Path gfm, String... arguments) throws IOException {

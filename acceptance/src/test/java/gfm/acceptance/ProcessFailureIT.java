@@ -60,7 +60,8 @@ class ProcessFailureIT extends SiteTestBase {
         site.parts.add(
             new Child(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx128m",
+                "-XX:+UseShenandoahGC",
+                "-Xmx96m",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classes,

@@ -42,8 +42,7 @@ final class Site implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   /** The tests start some two hundred JVMs. InstallationIT runs the launcher as it is. */
-  private static final String QUICK_START =
-      "-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch -XX:-PrintWarnings -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+  private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch";
 
   private static byte[] users;
 
@@ -51,6 +50,7 @@ final class Site implements AutoCloseable {
   final int modbusPort = freePort();
   final int opcUaPort = freePort();
   final int httpPort = freePort();
+  final int gridPort = freePort();
   final StandFiles file;
   final Parts parts = new Parts();
   final Map<String, String> environment = new HashMap<>();
@@ -106,11 +106,20 @@ final class Site implements AutoCloseable {
   }
 
   Site withGrid() {
+    return grid("scpi", StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml"), "");
+  }
+
+  /** A grid simulator on {@link #gridPort}. Further keys end with a comma. */
+  Site grid(String scheme, Path profile, String more) {
     file.with(
-        "grid: {url: 'scpi://127.0.0.1:"
-            + freePort()
+        "grid: {"
+            + more
+            + "url: '"
+            + scheme
+            + "://127.0.0.1:"
+            + gridPort
             + "', profile: '"
-            + StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml")
+            + profile
             + "'}");
     return this;
   }

@@ -7,25 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The whole closed loop over each kind of link. */
-class TransportsIT {
-  private Site site;
-
+class TransportsIT extends SiteTestBase {
   @BeforeEach
-  void open(@TempDir Path directory) throws Exception {
-    site =
-        new Site(
-            directory, "cycle: {period: 18 ms, max-sample-age: 2 s}", "design: {third-pole: 10}");
-  }
-
-  @AfterEach
-  void close() {
-    site.close();
+  void slowDown() {
+    site.file.with("cycle: {period: 18 ms, max-sample-age: 2 s}", "design: {third-pole: 10}");
   }
 
   private void followsAStepAndStops() throws IOException {
@@ -74,8 +63,7 @@ class TransportsIT {
           p: {table: input, address: 0, type: int32, unit: W}
           frequency-ref: {table: holding, address: 0, type: uint16, scale: 0.01, unit: Hz}
         """);
-    site.file.with(
-        "grid: {url: 'modbus-tcp://127.0.0.1:" + Site.freePort() + "', profile: '" + grid + "'}");
+    site.grid("modbus-tcp", grid, "");
     site.inverter(
             StandFiles.profile(
                 site.directory,
@@ -105,12 +93,7 @@ class TransportsIT {
           p: {node: i=7, unit: kW}
           frequency-ref: {node: s=Frequency, unit: Hz}
         """);
-    site.file.with(
-        "grid: {url: 'opc.tcp://127.0.0.1:"
-            + Site.freePort()
-            + "', security: none, profile: '"
-            + grid
-            + "'}");
+    site.grid("opc.tcp", grid, "security: none, ");
     site.inverter(
             "reference-inverter-opcua",
             "opc.tcp://localhost:" + site.modbusPort,

@@ -116,7 +116,7 @@ final class Endurance {
         "%nCycles %.0f, missed %.0f, not recorded %.0f; connections to the inverter %.0f; trips %.0f%n",
         gateway.metric("gfm_cycles_total"),
         gateway.metric("gfm_cycle_overruns_total"),
-        gateway.metric("gfm_recorder_dropped_cycles_total"),
+        gateway.metric("gfm_recorder_cycles_dropped_total"),
         gateway.metric("gfm_device_connections_total"),
         gateway.metric("gfm_trips_total"));
   }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Json;
 import gfm.core.Recordings;
 import gfm.core.Role;
+import gfm.core.Secrets;
 import gfm.core.Signal;
 import gfm.core.State;
 import gfm.gateway.UserStore;
@@ -31,7 +32,7 @@ final class Gateway implements AutoCloseable {
   /** Its certificate and users are made once, as on a stand that has been run before. */
   private static final Path HOME = Path.of("target/stand").toAbsolutePath();
 
-  private static final String PASSWORD = UserStore.randomText(16);
+  private static final String PASSWORD = Secrets.random(16);
   private static final HttpClient HTTP = HttpClient.newHttpClient();
 
   final Path jvmLog = HOME.resolve("jvm.log");

@@ -1,10 +1,10 @@
 package gfm.benchmarks;
 
+import gfm.core.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 
 /** A child process, with its output in a file. Linux's /proc says what it costs. */
@@ -42,10 +42,7 @@ final class Program implements AutoCloseable {
   }
 
   static void sleep(double seconds) {
-    long end = System.nanoTime() + Math.round(seconds * 1e9);
-    while (end - System.nanoTime() > 0) {
-      LockSupport.parkNanos(end - System.nanoTime());
-    }
+    Threads.sleepUntil(System.nanoTime() + Math.round(seconds * 1e9));
   }
 
   Program await(String text) throws IOException {

@@ -45,7 +45,7 @@ final class Measurement {
         action instanceof Plan.StepTo step
             ? step.setpoint() == Parameter.OMEGA_SET
                 || step.setpoint() == (usualPairing ? Parameter.P_SET : Parameter.Q_SET)
-            : ((Plan.MoveGrid) action).frequency();
+            : ((Plan.MoveGrid) action).quantity() == Plan.GridQuantity.FREQUENCY;
     signal = byFrequency == usualPairing ? Signal.P : Signal.Q;
     beforeNanos = session.nanos();
   }
@@ -105,12 +105,7 @@ final class Measurement {
                 before.setpoints(),
                 to));
       }
-      Grid after =
-          !(action instanceof Plan.MoveGrid move)
-              ? grid
-              : move.frequency()
-                  ? new Grid(grid.voltage(), move.value())
-                  : new Grid(move.value(), grid.frequency());
+      Grid after = action instanceof Plan.MoveGrid move ? move.appliedTo(grid) : grid;
       OperatingPoint point = OperatingPoint.solve(before.plant(settings.bases(), after), to);
       double level = signal == Signal.P ? point.p() : point.q();
       return Optional.of(

@@ -1,8 +1,11 @@
 package gfm.commissioning;
 
+import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.control.Range;
 import gfm.core.Parameter;
+import gfm.core.command.GridSettings;
+import gfm.core.command.GridSignal;
 import java.util.List;
 import java.util.Map;
 
@@ -54,8 +57,28 @@ public record Plan(String name, List<Step> steps) {
   /** Moves a setpoint gradually. */
   public record Ramp(Parameter setpoint, double value, double seconds) implements Action {}
 
-  /** Moves the grid's frequency, or else its voltage, and measures the response. */
-  public record MoveGrid(boolean frequency, double value) implements Action {}
+  /** What of the grid a plan can move. */
+  public enum GridQuantity {
+    VOLTAGE,
+    FREQUENCY;
+
+    GridSignal setting() {
+      return this == VOLTAGE ? GridSignal.SET_V : GridSignal.SET_OMEGA;
+    }
+
+    Range allowed(GridSettings settings) {
+      return this == VOLTAGE ? settings.voltage() : settings.frequency();
+    }
+  }
+
+  /** Moves the grid, and measures the response. */
+  public record MoveGrid(GridQuantity quantity, double value) implements Action {
+    Grid appliedTo(Grid grid) {
+      return quantity == GridQuantity.VOLTAGE
+          ? new Grid(value, grid.frequency())
+          : new Grid(grid.voltage(), value);
+    }
+  }
 
   /** Waits for this long, or with zero until p and q are steady. */
   public record Wait(double seconds) implements Action {}

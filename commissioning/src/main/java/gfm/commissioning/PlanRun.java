@@ -5,7 +5,6 @@ import gfm.core.Parameter;
 import gfm.core.Parameters;
 import gfm.core.State;
 import gfm.core.Violation;
-import gfm.core.command.GridSignal;
 import gfm.core.command.Refusal;
 import gfm.core.command.Station;
 import gfm.core.command.Switchgear;
@@ -13,7 +12,7 @@ import gfm.core.command.Tuner;
 import gfm.core.monitor.Monitor;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +27,7 @@ public final class PlanRun {
     void rewire(Line line);
 
     /** For a stand file that has no grid simulator. */
-    void moveGrid(boolean frequency, double value);
+    void moveGrid(Plan.GridQuantity quantity, double value);
   }
 
   private final Session session;
@@ -37,8 +36,7 @@ public final class PlanRun {
   private final Meter meter;
   private final List<Outcome.Part> parts = new ArrayList<>();
 
-  /** The grid's settings before the plan, by whether they are the frequency. */
-  private final Map<Boolean, Double> gridBefore = new HashMap<>();
+  private final Map<Plan.GridQuantity, Double> gridBefore = new EnumMap<>(Plan.GridQuantity.class);
 
   private PlanRun(Session session, Optional<VirtualHands> hands) {
     this.session = session;
@@ -143,12 +141,9 @@ public final class PlanRun {
       ramp(ramp);
     } else if (action instanceof Plan.MoveGrid move) {
       gridBefore.putIfAbsent(
-          move.frequency(),
-          station
-              .grid()
-              .map(grid -> grid.value(move.frequency() ? GridSignal.SET_OMEGA : GridSignal.SET_V))
-              .orElse(1.0));
-      moveGrid(move.frequency(), move.value());
+          move.quantity(),
+          station.grid().map(grid -> grid.value(move.quantity().setting())).orElse(1.0));
+      moveGrid(move.quantity(), move.value());
     } else if (action instanceof Plan.Wait wait && wait.seconds() > 0) {
       session.pause(wait.seconds());
     } else if (action instanceof Plan.Wait) {
@@ -192,10 +187,10 @@ public final class PlanRun {
     }
   }
 
-  private void moveGrid(boolean frequency, double value) throws Refusal {
+  private void moveGrid(Plan.GridQuantity quantity, double value) throws Refusal {
     if (station.grid().isEmpty()) {
-      hands.orElseThrow().moveGrid(frequency, value);
-    } else if (frequency) {
+      hands.orElseThrow().moveGrid(quantity, value);
+    } else if (quantity == Plan.GridQuantity.FREQUENCY) {
       station.grid().get().setFrequency(session.actor, value);
     } else {
       station.grid().get().setVoltage(session.actor, value);
@@ -206,7 +201,7 @@ public final class PlanRun {
     if (!wasRunning && session.latest().state.isActive()) {
       station.switchgear().command(session.actor, Switchgear.Action.STOP);
     }
-    for (Map.Entry<Boolean, Double> setting : gridBefore.entrySet()) {
+    for (Map.Entry<Plan.GridQuantity, Double> setting : gridBefore.entrySet()) {
       moveGrid(setting.getKey(), setting.getValue());
     }
     if (hands.isEmpty() && !session.parameters().withSetpoints(before.setpoints()).equals(before)) {

@@ -59,10 +59,7 @@ final class Preflight {
     } else if (action instanceof Plan.Set set) {
       change(set.values(), set.redesign());
     } else if (action instanceof Plan.Load load) {
-      Parameters set = station.sets().get(load.name()).parameters();
-      accept(
-          new Parameters(
-              parameters.setpoints(), set.tuning(), set.droop(), parameters.line(), set.spec()));
+      accept(station.sets().loadedOver(parameters, load.name()));
     } else if (action instanceof Plan.StepTo step) {
       require(running, "the converter is not running here. Add a start before it.");
       require(
@@ -95,22 +92,16 @@ final class Preflight {
   }
 
   private void moveGrid(Plan.MoveGrid move) throws Refusal {
-    GridSignal setting = move.frequency() ? GridSignal.SET_OMEGA : GridSignal.SET_V;
+    GridSignal setting = move.quantity().setting();
     Optional<GridPort> port = station.grid().filter(each -> each.signals().contains(setting));
     require(
         port.isPresent() || virtual, "the stand has no grid simulator that can be set to this.");
     require(running, "the converter is not running here. Add a start before it.");
     require(
-        port.map(
-                each ->
-                    (move.frequency() ? each.settings().frequency() : each.settings().voltage())
-                        .contains(move.value()))
+        port.map(each -> move.quantity().allowed(each.settings()).contains(move.value()))
             .orElse(true),
         "this is outside grid.limits.");
-    grid =
-        move.frequency()
-            ? new Grid(grid.voltage(), move.value())
-            : new Grid(move.value(), grid.frequency());
+    grid = move.appliedTo(grid);
     accept(parameters);
   }
 

@@ -43,8 +43,7 @@ public final class Envelope {
     int column = 0;
     widen(column++, epochSeconds);
     for (int i = 0; i < Signal.ALL.size(); i++) {
-      Signal signal = Signal.ALL.get(i);
-      widen(column++, record.dataGood || !signal.isMeasured() ? record.get(signal) : Double.NaN);
+      widen(column++, record.getIfGood(Signal.ALL.get(i)));
     }
     for (int i = 0; i < REFERENCES.size(); i++) {
       widen(column++, record.inForce.parameters().get(REFERENCES.get(i)));

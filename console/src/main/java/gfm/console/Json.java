@@ -60,6 +60,11 @@ public final class Json {
     return write(MAPPER.writerWithDefaultPrettyPrinter(), value);
   }
 
+  /** The value as a client would get it. */
+  public static JsonNode tree(Object value) throws IOException {
+    return read(write(value));
+  }
+
   public static JsonNode read(String text) throws IOException {
     return MAPPER.readTree(text);
   }

@@ -15,8 +15,8 @@ final class OpenApi {
           Map.of(
               "400", "The request makes no sense",
               "401", "Not logged in",
-              "403", "The role or the control lock does not allow it",
-              "409", "Not in this state",
+              "403", "The role does not allow it",
+              "409", "Not in this state, or someone else has the control lock",
               "422", "Out of range, or refused by the gate",
               "503", "The journal, a device or the cycle could not do its part"));
 

@@ -5,6 +5,7 @@ import gfm.console.http.Request;
 import gfm.console.http.Response;
 import gfm.core.Clock;
 import gfm.core.Role;
+import gfm.core.Secrets;
 import gfm.core.command.Actor;
 import gfm.core.command.Audit;
 import gfm.core.command.Entry;
@@ -12,8 +13,6 @@ import gfm.core.command.Logins;
 import gfm.core.command.Refusal;
 import gfm.core.command.Station;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.SecureRandom;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.Map;
@@ -25,7 +24,7 @@ import java.util.concurrent.TimeUnit;
 public final class Visitors {
   private static final int MOST_SESSIONS_EACH = 20;
   private static final long IDLE_NANOS = TimeUnit.HOURS.toNanos(12);
-  private static final SecureRandom RANDOM = new SecureRandom();
+  private static final int TOKEN_BYTES = 24;
 
   private record Session(String user, long usedNanos) {}
 
@@ -50,7 +49,7 @@ public final class Visitors {
 
   /** A token that logs this user in, once. */
   public String invite(String user) {
-    String token = newToken();
+    String token = Secrets.random(TOKEN_BYTES);
     invitations.put(token, user);
     return token;
   }
@@ -68,7 +67,7 @@ public final class Visitors {
       actor =
           logins.logIn(body.path("user").asText(), body.path("password").asText(), origin(request));
     }
-    String token = newToken();
+    String token = Secrets.random(TOKEN_BYTES);
     sessions.put(token, new Session(actor.user(), clock.nanos()));
     // Only the user's own oldest sessions make room, so nobody can log another out.
     sessions.entrySet().stream()
@@ -117,9 +116,7 @@ public final class Visitors {
   }
 
   private boolean isLocal(Request request) {
-    return MessageDigest.isEqual(
-        request.header("authorization").getBytes(StandardCharsets.UTF_8),
-        ("Bearer " + localToken).getBytes(StandardCharsets.UTF_8));
+    return Secrets.same(request.header("authorization"), "Bearer " + localToken);
   }
 
   private Optional<Actor> ofSession(Request request) {
@@ -152,12 +149,6 @@ public final class Visitors {
 
   private static String origin(Request request) {
     return "http " + request.peer().getHostAddress();
-  }
-
-  private static String newToken() {
-    byte[] bytes = new byte[24];
-    RANDOM.nextBytes(bytes);
-    return Base64.getUrlEncoder().encodeToString(bytes);
   }
 
   private static Refusal denied(String reason) {

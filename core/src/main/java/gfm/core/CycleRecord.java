@@ -47,6 +47,11 @@ public final class CycleRecord {
     return values[signal.ordinal()];
   }
 
+  /** The signal, or NaN if it comes from data that was not good. */
+  public double getIfGood(Signal signal) {
+    return dataGood || !signal.isMeasured() ? get(signal) : Double.NaN;
+  }
+
   public void set(Signal signal, double value) {
     values[signal.ordinal()] = value;
   }

@@ -7,6 +7,7 @@ import java.util.concurrent.LinkedTransferQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 
 /** Threads with names, which do not keep the process alive. */
 public final class Threads {
@@ -57,6 +58,13 @@ public final class Threads {
           }
           waiting.put(work);
         });
+  }
+
+  /** Waits until this reading of {@link System#nanoTime}, however often the thread is woken. */
+  public static void sleepUntil(long nanos) {
+    while (nanos - System.nanoTime() > 0) {
+      LockSupport.parkNanos(nanos - System.nanoTime());
+    }
   }
 
   /** Waits for a thread to end, for at most this long. */

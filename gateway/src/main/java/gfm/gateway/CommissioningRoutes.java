@@ -76,7 +76,7 @@ final class CommissioningRoutes {
             "/reports",
             "The stored reports' names, newest first",
             call -> call.read(this::reportNames)),
-        Route.get("/report", "A stored report, as HTML", this::report)
+        Route.get("/reports/file", "A stored report, as HTML", this::report)
             .takes("name", "string", "A report's name"));
   }
 

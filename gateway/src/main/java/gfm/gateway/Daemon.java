@@ -102,7 +102,7 @@ public final class Daemon implements AutoCloseable {
         new ProfiledInverter(device.profile(), stand.settings().bases(), connection, clock);
     station =
         new Station(
-            new Station.Plan(
+            new Station.Setup(
                 stand.settings(),
                 device.profile().abilities(),
                 stand.control().method(),
@@ -166,7 +166,7 @@ public final class Daemon implements AutoCloseable {
                 parts.add(Recorder.start(station, stand.archive(), stand.recording(), header)))
             : Optional.empty();
     metrics.counter(
-        "gfm.recorder.dropped.cycles",
+        "gfm.recorder.cycles.dropped",
         "Cycles that did not reach the disk",
         () -> station.droppedRecords() + recorder.map(Recorder::droppedCycles).orElse(0L));
     return new RecordingRoutes(stand.archive(), recorder);

@@ -12,6 +12,7 @@ import gfm.console.http.HttpServer;
 import gfm.console.http.Response;
 import gfm.core.Parts;
 import gfm.core.PrivateFiles;
+import gfm.core.Secrets;
 import gfm.core.Warning;
 import gfm.core.command.Logins;
 import gfm.core.command.Station;
@@ -52,7 +53,7 @@ final class FrontEnds {
           stand.file());
     }
     Logins logins = new Logins(users, station.audit(), station.clock());
-    String localToken = UserStore.randomText(32);
+    String localToken = Secrets.random(32);
     PrivateFiles.write(stand.localTokenFile(), localToken.getBytes(StandardCharsets.US_ASCII));
     visitors = new Visitors(station, logins, localToken, stand.http().port());
     List<Route> routes = new ArrayList<>(StationRoutes.of(station));
@@ -63,7 +64,8 @@ final class FrontEnds {
     routes.add(parts.add(new LiveStream(station, visitors)).route());
     extras
         .virtual()
-        .ifPresent(virtual -> routes.addAll(new Rehearsal(virtual, station.audit()).routes()));
+        .ifPresent(
+            virtual -> routes.addAll(new DisturbanceRoutes(virtual, station.audit()).routes()));
     parts.add(listen(stand.http(), station, metrics, new Api(routes, visitors, station.audit())));
     scada =
         parts.add(

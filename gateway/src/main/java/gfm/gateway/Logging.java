@@ -61,9 +61,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
     String line = entry.kind() == Entry.Kind.WARNING ? entry.detail() : entry.describe();
     if (entry.kind() == Entry.Kind.LOGIN && !entry.isRefusal()) {
       log.debug("{}", line); // A polling script logs in with every request.
-    } else if (entry.kind() == Entry.Kind.TRIP
-        || entry.isRefusal()
-        || entry.newValue().equals("raised")) {
+    } else if (entry.kind() == Entry.Kind.TRIP || entry.isRefusal() || entry.raisesWarning()) {
       log.warn("{}", line);
     } else {
       log.info("{}", line);

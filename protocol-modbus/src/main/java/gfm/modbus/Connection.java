@@ -1,6 +1,7 @@
 package gfm.modbus;
 
 import gfm.core.Text;
+import gfm.core.Threads;
 import gfm.core.device.LinkException;
 import gfm.core.device.LinkHealth;
 import java.io.EOFException;
@@ -10,7 +11,6 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
-import java.util.concurrent.locks.LockSupport;
 
 /** One open connection: one attempt per request, one deadline, and every reply checked. */
 final class Connection implements AutoCloseable {
@@ -73,9 +73,7 @@ final class Connection implements AutoCloseable {
   /** Waits until the device is ready for a request, and this much longer. */
   void rest(Duration extra) {
     quietUntilNanos += extra.toNanos();
-    while (quietUntilNanos - System.nanoTime() > 0) {
-      LockSupport.parkNanos(quietUntilNanos - System.nanoTime());
-    }
+    Threads.sleepUntil(quietUntilNanos);
   }
 
   /** The data of a reply with the request's unit and function; the block is named in a refusal. */

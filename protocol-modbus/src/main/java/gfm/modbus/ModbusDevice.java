@@ -14,7 +14,7 @@ public final class ModbusDevice implements PointLink.Opener {
   private final Duration timeout;
   private final RegisterMap map;
   private final LinkHealth health;
-  private @Nullable Schedule plan;
+  private @Nullable Schedule schedule;
 
   public ModbusDevice(
       Endpoint endpoint, int unit, Duration timeout, RegisterMap map, LinkHealth health) {
@@ -40,8 +40,8 @@ public final class ModbusDevice implements PointLink.Opener {
     try {
       connection.rest(map.settle());
       // Later connections ask nothing here, so that a pending disable is their first request.
-      plan = plan != null ? plan : survey(connection);
-      return new ModbusLink(connection, plan, map.writeFunction());
+      schedule = schedule != null ? schedule : survey(connection);
+      return new ModbusLink(connection, schedule, map.writeFunction());
     } catch (LinkException e) {
       connection.close();
       throw e;
@@ -70,9 +70,9 @@ public final class ModbusDevice implements PointLink.Opener {
     return Schedule.of(terms, map, 0);
   }
 
-  private static boolean isAccepted(Schedule plan, Connection connection) throws LinkException {
+  private static boolean isAccepted(Schedule schedule, Connection connection) throws LinkException {
     try {
-      for (Block block : plan.reads()) {
+      for (Block block : schedule.reads()) {
         new Reader(block).read(connection);
       }
       return true;

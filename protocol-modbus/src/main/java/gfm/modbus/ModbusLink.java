@@ -37,20 +37,20 @@ final class ModbusLink implements PointLink {
   private boolean exchangePending;
   private boolean hasRead;
 
-  ModbusLink(Connection connection, Schedule plan, int writeFunction) {
+  ModbusLink(Connection connection, Schedule schedule, int writeFunction) {
     this.connection = connection;
     this.writeFunction = writeFunction;
     readTerms =
-        plan.terms().stream().filter(term -> !term.point().isWritten()).toArray(Term[]::new);
-    plan.terms().stream()
+        schedule.terms().stream().filter(term -> !term.point().isWritten()).toArray(Term[]::new);
+    schedule.terms().stream()
         .filter(term -> term.point().isWritten())
         .forEach(term -> writtenTerms.put(term.point(), term));
-    readers = plan.reads().stream().map(Reader::new).toArray(Reader[]::new);
+    readers = schedule.reads().stream().map(Reader::new).toArray(Reader[]::new);
     Map<Block, Writer> writers =
-        plan.writes().stream()
+        schedule.writes().stream()
             .collect(Collectors.toMap(block -> block, block -> new Writer(block, writeFunction)));
-    whileOn = plan.writesFor(true).stream().map(writers::get).toArray(Writer[]::new);
-    whileOff = plan.writesFor(false).stream().map(writers::get).toArray(Writer[]::new);
+    whileOn = schedule.writesFor(true).stream().map(writers::get).toArray(Writer[]::new);
+    whileOff = schedule.writesFor(false).stream().map(writers::get).toArray(Writer[]::new);
     exchange =
         writeFunction == 23 && readers.length == 1 && whileOn.length == 1
             ? whileOn[0].before(readers[0].block)

@@ -61,20 +61,20 @@ public record RegisterMap(
 
   /** Whether a cycle is one block of holding registers each way, as function 23 needs. */
   public boolean fitsOneExchange() {
-    Schedule plan = nominalPlan();
-    return plan.reads().size() == 1
-        && plan.writes().size() == 1
-        && plan.reads().get(0).table() == Table.HOLDING
-        && plan.writes().get(0).table() == Table.HOLDING;
+    Schedule schedule = nominalSchedule();
+    return schedule.reads().size() == 1
+        && schedule.writes().size() == 1
+        && schedule.reads().get(0).table() == Table.HOLDING
+        && schedule.writes().get(0).table() == Table.HOLDING;
   }
 
   /** The least time that one cycle's requests take on this endpoint, with an instant device. */
   public double leastCycleSeconds(Endpoint endpoint) {
-    Schedule plan = nominalPlan();
+    Schedule schedule = nominalSchedule();
     List<Block> blocks =
         Stream.concat(
-                plan.reads().stream(),
-                plan.writes().stream().filter(block -> !block.isOnlyFaultReset()))
+                schedule.reads().stream(),
+                schedule.writes().stream().filter(block -> !block.isOnlyFaultReset()))
             .toList();
     int requests = writeFunction == 23 ? 1 : blocks.size();
     int dataBytes =
@@ -88,8 +88,8 @@ public record RegisterMap(
     return wireSeconds + requests * (requestGap.toNanos() * 1e-9);
   }
 
-  /** The plan before discovery, with each SunSpec model somewhere of its own. */
-  private Schedule nominalPlan() {
+  /** The schedule before discovery, with each SunSpec model somewhere of its own. */
+  private Schedule nominalSchedule() {
     List<Term> terms = new ArrayList<>();
     locations.forEach(
         (point, at) ->

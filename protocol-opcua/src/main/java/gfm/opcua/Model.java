@@ -47,6 +47,8 @@ final class Model {
     audit = station.audit();
     StatusModel.addTo(this, station);
     new TuningModel(station).addTo(this);
+    new PreviewModel(station.tuner()).addTo(this);
+    new SetsModel(station.sets()).addTo(this);
     station.grid().ifPresent(grid -> GridModel.addTo(this, grid, station.settings().bases()));
   }
 
@@ -96,6 +98,13 @@ final class Model {
                             .withValues("", "false"));
                   }
                 }));
+  }
+
+  /** What changes nothing needs no lock, but is journalled like any other call. */
+  <T> T inquire(Actor actor, String subject, Audit.Work<T> work) throws Refusal {
+    T result = audit.attemptDespiteLock(actor, Role.OBSERVER, subject, "", work);
+    audit.note(Entry.Kind.COMMAND, actor, subject, "");
+    return result;
   }
 
   Map<String, Tag> tags() {

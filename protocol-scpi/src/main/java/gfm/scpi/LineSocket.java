@@ -1,6 +1,7 @@
 package gfm.scpi;
 
 import gfm.core.Text;
+import gfm.core.Threads;
 import gfm.core.device.LinkException;
 import gfm.core.device.LinkHealth;
 import io.netty.bootstrap.Bootstrap;
@@ -26,7 +27,6 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicReference;
-import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /** Lines of text over a socket, with one query outstanding at a time. */
@@ -108,10 +108,7 @@ final class LineSocket implements AutoCloseable {
   }
 
   static void pause(Duration time) {
-    long until = System.nanoTime() + time.toNanos();
-    while (until - System.nanoTime() > 0) {
-      LockSupport.parkNanos(until - System.nanoTime());
-    }
+    Threads.sleepUntil(System.nanoTime() + time.toNanos());
   }
 
   @Override

@@ -10,9 +10,7 @@ import gfm.core.device.Point;
 import gfm.core.device.Profile;
 import gfm.core.device.Tap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +19,6 @@ import java.util.stream.IntStream;
 
 /** Recognises the usual mistakes in an inverter's readings. */
 final class Diagnosis {
-  private static final List<Point> CURRENTS = List.of(Point.IA, Point.IB, Point.IC);
   private static final int LEAST_LOADED_READS = 20;
   private static final double LOADED_PU = 0.05;
 
@@ -37,7 +34,7 @@ final class Diagnosis {
 
   void examine(
       List<Tap.Read> reads, List<Tap.Read> maybeLoaded, boolean throughDaemon, boolean frozen) {
-    Readings readings = decode(reads);
+    Readings readings = Readings.of(profile, bases, reads);
     if (!readings.makeSense()) {
       explain(reads, readings);
       return;
@@ -61,7 +58,7 @@ final class Diagnosis {
     }
     boolean reversed =
         profile.measurements() == MeasurementSet.INSTANTANEOUS && checkRotation(reads, readings);
-    Readings all = maybeLoaded.isEmpty() ? readings : decode(maybeLoaded);
+    Readings all = maybeLoaded.isEmpty() ? readings : Readings.of(profile, bases, maybeLoaded);
     List<Tap.Read> loaded =
         IntStream.range(0, maybeLoaded.size())
             .filter(i -> all.samples.get(i).current > LOADED_PU)
@@ -73,7 +70,9 @@ final class Diagnosis {
               + (throughDaemon ? "Start" : "Run the daemon, start")
               + " the converter at a low power, and probe again; a trip does not matter.");
     } else if (!reversed) {
-      checkCurrents(loaded, throughDaemon);
+      new CurrentCheck(profile, bases)
+          .mistake(loaded, throughDaemon)
+          .ifPresentOrElse(mistakes::add, () -> noteLimit(throughDaemon));
     }
   }
 
@@ -178,116 +177,10 @@ final class Diagnosis {
     return profile.has(Point.BREAKER) ? sample.gridAngleRadians : sample.angleRadians;
   }
 
-  private void checkCurrents(List<Tap.Read> loaded, boolean throughDaemon) {
-    if (profile.measurements() == MeasurementSet.INSTANTANEOUS) {
-      // Three wires carry no zero sequence, unless one sensor is turned round.
-      Optional<Point> reversed =
-          CURRENTS.stream()
-              .filter(flipped -> imbalance(loaded, flipped) < 0.25 * imbalance(loaded, Point.VA))
-              .findFirst();
-      if (reversed.isPresent()) {
-        mistakes.add(
-            "Reversed current sensor: "
-                + reversed.get().key()
-                + " has the opposite sign to the other two. Turn it round, or give it invert: true.");
-        return;
-      }
-      if (ripple(decode(loaded))
-          > 4
-              * ripple(
-                  new Readings(
-                      profile,
-                      bases,
-                      loaded.stream().map(Diagnosis::withCurrentsSwapped).toList()))) {
-        mistakes.add(
-            "Swapped phases: the currents rotate against the voltages. Exchange two current sensors, in the wiring or in the profile.");
-        return;
-      }
-    }
+  private void noteLimit(boolean throughDaemon) {
     if (!throughDaemon) {
       notes.add(
           "Whether all current sensors are reversed together shows only under the daemon's control. Probe again while it runs.");
-    } else if (opposesTheReference(loaded)) {
-      mistakes.add(
-          "Reversed current sensors: the power falls when the frequency reference rises. Turn all of them round, or give the currents or powers invert: true.");
     }
-  }
-
-  /** The sum of squares of ia + ib + ic, with one of them negated. */
-  private double imbalance(List<Tap.Read> reads, Point flipped) {
-    return reads.stream()
-        .mapToDouble(
-            read ->
-                Math.pow(
-                    CURRENTS.stream()
-                        .mapToDouble(
-                            point ->
-                                (point == flipped ? -1 : 1)
-                                    * profile.scaling(point).value(read.raw().get(point.ordinal())))
-                        .sum(),
-                    2))
-        .sum();
-  }
-
-  private static double[] withCurrentsSwapped(Tap.Read read) {
-    double[] raw = read.numbers();
-    raw[Point.IB.ordinal()] = read.raw().get(Point.IC.ordinal());
-    raw[Point.IC.ordinal()] = read.raw().get(Point.IB.ordinal());
-    return raw;
-  }
-
-  /** How much the powers jump from read to read. Balanced ones hardly do. */
-  private static double ripple(Readings readings) {
-    List<Sample> samples = readings.samples;
-    return IntStream.range(1, samples.size())
-        .mapToDouble(
-            i ->
-                Math.hypot(
-                    samples.get(i).p - samples.get(i - 1).p,
-                    samples.get(i).q - samples.get(i - 1).q))
-        .sum();
-  }
-
-  /** On an inductive line dp/dt follows ω_u − ω_g. Seen over a real change of power, does it? */
-  private boolean opposesTheReference(List<Tap.Read> loaded) {
-    List<Sample> samples = decode(loaded).samples;
-    DoubleSummaryStatistics powers =
-        samples.stream().mapToDouble(sample -> sample.p).summaryStatistics();
-    int span = 4;
-    int[] starts =
-        IntStream.range(0, loaded.size() - span)
-            .filter(i -> loaded.get(i + span).nanos() - loaded.get(i).nanos() < 200_000_000)
-            .toArray();
-    double[] rises =
-        Arrays.stream(starts)
-            .mapToDouble(
-                i ->
-                    (samples.get(i + span).p - samples.get(i).p)
-                        / (double) (loaded.get(i + span).nanos() - loaded.get(i).nanos()))
-            .toArray();
-    double[] references =
-        Arrays.stream(starts)
-            .mapToDouble(
-                i ->
-                    profile
-                        .scaling(Point.FREQUENCY_REF)
-                        .value(loaded.get(i + span / 2).raw().get(Point.FREQUENCY_REF.ordinal())))
-            .toArray();
-    return powers.getMax() - powers.getMin() > 0.2 && correlation(rises, references) < -0.8;
-  }
-
-  private static double correlation(double[] a, double[] b) {
-    double meanA = Arrays.stream(a).average().orElse(0);
-    double meanB = Arrays.stream(b).average().orElse(0);
-    double together =
-        IntStream.range(0, a.length).mapToDouble(i -> (a[i] - meanA) * (b[i] - meanB)).sum();
-    return together
-        / Math.sqrt(
-            Arrays.stream(a).map(x -> Math.pow(x - meanA, 2)).sum()
-                * Arrays.stream(b).map(x -> Math.pow(x - meanB, 2)).sum());
-  }
-
-  private Readings decode(List<Tap.Read> reads) {
-    return new Readings(profile, bases, reads.stream().map(Tap.Read::numbers).toList());
   }
 }

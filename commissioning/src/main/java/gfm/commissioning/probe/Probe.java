@@ -68,9 +68,7 @@ public record Probe(
   private boolean makesSense(PointLink.Opener opener, Clock clock) {
     try {
       List<Tap.Read> reads = read(opener, clock, 20);
-      return !isInverter
-          || new Readings(profile, bases, reads.stream().map(Tap.Read::numbers).toList())
-              .makeSense();
+      return !isInverter || Readings.of(profile, bases, reads).makeSense();
     } catch (LinkException e) {
       return false;
     }

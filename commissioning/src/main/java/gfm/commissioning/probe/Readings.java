@@ -5,6 +5,7 @@ import gfm.core.Sample;
 import gfm.core.device.Point;
 import gfm.core.device.Profile;
 import gfm.core.device.SampleDecoder;
+import gfm.core.device.Tap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -28,6 +29,10 @@ final class Readings {
       decoder.decode(raw, sample);
       samples.add(sample);
     }
+  }
+
+  static Readings of(Profile profile, Bases bases, List<Tap.Read> reads) {
+    return new Readings(profile, bases, reads.stream().map(Tap.Read::numbers).toList());
   }
 
   /** Behind a breaker, only the grid's side is live while the output is off. */

@@ -53,7 +53,7 @@ async function listPlans() {
 async function listReports() {
   /** @type {string[]} */
   const names = (await attempt("/reports")) ?? [];
-  const rows = names.map((name) => make("li", {}, make("a", { href: `${PREFIX}/report?${new URLSearchParams({ name })}`, target: "_blank" }, name)));
+  const rows = names.map((name) => make("li", {}, make("a", { href: `${PREFIX}/reports/file?${new URLSearchParams({ name })}`, target: "_blank" }, name)));
   byId("reports").replaceChildren(...(rows.length ? rows : [make("li", { className: "hint" }, "None yet")]));
 }
 

@@ -85,9 +85,7 @@ public final class Alarms {
 
   /** The alarm that an entry raises, if it does. */
   public Optional<Alarm> raisedBy(Entry entry) {
-    boolean raises =
-        entry.kind() == Entry.Kind.TRIP
-            || (entry.kind() == Entry.Kind.WARNING && entry.newValue().equals("raised"));
+    boolean raises = entry.kind() == Entry.Kind.TRIP || entry.raisesWarning();
     return raises
         ? Optional.ofNullable(alarms.get(idOf(entry)))
             .map(
@@ -134,10 +132,7 @@ public final class Alarms {
   synchronized void onEntry(Entry entry) {
     raisedBy(entry).ifPresent(this::update);
     for (Alarm alarm : alarms.values()) {
-      boolean cleared =
-          entry.kind() == Entry.Kind.WARNING
-              && entry.newValue().equals("cleared")
-              && alarm.id().equals(idOf(entry));
+      boolean cleared = entry.clearsWarning() && alarm.id().equals(idOf(entry));
       boolean reset = entry.kind() == Entry.Kind.STATE && alarm.id().startsWith("trip.");
       if (alarm.active() && (cleared || reset)) {
         update(alarm.inactive(entry.time()));

@@ -57,7 +57,7 @@ final class Chronicle {
     audit.note(
         audit
             .entry(Entry.Kind.WARNING, Actor.GATEWAY, Text.key(warning), message)
-            .withValues("", active ? "raised" : "cleared"));
+            .withWarning(active));
   }
 
   /** New gains answer the warnings about the old ones. */

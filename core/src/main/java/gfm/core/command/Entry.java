@@ -17,6 +17,9 @@ public record Entry(
     String oldValue,
     String newValue,
     String detail) {
+  private static final String RAISED = "raised";
+  private static final String CLEARED = "cleared";
+
   /** What sort of thing happened. */
   public enum Kind {
     DAEMON,
@@ -43,6 +46,19 @@ public record Entry(
   /** Whether it records that a command or a login was refused. */
   public boolean isRefusal() {
     return kind == Kind.REFUSAL || (kind == Kind.LOGIN && detail.startsWith("refused"));
+  }
+
+  /** The same entry, saying that its warning now stands or no longer does. */
+  Entry withWarning(boolean active) {
+    return withValues("", active ? RAISED : CLEARED);
+  }
+
+  public boolean raisesWarning() {
+    return kind == Kind.WARNING && newValue.equals(RAISED);
+  }
+
+  boolean clearsWarning() {
+    return kind == Kind.WARNING && newValue.equals(CLEARED);
   }
 
   /** Whether it records new gains or droops. */

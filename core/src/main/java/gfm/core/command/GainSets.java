@@ -162,6 +162,17 @@ public final class GainSets {
             .withValues(gone.describe(Parameter.ALL), ""));
   }
 
+  /** What loading a set would make of these parameters. */
+  public Parameters loadedOver(Parameters basis, String name) throws Refusal {
+    Parameters set = get(name).parameters();
+    if (set.droop().pairing() != basis.droop().pairing()) {
+      throw new Refusal(
+          Refusal.Kind.UNSAFE,
+          "The set was made for the " + set.droop().pairing().label() + " pairing.");
+    }
+    return new Parameters(basis.setpoints(), set.tuning(), set.droop(), basis.line(), set.spec());
+  }
+
   /** Puts a set's gains and droops through the gate, and returns any cautions. */
   public List<String> load(Actor actor, String name) throws Refusal {
     return audit.attempt(
@@ -172,23 +183,13 @@ public final class GainSets {
         () -> {
           Parameters set = get(name).parameters();
           Parameters present = mailbox.inForce().parameters();
-          if (set.droop().pairing() != present.droop().pairing()) {
-            throw new Refusal(
-                Refusal.Kind.UNSAFE,
-                "The set was made for the " + set.droop().pairing().label() + " pairing.");
-          }
+
           List<String> cautions =
               new ArrayList<>(
                   changes.apply(
                       actor,
                       "Load set " + name,
-                      (basis, now) ->
-                          new Parameters(
-                              basis.parameters().setpoints(),
-                              set.tuning(),
-                              set.droop(),
-                              basis.parameters().line(),
-                              set.spec())));
+                      (basis, now) -> loadedOver(basis.parameters(), name)));
           if (!set.line().equals(present.line())) {
             String caution =
                 "The set was designed for another line ("

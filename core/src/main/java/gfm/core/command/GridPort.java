@@ -3,15 +3,11 @@ package gfm.core.command;
 import gfm.control.Range;
 import gfm.core.Role;
 import gfm.core.Text;
-import gfm.core.Unit;
 import gfm.core.device.LinkException;
 import gfm.core.device.LinkHealth;
 import gfm.core.device.LinkSource;
-import gfm.core.device.Point;
 import gfm.core.device.PointLink;
 import gfm.core.device.Profile;
-import gfm.core.device.Scaling;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,7 +15,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 
 /**
  * Reads and commands the grid simulator. It is slow, so its owner polls it on a thread of its own;
@@ -28,19 +23,17 @@ import java.util.stream.Stream;
 public final class GridPort {
   private static final long PATIENCE_SECONDS = 10;
   private static final int MOST_WAITING = 4;
-  private static final int READ_BACK_ATTEMPTS = 6;
-  private static final long READ_BACK_PAUSE_NANOS = 200_000_000;
 
   /** One poll's values in per unit. */
   public record Reading(long nanos, double roundTripSeconds, Map<GridSignal, Double> values) {}
 
   private final Station station;
   private final GridSettings settings;
-  private final Profile profile;
+  private final GridInstrument instrument;
   private final LinkSource source;
   private final LinkHealth health;
   private final GridWatch watch;
-  private final List<GridSignal> signals;
+
   private final ReentrantLock turn = new ReentrantLock(true);
   private final List<Consumer<Reading>> listeners = new CopyOnWriteArrayList<>();
   private volatile Reading latest;
@@ -53,17 +46,11 @@ public final class GridPort {
       LinkHealth health) {
     this.station = station;
     this.settings = settings;
-    this.profile = profile;
+    instrument = new GridInstrument(profile, station.settings().bases(), station.clock());
     this.source = source;
     this.health = health;
     watch = new GridWatch(station, settings);
-    signals =
-        Stream.of(GridSignal.values())
-            .filter(
-                signal ->
-                    profile.has(signal.point())
-                        || signal.phases().stream().anyMatch(phase -> profile.has(phase.point())))
-            .toList();
+
     latest = new Reading(station.clock().nanos(), Double.NaN, Map.of());
   }
 
@@ -73,7 +60,7 @@ public final class GridPort {
 
   /** The signals that the profile provides. */
   public List<GridSignal> signals() {
-    return signals;
+    return instrument.signals();
   }
 
   /** The newest value; NaN if there is none or it is too old. */
@@ -99,7 +86,10 @@ public final class GridPort {
     try {
       PointLink link = source.link();
       if (link != null) {
-        latest = read(link);
+        long since = station.clock().nanos();
+        Map<GridSignal, Double> values = instrument.read(link);
+        long now = station.clock().nanos();
+        latest = new Reading(now, (now - since) * 1e-9, values);
         listeners.forEach(listener -> listener.accept(latest));
       }
     } catch (LinkException e) {
@@ -141,7 +131,7 @@ public final class GridPort {
         GridSignal.OUTPUT.path(),
         on ? "on" : "off",
         link -> {
-          if (on && setting(link, GridSignal.OUTPUT) == 0) {
+          if (on && instrument.setting(link, GridSignal.OUTPUT) == 0) {
             if (station.monitor().latest().enabled) {
               throw new Refusal(
                   Refusal.Kind.WRONG_STATE,
@@ -156,13 +146,7 @@ public final class GridPort {
   }
 
   public void clearFault(Actor actor) throws Refusal {
-    command(
-        actor,
-        "Grid.ClearFault",
-        "",
-        link ->
-            link.writeOne(
-                require(Point.FAULT_RESET), profile.scaling(Point.FAULT_RESET).trueValue()));
+    command(actor, "Grid.ClearFault", "", instrument::clearFault);
   }
 
   @FunctionalInterface
@@ -172,7 +156,7 @@ public final class GridPort {
 
   private void command(Actor actor, String subject, String asked, Work work) throws Refusal {
     String before =
-        signals.stream()
+        signals().stream()
             .filter(signal -> signal.path().equals(subject))
             .map(signal -> Text.number(value(signal)))
             .findFirst()
@@ -188,22 +172,22 @@ public final class GridPort {
               try {
                 if (turn.getQueueLength() >= MOST_WAITING
                     || !turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
-                  throw unavailable("it is busy");
+                  throw GridInstrument.unconfirmed("it is busy");
                 }
               } catch (InterruptedException e) {
                 Thread.currentThread().interrupt();
-                throw unavailable("the daemon is shutting down");
+                throw GridInstrument.unconfirmed("the daemon is shutting down");
               }
               try {
                 PointLink link = source.link();
                 if (link == null) {
-                  throw unavailable(health.lastError());
+                  throw GridInstrument.unconfirmed(health.lastError());
                 }
                 work.run(link);
                 return true;
               } catch (LinkException e) {
                 source.failed(e);
-                throw unavailable(String.valueOf(e.getMessage()));
+                throw GridInstrument.unconfirmed(String.valueOf(e.getMessage()));
               } finally {
                 turn.unlock();
               }
@@ -217,82 +201,26 @@ public final class GridPort {
                 .withValues(before, asked));
   }
 
-  /** Writes a setting, rounded to the instrument's step, and reads it back until it shows. */
   private void set(PointLink link, GridSignal signal, double value) throws Refusal, LinkException {
-    Point point = require(signal.point());
-    Scaling scaling = profile.scaling(point);
-    double raw =
-        point.kind() == Point.Kind.FLAG
-            ? scaling.raw(value != 0)
-            : link.quantise(point, scaling.raw(value * signal.base(station.settings().bases())));
-    link.writeOne(point, raw);
-    double shown = setting(link, signal);
-    for (int attempt = 1; !(Math.abs(shown - perUnit(signal, raw)) < 1e-5); attempt++) {
-      if (attempt == READ_BACK_ATTEMPTS) {
-        throw unavailable(
-            "it shows " + Text.number(shown) + " instead of " + Text.number(perUnit(signal, raw)));
-      }
-      station.clock().pause(READ_BACK_PAUSE_NANOS);
-      shown = setting(link, signal);
-    }
+    double shown = instrument.set(link, signal, value);
     Map<GridSignal, Double> values = new HashMap<>(latest.values());
     values.replace(signal, shown);
     latest = new Reading(latest.nanos(), latest.roundTripSeconds(), values);
   }
 
-  private Reading read(PointLink link) throws LinkException {
-    long since = station.clock().nanos();
-    double[] raw = new double[Point.ALL.size()];
-    link.read(raw);
-    Map<GridSignal, Double> values = new EnumMap<>(GridSignal.class);
-    for (GridSignal signal : signals) {
-      if (!profile.has(signal.point())) {
-        double sum =
-            signal.phases().stream()
-                .mapToDouble(phase -> values.getOrDefault(phase, Double.NaN))
-                .sum();
-        values.put(signal, signal == GridSignal.P ? sum : sum / 3);
-      } else {
-        values.put(
-            signal,
-            signal.point().isWritten()
-                ? setting(link, signal)
-                : perUnit(signal, raw[signal.point().ordinal()]));
-      }
-    }
-    long now = station.clock().nanos();
-    return new Reading(now, (now - since) * 1e-9, values);
-  }
-
-  private double setting(PointLink link, GridSignal signal) throws LinkException {
-    return profile.has(signal.point()) ? perUnit(signal, link.readOne(signal.point())) : Double.NaN;
-  }
-
   private void requireSafeSetting(PointLink link, GridSignal signal, Range range)
       throws Refusal, LinkException {
-    if (profile.has(signal.point())) {
+    if (instrument.has(signal)) {
       // A setting at the very limit may have been rounded past it.
-      inRange(signal, setting(link, signal), new Range(range.min() - 0.001, range.max() + 0.001));
+      inRange(
+          signal,
+          instrument.setting(link, signal),
+          new Range(range.min() - 0.001, range.max() + 0.001));
     }
-  }
-
-  private double perUnit(GridSignal signal, double raw) {
-    Scaling scaling = profile.scaling(signal.point());
-    return signal.siUnit() == Unit.NONE
-        ? (scaling.isSet(raw) ? 1 : 0)
-        : scaling.value(raw) / signal.base(station.settings().bases());
   }
 
   private boolean isLost() {
     return (station.clock().nanos() - latest.nanos()) * 1e-9 > settings.maxAgeSeconds();
-  }
-
-  private Point require(Point point) throws Refusal {
-    if (!profile.has(point)) {
-      throw new Refusal(
-          Refusal.Kind.INVALID, "The grid simulator's profile has no " + point.key() + " point.");
-    }
-    return point;
   }
 
   private static double inRange(GridSignal signal, double value, Range range) throws Refusal {
@@ -309,10 +237,5 @@ public final class GridPort {
               + " pu.");
     }
     return value;
-  }
-
-  private static Refusal unavailable(String why) {
-    return new Refusal(
-        Refusal.Kind.UNAVAILABLE, "The grid simulator did not confirm it: " + why + ".");
   }
 }

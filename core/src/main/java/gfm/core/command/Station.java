@@ -39,25 +39,26 @@ public final class Station {
    *
    * @param method the stand file's design method, for redesigns
    */
-  public record Plan(Settings settings, Abilities abilities, Method method, InForce initial) {}
+  public record Setup(Settings settings, Abilities abilities, Method method, InForce initial) {}
 
-  public Station(Plan plan, Clock clock, InverterPort inverter, Journal journal, Warnings warnings)
+  public Station(
+      Setup setup, Clock clock, InverterPort inverter, Journal journal, Warnings warnings)
       throws IOException {
-    settings = plan.settings();
+    settings = setup.settings();
     this.clock = clock;
     this.journal = journal;
     this.warnings = warnings;
-    Mailbox mailbox = new Mailbox(clock, settings, plan.initial());
-    outbox = new Outbox(settings, plan.initial());
-    cycle = new Cycle(settings, plan.abilities(), clock, inverter, mailbox, outbox);
-    monitor = new Monitor(outbox, clock, settings, plan.initial());
+    Mailbox mailbox = new Mailbox(clock, settings, setup.initial());
+    outbox = new Outbox(settings, setup.initial());
+    cycle = new Cycle(settings, setup.abilities(), clock, inverter, mailbox, outbox);
+    monitor = new Monitor(outbox, clock, settings, setup.initial());
     audit = new Audit(journal, clock);
     Supplier<Situation> situation = () -> Situation.of(monitor.latest());
     Changes changes = new Changes(settings, mailbox, journal, audit, situation);
     switchgear = new Switchgear(mailbox, audit, monitor);
     tuner =
         new Tuner(
-            settings, mailbox, changes, new Designer(settings, plan.method()), audit, situation);
+            settings, mailbox, changes, new Designer(settings, setup.method()), audit, situation);
     sets = new GainSets(mailbox, changes, journal, audit);
     Chronicle chronicle = new Chronicle(clock, audit, changes, warnings);
     monitor.onEvent(chronicle::onEvent);

@@ -5,6 +5,7 @@ import gfm.core.Parameter;
 import gfm.core.Text;
 import gfm.gateway.config.PerUnit;
 import gfm.gateway.yaml.ConfigException;
+import gfm.gateway.yaml.Dimension;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,10 +56,19 @@ final class Assignments {
   }
 
   static double value(Parameter parameter, String text, Bases bases) throws ConfigException {
+    return quantity(parameter.shortName(), text, new PerUnit(bases).of(parameter));
+  }
+
+  static double seconds(String name, String text) throws ConfigException {
+    return quantity(name, text, Dimension.TIME);
+  }
+
+  private static double quantity(String name, String text, Dimension dimension)
+      throws ConfigException {
     try {
-      return new PerUnit(bases).of(parameter).and("", 1).parse(text.strip());
+      return dimension.and("", 1).parse(text.strip());
     } catch (IllegalArgumentException e) {
-      throw new ConfigException(parameter.shortName() + ": " + e.getMessage());
+      throw new ConfigException(name + ": " + e.getMessage());
     }
   }
 

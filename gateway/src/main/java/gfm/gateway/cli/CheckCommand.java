@@ -16,8 +16,7 @@ import picocli.CommandLine.Command;
     description =
         "Validates the stand file, its profiles and its design, without touching a device.")
 final class CheckCommand extends StandCommand {
-  @CommandLine.Option(names = "--json", description = "Prints JSON.")
-  private boolean json;
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
 
   @Override
   public Integer call() throws ConfigException {
@@ -32,18 +31,14 @@ final class CheckCommand extends StandCommand {
     } catch (Refusal refused) {
       refusal = refused.reason();
     }
-    if (json) {
-      out()
-          .println(
-              Json.pretty(
-                  Json.object(
-                      "accepted", refusal == null, "refusal", refusal, "cautions", cautions)));
-    } else {
-      cautions.forEach(caution -> say("warning: %s", caution));
-      say(
-          "%s: %s",
-          stand.file(), refusal == null ? "the files and the design are in order." : refusal);
-    }
+    String verdict = refusal == null ? "the files and the design are in order." : refusal;
+    json.show(
+        out(),
+        Json.object("accepted", refusal == null, "refusal", refusal, "cautions", cautions),
+        () -> {
+          cautions.forEach(caution -> say("warning: %s", caution));
+          say("%s: %s", stand.file(), verdict);
+        });
     return refusal == null ? Main.DONE : Main.FAILED;
   }
 }

@@ -127,12 +127,7 @@ final class CtlCommand extends DaemonGroup {
       @Parameters(arity = "0..1", defaultValue = "10min", paramLabel = "DURATION") String duration)
       throws ConfigException, IOException {
     confirm(
-        daemon()
-            .post(
-                "/lock",
-                Map.of(
-                    "seconds",
-                    Assignments.value(Parameter.SETTLING, duration, stand().settings().bases()))),
+        daemon().post("/lock", Map.of("seconds", Assignments.seconds("The duration", duration))),
         "You have the control lock.");
   }
 

@@ -1,7 +1,6 @@
 package gfm.gateway.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.console.Json;
 import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
 import java.util.Map;
@@ -20,11 +19,7 @@ abstract class DaemonGroup extends StandGroup {
           "Who to log in as; the default is $GFM_USER. The password comes from $GFM_PASSWORD or a prompt.")
   private @Nullable String user = System.getenv("GFM_USER");
 
-  @CommandLine.Option(
-      names = "--json",
-      scope = CommandLine.ScopeType.INHERIT,
-      description = "Prints JSON.")
-  private boolean json;
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
 
   private @Nullable DaemonClient client;
 
@@ -38,16 +33,12 @@ abstract class DaemonGroup extends StandGroup {
 
   /** Prints the daemon's answer as it is, or in words. */
   void show(JsonNode answer, Consumer<JsonNode> inWords) {
-    if (json) {
-      out().println(Json.pretty(answer));
-    } else {
-      inWords.accept(answer);
-    }
+    json.show(out(), answer, () -> inWords.accept(answer));
   }
 
   /** With --json, progress keeps out of standard output. */
   void progress(String line) {
-    (json ? err() : out()).println(line);
+    (json.isWanted() ? err() : out()).println(line);
   }
 
   /** Shows a procedure's progress until it ends, and returns its result. Ctrl-C cancels it. */

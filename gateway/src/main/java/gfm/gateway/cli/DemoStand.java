@@ -1,6 +1,7 @@
 package gfm.gateway.cli;
 
 import gfm.core.Role;
+import gfm.core.Secrets;
 import gfm.gateway.Release;
 import gfm.gateway.UserStore;
 import gfm.gateway.config.Stand;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 final class DemoStand implements AutoCloseable {
   static final String USER = "demo";
 
-  final String password = UserStore.randomText(12);
+  final String password = Secrets.random(12);
   final Stand stand;
   private final Path directory = Files.createTempDirectory("gfm-demo");
 

@@ -1,5 +1,6 @@
 package gfm.gateway.cli;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.report.DesignPlot;
 import gfm.console.Json;
 import gfm.console.Views;
@@ -32,8 +33,7 @@ import picocli.CommandLine.Command;
     name = "design",
     description = "Shows the paper's four design steps and what the gains will do on this link.")
 final class DesignCommand extends StandCommand {
-  @CommandLine.Option(names = "--json", description = "Prints JSON.")
-  private boolean json;
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
 
   @CommandLine.Option(
       names = "--plot",
@@ -73,12 +73,14 @@ final class DesignCommand extends StandCommand {
     if (plot != null && preview.analysis().isPresent()) {
       Files.writeString(plot, DesignPlot.svg(stand.name(), continuous, preview.analysis().get()));
     }
-    if (json) {
-      out().println(Json.pretty(view));
-    } else {
-      printSteps(stand, model);
-      AnalysisText.print(out(), Json.read(Json.write(view)));
-    }
+    JsonNode tree = Json.tree(view);
+    json.show(
+        out(),
+        view,
+        () -> {
+          printSteps(stand, model);
+          AnalysisText.print(out(), tree);
+        });
     return preview.refusal().isEmpty() ? Main.DONE : Main.FAILED;
   }
 

@@ -19,8 +19,7 @@ import picocli.CommandLine.Command;
     description =
         "Checks the devices' wiring and profiles. It writes nothing, and asks the daemon if one is running.")
 final class ProbeCommand extends StandCommand {
-  @CommandLine.Option(names = "--json", description = "Prints JSON.")
-  private boolean json;
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
 
   @Override
   public Integer call() throws ConfigException, IOException {
@@ -28,13 +27,9 @@ final class ProbeCommand extends StandCommand {
     Optional<List<ProbeReport>> direct = Probes.direct(stand, new SystemClock());
     JsonNode reports =
         direct.isPresent()
-            ? Json.read(Json.write(direct.get()))
+            ? Json.tree(direct.get())
             : DaemonClient.asLocalObserver(stand).get("/probe");
-    if (json) {
-      out().println(Json.pretty(reports));
-    } else {
-      reports.forEach(report -> print(report, direct.isEmpty()));
-    }
+    json.show(out(), reports, () -> reports.forEach(report -> print(report, direct.isEmpty())));
     return reports.findValues("mistakes").stream().allMatch(JsonNode::isEmpty)
         ? Main.DONE
         : Main.FAILED;

@@ -1,6 +1,5 @@
 package gfm.gateway.cli;
 
-import gfm.console.Json;
 import gfm.gateway.yaml.ConfigException;
 import gfm.recorder.cycles.Replay;
 import java.io.IOException;
@@ -12,26 +11,25 @@ import picocli.CommandLine.Command;
     description =
         "Feeds recorded inputs through the control cycle again, and compares the references bit for bit.")
 final class ReplayCommand extends RecordingCommand {
-  @CommandLine.Option(names = "--json", description = "Prints JSON.")
-  private boolean json;
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
 
   @Override
   public Integer call() throws ConfigException, IOException {
     Replay.Result result = Replay.of(selection(), fromNanos(), toNanos());
-    if (json) {
-      out().println(Json.pretty(result));
-    } else {
-      say(
-          "%d cycles replayed, %d different; %d gaps, and %d cycles that only led up to a checkpoint.",
-          result.compared(), result.different(), result.gaps(), result.skipped());
-      say(
-          "%s",
-          result.different() > 0
-              ? "The first difference: " + result.firstDifference()
-              : result.compared() > 0
-                  ? "ω_u and E_u were reproduced bit for bit."
-                  : "There was nothing to replay.");
-    }
+    json.show(out(), result, () -> print(result));
     return result.compared() > 0 && result.different() == 0 ? Main.DONE : Main.FAILED;
+  }
+
+  private void print(Replay.Result result) {
+    say(
+        "%d cycles replayed, %d different; %d gaps, and %d cycles that only led up to a checkpoint.",
+        result.compared(), result.different(), result.gaps(), result.skipped());
+    say(
+        "%s",
+        result.different() > 0
+            ? "The first difference: " + result.firstDifference()
+            : result.compared() > 0
+                ? "ω_u and E_u were reproduced bit for bit."
+                : "There was nothing to replay.");
   }
 }

@@ -94,14 +94,14 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
         break;
       }
     }
-    show(Json.read(Json.write(summaries)), summary -> {});
+    show(Json.tree(summaries), summary -> {});
     return passed ? Main.DONE : Main.FAILED;
   }
 
   private JsonNode runVirtual(Plan plan) throws ConfigException, IOException {
     try {
-      return Json.read(
-          Json.write(PlanResult.of(VirtualPlan.run(plan, stand(), line -> progress("  " + line)))));
+      return Json.tree(
+          PlanResult.of(VirtualPlan.run(plan, stand(), line -> progress("  " + line))));
     } catch (Refusal refusal) {
       throw new ConfigException(refusal.reason());
     }

@@ -6,42 +6,38 @@ import gfm.opcua.pki.TrustStore;
 import java.io.IOException;
 import java.util.List;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "trust", description = "Manages the OPC UA certificates of clients and devices.")
 final class TrustCommand extends StandGroup {
   @Command(description = "Lists the trusted and the quarantined certificates.")
-  void list(@Option(names = "--json", description = "Prints JSON.") boolean json)
-      throws ConfigException, IOException {
+  void list(@Mixin JsonOption json) throws ConfigException, IOException {
     List<TrustStore.Known> known = store().list();
-    if (json) {
-      out()
-          .println(
-              Json.pretty(
-                  known.stream()
-                      .map(
-                          each ->
-                              Json.object(
-                                  "thumbprint",
-                                  each.thumbprint(),
-                                  "trusted",
-                                  each.trusted(),
-                                  "subject",
-                                  each.subject(),
-                                  "expiry",
-                                  each.expiry()))
-                      .toList()));
-    } else {
-      known.forEach(
-          each ->
-              say(
-                  "%s %-11s until %.10s %s",
-                  each.thumbprint(),
-                  each.trusted() ? "trusted" : "quarantined",
-                  each.expiry(),
-                  each.subject()));
-    }
+    json.show(
+        out(),
+        known.stream()
+            .map(
+                each ->
+                    Json.object(
+                        "thumbprint",
+                        each.thumbprint(),
+                        "trusted",
+                        each.trusted(),
+                        "subject",
+                        each.subject(),
+                        "expiry",
+                        each.expiry()))
+            .toList(),
+        () ->
+            known.forEach(
+                each ->
+                    say(
+                        "%s %-11s until %.10s %s",
+                        each.thumbprint(),
+                        each.trusted() ? "trusted" : "quarantined",
+                        each.expiry(),
+                        each.subject())));
   }
 
   @Command(description = "Trusts a quarantined certificate, or one in a file.")

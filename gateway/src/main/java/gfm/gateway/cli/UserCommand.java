@@ -8,6 +8,7 @@ import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,21 +32,14 @@ final class UserCommand extends StandGroup {
   }
 
   @Command(description = "Lists the users and their roles.")
-  void list(@Option(names = "--json", description = "Prints JSON.") boolean json)
-      throws ConfigException, IOException {
+  void list(@Mixin JsonOption json) throws ConfigException, IOException {
     Map<String, Role> users = store().list();
-    if (json) {
-      out()
-          .println(
-              Json.pretty(
-                  users.entrySet().stream()
-                      .map(
-                          user ->
-                              Json.object("name", user.getKey(), "role", Text.key(user.getValue())))
-                      .toList()));
-    } else {
-      users.forEach((name, role) -> say("%-24s %s", Text.printable(name), Text.key(role)));
-    }
+    json.show(
+        out(),
+        users.entrySet().stream()
+            .map(user -> Json.object("name", user.getKey(), "role", Text.key(user.getValue())))
+            .toList(),
+        () -> users.forEach((name, role) -> say("%-24s %s", Text.printable(name), Text.key(role))));
   }
 
   @Command(description = "Removes a user, and ends their sessions.")

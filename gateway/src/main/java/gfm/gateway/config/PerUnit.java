@@ -55,12 +55,12 @@ public record PerUnit(Bases bases) {
   }
 
   /** A parameter's key in a file. */
-  public static String keyOf(Parameter setpoint) {
-    return switch (setpoint) {
+  public static String keyOf(Parameter parameter) {
+    return switch (parameter) {
       case V_SET -> "voltage";
       case OMEGA_SET -> "frequency";
       default ->
-          setpoint.shortName().replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+          parameter.shortName().replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
     };
   }
 }

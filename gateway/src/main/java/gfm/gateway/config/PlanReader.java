@@ -124,9 +124,10 @@ public final class PlanReader {
     section.notBoth("frequency", "voltage");
     return section.has("voltage")
         ? new Plan.MoveGrid(
-            false, section.get("voltage").quantity(units.voltage(), 1, Bounds.aboveZeroUpTo(2)))
+            Plan.GridQuantity.VOLTAGE,
+            section.get("voltage").quantity(units.voltage(), 1, Bounds.aboveZeroUpTo(2)))
         : new Plan.MoveGrid(
-            true,
+            Plan.GridQuantity.FREQUENCY,
             section
                 .required("frequency", "49.9 Hz")
                 .quantity(units.frequency(), 1, Bounds.between(0.5, 1.5)));

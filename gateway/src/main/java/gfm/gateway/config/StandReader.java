@@ -54,7 +54,10 @@ public final class StandReader {
 
   /** Reads the file, or throws with every fault that it and its profiles have. */
   public static Stand read(Path file) throws ConfigException {
-    Faults faults = new Faults();
+    return read(file, new Faults());
+  }
+
+  static Stand read(Path file, Faults faults) throws ConfigException {
     Optional<Stand> stand =
         YamlFile.read(file, faults).map(top -> new StandReader(file, top, faults).stand());
     faults.finish();
@@ -73,7 +76,7 @@ public final class StandReader {
             .quantity(Dimension.TIME, Math.max(0.1, 4 * period), Bounds.between(2 * period, 60));
     Value filter = cycle.get("filter");
     double filterSeconds =
-        filter.text("none").equalsIgnoreCase("none")
+        !filter.isPresent() || filter.is("none")
             ? 0
             : filter.quantity(Dimension.TIME, 0, Bounds.between(0, 10));
 

@@ -35,8 +35,8 @@ public final class VirtualPlan {
           }
 
           @Override
-          public void moveGrid(boolean frequency, double value) {
-            if (frequency) {
+          public void moveGrid(Plan.GridQuantity quantity, double value) {
+            if (quantity == Plan.GridQuantity.FREQUENCY) {
               rig.stand().setGridFrequency(value);
             } else {
               rig.stand().setGridVoltage(value);

@@ -50,7 +50,7 @@ public final class VirtualRig implements Clock {
     Warnings warnings = new Warnings();
     station =
         new Station(
-            new Station.Plan(
+            new Station.Setup(
                 file.settings(),
                 device.profile().abilities(),
                 file.control().method(),

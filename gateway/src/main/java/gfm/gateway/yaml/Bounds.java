@@ -19,6 +19,14 @@ public record Bounds(double min, boolean minIncluded, double max) {
     return new Bounds(0, false, max);
   }
 
+  /** A clause for the reference page; empty if any sensible number will do. */
+  String describe(String unit) {
+    String from = (minIncluded ? "; from " : "; above ") + Text.number(min, 12);
+    return min <= -HUGE
+        ? ""
+        : (max >= HUGE ? from : from + " up to " + Text.number(max, 12)) + unit;
+  }
+
   double require(double value, String unit) {
     if (!(minIncluded ? value >= min : value > min + 1 / HUGE)) {
       throw new IllegalArgumentException(

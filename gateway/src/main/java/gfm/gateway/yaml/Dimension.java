@@ -128,7 +128,7 @@ public final class Dimension {
         "'" + Text.printable(unit) + "' is not a unit for this key. Use one of " + units() + ".");
   }
 
-  private String units() {
+  String units() {
     return factors.keySet().stream()
         .filter(unit -> !unit.isEmpty())
         .collect(Collectors.joining(", "));

@@ -26,6 +26,7 @@ public final class Faults {
   private final Set<Fault> faults = new LinkedHashSet<>();
   private final List<String> cautions = new ArrayList<>();
   private final List<Section> sections = new ArrayList<>();
+  private final KeyList keys = new KeyList();
 
   void add(Path file, int line, String key, String message) {
     faults.add(new Fault(file.toString(), line, key, message));
@@ -37,6 +38,10 @@ public final class Faults {
 
   void track(Section section) {
     sections.add(section);
+  }
+
+  public KeyList keys() {
+    return keys;
   }
 
   /** How many faults there are. A check across keys is skipped if reading them has added any. */

@@ -23,6 +23,11 @@ public final class TextFile {
 
   /** The text, with Unix line ends. An exception's message says what is wrong with the file. */
   public static String read(Path file) throws IOException {
+    return read(file, () -> {});
+  }
+
+  /** The same, and tells when the encoding had to be guessed. */
+  static String read(Path file, Runnable onGuess) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException("this is a directory; name a file in it");
     }
@@ -37,7 +42,7 @@ public final class TextFile {
     if (bytes.length > LARGEST_BYTES) {
       throw new IOException("it is larger than the limit of " + LARGEST_BYTES / 1024 + " KiB");
     }
-    return decode(bytes)
+    return decode(bytes, onGuess)
         .replace("\uFEFF", "")
         .replace("\r\n", "\n")
         .replace('\r', '\n')
@@ -46,7 +51,7 @@ public final class TextFile {
         .replaceAll("[\\u00A0\\u2009\\u202F]", " ");
   }
 
-  private static String decode(byte[] bytes) {
+  private static String decode(byte[] bytes, Runnable onGuess) {
     // With or without a byte-order mark, the zeros of the first character give the width away.
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (head.matches("(fffe|..00)0000")) {
@@ -64,6 +69,7 @@ public final class TextFile {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
+      onGuess.run();
       return new String(bytes, Charset.forName("windows-1252"));
     }
   }

@@ -5,8 +5,6 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -82,6 +80,11 @@ public final class Value {
     return parsed(text -> text, fallback);
   }
 
+  /** Whether it is this word, in any case. Anything else is no fault. */
+  public boolean is(String word) {
+    return scalar(node).strip().equalsIgnoreCase(word);
+  }
+
   /** The value on one line, roughly as it was written. */
   public String summary() {
     if (node instanceof MappingNode mapping) {
@@ -98,31 +101,37 @@ public final class Value {
 
   /** A path, relative to the file that names it. Windows separators work everywhere. */
   public Path path(String fallback) {
-    return parsed(
+    describe("a path", fallback);
+    return parse(
         text -> file.resolveSibling(text.replace('\\', '/')), file.resolveSibling(fallback));
   }
 
   public double number(double fallback, Bounds bounds) {
-    return parsed(text -> bounds.require(Numbers.decimal(text), ""), fallback);
+    describe("a number" + bounds.describe(""), Text.number(fallback));
+    return parse(text -> bounds.require(Numbers.decimal(text), ""), fallback);
   }
 
   /** A whole number, decimal or hexadecimal. */
   public long integer(long fallback, long min, long max) {
-    return parsed(
-        text -> (long) Bounds.between((double) min, (double) max).require(Numbers.whole(text), ""),
-        fallback);
+    Bounds bounds = Bounds.between((double) min, (double) max);
+    describe("a whole number" + bounds.describe(""), String.valueOf(fallback));
+    return parse(text -> (long) bounds.require(Numbers.whole(text), ""), fallback);
   }
 
   /** A number with a unit, in the dimension's base unit. */
   public double quantity(Dimension dimension, double fallback, Bounds bounds) {
-    return parsed(
-        text -> bounds.require(dimension.parse(text), " " + dimension.baseUnit()), fallback);
+    String unit = " " + dimension.baseUnit();
+    describe(dimension.units() + bounds.describe(unit), Text.number(fallback) + unit);
+    return parse(text -> bounds.require(dimension.parse(text), unit), fallback);
   }
 
   public boolean flag(boolean fallback) {
-    return choice(
-        Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false),
-        fallback);
+    return List.of("true", "yes", "on")
+        .contains(
+            choice(
+                List.of("true", "false", "yes", "no", "on", "off"),
+                word -> word,
+                String.valueOf(fallback)));
   }
 
   /** A constant, spelled as {@link Text#key} does. */
@@ -132,7 +141,9 @@ public final class Value {
 
   /** One of the options, by its label in any case. */
   public <T> T choice(Collection<T> options, Function<T, String> label, T fallback) {
-    return parsed(
+    String labels = options.stream().map(label).collect(Collectors.joining(", "));
+    describe("one of " + labels, label.apply(fallback));
+    return parse(
         text ->
             options.stream()
                 .filter(option -> label.apply(option).equalsIgnoreCase(text))
@@ -140,21 +151,22 @@ public final class Value {
                 .orElseThrow(
                     () ->
                         new IllegalArgumentException(
-                            "'"
-                                + Text.printable(text)
-                                + "' is not one of "
-                                + options.stream().map(label).collect(Collectors.joining(", "))
-                                + ".")),
+                            "'" + Text.printable(text) + "' is not one of " + labels + ".")),
         fallback);
-  }
-
-  private <T> T choice(Map<String, T> options, T fallback) {
-    return options.getOrDefault(
-        choice(new TreeSet<>(options.keySet()), name -> name, ""), fallback);
   }
 
   /** The parser throws {@link IllegalArgumentException} with a message for the user. */
   public <T> T parsed(Function<String, T> parser, T fallback) {
+    describe("text", fallback instanceof String text ? text : "");
+    return parse(parser, fallback);
+  }
+
+  /** A fallback is the default only where it stands in for an absent key. */
+  private void describe(String accepts, String fallback) {
+    faults.keys().add(new KeyList.Key(file, path, accepts, isPresent() ? "" : fallback));
+  }
+
+  private <T> T parse(Function<String, T> parser, T fallback) {
     if (node instanceof ScalarNode scalar && !isBlank()) {
       try {
         return parser.apply(scalar.getValue().strip());

@@ -174,6 +174,8 @@ class StandReaderTest {
           StandReader.read(
               Files.write(directory.resolve("stand.yaml"), (mark + typed).getBytes(encoding)));
       assertThat(read.name()).isEqualTo(clean.name());
+      assertThat(read.cautions().toString().contains("Windows-1252"))
+          .isEqualTo(!encoding.startsWith("UTF"));
       assertThat(read.parameters().tuning().gains().toArray())
           .containsExactly(clean.parameters().tuning().gains().toArray(), within(1e-9));
     }

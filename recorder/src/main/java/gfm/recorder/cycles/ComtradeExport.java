@@ -138,7 +138,7 @@ public final class ComtradeExport {
     }
     lines.addAll(
         List.of(
-            Text.number(header.bases().frequencyHz()),
+            Text.number(new RecordedSettings(header).bases().frequencyHz()),
             "0",
             "0," + written,
             TIME.format(Instant.EPOCH.plusNanos(times.getMin())),

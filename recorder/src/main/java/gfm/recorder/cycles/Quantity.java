@@ -19,10 +19,7 @@ record Quantity(String name, String unit, int decimals, ToDoubleFunction<CycleRe
                               signal.path(),
                               signal.unit().symbol(),
                               decimals(signal),
-                              record ->
-                                  record.dataGood || !signal.isMeasured()
-                                      ? record.get(signal)
-                                      : Double.NaN)),
+                              record -> record.getIfGood(signal))),
               Parameter.ALL.stream()
                   .filter(each -> each.kind() == Parameter.Kind.SETPOINT)
                   .map(

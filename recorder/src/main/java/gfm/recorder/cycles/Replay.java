@@ -79,8 +79,9 @@ public final class Replay implements Recordings.Visitor {
               + Text.printable(header.text("release"))
               + ", whose control cycle differs. It can be exported, but only that release can replay it.");
     }
+    var recorded = new RecordedSettings(header);
     var restored =
-        new Supervisor(header.settings(), header.abilities(), record.inForce, event -> {});
+        new Supervisor(recorded.settings(), recorded.abilities(), record.inForce, event -> {});
     restored.exchange(new Memory().restoringFrom(record.checkpoint, 0));
     return restored;
   }

@@ -17,7 +17,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /** Disturbances of a virtual stand in this process. One lasts until its time is up or the next. */
-final class Rehearsal {
+final class DisturbanceRoutes {
   private static final Map<String, Range> LIMITS =
       new TreeMap<>(
           Map.of(
@@ -31,7 +31,7 @@ final class Rehearsal {
   private Runnable undo = () -> {};
   private long number;
 
-  Rehearsal(VirtualStand stand, Audit audit) {
+  DisturbanceRoutes(VirtualStand stand, Audit audit) {
     this.stand = stand;
     this.audit = audit;
   }

@@ -1,0 +1,127 @@
+package gfm.recorder.cycles;
+
+import gfm.control.Bases;
+import gfm.control.Range;
+import gfm.control.ReferenceLimits;
+import gfm.control.Sampling;
+import gfm.core.Abilities;
+import gfm.core.Cause;
+import gfm.core.Limits;
+import gfm.core.Sequence;
+import gfm.core.Settings;
+import gfm.core.Text;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+
+/** The supervisor's configuration, as a header holds it. */
+record RecordedSettings(Header header) {
+  static Map<String, String> encode(Settings settings, Abilities abilities) {
+    Map<String, String> values = new LinkedHashMap<>();
+    BiConsumer<String, double[]> put =
+        (key, numbers) ->
+            values.put(
+                key,
+                DoubleStream.of(numbers)
+                    .mapToObj(Double::toString)
+                    .collect(Collectors.joining(" ")));
+    Bases bases = settings.bases();
+    Sampling sampling = settings.sampling();
+    Sequence sequence = settings.sequence();
+    Sequence.Window window = sequence.window();
+    ReferenceLimits references = settings.limits().references();
+    put.accept(
+        "ratings", new double[] {bases.powerVa(), bases.voltageVolts(), bases.frequencyHz()});
+    put.accept(
+        "sampling",
+        new double[] {sampling.periodSeconds(), sampling.delaySeconds(), sampling.filterSeconds()});
+    put.accept(
+        "window",
+        new double[] {
+          window.angleRadians(), window.voltagePu(), window.frequencyPu(), window.dwellSeconds()
+        });
+    put.accept(
+        "sequence",
+        new double[] {
+          sequence.startTimeoutSeconds(),
+          sequence.holdSeconds(),
+          sequence.startRampSeconds(),
+          sequence.stopRampSeconds(),
+          sequence.stopTimeoutSeconds(),
+          settings.trialSeconds()
+        });
+    put.accept(
+        "references",
+        new double[] {
+          references.frequency().min(),
+          references.frequency().max(),
+          references.voltage().min(),
+          references.voltage().max(),
+          references.frequencySlewPerSecond(),
+          references.voltageSlewPerSecond()
+        });
+    put.accept("abilities", new double[] {abilities.writes() ? 1 : 0, abilities.breaker() ? 1 : 0});
+    new TreeMap<>(settings.limits().trips())
+        .forEach(
+            (cause, limit) ->
+                put.accept(
+                    "limit." + Text.key(cause),
+                    new double[] {
+                      limit.allowed().min(), limit.allowed().max(), limit.delaySeconds()
+                    }));
+    return values;
+  }
+
+  Bases bases() {
+    double[] ratings = numbers("ratings");
+    return new Bases(ratings[0], ratings[1], ratings[2]);
+  }
+
+  Abilities abilities() {
+    return new Abilities(numbers("abilities")[0] != 0, numbers("abilities")[1] != 0);
+  }
+
+  /** What the supervisor needs. The gate's settings play no part in a replay. */
+  Settings settings() {
+    Map<Cause, Limits.Limit> trips = new EnumMap<>(Cause.class);
+    for (Cause cause : Cause.values()) {
+      if (header.values().containsKey("limit." + Text.key(cause))) {
+        double[] limit = numbers("limit." + Text.key(cause));
+        trips.put(cause, new Limits.Limit(new Range(limit[0], limit[1]), limit[2]));
+      }
+    }
+    double[] sampling = numbers("sampling");
+    double[] limits = numbers("references");
+    double[] window = numbers("window");
+    double[] times = numbers("sequence");
+    return new Settings(
+        bases(),
+        new Sampling(sampling[0], sampling[1], sampling[2]),
+        new Limits(
+            trips,
+            new ReferenceLimits(
+                new Range(limits[0], limits[1]),
+                new Range(limits[2], limits[3]),
+                limits[4],
+                limits[5]),
+            Map.of()),
+        new Sequence(
+            new Sequence.Window(window[0], window[1], window[2], window[3]),
+            times[0],
+            times[1],
+            times[2],
+            times[3],
+            times[4]),
+        Settings.Margin.DEFAULT,
+        times[5]);
+  }
+
+  private double[] numbers(String key) {
+    return Arrays.stream(header.text(key).split(" ")).mapToDouble(Double::parseDouble).toArray();
+  }
+}
