@@ -11,7 +11,7 @@ if "%~1"=="prepare" set CLASSES="-XX:ArchiveClassesAtExit=%ARCHIVE%"
 
 set "OPTIONS=-XX:+UseSerialGC -XX:TieredStopAtLevel=1"
 if not "%~1"=="run" goto launch
-set "OPTIONS=-XX:+UseShenandoahGC -Xms96m -Xmx96m"
+set "OPTIONS=-XX:+UseShenandoahGC -Xms64m -XX:SoftMaxHeapSize=96m -Xmx256m"
 "%JAVA%" %OPTIONS% --version >nul 2>&1 || set "OPTIONS=-XX:+UseZGC -Xms256m -Xmx256m"
 set OPTIONS=%OPTIONS% "@%~dp0run.options" "-XX:CompilerDirectivesFile=%~dp0compiler-directives.txt"
 

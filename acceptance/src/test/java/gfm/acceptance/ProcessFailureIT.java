@@ -61,7 +61,7 @@ class ProcessFailureIT extends SiteTestBase {
             new Child(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseShenandoahGC",
-                "-Xmx96m",
+                "-Xmx128m",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",
                 classes,

@@ -46,7 +46,7 @@ public final class Benchmarks {
             org.openjdk.jmh.Main.class,
             "ComputeStep",
             "-jvmArgs",
-            "-XX:+UseShenandoahGC -Xms96m -Xmx96m @" + Gateway.RUN_OPTIONS,
+            "-XX:+UseShenandoahGC -Xms64m -XX:SoftMaxHeapSize=96m -Xmx256m @" + Gateway.RUN_OPTIONS,
             "-bm",
             "avgt",
             "-tu",

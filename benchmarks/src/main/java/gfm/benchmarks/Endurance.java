@@ -113,9 +113,11 @@ final class Endurance {
   private static String counts(Gateway gateway) throws IOException {
     return String.format(
         Locale.ROOT,
-        "%nCycles %.0f, missed %.0f, not recorded %.0f; connections to the inverter %.0f; trips %.0f%n",
+        "%nCycles %.0f, missed %.0f, over 20 ms late %.0f, not recorded %.0f; connections to the inverter %.0f; trips %.0f%n",
         gateway.metric("gfm_cycles_total"),
         gateway.metric("gfm_cycle_overruns_total"),
+        gateway.metric("gfm_cycle_latency_seconds_count")
+            - gateway.metric("gfm_cycle_latency_seconds_bucket{le=\"0.02\""),
         gateway.metric("gfm_recorder_cycles_dropped_total"),
         gateway.metric("gfm_device_connections_total"),
         gateway.metric("gfm_trips_total"));

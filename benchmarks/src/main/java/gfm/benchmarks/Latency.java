@@ -23,9 +23,6 @@ final class Latency {
   /** For the compiler to finish with the code that only a live link runs. */
   private static final int SETTLE_SECONDS = 10;
 
-  /** As much as the daemon holds, to tell what a process's size alone costs on this host. */
-  private static final int BALLAST_MEGABYTES = 240;
-
   private final Server server;
   private final Map<String, Timings> results = new LinkedHashMap<>();
 
@@ -37,8 +34,8 @@ final class Latency {
     List<Double> starts = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {
       starts.add(daemon(DAEMON, KILOHERTZ_NANOS, 16, false));
-      tunedC(C, KILOHERTZ_NANOS, 16, 0);
-      tunedC(C + " with " + BALLAST_MEGABYTES + " MB", KILOHERTZ_NANOS, 16, BALLAST_MEGABYTES);
+      tunedC(C, KILOHERTZ_NANOS, 16);
+
       loop(
           "Plain j2mod",
           KILOHERTZ_NANOS,
@@ -60,7 +57,7 @@ final class Latency {
                 .add(new Gateway(parts.add(Server.start()), 10 * KILOHERTZ_NANOS, 16, false))
                 .clients(10, 1, 1));
         Program.sleep(SETTLE_SECONDS);
-        tunedC(C + ", loaded", KILOHERTZ_NANOS, 16, 0);
+        tunedC(C + ", loaded", KILOHERTZ_NANOS, 16);
       }
     }
     Files.writeString(Path.of("target/results/latency.svg"), Tables.plot(results));
@@ -76,7 +73,7 @@ final class Latency {
     for (int kilohertz : new int[] {2, 5, 10}) {
       long period = KILOHERTZ_NANOS / kilohertz;
       daemon(DAEMON + ", " + kilohertz + " kHz", period, 23, false);
-      tunedC(C + ", " + kilohertz + " kHz", period, 23, 0);
+      tunedC(C + ", " + kilohertz + " kHz", period, 23);
     }
     return Tables.of(results);
   }
@@ -94,14 +91,12 @@ final class Latency {
     }
   }
 
-  private void tunedC(String name, long periodNanos, int function, int ballastMegabytes)
-      throws IOException {
+  private void tunedC(String name, long periodNanos, int function) throws IOException {
     long cycles = ROUND_SECONDS * 1_000_000_000L / periodNanos;
     loop(
         name,
         periodNanos,
-        Program.of(
-            "target/client", server.port(), periodNanos, cycles, function, ballastMegabytes));
+        Program.of("target/client", server.port(), periodNanos, cycles, function));
   }
 
   private void loop(String name, long periodNanos, Program client) throws IOException {
@@ -132,9 +127,10 @@ final class Latency {
     Timings theirs = timings(C + load, KILOHERTZ_NANOS);
     return String.format(
         Locale.ROOT,
-        "Ratio to %s: p50 %.2f, p99 %.2f%n",
+        "Ratio to %s: p50 %.2f, p98 %.2f, p99 %.2f%n",
         C + load,
         ours.micros(50) / theirs.micros(50),
+        ours.micros(98) / theirs.micros(98),
         ours.micros(99) / theirs.micros(99));
   }
 }

@@ -19,6 +19,7 @@ import gfm.core.Text;
 import gfm.core.command.Refusal;
 import gfm.core.command.Situation;
 import gfm.core.monitor.Monitor;
+import gfm.core.monitor.Thinning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,7 @@ public final class Identification {
   private static final double WINDOW_SECONDS = 0.26;
   private static final double P_MOVE = 0.2;
   private static final double Q_MOVE = 0.4;
-  private static final int MOST_SAMPLES = 300_000;
+  private static final int MOST_SAMPLES = 60_000;
 
   /** The uncertainty, as a share of the impedance, beyond which there is no answer. */
   private static final double WORST_UNCERTAINTY = 0.1;
@@ -57,11 +58,13 @@ public final class Identification {
 
   private final Session session;
   private final long originNanos;
+  private final Thinning thinning;
   private final List<LineEstimator.Observation> observations = new ArrayList<>();
 
   private Identification(Session session) {
     this.session = session;
     originNanos = session.nanos();
+    thinning = new Thinning(session.station.settings().sampling().periodSeconds());
   }
 
   /** Takes about 22 s. The session restores the setpoints. */
@@ -141,6 +144,9 @@ public final class Identification {
                         between(time - 0.3, time + 1.2), line, bases.radiansPerSecond()))
             .toArray();
     double delay = Arrays.stream(delays).average().orElseThrow();
+    // The fit holds each ω_u until the next sample kept, which hides half of what was left out.
+    double hidden =
+        (thinning.intervalSeconds() - session.station.settings().sampling().periodSeconds()) / 2;
     double spread =
         Math.sqrt(Arrays.stream(delays).map(each -> Math.pow(each - delay, 2)).sum() / 6);
     return new Result(
@@ -153,7 +159,7 @@ public final class Identification {
         1 / z,
         line.resistancePu() * bases.impedanceOhms(),
         line.reactancePu() * bases.inductanceHenries(),
-        Math.max(0, delay),
+        Math.max(0, delay + hidden),
         Math.max(0.0005, 2 * spread),
         session.station.settings().sampling().delaySeconds());
   }
@@ -217,7 +223,7 @@ public final class Identification {
 
   private synchronized void observe(CycleRecord record) {
     Sample sample = record.inputs.sample;
-    if (record.hasNewSample() && observations.size() < MOST_SAMPLES) {
+    if (thinning.keeps(record) && observations.size() < MOST_SAMPLES) {
       observations.add(
           new LineEstimator.Observation(
               (sample.nanos - originNanos) * 1e-9,

@@ -2,16 +2,12 @@ package gfm.commissioning;
 
 import gfm.control.Line;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 
 /** Fits the line and the grid's voltage to steady points, and the loop's delay to steps. */
 final class LineEstimator {
   private static final double LONGEST_DELAY_SECONDS = 0.15;
   private static final double DELAY_STEP_SECONDS = 0.00025;
-
-  /** More samples of a step add nothing to the fit but garbage, which the cycle would pay for. */
-  private static final int MOST_POINTS = 2000;
 
   /** One sample, with the frequency reference that was computed from it. */
   record Observation(double seconds, double p, double q, double v, double omegaU) {}
@@ -78,10 +74,8 @@ final class LineEstimator {
                   * (step.get(i - 1).omegaU() - step.get(0).omegaU())
                   * (step.get(i).seconds() - step.get(i - 1).seconds());
     }
-    int stride = n / MOST_POINTS + 1;
     List<Observation> used =
-        IntStream.iterate(0, i -> i < n, i -> i + stride)
-            .mapToObj(step::get)
+        step.stream()
             .filter(at -> at.seconds() > step.get(0).seconds() + LONGEST_DELAY_SECONDS)
             .toList();
     SimpleMatrix angles =

@@ -30,13 +30,10 @@ final class Meter implements Consumer<CycleRecord> {
 
   Meter(Session session) {
     this.session = session;
-    int capacity =
-        (int)
-            Math.min(
-                200_000,
-                1.2 * LONGEST_SECONDS / session.station.settings().sampling().periodSeconds());
+    double periodSeconds = session.station.settings().sampling().periodSeconds();
     Stream.of(Signal.P, Signal.Q, Signal.V, Signal.OMEGA_U, Signal.E1, Signal.E2)
-        .forEach(signal -> traces.put(signal, new Trace(signal, capacity)));
+        .forEach(
+            signal -> traces.put(signal, new Trace(signal, 1.2 * LONGEST_SECONDS, periodSeconds)));
   }
 
   @Override

@@ -17,7 +17,6 @@ final class LastStep implements Consumer<CycleRecord> {
   private static final double SMALLEST_PU = 0.01;
   private static final double SMOOTHING_SECONDS = 0.2;
   private static final double KEPT_SECONDS = 30;
-  private static final int MOST_SAMPLES = 100_000;
 
   /** A step's figures. */
   record Figures(
@@ -25,7 +24,7 @@ final class LastStep implements Consumer<CycleRecord> {
 
   private final Clock clock;
   private final Trace trace;
-  private final double keptSeconds;
+
   private double setpointPu = Double.NaN;
   private long stepNanos;
   private long endNanos;
@@ -35,8 +34,7 @@ final class LastStep implements Consumer<CycleRecord> {
 
   LastStep(Clock clock, double periodSeconds) {
     this.clock = clock;
-    keptSeconds = Math.min(KEPT_SECONDS, MOST_SAMPLES * periodSeconds);
-    trace = new Trace(Signal.P, (int) (keptSeconds / periodSeconds) + 1);
+    trace = new Trace(Signal.P, KEPT_SECONDS, periodSeconds);
   }
 
   @Override
@@ -54,7 +52,7 @@ final class LastStep implements Consumer<CycleRecord> {
               + Math.round(
                   1e9
                       * Math.min(
-                          0.8 * keptSeconds,
+                          0.8 * KEPT_SECONDS,
                           Math.max(2.5, 2.2 * parameters.spec().settlingSeconds())));
     }
     measuring &= record.state == State.RUNNING && record.get(Signal.RAMP) == 1;
@@ -69,7 +67,7 @@ final class LastStep implements Consumer<CycleRecord> {
     long from;
     long to;
     synchronized (this) {
-      if (!ripe || (clock.nanos() - stepNanos) * 1e-9 > keptSeconds - 1) {
+      if (!ripe || (clock.nanos() - stepNanos) * 1e-9 > KEPT_SECONDS - 1) {
         return figures;
       }
       ripe = false;

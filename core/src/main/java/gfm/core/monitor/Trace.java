@@ -17,21 +17,23 @@ public final class Trace implements Consumer<CycleRecord> {
   private static final double RESOLUTION_SECONDS = 0.002;
 
   private final Signal signal;
+  private final Thinning thinning;
   private final long[] nanos;
   private final double[] values;
   private long count;
 
-  /** A trace of the last this many samples. */
-  public Trace(Signal signal, int capacity) {
+  /** A trace of at least this many seconds, for a cycle of this period. */
+  public Trace(Signal signal, double seconds, double periodSeconds) {
     this.signal = signal;
-    nanos = new long[capacity];
-    values = new double[capacity];
+    thinning = new Thinning(periodSeconds);
+    nanos = new long[(int) (seconds / thinning.intervalSeconds()) + 1];
+    values = new double[nanos.length];
   }
 
   @Override
   public synchronized void accept(CycleRecord record) {
     Sample sample = record.inputs.sample;
-    if (record.hasNewSample()) {
+    if (thinning.keeps(record)) {
       nanos[slot(count)] = sample.nanos;
       values[slot(count++)] = record.get(signal);
     }

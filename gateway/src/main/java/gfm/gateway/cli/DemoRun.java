@@ -29,13 +29,14 @@ final class DemoRun {
   private static final double[] LEVELS = {1, 0.5};
   private static final double START_SECONDS = 30;
   private static final double HOLD_SECONDS = 3;
+  private static final double TRACE_SECONDS = 40;
   private static final double SMOOTHING_SECONDS = 0.2;
 
   private final Station station;
   private final Clock clock;
   private final PrintWriter out;
   private final boolean terminal;
-  private final Trace trace = new Trace(Signal.P, 10_000);
+  private final Trace trace;
   private final List<StepResponse> steps = new ArrayList<>();
   private volatile boolean takenOver;
   private long ticks;
@@ -45,6 +46,7 @@ final class DemoRun {
     this.out = out;
     this.terminal = terminal;
     clock = station.clock();
+    trace = new Trace(Signal.P, TRACE_SECONDS, station.settings().sampling().periodSeconds());
     station.monitor().onRecord(trace);
     // Once somebody moves the power or the switches, the script must not fight them.
     station

@@ -6,6 +6,7 @@ import gfm.core.command.Station;
 import gfm.gateway.Daemon;
 import gfm.gateway.Ending;
 import gfm.gateway.config.Stand;
+import gfm.gateway.host.HeapRoom;
 import gfm.gateway.host.Systemd;
 import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
@@ -33,9 +34,11 @@ final class RunCommand extends StandCommand {
         stand.name(), stand.opcUa().url(), stand.http().url());
     Systemd systemd = new Systemd();
     systemd.ready();
+    HeapRoom heap = HeapRoom.ofThisProcess(station.clock().nanos());
     // A signal or a failure ends the process.
     while (true) {
       systemd.feed(station.cycle().completedNanos());
+      heap.tend(station.clock().nanos());
       Thread.sleep(FEED_MILLIS);
     }
   }

@@ -13,6 +13,8 @@ interface Libc extends Library {
   int SCHED_FIFO = 1;
   int SCHED_RESET_ON_FORK = 0x40000000;
   int PR_SET_TIMERSLACK = 29;
+  int MCL_CURRENT = 1;
+  int MCL_ONFAULT = 4;
   int AF_UNIX = 1;
   int SOCK_DGRAM = 2;
   int MSG_DONTWAIT = 0x40;
@@ -36,6 +38,8 @@ interface Libc extends Library {
 
   int prctl(int option, long value, long unused3, long unused4, long unused5)
       throws LastErrorException;
+
+  int mlockall(int flags) throws LastErrorException;
 
   int socket(int domain, int type, int protocol) throws LastErrorException;
 

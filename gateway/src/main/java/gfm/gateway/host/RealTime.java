@@ -50,6 +50,10 @@ public final class RealTime implements AutoCloseable {
     }
     Libc c = libc.get();
     boolean roomToSpin = Runtime.getRuntime().availableProcessors() > 1;
+    // Only pages in use, and no later mappings: past the limit, those would fail and end the JVM.
+    attempt(
+        "locked memory (grant it with `ulimit -l unlimited`, or LimitMEMLOCK in a systemd unit)",
+        () -> c.mlockall(Libc.MCL_CURRENT | Libc.MCL_ONFAULT));
     attempt("a small timer slack", () -> c.prctl(Libc.PR_SET_TIMERSLACK, 1, 0, 0, 0));
     cpu.ifPresent(
         number -> {

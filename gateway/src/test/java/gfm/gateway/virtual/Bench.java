@@ -37,7 +37,7 @@ final class Bench {
   final VirtualStand stand;
   final Station station;
   final Tuner tuner;
-  final Trace p = new Trace(Signal.P, 20_000);
+  final Trace p;
 
   Bench(StandFiles file) throws Exception {
     this(new VirtualRig(file.read()));
@@ -48,6 +48,7 @@ final class Bench {
     stand = rig.stand();
     station = rig.station();
     tuner = station.tuner();
+    p = new Trace(Signal.P, 80, station.settings().sampling().periodSeconds());
     station.monitor().onRecord(p);
   }
 

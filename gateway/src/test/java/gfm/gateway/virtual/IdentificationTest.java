@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import gfm.commissioning.Identification;
 import gfm.commissioning.Session;
@@ -86,6 +87,20 @@ class IdentificationTest {
     assertThat(worst[1]).isLessThan(0.005);
     assertThat(worst[2]).isLessThan(0.004);
     assertThat(worst[3]).isLessThan(2);
+  }
+
+  /** The stand's delay is 3 ms and its inner loops' half a millisecond. */
+  @Test
+  void aFastCycleIsThinnedOutWithoutBiasingTheDelay() throws Exception {
+    Bench bench =
+        new Bench(
+                new StandFiles(
+                    "cycle: {period: 0.1 ms}",
+                    "simulation: {noise: 0 pu, delay: 3 ms, line-model: quasi-static}"))
+            .running();
+    Identification.Result found = identify(bench, line -> {});
+    assertThat(found.reactancePu()).isCloseTo(0.0982, withinPercentage(0.1));
+    assertThat(found.delaySeconds()).isCloseTo(0.0035, within(0.0002));
   }
 
   @Test
