@@ -9,8 +9,8 @@ import gfm.core.PrivateFiles;
 import gfm.core.Role;
 import gfm.core.Text;
 import gfm.gateway.StandFiles;
-import gfm.gateway.UserStore;
 import gfm.gateway.yaml.ConfigException;
+import gfm.opcua.pki.OwnCertificate;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -21,11 +21,17 @@ import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.GeneralSecurityException;
 import java.util.Base64;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import javax.crypto.SecretKeyFactory;
+import javax.crypto.spec.PBEKeySpec;
 
 /**
  * A stand in a folder, on free loopback ports, run by the packaged product in separate processes.
@@ -44,7 +50,8 @@ final class Site implements AutoCloseable {
   /** The tests start some two hundred JVMs. InstallationIT runs the launcher as it is. */
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch";
 
-  private static byte[] users;
+  private static final Path SHARED_KEY =
+      Path.of("target", "site-key-" + Integer.getInteger("gfm.fork", 0) + ".pem");
 
   final Path directory;
   final int modbusPort = freePort();
@@ -55,7 +62,7 @@ final class Site implements AutoCloseable {
   final Parts parts = new Parts();
   final Map<String, String> environment = new HashMap<>();
 
-  /** False where the converter is never started, so that the daemon can yield to others. */
+  /** False where the converter is never started, so that the daemon can start cheaply and yield. */
   boolean closesALoop = true;
 
   Child daemon;
@@ -74,13 +81,50 @@ final class Site implements AutoCloseable {
     opcUa("client-certificates: any");
     inverter("reference-inverter", "modbus-tcp://127.0.0.1:" + modbusPort, "");
     file.with(lines);
-    if (users == null) {
-      for (Role role : Role.values()) {
-        new UserStore(data()).add(Text.key(role), role, PASSWORD);
-      }
-      users = Files.readAllBytes(data().resolve("users.json"));
+    Map<String, Object> users = new TreeMap<>();
+    for (Role role : Role.values()) {
+      users.put(Text.key(role), quickUser(role));
     }
-    PrivateFiles.write(data().resolve("users.json"), users);
+    PrivateFiles.write(
+        data().resolve("users.json"),
+        Json.write(Map.of("version", 1, "users", users)).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** As docs/formats.md describes it, but with few iterations, which saves each login a second. */
+  private static Map<String, Object> quickUser(Role role) {
+    String algorithm = "PBKDF2WithHmacSHA512";
+    var spec =
+        new PBEKeySpec(
+            PASSWORD.toCharArray(), role.name().getBytes(StandardCharsets.UTF_8), 10, 512);
+    try {
+      byte[] hash = SecretKeyFactory.getInstance(algorithm).generateSecret(spec).getEncoded();
+      return Map.of(
+          "role",
+          Text.key(role),
+          "algorithm",
+          algorithm,
+          "iterations",
+          spec.getIterationCount(),
+          "salt",
+          role.name(),
+          "hash",
+          Base64.getEncoder().encodeToString(hash));
+    } catch (GeneralSecurityException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** A new daemon would take a second to make them. The demo and the how-to do let it. */
+  private void provideKeyAndCertificate() throws IOException {
+    Path key = data().resolve("pki/own/private-key.pem");
+    if (Files.exists(key)) {
+      return;
+    }
+    if (Files.exists(SHARED_KEY)) {
+      PrivateFiles.write(key, Files.readAllBytes(SHARED_KEY));
+    }
+    OwnCertificate.load(key.getParent(), List.of("localhost", "127.0.0.1"));
+    Files.copy(key, SHARED_KEY, StandardCopyOption.REPLACE_EXISTING);
   }
 
   static int freePort() {
@@ -181,6 +225,10 @@ final class Site implements AutoCloseable {
   }
 
   Site run(String... options) throws IOException {
+    provideKeyAndCertificate();
+    if (!closesALoop) {
+      environment.put("GFM_JAVA_OPTS", QUICK_START + " -XX:+UseSerialGC");
+    }
     daemon =
         gfm(
             Stream.concat(Stream.of("run", standFile()), Stream.of(options))
