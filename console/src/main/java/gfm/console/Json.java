@@ -32,6 +32,7 @@ public final class Json {
           .addModule(
               new SimpleModule()
                   .addSerializer(Double.class, new Finite())
+                  .addSerializer(double.class, new Finite())
                   .addSerializer(double[].class, new FiniteArray())
                   .addSerializer(Instant.class, ToStringSerializer.instance))
           .build();

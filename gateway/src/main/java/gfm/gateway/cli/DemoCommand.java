@@ -31,6 +31,7 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     if (!(seconds > 0)) {
       throw new ConfigException("--seconds must be above zero.");
     }
+    say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.%n");
     Logging.warningsOnly();
     Parts parts = new Parts();
     Ending ending = new Ending(parts);
@@ -38,7 +39,6 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     Stand stand = demo.stand;
     Daemon daemon = ending.guard(Daemon.start(stand, new SystemClock(), true));
 
-    say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.%n");
     say("  Console    %s/#token=%s", stand.http().url(), daemon.invite(DemoStand.USER));
     say("  OPC UA     %s  (sign and encrypt; any client certificate will do)", stand.opcUa().url());
     say("  Metrics    %s/metrics", stand.http().url());
