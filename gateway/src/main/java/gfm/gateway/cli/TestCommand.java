@@ -1,5 +1,7 @@
 package gfm.gateway.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.Plan;
 import gfm.console.Json;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,9 +45,11 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
 
   @Override
   public Integer call() throws ConfigException, IOException {
+    Map<Path, String> texts = new HashMap<>();
     Map<Path, Plan> plans = new LinkedHashMap<>();
     for (Path file : files) {
-      plans.put(file, PlanReader.read(file, text(file), stand().settings().bases()));
+      texts.put(file, text(file));
+      plans.put(file, PlanReader.read(file, texts.get(file), stand().settings().bases()));
     }
     Files.createDirectories(directory);
     List<Object> summaries = new ArrayList<>();
@@ -54,7 +59,8 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
       JsonNode result =
           virtual
               ? runVirtual(plan.getValue())
-              : follow(daemon().post("/test", Map.of("plan", text(plan.getKey()))));
+              : follow(
+                  daemon().post("/test", Map.of("plan", requireNonNull(texts.get(plan.getKey())))));
       Path html = freeName(plan.getKey());
       Path junit =
           html.resolveSibling(String.valueOf(html.getFileName()).replaceFirst("html$", "xml"));
@@ -117,9 +123,9 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
         .orElseThrow();
   }
 
-  private static String text(Path file) throws ConfigException {
+  private String text(Path file) throws ConfigException {
     try {
-      return TextFile.read(file);
+      return TextFile.read(file, caution -> progress("warning: " + file + ": " + caution));
     } catch (IOException e) {
       throw new ConfigException(file + ": " + e.getMessage() + ".");
     }

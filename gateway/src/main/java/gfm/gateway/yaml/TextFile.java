@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.HexFormat;
+import java.util.function.Consumer;
 
 /** Reads text in any encoding that an editor is likely to have saved it in. */
 public final class TextFile {
@@ -23,11 +24,11 @@ public final class TextFile {
 
   /** The text, with Unix line ends. An exception's message says what is wrong with the file. */
   public static String read(Path file) throws IOException {
-    return read(file, () -> {});
+    return read(file, caution -> {});
   }
 
-  /** The same, and tells when the encoding had to be guessed. */
-  static String read(Path file, Runnable onGuess) throws IOException {
+  /** The same, with a caution if the encoding had to be guessed. */
+  public static String read(Path file, Consumer<String> cautions) throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException("this is a directory; name a file in it");
     }
@@ -42,7 +43,7 @@ public final class TextFile {
     if (bytes.length > LARGEST_BYTES) {
       throw new IOException("it is larger than the limit of " + LARGEST_BYTES / 1024 + " KiB");
     }
-    return decode(bytes, onGuess)
+    return decode(bytes, cautions)
         .replace("\uFEFF", "")
         .replace("\r\n", "\n")
         .replace('\r', '\n')
@@ -51,7 +52,7 @@ public final class TextFile {
         .replaceAll("[\\u00A0\\u2009\\u202F]", " ");
   }
 
-  private static String decode(byte[] bytes, Runnable onGuess) {
+  private static String decode(byte[] bytes, Consumer<String> cautions) {
     // With or without a byte-order mark, the zeros of the first character give the width away.
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (head.matches("(fffe|..00)0000")) {
@@ -69,7 +70,8 @@ public final class TextFile {
     try {
       return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      onGuess.run();
+      cautions.accept(
+          "it is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
       return new String(bytes, Charset.forName("windows-1252"));
     }
   }

@@ -24,9 +24,8 @@ public final class YamlFile {
   /** The top section; empty, with a fault added, if the file is not a YAML mapping of version 1. */
   public static Optional<Section> read(Path file, Faults faults) {
     try {
-      String guess =
-          "it is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.";
-      return parse(file, TextFile.read(file, () -> faults.caution(file, 0, "", guess)), faults);
+      return parse(
+          file, TextFile.read(file, caution -> faults.caution(file, 0, "", caution)), faults);
     } catch (IOException e) {
       faults.add(file, 0, "", e.getMessage() + ".");
       return Optional.empty();
