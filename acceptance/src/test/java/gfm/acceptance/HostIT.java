@@ -1,11 +1,14 @@
 package gfm.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -31,6 +34,36 @@ class HostIT extends SiteTestBase {
     }
     assertThat(realTime).isEqualTo(allowed ? List.of("gfm-control") : List.of());
     assertThat(site.daemon.output().contains("ulimit -r")).isEqualTo(!allowed);
+  }
+
+  @Test
+  void noOtherThreadOfTheDaemonSharesTheControlThreadsProcessor() throws Exception {
+    assumeTrue(
+        Runtime.getRuntime().availableProcessors() > 1
+            && new Child(Peers.program("chrt"), "-f", "40", "true").exitStatus() == 0,
+        "this needs two processors and the right to SCHED_FIFO");
+    site.file.with("cycle: {period: 4 ms, max-sample-age: 1500 ms}");
+    site.run().status();
+    List<BigInteger> control = new ArrayList<>();
+    List<BigInteger> others = new ArrayList<>();
+    Child threads =
+        new Child(
+            "sh",
+            "-c",
+            "grep -shE '^(Name|Cpus_allowed):' /proc/"
+                + site.daemon.pid()
+                + "/task/*/status; true");
+    Pattern.compile("Name:\\s*(.*)\nCpus_allowed:\\s*(\\S+)")
+        .matcher(threads.succeeds())
+        .results()
+        .forEach(
+            thread ->
+                (thread.group(1).equals("gfm-control") ? control : others)
+                    .add(new BigInteger(thread.group(2).replace(",", ""), 16)));
+    assertThat(control).singleElement().matches(mask -> mask.bitCount() == 1);
+    assertThat(others)
+        .hasSizeGreaterThan(10)
+        .allMatch(mask -> mask.and(control.get(0)).signum() == 0);
   }
 
   @Test

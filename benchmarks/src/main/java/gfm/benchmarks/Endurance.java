@@ -3,6 +3,7 @@ package gfm.benchmarks;
 import gfm.core.Parts;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 
 /** What the daemon holds on to under many clients, and over a long run. */
 final class Endurance {
@@ -103,7 +104,7 @@ final class Endurance {
             heap.leastHeapMegabytes(),
             gateway.program.count("task"),
             gateway.program.count("fd"),
-            gateway.metric("gfm_opcua_sessions"),
+            gateway.scrape().applyAsDouble("gfm_opcua_sessions"),
             gateway.program.peakMegabytes(),
             gateway.describeState());
     System.err.print(row);
@@ -111,16 +112,17 @@ final class Endurance {
   }
 
   private static String counts(Gateway gateway) throws IOException {
+    ToDoubleFunction<String> metric = gateway.scrape();
     return String.format(
         Locale.ROOT,
         "%nCycles %.0f, missed %.0f, over 20 ms late %.0f, not recorded %.0f; connections to the inverter %.0f; trips %.0f%n",
-        gateway.metric("gfm_cycles_total"),
-        gateway.metric("gfm_cycle_overruns_total"),
-        gateway.metric("gfm_cycle_latency_seconds_count")
-            - gateway.metric("gfm_cycle_latency_seconds_bucket{le=\"0.02\""),
-        gateway.metric("gfm_recorder_cycles_dropped_total"),
-        gateway.metric("gfm_device_connections_total"),
-        gateway.metric("gfm_trips_total"));
+        metric.applyAsDouble("gfm_cycles_total"),
+        metric.applyAsDouble("gfm_cycle_overruns_total"),
+        metric.applyAsDouble("gfm_cycle_latency_seconds_bucket{le=\"+Inf\"")
+            - metric.applyAsDouble("gfm_cycle_latency_seconds_bucket{le=\"0.02\""),
+        metric.applyAsDouble("gfm_recorder_cycles_dropped_total"),
+        metric.applyAsDouble("gfm_device_connections_total"),
+        metric.applyAsDouble("gfm_trips_total"));
   }
 
   private double minutes() {

@@ -22,6 +22,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 
 /** The daemon as its launcher starts it, in closed loop, with recording on. */
 final class Gateway implements AutoCloseable {
@@ -145,13 +146,14 @@ final class Gateway implements AutoCloseable {
     return Json.read(ask("/api/v1/status", ""));
   }
 
-  /** The sum of the metrics whose lines start like this. */
-  double metric(String start) throws IOException {
-    return ask("/metrics", "")
-        .lines()
-        .filter(line -> line.startsWith(start))
-        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
-        .sum();
+  /** One scrape. It gives the sum of the metrics whose lines start with a text. */
+  ToDoubleFunction<String> scrape() throws IOException {
+    List<String> lines = ask("/metrics", "").lines().toList();
+    return start ->
+        lines.stream()
+            .filter(line -> line.startsWith(start))
+            .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+            .sum();
   }
 
   /** Lets it run, and takes its cycles from its own recording. */

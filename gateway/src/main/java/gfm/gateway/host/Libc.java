@@ -36,6 +36,10 @@ interface Libc extends Library {
 
   int schedSetaffinity(int thread, long bytes, long[] mask) throws LastErrorException;
 
+  int schedGetaffinity(int thread, long bytes, long[] mask) throws LastErrorException;
+
+  int schedGetcpu() throws LastErrorException;
+
   int prctl(int option, long value, long unused3, long unused4, long unused5)
       throws LastErrorException;
 

@@ -55,14 +55,7 @@ public final class RealTime implements AutoCloseable {
         "locked memory (grant it with `ulimit -l unlimited`, or LimitMEMLOCK in a systemd unit)",
         () -> c.mlockall(Libc.MCL_CURRENT | Libc.MCL_ONFAULT));
     attempt("a small timer slack", () -> c.prctl(Libc.PR_SET_TIMERSLACK, 1, 0, 0, 0));
-    cpu.ifPresent(
-        number -> {
-          long[] mask = new long[number / Long.SIZE + 1];
-          mask[number / Long.SIZE] = 1L << (number % Long.SIZE);
-          attempt(
-              "CPU " + number + " (check cycle.cpu)",
-              () -> c.schedSetaffinity(0, (long) mask.length * Long.BYTES, mask));
-        });
+
     boolean first =
         attempt(
             "SCHED_FIFO (grant it with `ulimit -r "
@@ -71,6 +64,10 @@ public final class RealTime implements AutoCloseable {
             () ->
                 c.schedSetscheduler(
                     0, Libc.SCHED_FIFO | Libc.SCHED_RESET_ON_FORK, new int[] {PRIORITY}));
+    if (cpu.isPresent() || (first && roomToSpin)) {
+      int number = cpu.orElseGet(c::schedGetcpu);
+      attempt("CPU " + number + " to itself (check cycle.cpu)", () -> OwnProcessor.take(c, number));
+    }
     return first && roomToSpin ? Math.min(LONGEST_SPIN_NANOS, periodNanos / 4) : 0;
   }
 
