@@ -44,6 +44,7 @@ final class DesignCommand extends StandCommand {
   @Override
   public Integer call() throws ConfigException, IOException {
     Stand stand = stand();
+    stand.cautions().forEach(caution -> err().println("warning: " + caution));
     LinearModel model = stand.design().model();
     Tuner.Preview preview = Tuner.preview(stand.settings(), stand.parameters(), Situation.AT_REST);
     List<Complex> continuous = model.poles(preview.candidate().tuning().gains());

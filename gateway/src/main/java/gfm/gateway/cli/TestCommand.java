@@ -1,7 +1,5 @@
 package gfm.gateway.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.Plan;
 import gfm.console.Json;
@@ -15,8 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -43,25 +40,25 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
       description = "Where the reports go; the default is reports.")
   private Path directory = Path.of("reports");
 
+  private record Loaded(Path file, String text, Plan plan) {}
+
   @Override
   public Integer call() throws ConfigException, IOException {
-    Map<Path, String> texts = new HashMap<>();
-    Map<Path, Plan> plans = new LinkedHashMap<>();
-    for (Path file : files) {
-      texts.put(file, text(file));
-      plans.put(file, PlanReader.read(file, texts.get(file), stand().settings().bases()));
+    List<Loaded> plans = new ArrayList<>();
+    for (Path file : new LinkedHashSet<>(files)) {
+      String text = text(file);
+      plans.add(new Loaded(file, text, PlanReader.read(file, text, stand().settings().bases())));
     }
     Files.createDirectories(directory);
     List<Object> summaries = new ArrayList<>();
     boolean passed = true;
-    for (Map.Entry<Path, Plan> plan : plans.entrySet()) {
-      progress(plan.getValue().name());
+    for (Loaded loaded : plans) {
+      progress(loaded.plan().name());
       JsonNode result =
           virtual
-              ? runVirtual(plan.getValue())
-              : follow(
-                  daemon().post("/test", Map.of("plan", requireNonNull(texts.get(plan.getKey())))));
-      Path html = freeName(plan.getKey());
+              ? runVirtual(loaded.plan())
+              : follow(daemon().post("/test", Map.of("plan", loaded.text())));
+      Path html = freeName(loaded.file());
       Path junit =
           html.resolveSibling(String.valueOf(html.getFileName()).replaceFirst("html$", "xml"));
       Files.writeString(html, result.path("html").asText());

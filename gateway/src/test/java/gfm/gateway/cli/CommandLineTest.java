@@ -8,6 +8,7 @@ import gfm.console.Json;
 import gfm.gateway.StandFiles;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -66,6 +67,18 @@ class CommandLineTest {
                 .getLength())
         .isEqualTo(3);
     assertThat(gfm("run", file)).isEqualTo(2);
+  }
+
+  @Test
+  void designCautionsAboutTheFileBesideItsJson() throws Exception {
+    Path file =
+        Files.writeString(
+            directory.resolve("old.yaml"),
+            StandFiles.paper(5, "paper").text() + "# Prüfstand\n",
+            StandardCharsets.ISO_8859_1);
+    assertThat(gfm("design", file, "--json")).isZero();
+    assertThat(err.toString()).contains("warning: ", "Windows-1252");
+    assertThat(Json.read(out.toString()).has("gains")).isTrue();
   }
 
   @Test
