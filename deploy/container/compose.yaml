@@ -13,7 +13,7 @@ services:
     <<: *gfm
     command: [run, /etc/gfm-gateway/stand.yaml]
     depends_on: [stand]
-    ulimits: {rtprio: 40}
+    ulimits: {rtprio: 40, memlock: -1}
     stop_grace_period: 20s
     ports: ["127.0.0.1:8080:8080", "127.0.0.1:4840:4840"]
   prometheus:

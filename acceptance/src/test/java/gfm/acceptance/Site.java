@@ -48,7 +48,7 @@ final class Site implements AutoCloseable {
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
   /** The tests start some two hundred JVMs. InstallationIT runs the launcher as it is. */
-  private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch";
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch";
 
   private static final Path SHARED_KEY =
       Path.of("target", "site-key-" + Integer.getInteger("gfm.fork", 0) + ".pem");

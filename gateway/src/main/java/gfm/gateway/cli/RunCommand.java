@@ -34,7 +34,7 @@ final class RunCommand extends StandCommand {
         stand.name(), stand.opcUa().url(), stand.http().url());
     Systemd systemd = new Systemd();
     systemd.ready();
-    HeapRoom heap = HeapRoom.ofThisProcess(station.clock().nanos());
+    HeapRoom heap = HeapRoom.afterStart(station.clock().nanos());
     // A signal or a failure ends the process.
     while (true) {
       systemd.feed(station.cycle().completedNanos());

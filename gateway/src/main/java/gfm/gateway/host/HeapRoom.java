@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.function.LongSupplier;
 
 /**
- * Lets the heap grow when the collector is kept busy. The launcher has it stay within a small part
- * of the heap, and once the live data nears that size it would run on a core without a break.
+ * Fits the heap to the work. The launcher has the collector stay within a small part of the heap,
+ * and once the live data nears that size it would run on a core without a break.
  */
 public final class HeapRoom {
   private static final String OPTION = "SoftMaxHeapSize";
@@ -28,12 +28,19 @@ public final class HeapRoom {
     busyBeforeMillis = busyMillis.getAsLong();
   }
 
-  /** For this JVM. With any collector but Shenandoah it does nothing. */
-  public static HeapRoom ofThisProcess(long nanos) {
+  /**
+   * For this JVM, once it has started: it first gives back the memory that the start took. With any
+   * collector but Shenandoah it does nothing.
+   */
+  public static HeapRoom afterStart(long nanos) {
     List<GarbageCollectorMXBean> cycles =
         ManagementFactory.getGarbageCollectorMXBeans().stream()
             .filter(collector -> collector.getName().equals("Shenandoah Cycles"))
             .toList();
+    if (!cycles.isEmpty()) {
+      // Shenandoah runs this beside the cycle, and then returns its empty regions.
+      ManagementFactory.getMemoryMXBean().gc();
+    }
     return new HeapRoom(
         nanos,
         () -> cycles.stream().mapToLong(GarbageCollectorMXBean::getCollectionTime).sum(),
