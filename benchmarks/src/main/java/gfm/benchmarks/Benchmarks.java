@@ -46,7 +46,7 @@ public final class Benchmarks {
             org.openjdk.jmh.Main.class,
             "ComputeStep",
             "-jvmArgs",
-            "-XX:+UseShenandoahGC -Xms64m -XX:SoftMaxHeapSize=96m -Xmx256m @" + Gateway.RUN_OPTIONS,
+            "@" + Gateway.BIN + "shenandoah.options @" + Gateway.BIN + "run.options",
             "-bm",
             "avgt",
             "-tu",

@@ -18,6 +18,7 @@ final class Endurance {
   private final Server server;
   private final StringBuilder report = new StringBuilder(HEADING);
   private final long sinceNanos = System.nanoTime();
+  private long sampledMillis;
 
   Endurance(Server server) {
     this.server = server;
@@ -29,8 +30,8 @@ final class Endurance {
    */
   String manyClients() throws IOException {
     try (Gateway gateway = new Gateway(server, PERIOD_NANOS, 16, true)) {
-      Pauses pauses = new Pauses(gateway.jvmLog);
-      Pauses heap = new Pauses(gateway.jvmLog);
+      long readyMillis = System.currentTimeMillis();
+      sampledMillis = readyMillis;
       try (Program frozen = gateway.clients(1, 2000, 1);
           Program many = gateway.clients(50, 1, 0)) {
         frozen.signal("STOP");
@@ -41,7 +42,7 @@ final class Endurance {
           for (double until = minutes() + 0.25; minutes() < until; rounds++) {
             askTheMost(gateway);
           }
-          sample(gateway, heap);
+          sample(gateway);
         }
         return report
             + "\nReceived in the last second: "
@@ -49,7 +50,7 @@ final class Endurance {
             + "\nRounds of costly requests: "
             + rounds
             + "\nPauses:\n"
-            + pauses.summary()
+            + pauses(gateway, readyMillis, System.currentTimeMillis())
             + counts(gateway);
       }
     }
@@ -62,20 +63,23 @@ final class Endurance {
     try (Parts parts = new Parts()) {
       Gateway gateway = parts.add(new Gateway(server, PERIOD_NANOS, 16, true));
       parts.add(gateway.clients(10, 1, 1));
-      Pauses pauses = new Pauses(gateway.jvmLog);
-      Pauses heap = new Pauses(gateway.jvmLog);
-      String early = "";
+      long loadedMillis = System.currentTimeMillis();
+      sampledMillis = loadedMillis;
       for (int minute = SAMPLE_MINUTES; minute <= SOAK_MINUTES; minute += SAMPLE_MINUTES) {
         while (minutes() < minute) {
           churn(gateway);
         }
-        sample(gateway, heap);
-        early = minute == PAUSE_MINUTES ? pauses.summary() : early;
+        sample(gateway);
       }
+      long endMillis = System.currentTimeMillis();
+      // Reading the recording is a load of its own, so the counts are taken first.
+      String counts = counts(gateway);
       return report
-          + ("\nPauses in the first " + PAUSE_MINUTES + " minutes:\n" + early)
-          + ("\nPauses after that:\n" + pauses.summary())
-          + counts(gateway);
+          + ("\nPauses in the first " + PAUSE_MINUTES + " minutes:\n")
+          + pauses(gateway, loadedMillis, loadedMillis + PAUSE_MINUTES * 60_000L)
+          + "\nPauses in all:\n"
+          + pauses(gateway, loadedMillis, endMillis)
+          + counts;
     }
   }
 
@@ -95,13 +99,20 @@ final class Endurance {
     Program.sleep(15);
   }
 
-  private void sample(Gateway gateway, Pauses heap) throws IOException {
+  private static String pauses(Gateway gateway, long fromMillis, long toMillis) throws IOException {
+    return new JvmLog(gateway.jvmLog, fromMillis, toMillis)
+        .pauses(gateway.cyclesSlowerThan(JvmLog.LONG_NANOS));
+  }
+
+  private void sample(Gateway gateway) throws IOException {
+    long beforeMillis = sampledMillis;
+    sampledMillis = System.currentTimeMillis();
     String row =
         String.format(
             Locale.ROOT,
             "| %.1f | %.0f MB | %d | %d | %.0f | %.0f MB | %s |%n",
             minutes(),
-            heap.leastHeapMegabytes(),
+            new JvmLog(gateway.jvmLog, beforeMillis, sampledMillis).leastHeapMegabytes(),
             gateway.program.count("task"),
             gateway.program.count("fd"),
             gateway.scrape().applyAsDouble("gfm_opcua_sessions"),

@@ -21,14 +21,16 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
 /** The daemon as its launcher starts it, in closed loop, with recording on. */
 final class Gateway implements AutoCloseable {
   static final String USER = "benchmark";
-  static final String LAUNCHER = "../gateway/src/main/dist/bin/gfm";
-  static final String RUN_OPTIONS = "../gateway/src/main/dist/bin/run.options";
+  static final String BIN = "../gateway/src/main/dist/bin/";
+  static final String LAUNCHER = BIN + "gfm";
 
   /** Its certificate and users are made once, as on a stand that has been run before. */
   private static final Path HOME = Path.of("target/stand").toAbsolutePath();
@@ -41,6 +43,7 @@ final class Gateway implements AutoCloseable {
   final double startSeconds;
   private final int httpPort = Server.freePort();
   private final int opcUaPort = Server.freePort();
+  private final long startEpochNanos = Recordings.epochNanos(Instant.now());
   private final String cookie;
 
   /** Starts the daemon and then the converter. */
@@ -76,7 +79,7 @@ final class Gateway implements AutoCloseable {
         Objects.requireNonNullElse(System.getenv("GFM_JAVA_OPTS"), "")
             + " -Xlog:async -Xlog:safepoint,gc:file="
             + jvmLog
-            + ":uptime:filecount=0";
+            + ":timemillis:filecount=0";
     long since = System.nanoTime();
     program =
         new Program(Map.of("GFM_JAVA_OPTS", options), LAUNCHER, "run", file).await("is ready");
@@ -181,6 +184,26 @@ final class Gateway implements AutoCloseable {
               return true;
             });
     timings.endRound();
+  }
+
+  /** When each recorded cycle that took longer than this was due, and how long it took. */
+  NavigableMap<Long, Long> cyclesSlowerThan(long nanos) throws IOException {
+    NavigableMap<Long, Long> slow = new TreeMap<>();
+    new Archive(HOME.resolve("data"))
+        .scan(
+            startEpochNanos,
+            Long.MAX_VALUE,
+            (record, time, gap) -> {
+              long latencyNanos = Math.round(record.get(Signal.LATENCY) * 1e9);
+              if (latencyNanos > nanos) {
+                // A cycle is stamped after its read, whose duration is NaN without a reply.
+                long readNanos = Math.round(record.get(Signal.ROUND_TRIP) * 1e9);
+                long latenessNanos = Math.round(record.get(Signal.LATENESS) * 1e9);
+                slow.put(time - readNanos - latenessNanos, latencyNanos);
+              }
+              return true;
+            });
+    return slow;
   }
 
   private HttpResponse<String> send(String path, String body, String session) throws IOException {

@@ -16,6 +16,8 @@ import java.util.stream.Stream;
 final class Latency {
   private static final String DAEMON = "gfm-gateway";
   private static final String C = "Tuned C";
+  private static final String LARGE_C = "Tuned C of the daemon's size";
+  private static final String LOADED = ", loaded";
   private static final long KILOHERTZ_NANOS = 1_000_000;
   private static final int ROUNDS = 5;
   private static final int ROUND_SECONDS = 8;
@@ -34,7 +36,7 @@ final class Latency {
     List<Double> starts = new ArrayList<>();
     for (int round = 0; round < ROUNDS; round++) {
       starts.add(daemon(DAEMON, KILOHERTZ_NANOS, 16, false));
-      tunedC(C, KILOHERTZ_NANOS, 16);
+      bothSizesOfC("");
 
       loop(
           "Plain j2mod",
@@ -49,7 +51,7 @@ final class Latency {
               server.port(),
               KILOHERTZ_NANOS,
               1000 * ROUND_SECONDS));
-      daemon(DAEMON + ", loaded", KILOHERTZ_NANOS, 16, true);
+      daemon(DAEMON + LOADED, KILOHERTZ_NANOS, 16, true);
       // The clients need a daemon to talk to. This one's own cycle is slow and untuned.
       try (Parts parts = new Parts()) {
         parts.add(
@@ -57,13 +59,15 @@ final class Latency {
                 .add(new Gateway(parts.add(Server.start()), 10 * KILOHERTZ_NANOS, 16, false))
                 .clients(10, 1, 1));
         Program.sleep(SETTLE_SECONDS);
-        tunedC(C + ", loaded", KILOHERTZ_NANOS, 16);
+        bothSizesOfC(LOADED);
       }
     }
     Files.writeString(Path.of("target/results/latency.svg"), Tables.plot(results));
     return Tables.of(results)
-        + ratios("")
-        + ratios(", loaded")
+        + ratios(C, "")
+        + ratios(C, LOADED)
+        + ratios(LARGE_C, "")
+        + ratios(LARGE_C, LOADED)
         + "Seconds from start to serving: "
         + starts.stream().map(start -> Text.number(start, 3)).toList()
         + "\n";
@@ -73,7 +77,7 @@ final class Latency {
     for (int kilohertz : new int[] {2, 5, 10}) {
       long period = KILOHERTZ_NANOS / kilohertz;
       daemon(DAEMON + ", " + kilohertz + " kHz", period, 23, false);
-      tunedC(C + ", " + kilohertz + " kHz", period, 23);
+      tunedC(C + ", " + kilohertz + " kHz", period, 23, 0);
     }
     return Tables.of(results);
   }
@@ -91,12 +95,22 @@ final class Latency {
     }
   }
 
-  private void tunedC(String name, long periodNanos, int function) throws IOException {
+  private void bothSizesOfC(String load) throws IOException {
+    tunedC(C + load, KILOHERTZ_NANOS, 16, 0);
+    tunedC(
+        LARGE_C + load,
+        KILOHERTZ_NANOS,
+        16,
+        Math.round(timings(DAEMON + load, KILOHERTZ_NANOS).residentMegabytes));
+  }
+
+  private void tunedC(String name, long periodNanos, int function, long megabytes)
+      throws IOException {
     long cycles = ROUND_SECONDS * 1_000_000_000L / periodNanos;
     loop(
         name,
         periodNanos,
-        Program.of("target/client", server.port(), periodNanos, cycles, function));
+        Program.of("target/client", server.port(), periodNanos, cycles, function, megabytes));
   }
 
   private void loop(String name, long periodNanos, Program client) throws IOException {
@@ -122,13 +136,13 @@ final class Latency {
     return results.computeIfAbsent(name, key -> new Timings(periodNanos));
   }
 
-  private String ratios(String load) {
+  private String ratios(String rival, String load) {
     Timings ours = timings(DAEMON + load, KILOHERTZ_NANOS);
-    Timings theirs = timings(C + load, KILOHERTZ_NANOS);
+    Timings theirs = timings(rival + load, KILOHERTZ_NANOS);
     return String.format(
         Locale.ROOT,
         "Ratio to %s: p50 %.2f, p98 %.2f, p99 %.2f%n",
-        C + load,
+        rival + load,
         ours.micros(50) / theirs.micros(50),
         ours.micros(98) / theirs.micros(98),
         ours.micros(99) / theirs.micros(99));
