@@ -3,6 +3,7 @@ package gfm.benchmarks;
 import gfm.core.Parts;
 import java.io.IOException;
 import java.util.Locale;
+import java.util.NavigableMap;
 import java.util.function.ToDoubleFunction;
 
 /** What the daemon holds on to under many clients, and over a long run. */
@@ -44,14 +45,16 @@ final class Endurance {
           }
           sample(gateway);
         }
+        JvmLog log = new JvmLog(gateway.jvmLog, readyMillis, System.currentTimeMillis());
+        String counts = counts(gateway);
         return report
             + "\nReceived in the last second: "
             + many.output().lines().reduce("", (older, newer) -> newer)
             + "\nRounds of costly requests: "
             + rounds
             + "\nPauses:\n"
-            + pauses(gateway, readyMillis, System.currentTimeMillis())
-            + counts(gateway);
+            + log.pauses(gateway.cyclesSlowerThan(JvmLog.LONG_NANOS))
+            + counts;
       }
     }
   }
@@ -74,11 +77,13 @@ final class Endurance {
       long endMillis = System.currentTimeMillis();
       // Reading the recording is a load of its own, so the counts are taken first.
       String counts = counts(gateway);
+      NavigableMap<Long, Long> slow = gateway.cyclesSlowerThan(JvmLog.LONG_NANOS);
       return report
           + ("\nPauses in the first " + PAUSE_MINUTES + " minutes:\n")
-          + pauses(gateway, loadedMillis, loadedMillis + PAUSE_MINUTES * 60_000L)
+          + new JvmLog(gateway.jvmLog, loadedMillis, loadedMillis + PAUSE_MINUTES * 60_000L)
+              .pauses(slow)
           + "\nPauses in all:\n"
-          + pauses(gateway, loadedMillis, endMillis)
+          + new JvmLog(gateway.jvmLog, loadedMillis, endMillis).pauses(slow)
           + counts;
     }
   }
@@ -97,11 +102,6 @@ final class Endurance {
     }
     server.program().signal("USR1");
     Program.sleep(15);
-  }
-
-  private static String pauses(Gateway gateway, long fromMillis, long toMillis) throws IOException {
-    return new JvmLog(gateway.jvmLog, fromMillis, toMillis)
-        .pauses(gateway.cyclesSlowerThan(JvmLog.LONG_NANOS));
   }
 
   private void sample(Gateway gateway) throws IOException {
