@@ -26,6 +26,8 @@ final class DisturbanceRoutes {
               "gridFrequency", new Range(0.9, 1.1),
               "lineFactor", new Range(0.2, 10)));
 
+  private static final List<String> SWITCHES = List.of("cutLink", "openContactor");
+
   private final VirtualStand stand;
   private final Audit audit;
   private Runnable undo = () -> {};
@@ -46,7 +48,8 @@ final class DisturbanceRoutes {
             .takes("gridVoltage", "number", "In per unit")
             .takes("gridFrequency", "number", "In per unit")
             .takes("lineFactor", "number", "Multiplies the line's impedance")
-            .takes("cutLink", "boolean", "The inverter stops answering"),
+            .takes("cutLink", "boolean", "The inverter stops answering")
+            .takes("openContactor", "boolean", "The far end of the line opens"),
         Route.post(
             "/virtual/clear",
             "Ends the disturbance",
@@ -73,11 +76,13 @@ final class DisturbanceRoutes {
                 + Text.number(range.max())
                 + ".");
       } else if (range == null
-          && !(field.getKey().equals("cutLink") && field.getValue().isBoolean())) {
+          && !(SWITCHES.contains(field.getKey()) && field.getValue().isBoolean())) {
         throw call.invalid(
             "The body may have "
                 + String.join(", ", LIMITS.keySet())
-                + ", and cutLink as true or false.");
+                + ", and "
+                + String.join(" or ", SWITCHES)
+                + " as true or false.");
       }
     }
     if (!body.has("seconds")) {
@@ -91,7 +96,12 @@ final class DisturbanceRoutes {
         body.path("gridFrequency").asDouble(before.gridFrequency()),
         body.path("lineFactor").asDouble(1),
         body.path("cutLink").asBoolean());
-    undo = () -> disturb(before.gridVoltage(), before.gridFrequency(), 1, false);
+    stand.setGridContactor(!body.path("openContactor").asBoolean());
+    undo =
+        () -> {
+          disturb(before.gridVoltage(), before.gridFrequency(), 1, false);
+          stand.setGridContactor(true);
+        };
     long own = number;
     CompletableFuture.delayedExecutor(
             Math.round(1e3 * body.path("seconds").asDouble()), TimeUnit.MILLISECONDS, Runnable::run)

@@ -1,111 +1,105 @@
 package gfm.simulator;
 
-/** A voltage source behind a line to a stiff grid, in per unit and in the grid's own frame. */
-final class Circuit {
-  private static final double MAX_STEP_SECONDS = 250e-6;
-
-  private final StandModel model;
+/**
+ * A converter, its breaker, the line, a load and the grid, in per unit and in the stationary frame.
+ * Subclasses supply the converter.
+ */
+abstract class Circuit {
+  final StandModel model;
+  final GridSource grid;
+  final Totals totals = new Totals();
   double resistance;
   double reactance;
-  double gridVoltage = 1;
-  double gridOmega = 1;
-  double gridAngle;
+  Imperfections.Load load;
+
+  /** Whether the breaker between converter and line is closed. */
   boolean connected;
 
-  /** False while the grid simulator's output is off, which leaves the line open at its far end. */
-  boolean gridOn = true;
-
+  boolean running;
   double omegaRef = 1;
   double voltageRef;
+
+  /** The frequency at which the converter really runs. */
   double omega = 1;
-  double voltage;
+
+  /** How far the converter's own frame is ahead of the grid. */
   double delta;
-  double currentD;
-  double currentQ;
+
+  Phasor voltage = Phasor.ZERO;
+  Phasor current = Phasor.ZERO;
   double peakCurrent;
 
   Circuit(StandModel model) {
     this.model = model;
+    grid = new GridSource(model.imperfections().distortion());
     resistance = model.resistancePu();
     reactance = model.reactancePu();
+    load = model.imperfections().load();
   }
 
-  void advance(double seconds) {
-    double omegaBase = model.omegaBase();
-    gridAngle = (gridAngle + omegaBase * gridOmega * seconds) % (2 * Math.PI);
-    int steps = connected ? (int) Math.ceil(seconds / MAX_STEP_SECONDS) : 1;
-    double dt = seconds / steps;
-    // τ dx/dt = x_ref − x, solved exactly; `mean` is the share of the gap left, averaged over a
-    // step.
-    double left = model.lagSeconds() > 0 ? Math.exp(-dt / model.lagSeconds()) : 0;
-    double mean = model.lagSeconds() * (1 - left) / dt;
-    // (X/ω_b) di/dt = v − v_g − (R + jX ω_g) i, so i nears its steady value by this factor a step.
-    boolean dynamic = model.dynamicLine() && reactance > 0;
-    double decay = dynamic ? Math.exp(-resistance * omegaBase * dt / reactance) : 0;
-    double decayRe = decay * Math.cos(omegaBase * gridOmega * dt);
-    double decayIm = -decay * Math.sin(omegaBase * gridOmega * dt);
-    for (int i = 0; i < steps; i++) {
-      double turn = omegaBase * (omegaRef + (omega - omegaRef) * mean - gridOmega) * dt;
-      double meanVoltage = voltageRef + (voltage - voltageRef) * mean;
-      omega = omegaRef + (omega - omegaRef) * left;
-      voltage = voltageRef + (voltage - voltageRef) * left;
-      delta += turn;
-      if (connected && gridOn) {
-        flow(dynamic ? meanVoltage : voltage, dynamic ? delta - turn / 2 : delta, decayRe, decayIm);
-      }
-    }
+  static Circuit of(StandModel model) {
+    return model
+        .imperfections()
+        .converter()
+        .<Circuit>map(converter -> new FilterCircuit(model, converter))
+        .orElseGet(() -> new IdealCircuit(model));
   }
 
-  private void flow(double sourceVoltage, double sourceAngle, double decayRe, double decayIm) {
-    double x = reactance * gridOmega;
-    double acrossD = sourceVoltage * Math.cos(sourceAngle) - gridVoltage;
-    double acrossQ = sourceVoltage * Math.sin(sourceAngle);
-    double squared = resistance * resistance + x * x;
-    double steadyD = (acrossD * resistance + acrossQ * x) / squared;
-    double steadyQ = (acrossQ * resistance - acrossD * x) / squared;
-    double restD = currentD - steadyD;
-    double restQ = currentQ - steadyQ;
-    currentD = steadyD + restD * decayRe - restQ * decayIm;
-    currentQ = steadyQ + restD * decayIm + restQ * decayRe;
-    peakCurrent = Math.max(peakCurrent, current());
-  }
+  abstract void advance(double seconds);
 
-  void open() {
-    connected = false;
-    currentD = 0;
-    currentQ = 0;
-  }
+  /** Puts the converter in step with the grid, as firmware does before it closes its contactor. */
+  abstract void synchronise();
 
-  void switchGrid(boolean on) {
-    gridOn = on;
-    currentD = on ? currentD : 0;
-    currentQ = on ? currentQ : 0;
-  }
-
-  /** The grid's voltage as a sensor sees it. */
-  double liveGridVoltage() {
-    return gridOn ? gridVoltage : 0;
-  }
-
-  /** The grid's voltage jumps ahead; the inverter's and the line's current do not. */
-  void jump(double radians) {
-    gridAngle += radians;
+  /** The grid's voltage jumps ahead; the converter's and the line's current do not. */
+  final void jump(double radians) {
+    grid.angle += radians;
     delta -= radians;
-    double d = currentD * Math.cos(radians) + currentQ * Math.sin(radians);
-    currentQ = currentQ * Math.cos(radians) - currentD * Math.sin(radians);
-    currentD = d;
   }
 
-  double current() {
-    return Math.sqrt(currentD * currentD + currentQ * currentQ);
+  /** Whether the line carries a current. */
+  final boolean conducts() {
+    return running && connected && (grid.isSupplying() || load.p() + load.q() > 0);
   }
 
-  /** p + jq = V e^{jδ} i*. */
-  double p() {
-    return voltage * (Math.cos(delta) * currentD + Math.sin(delta) * currentQ);
+  /** R + jX from the terminals to the grid, or in an island through the load. */
+  final Phasor loopImpedance() {
+    Phasor line = new Phasor(resistance, reactance);
+    // Z = V² / s*
+    return grid.isSupplying() || !conducts()
+        ? line
+        : line.plus(new Phasor(1, 0).over(new Phasor(load.p(), -load.q())));
   }
 
-  double q() {
-    return voltage * (Math.sin(delta) * currentD - Math.cos(delta) * currentQ);
+  /** Ends a current that has lost its path. */
+  final void interrupt() {
+    current = conducts() ? current : Phasor.ZERO;
+  }
+
+  /** Whether the sensors at the terminals see the grid, since the converter is not driving them. */
+  final boolean terminalsSeeGrid() {
+    return model.firmware().breaker() ? connected && !running : !(connected && running);
+  }
+
+  final Phasor terminalVoltage() {
+    return terminalsSeeGrid() ? farEndVoltage() : voltage;
+  }
+
+  final Phasor farEndVoltage() {
+    if (grid.isSupplying()) {
+      return grid.voltageAt(Phasor.polar(1, grid.angle));
+    }
+    return running && connected
+        ? voltage.minus(current.times(new Phasor(resistance, reactance)))
+        : Phasor.ZERO;
+  }
+
+  /** Keeps the books for one step that has just ended. */
+  final void account(double seconds) {
+    // An RMS meter on the grid reads its fundamental, to within half the distortion's square.
+    totals.add(
+        seconds,
+        terminalsSeeGrid() ? new Phasor(grid.isSupplying() ? grid.voltage : 0, 0) : voltage,
+        current);
+    peakCurrent = Math.max(peakCurrent, current.abs());
   }
 }

@@ -1,10 +1,10 @@
 package gfm.simulator;
 
 import java.util.Map;
+import java.util.Set;
 
 /** The inverter's firmware: enable, breaker, watchdog and fault. */
 final class Inverter {
-  private static final double BREAKER_SECONDS = 0.03;
 
   private final StandModel model;
   private final Circuit circuit;
@@ -12,8 +12,9 @@ final class Inverter {
   /** What was last written to each channel. */
   final double[] written = new double[Channel.COUNT];
 
-  boolean running;
   boolean faulted;
+  Imperfections.Breaker breaker;
+  Set<Imperfections.Command> ignored;
 
   /** After stopping by itself, it stays off until it has been disabled. */
   private boolean lockedOut;
@@ -26,6 +27,8 @@ final class Inverter {
   Inverter(StandModel model, Circuit circuit) {
     this.model = model;
     this.circuit = circuit;
+    breaker = model.imperfections().breaker();
+    ignored = model.imperfections().ignored();
     written[Channel.FREQUENCY_REF.ordinal()] = model.hertz();
     written[Channel.VOLTAGE_REF.ordinal()] = model.volts();
   }
@@ -41,20 +44,25 @@ final class Inverter {
           case ENABLE_WRITTEN -> values.containsKey(Channel.ENABLE);
         };
     values.forEach((channel, value) -> written[channel.ordinal()] = value);
-    if (!model.firmware().commit() || values.getOrDefault(Channel.COMMIT, 0.0) != 0) {
+    boolean committed = !model.firmware().commit() || values.getOrDefault(Channel.COMMIT, 0.0) != 0;
+    if (committed && !(circuit.running && ignored.contains(Imperfections.Command.REFERENCES))) {
       omegaRef = get(Channel.FREQUENCY_REF) / model.hertz();
       voltageRef = get(Channel.VOLTAGE_REF) / model.volts();
     }
     faulted &= values.getOrDefault(Channel.FAULT_RESET, 0.0) == 0;
     lockedOut &= model.firmware().enable();
-    if (model.firmware().enable() ? get(Channel.ENABLE) == 0 : !running && !fed) {
+    boolean off = model.firmware().enable() ? get(Channel.ENABLE) == 0 : !circuit.running && !fed;
+    if (off && !(circuit.running && ignored.contains(Imperfections.Command.DISABLE))) {
       halt();
       lockedOut = false;
-    } else if (!running && !lockedOut && !faulted) {
-      start();
+    } else if (!circuit.running
+        && !lockedOut
+        && !faulted
+        && !ignored.contains(Imperfections.Command.ENABLE)) {
+      circuit.running = true;
       fed = model.firmware().watchdog() != StandModel.Watchdog.NONE;
     }
-    if (running) {
+    if (circuit.running) {
       circuit.omegaRef = omegaRef;
       circuit.voltageRef = voltageRef;
       watchdogSecondsLeft = fed ? model.firmware().watchdogSeconds() : watchdogSecondsLeft;
@@ -62,33 +70,39 @@ final class Inverter {
     }
   }
 
-  private void start() {
-    running = true;
-    if (!model.firmware().breaker()) {
-      // It synchronises itself, and from then on follows the references.
-      circuit.delta = 0;
-      circuit.omega = circuit.gridOmega;
-      circuit.voltage = circuit.gridVoltage;
-      circuit.connected = true;
+  private void operateBreaker() {
+    if (model.firmware().breaker() && get(Channel.BREAKER) == 0) {
+      open();
+    } else if (!model.firmware().breaker() && breaker.closingSeconds() == 0) {
+      close();
+    } else if (!circuit.connected) {
+      closingSecondsLeft = Math.min(closingSecondsLeft, Math.max(1e-9, breaker.closingSeconds()));
     }
   }
 
-  private void operateBreaker() {
-    if (model.firmware().breaker() && get(Channel.BREAKER) == 0) {
-      circuit.open();
-      closingSecondsLeft = Double.POSITIVE_INFINITY;
-    } else if (!circuit.connected) {
-      closingSecondsLeft = Math.min(closingSecondsLeft, BREAKER_SECONDS);
+  private void close() {
+    closingSecondsLeft = Double.POSITIVE_INFINITY;
+    if (!circuit.connected && breaker.sticks() != Imperfections.Sticking.OPEN) {
+      circuit.connected = true;
+      if (!model.firmware().breaker()) {
+        circuit.synchronise(); // From then on it follows the references.
+      }
     }
+  }
+
+  private void open() {
+    closingSecondsLeft = Double.POSITIVE_INFINITY;
+    circuit.connected &=
+        model.firmware().breaker() && breaker.sticks() == Imperfections.Sticking.CLOSED;
+    circuit.interrupt();
   }
 
   void halt() {
-    running = false;
+    circuit.running = false;
     lockedOut = true;
-    circuit.open();
+    open();
     circuit.voltageRef = 0;
     watchdogSecondsLeft = Double.POSITIVE_INFINITY;
-    closingSecondsLeft = Double.POSITIVE_INFINITY;
   }
 
   /** Lets time pass, stopping at each timer on the way. */
@@ -101,8 +115,7 @@ final class Inverter {
       watchdogSecondsLeft -= step;
       closingSecondsLeft -= step;
       if (closingSecondsLeft <= 0) {
-        circuit.connected = true;
-        closingSecondsLeft = Double.POSITIVE_INFINITY;
+        close();
       }
       if (watchdogSecondsLeft <= 0) {
         halt();

@@ -1,58 +1,78 @@
 package gfm.simulator;
 
+import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** What the inverter's instruments show, with seeded noise. */
+/** What the inverter's instruments show, with seeded noise, offsets and gain errors. */
 final class Sensors {
-  private static final double THIRD = 2 * Math.PI / 3;
+  private static final Phasor[] PHASES = {
+    new Phasor(1, 0), Phasor.polar(1, -2 * Math.PI / 3), Phasor.polar(1, 2 * Math.PI / 3)
+  };
 
   private final StandModel model;
   private final SplittableRandom random;
+  private final double[] offsets = new double[Channel.COUNT];
+  private final double[] gains = new double[Channel.COUNT];
+  private final Totals lastSample = new Totals();
+  private double[] values = {};
   private int count;
 
   Sensors(StandModel model) {
     this.model = model;
     random = new SplittableRandom(model.seed());
+    Imperfections.SensorErrors errors = model.imperfections().sensors();
+    var signs = new SplittableRandom(~model.seed());
+    Arrays.setAll(offsets, i -> errors.offsetPu() * (signs.nextBoolean() ? 1 : -1));
+    Arrays.setAll(gains, i -> 1 + errors.gainError() * (signs.nextBoolean() ? 1 : -1));
   }
 
   double[] measure(Circuit circuit, Inverter inverter) {
-    double[] values = inverter.written.clone();
-    // With no breaker of its own, an inverter that is off sees the grid at its terminals.
-    boolean own = inverter.running || model.firmware().breaker();
-    double voltage = own ? circuit.voltage : circuit.liveGridVoltage();
-    double angle = circuit.gridAngle + (own ? circuit.delta : 0);
-    double current = circuit.current();
-    double currentAngle = circuit.gridAngle + Math.atan2(circuit.currentQ, circuit.currentD);
-    double lag = current == 0 ? 0 : Math.IEEEremainder(angle - currentAngle, 2 * Math.PI);
+    values = inverter.written.clone();
+    Phasor voltage = circuit.terminalVoltage();
+    Phasor farEnd = circuit.farEndVoltage();
+    boolean own = !circuit.terminalsSeeGrid();
+    double common = circuit.grid.isSupplying() ? circuit.grid.zeroSequence() : 0;
     double peakVolts = model.volts() * Math.sqrt(2.0 / 3);
     double peakAmps = model.amps() * Math.sqrt(2);
     for (int phase = 0; phase < 3; phase++) {
-      values[Channel.VA.ordinal() + phase] =
-          peakVolts * noisy(voltage * Math.cos(angle - phase * THIRD));
-      values[Channel.IA.ordinal() + phase] =
-          peakAmps * noisy(current * Math.cos(currentAngle - phase * THIRD));
-      values[Channel.GRID_VA.ordinal() + phase] =
-          peakVolts
-              * noisy(circuit.liveGridVoltage() * Math.cos(circuit.gridAngle - phase * THIRD));
+      Phasor axis = PHASES[phase];
+      show(Channel.VA.ordinal() + phase, peakVolts, voltage.times(axis).re() + (own ? 0 : common));
+      show(Channel.IA.ordinal() + phase, peakAmps, circuit.current.times(axis).re());
+      show(Channel.GRID_VA.ordinal() + phase, peakVolts, farEnd.times(axis).re() + common);
     }
-    values[Channel.VD.ordinal()] = peakVolts * noisy(voltage);
-    values[Channel.VQ.ordinal()] = peakVolts * noisy(0);
-    values[Channel.ID.ordinal()] = peakAmps * noisy(current * Math.cos(lag));
-    values[Channel.IQ.ordinal()] = peakAmps * noisy(-current * Math.sin(lag));
-    values[Channel.V_RMS.ordinal()] = model.volts() * Math.abs(noisy(voltage));
-    values[Channel.I_RMS.ordinal()] = model.amps() * Math.abs(noisy(current));
-    values[Channel.PHASE_ANGLE.ordinal()] = noisy(lag);
-    values[Channel.P.ordinal()] = model.powerVa() * noisy(circuit.p());
-    values[Channel.Q.ordinal()] = model.powerVa() * noisy(circuit.q());
-    values[Channel.FREQUENCY.ordinal()] = model.hertz() * (own ? circuit.omega : circuit.gridOmega);
+    Phasor intoFrame = Phasor.polar(1, -circuit.grid.angle - (own ? circuit.delta : 0));
+    show(Channel.VD.ordinal(), peakVolts, voltage.times(intoFrame).re());
+    show(Channel.VQ.ordinal(), peakVolts, voltage.times(intoFrame).im());
+    show(Channel.ID.ordinal(), peakAmps, circuit.current.times(intoFrame).re());
+    show(Channel.IQ.ordinal(), peakAmps, circuit.current.times(intoFrame).im());
+    showMeter(circuit, voltage);
+    values[Channel.FREQUENCY.ordinal()] =
+        model.hertz() * (own ? circuit.omega : circuit.grid.omega);
     count = (count + 1) & 0x7FFF;
     values[Channel.SAMPLE_COUNTER.ordinal()] = count;
-    values[Channel.RUNNING.ordinal()] = inverter.running ? 1 : 0;
+    values[Channel.RUNNING.ordinal()] = circuit.running ? 1 : 0;
     values[Channel.FAULT.ordinal()] = inverter.faulted ? 1 : 0;
+    values[Channel.BREAKER_CLOSED.ordinal()] = circuit.connected ? 1 : 0;
     return values;
   }
 
-  private double noisy(double value) {
-    return model.noisePu() == 0 ? value : value + model.noisePu() * random.nextGaussian();
+  private void showMeter(Circuit circuit, Phasor voltage) {
+    VirtualStand.Means shown = VirtualStand.Means.of(voltage, circuit.current);
+    if (model.imperfections().sensors().averaged()) {
+      shown = circuit.totals.meansSince(lastSample, shown);
+    }
+    double apparent = Math.hypot(shown.p(), shown.q());
+    show(Channel.V_RMS.ordinal(), model.volts(), shown.voltage());
+    show(Channel.I_RMS.ordinal(), model.amps(), apparent == 0 ? 0 : apparent / shown.voltage());
+    show(Channel.PHASE_ANGLE.ordinal(), 1, apparent == 0 ? 0 : Math.atan2(shown.q(), shown.p()));
+    show(Channel.P.ordinal(), model.powerVa(), shown.p());
+    show(Channel.Q.ordinal(), model.powerVa(), shown.q());
+    values[Channel.V_RMS.ordinal()] = Math.abs(values[Channel.V_RMS.ordinal()]);
+    values[Channel.I_RMS.ordinal()] = Math.abs(values[Channel.I_RMS.ordinal()]);
+  }
+
+  private void show(int channel, double base, double perUnit) {
+    double noise = model.noisePu() == 0 ? 0 : model.noisePu() * random.nextGaussian();
+    values[channel] = base * (gains[channel] * perUnit + offsets[channel] + noise);
   }
 }

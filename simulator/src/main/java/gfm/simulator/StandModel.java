@@ -4,7 +4,7 @@ package gfm.simulator;
  * What the virtual stand is made of.
  *
  * @param dynamicLine whether the line's current is a state, or follows the voltages at once
- * @param lagSeconds the time constant of the inverter's inner loops
+ * @param lagSeconds the time constant with which an ideal converter follows its references
  * @param delaySeconds from a write to the moment it starts to act
  * @param noisePu each sensor's standard deviation
  * @param refreshSeconds how often the inverter takes a new sample; zero for every read
@@ -21,7 +21,8 @@ public record StandModel(
     double noisePu,
     double refreshSeconds,
     long seed,
-    Firmware firmware) {
+    Firmware firmware,
+    Imperfections imperfections) {
 
   /**
    * How the inverter takes its commands.

@@ -1,16 +1,19 @@
 package gfm.simulator;
 
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** The stand's grid simulator as a device: its meters, its settings and its protection. */
 public final class VirtualGrid implements VirtualDevice {
   private final VirtualStand stand;
+  private final Supplier<VirtualStand.Means> meter;
   private double tripAmps = 75;
   private boolean faulted;
   private volatile boolean reachable = true;
 
   public VirtualGrid(VirtualStand stand) {
     this.stand = stand;
+    meter = stand.meter();
   }
 
   /** Powers are positive into the simulator. The protection is checked at each sample. */
@@ -24,15 +27,23 @@ public final class VirtualGrid implements VirtualDevice {
     VirtualStand.Truth truth = stand.truth();
     double volts = truth.gridOn() ? truth.gridVoltage() * model.volts() : 0;
     double[] values = new double[Channel.COUNT];
+    Phasor power = new Phasor(truth.gridP(), truth.gridQ());
+    if (!model.imperfections().distortion().isEmpty()) {
+      // A meter does not show the ripple. What it adds at this instant is taken off again.
+      VirtualStand.Means means = meter.get();
+      power = power.plus(new Phasor(means.p() - truth.p(), means.q() - truth.q()));
+    }
+    double amps =
+        truth.gridOn() ? power.abs() / Math.max(0.01, truth.gridVoltage()) * model.amps() : 0;
     for (int phase = 0; phase < 3; phase++) {
       values[Channel.VA_RMS.ordinal() + phase] = volts / Math.sqrt(3);
-      values[Channel.IA_RMS.ordinal() + phase] = truth.current() * model.amps();
-      values[Channel.PA.ordinal() + phase] = truth.gridP() * model.powerVa() / 3;
+      values[Channel.IA_RMS.ordinal() + phase] = amps;
+      values[Channel.PA.ordinal() + phase] = power.re() * model.powerVa() / 3;
     }
     values[Channel.V_RMS.ordinal()] = volts;
-    values[Channel.I_RMS.ordinal()] = truth.current() * model.amps();
-    values[Channel.P.ordinal()] = truth.gridP() * model.powerVa();
-    values[Channel.Q.ordinal()] = truth.gridQ() * model.powerVa();
+    values[Channel.I_RMS.ordinal()] = amps;
+    values[Channel.P.ordinal()] = power.re() * model.powerVa();
+    values[Channel.Q.ordinal()] = power.im() * model.powerVa();
     values[Channel.FREQUENCY.ordinal()] =
         truth.gridOn() ? truth.gridFrequency() * model.hertz() : 0;
     values[Channel.FAULT.ordinal()] = faulted ? 1 : 0;

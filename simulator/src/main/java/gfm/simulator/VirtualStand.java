@@ -3,8 +3,10 @@ package gfm.simulator;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /**
  * The whole stand, as its inverter shows it. It catches up with its clock whenever it is touched,
@@ -28,6 +30,14 @@ public final class VirtualStand implements VirtualDevice {
       boolean running,
       boolean connected) {}
 
+  /** Means over a stretch of time at the terminals, free of noise. */
+  public record Means(double p, double q, double voltage, double current) {
+    static Means of(Phasor voltage, Phasor current) {
+      Phasor power = voltage.times(current.conjugate());
+      return new Means(power.re(), power.im(), voltage.abs(), current.abs());
+    }
+  }
+
   private record Pending(long nanos, Map<Channel, Double> values) {}
 
   private final StandModel model;
@@ -40,13 +50,14 @@ public final class VirtualStand implements VirtualDevice {
   private long sampledNanos;
   private double[] sample;
   private boolean frozen;
+  private boolean counterRunsOn;
   private volatile boolean reachable = true;
 
   /** A stand at rest on a nominal grid. The clock gives monotonic nanoseconds. */
   public VirtualStand(StandModel model, LongSupplier clock) {
     this.model = model;
     this.clock = clock;
-    circuit = new Circuit(model);
+    circuit = Circuit.of(model);
     circuit.delta = new SplittableRandom(model.seed()).nextDouble(-Math.PI, Math.PI);
     inverter = new Inverter(model, circuit);
     sensors = new Sensors(model);
@@ -64,6 +75,10 @@ public final class VirtualStand implements VirtualDevice {
     catchUp();
     if (model.refreshSeconds() == 0 && !frozen) {
       sample = sensors.measure(circuit, inverter);
+    }
+    if (frozen && counterRunsOn) {
+      int counter = Channel.SAMPLE_COUNTER.ordinal();
+      sample[counter] = (sample[counter] + 1) % 0x8000;
     }
     double[] shown = sample.clone();
     int first = Channel.FREQUENCY_REF.ordinal();
@@ -86,42 +101,91 @@ public final class VirtualStand implements VirtualDevice {
 
   public synchronized Truth truth() {
     catchUp();
+    Means now = Means.of(circuit.voltage, circuit.current);
+    GridSource grid = circuit.grid;
+    // What the line brings to the far end, less what the load takes there.
+    Phasor intoGrid =
+        grid.isSupplying()
+            ? Phasor.polar(grid.voltage, grid.angle)
+                .times(circuit.current.conjugate())
+                .minus(
+                    new Phasor(circuit.load.p(), circuit.load.q())
+                        .times(grid.voltage * grid.voltage))
+            : Phasor.ZERO;
     return new Truth(
-        circuit.p(),
-        circuit.q(),
-        circuit.voltage,
-        circuit.current(),
+        now.p(),
+        now.q(),
+        now.voltage(),
+        now.current(),
         circuit.delta,
-        circuit.gridVoltage,
-        circuit.gridOmega,
-        circuit.gridVoltage * circuit.currentD,
-        -circuit.gridVoltage * circuit.currentQ,
-        circuit.gridOn,
-        inverter.running,
+        grid.voltage,
+        grid.omega,
+        intoGrid.re(),
+        intoGrid.im(),
+        grid.on,
+        circuit.running,
         circuit.connected);
+  }
+
+  /** Starts a meter. Each reading gives the means since the reading before it. */
+  public synchronized Supplier<Means> meter() {
+    Totals mark = new Totals();
+    Supplier<Means> meter = () -> meansSince(mark);
+    meansSince(mark);
+    return meter;
+  }
+
+  private synchronized Means meansSince(Totals mark) {
+    catchUp();
+    return circuit.totals.meansSince(mark, Means.of(circuit.voltage, circuit.current));
   }
 
   /** The largest current since the last call, between samples too. */
   public synchronized double takePeakCurrent() {
     catchUp();
     double peak = circuit.peakCurrent;
-    circuit.peakCurrent = circuit.current();
+    circuit.peakCurrent = circuit.current.abs();
     return peak;
   }
 
   public synchronized void setGridVoltage(double perUnit) {
     catchUp();
-    circuit.gridVoltage = perUnit;
+    circuit.grid.voltage = perUnit;
   }
 
   public synchronized void setGridFrequency(double perUnit) {
     catchUp();
-    circuit.gridOmega = perUnit;
+    circuit.grid.omega = perUnit;
   }
 
   public synchronized void setGridOn(boolean on) {
     catchUp();
-    circuit.switchGrid(on);
+    circuit.grid.on = on;
+    circuit.interrupt();
+  }
+
+  /** Opens or closes the far end of the line, unknown to the grid simulator. */
+  public synchronized void setGridContactor(boolean closed) {
+    catchUp();
+    circuit.grid.contactorClosed = closed;
+    circuit.interrupt();
+  }
+
+  public synchronized void setLoad(Imperfections.Load load) {
+    catchUp();
+    circuit.load = load;
+    circuit.interrupt();
+  }
+
+  public synchronized void setBreaker(Imperfections.Breaker breaker) {
+    catchUp();
+    inverter.breaker = breaker;
+  }
+
+  /** From now on the firmware acknowledges these commands and does not act on them. */
+  public synchronized void setIgnored(Set<Imperfections.Command> commands) {
+    catchUp();
+    inverter.ignored = Set.copyOf(commands);
   }
 
   public synchronized void jumpGridPhase(double radians) {
@@ -145,6 +209,13 @@ public final class VirtualStand implements VirtualDevice {
   /** While frozen, it answers with the same sample. */
   public synchronized void setFrozen(boolean on) {
     frozen = on;
+    counterRunsOn = false;
+  }
+
+  /** The same, but its sample counter runs on. */
+  public synchronized void setValuesFrozen(boolean on) {
+    frozen = on;
+    counterRunsOn = true;
   }
 
   /** While unreachable, its server stays silent and keeps the socket open. */

@@ -13,7 +13,20 @@ class VirtualStandTest {
     var firmware =
         new StandModel.Firmware(false, false, true, StandModel.Watchdog.HEARTBEAT_CHANGES, 0.5);
     return new VirtualStand(
-        new StandModel(5000, 200, 50, 0.01, 0.1, true, 0, delaySeconds, noise, 0, 7, firmware),
+        new StandModel(
+            5000,
+            200,
+            50,
+            0.01,
+            0.1,
+            true,
+            0,
+            delaySeconds,
+            noise,
+            0,
+            7,
+            firmware,
+            Imperfections.none(0)),
         () -> nanos);
   }
 

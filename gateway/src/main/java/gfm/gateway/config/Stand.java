@@ -17,6 +17,7 @@ import gfm.gateway.yaml.ConfigException;
 import gfm.opcua.ServerSettings;
 import gfm.recorder.cycles.Archive;
 import gfm.recorder.cycles.RecordingSettings;
+import gfm.simulator.Imperfections;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -88,7 +89,8 @@ public record Stand(
       double refreshSeconds,
       double watchdogSeconds,
       long seed,
-      Mistake mistake) {}
+      Mistake mistake,
+      Imperfections imperfections) {}
 
   /** The inverter, which only {@code gfm design} can do without. */
   public Device requireInverter() throws ConfigException {

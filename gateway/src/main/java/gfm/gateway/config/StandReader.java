@@ -1,13 +1,13 @@
 package gfm.gateway.config;
 
 import gfm.control.Bases;
-import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.control.Sampling;
 import gfm.core.Limits;
 import gfm.core.Sequence;
 import gfm.core.Settings;
 import gfm.core.Text;
+import gfm.core.device.Point;
 import gfm.gateway.yaml.Bounds;
 import gfm.gateway.yaml.ConfigException;
 import gfm.gateway.yaml.Dimension;
@@ -126,7 +126,12 @@ public final class StandReader {
         HttpSettings.read(top.get("http").section(), dataDirectory),
         dataDirectory,
         recording(),
-        simulation(control.line(), deviceDelay, maxAge),
+        new SimulationReader(top.get("simulation").section(), units)
+            .read(
+                control.line(),
+                deviceDelay,
+                maxAge,
+                device.filter(it -> it.profile().has(Point.BREAKER)).isPresent()),
         faults.cautions());
   }
 
@@ -209,41 +214,6 @@ public final class StandReader {
             .get("client-certificates")
             .choice(List.of("trusted", "any"), word -> word, "trusted")
             .equals("any"));
-  }
-
-  private Stand.Simulation simulation(Line nameplate, double deviceDelay, double maxAge) {
-    Section simulation = top.get("simulation").section();
-    Value given = simulation.get("line");
-    Line line = given.isPresent() ? new ControlReader(units).line(given.section()) : nameplate;
-    double winding =
-        simulation
-            .get("winding-resistance")
-            .quantity(units.impedance(), 0.005, Bounds.between(0, 10));
-    double lag = simulation.get("inner-lag").quantity(Dimension.TIME, 0.0005, Bounds.between(0, 1));
-    return new Stand.Simulation(
-        new Line(Math.max(line.resistancePu(), winding), line.reactancePu()),
-        new Grid(
-            simulation.get("grid-voltage").quantity(units.voltage(), 1, Bounds.aboveZeroUpTo(2)),
-            simulation
-                .get("grid-frequency")
-                .quantity(units.frequency(), 1, Bounds.between(0.5, 1.5))),
-        simulation
-            .get("line-model")
-            .choice(List.of("dynamic", "quasi-static"), word -> word, "dynamic")
-            .equals("dynamic"),
-        lag,
-        // The lag of the inner loops is part of the device's delay.
-        simulation
-            .get("delay")
-            .quantity(Dimension.TIME, Math.max(0, deviceDelay - lag), Bounds.between(0, 10)),
-        simulation.get("reply-delay").quantity(Dimension.TIME, 0, Bounds.between(0, 10)),
-        simulation.get("noise").quantity(Dimension.PER_UNIT, 0.001, Bounds.between(0, 0.5)),
-        simulation.get("refresh").quantity(Dimension.TIME, 0, Bounds.between(0, 10)),
-        simulation
-            .get("watchdog")
-            .quantity(Dimension.TIME, Math.max(0.5, 2 * maxAge), Bounds.aboveZeroUpTo(3600)),
-        simulation.get("seed").integer(1, 0, Integer.MAX_VALUE),
-        simulation.get("mistake").choice(Mistake.NONE));
   }
 
   static String host(Value value) {

@@ -84,7 +84,8 @@ public final class VirtualSite implements AutoCloseable {
                     profile.has(Point.COMMIT),
                     profile.has(Point.ENABLE),
                     watchdog,
-                    simulation.watchdogSeconds())),
+                    simulation.watchdogSeconds()),
+                simulation.imperfections()),
             clock::nanos);
     stand.setGridVoltage(simulation.grid().voltage());
     stand.setGridFrequency(simulation.grid().frequency());

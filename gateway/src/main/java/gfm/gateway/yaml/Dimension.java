@@ -18,6 +18,7 @@ public final class Dimension {
           .and("h", 3600)
           .withOneM();
   public static final Dimension INDUCTANCE = of("H").and("mH", 1e-3).and("uH", 1e-6).withOneM();
+  public static final Dimension CAPACITANCE = of("F").and("mF", 1e-3).and("uF", 1e-6).withOneM();
   public static final Dimension IMPEDANCE = of("ohm").and("mohm", 1e-3);
   public static final Dimension VOLTAGE = of("V").and("kV", 1e3).and("mV", 1e-3);
   public static final Dimension CURRENT = of("A").and("kA", 1e3).and("mA", 1e-3);

@@ -34,7 +34,7 @@ class StandReferenceTest {
             "cycle: {cpu: 0, filter: 1 ms}",
             "opcua: {security: [sign], host-names: [a]}",
             "http: {host-names: [a]}",
-            "simulation: {line: {inductance: 3 mH}}",
+            "simulation: {line: {inductance: 3 mH}, harmonics: {5: 1 %}, ignores: [disable]}",
             Stream.of(
                     "current",
                     "overload",

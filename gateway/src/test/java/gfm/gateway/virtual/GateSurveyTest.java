@@ -17,6 +17,7 @@ import gfm.gateway.StandFiles;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
 import gfm.simulator.Channel;
+import gfm.simulator.Imperfections;
 import gfm.simulator.StandModel;
 import gfm.simulator.VirtualStand;
 import java.util.ArrayList;
@@ -111,7 +112,8 @@ class GateSurveyTest {
                 0,
                 0,
                 1,
-                new StandModel.Firmware(false, false, true, StandModel.Watchdog.NONE, 1)),
+                new StandModel.Firmware(false, false, true, StandModel.Watchdog.NONE, 1),
+                Imperfections.none(0)),
             () -> nanos[0]);
     var law =
         new ControlLaw(stand.parameters().tuning(), candidate.droop(), ReferenceLimits.NONE, 0);

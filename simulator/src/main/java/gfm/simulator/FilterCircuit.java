@@ -1,0 +1,121 @@
+package gfm.simulator;
+
+/** The converter as an averaged bridge behind an LC filter, under {@link InnerLoops}. */
+final class FilterCircuit extends Circuit {
+  /** Some thirty steps to a cycle of the filter's resonance. */
+  private static final double MAX_STEP_SECONDS = 25e-6;
+
+  /** Even a resistor has some, and without any the trapezoidal rule would ring for ever. */
+  private static final double LEAST_REACTANCE_PU = 0.001;
+
+  private final ConverterModel.Filter filter;
+  private final InnerLoops loops;
+  private Phasor bridgeCurrent = Phasor.ZERO;
+  private Phasor capacitorVoltage = Phasor.ZERO;
+  private Phasor bridgeVoltage = Phasor.ZERO;
+
+  /** The firmware acts one sample late. */
+  private Phasor nextBridgeVoltage = Phasor.ZERO;
+
+  private double secondsToTick;
+
+  FilterCircuit(StandModel model, ConverterModel converter) {
+    super(model);
+    filter = converter.filter();
+    loops = new InnerLoops(converter, model.omegaBase());
+  }
+
+  @Override
+  void synchronise() {
+    delta = 0;
+    omega = grid.omega;
+    voltage = Phasor.polar(grid.voltage, grid.angle);
+    capacitorVoltage = voltage;
+    bridgeCurrent = voltage.quarterTurned(omega * filter.susceptancePu());
+    bridgeVoltage = voltage;
+    nextBridgeVoltage = voltage;
+    loops.reset(grid.voltage);
+  }
+
+  @Override
+  void advance(double seconds) {
+    if (!running || terminalsSeeGrid()) {
+      rest(seconds);
+      return;
+    }
+    for (double left = seconds; left > 1e-12; ) {
+      if (secondsToTick < 1e-12) {
+        bridgeVoltage = nextBridgeVoltage;
+        nextBridgeVoltage =
+            loops.tick(grid.angle + delta, omegaRef, voltageRef, voltage, bridgeCurrent, current);
+        omega = loops.omega();
+        secondsToTick = InnerLoops.PERIOD_SECONDS;
+      }
+      double span = Math.min(left, secondsToTick);
+      integrate(span);
+      turn(span);
+      account(span);
+      secondsToTick -= span;
+      left -= span;
+    }
+  }
+
+  /** The bridge is blocked, and bleeders have emptied the capacitor. */
+  private void rest(double seconds) {
+    bridgeCurrent = Phasor.ZERO;
+    capacitorVoltage = Phasor.ZERO;
+    bridgeVoltage = Phasor.ZERO;
+    nextBridgeVoltage = Phasor.ZERO;
+    voltage = Phasor.ZERO;
+    loops.reset(0);
+    turn(seconds);
+    account(seconds);
+  }
+
+  private void turn(double seconds) {
+    grid.angle = (grid.angle + model.omegaBase() * grid.omega * seconds) % (2 * Math.PI);
+    delta += model.omegaBase() * (omega - grid.omega) * seconds;
+  }
+
+  /**
+   * The trapezoidal rule, solved for the means over each step.
+   *
+   * <pre>
+   * (X_f/ω_b) di_f/dt = u − v − R_f i_f     (B/ω_b) dv_c/dt = i_f − i
+   * (X/ω_b) di/dt = v − v_g − R i           v = v_c + R_d (i_f − i)
+   * </pre>
+   */
+  private void integrate(double seconds) {
+    int steps = Math.max(1, (int) Math.ceil(seconds / MAX_STEP_SECONDS - 1e-6));
+    double rate = 2 * steps / (model.omegaBase() * seconds);
+    Phasor loop = loopImpedance();
+    double reactorOhms = rate * filter.reactancePu();
+    double lineOhms = rate * Math.max(LEAST_REACTANCE_PU, loop.im());
+    double capacitorOhms = 1 / (rate * filter.susceptancePu());
+    double toBridge = 1 / (reactorOhms + filter.resistancePu());
+    double toLine = conducts() ? 1 / (lineOhms + loop.re()) : 0;
+    double toCapacitor = 1 / (capacitorOhms + filter.dampingPu());
+    double gridTurn = 2 * grid.omega / rate;
+    Phasor step = Phasor.polar(1, gridTurn);
+    Phasor direction = Phasor.polar(1, grid.angle + gridTurn / 2);
+    for (int i = 0; i < steps; i++) {
+      // Each branch is a source behind a conductance, and the three meet at the terminal.
+      Phasor bridge = bridgeVoltage.plus(bridgeCurrent.times(reactorOhms));
+      Phasor far =
+          grid.voltageAt(direction)
+              .times(grid.isSupplying() ? 1 : 0)
+              .minus(current.times(lineOhms));
+      Phasor node =
+          bridge
+              .times(toBridge)
+              .plus(far.times(toLine))
+              .plus(capacitorVoltage.times(toCapacitor))
+              .times(1 / (toBridge + toLine + toCapacitor));
+      bridgeCurrent = bridge.minus(node).times(2 * toBridge).minus(bridgeCurrent);
+      current = node.minus(far).times(2 * toLine).minus(current);
+      capacitorVoltage = capacitorVoltage.towards(node, 2 * toCapacitor * capacitorOhms);
+      direction = direction.times(step);
+    }
+    voltage = capacitorVoltage.plus(bridgeCurrent.minus(current).times(filter.dampingPu()));
+  }
+}

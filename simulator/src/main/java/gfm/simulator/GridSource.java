@@ -1,0 +1,78 @@
+package gfm.simulator;
+
+import java.util.Comparator;
+import java.util.List;
+
+/** The stiff grid behind its contactor, in per unit and in the stationary frame. */
+final class GridSource {
+  double voltage = 1;
+  double omega = 1;
+  double angle;
+
+  /** The grid simulator's output. While it is off, the line is open at its far end. */
+  boolean on = true;
+
+  boolean contactorClosed = true;
+
+  private final List<Imperfections.Harmonic> common;
+
+  /** The components that drive a current, by the size of their order. */
+  private final int[] orders;
+
+  private final Phasor[] amplitudes;
+
+  GridSource(List<Imperfections.Harmonic> distortion) {
+    common = distortion.stream().filter(each -> each.order() % 3 == 0).toList();
+    List<Imperfections.Harmonic> rotating =
+        distortion.stream()
+            .filter(each -> each.order() % 3 != 0)
+            .sorted(Comparator.comparingInt(each -> Math.abs(each.order())))
+            .toList();
+    orders = rotating.stream().mapToInt(Imperfections.Harmonic::order).toArray();
+    amplitudes =
+        rotating.stream()
+            .map(each -> Phasor.polar(each.amplitudePu(), each.phaseRadians()))
+            .toArray(Phasor[]::new);
+  }
+
+  boolean isSupplying() {
+    return on && contactorClosed;
+  }
+
+  /** The whole voltage, when the fundamental points along this unit vector. */
+  Phasor voltageAt(Phasor direction) {
+    return direction.times(voltage).plus(distortionThrough(direction, 1, 0));
+  }
+
+  /** Σ v_n / (R + j n X): the steady current that the distortion drives through an impedance. */
+  Phasor distortionThrough(Phasor direction, double resistance, double reactance) {
+    double re = 0;
+    double im = 0;
+    double cos = 1;
+    double sin = 0;
+    int power = 0;
+    for (int i = 0; i < orders.length; i++) {
+      for (; power < Math.abs(orders[i]); power++) {
+        double next = cos * direction.re() - sin * direction.im();
+        sin = sin * direction.re() + cos * direction.im();
+        cos = next;
+      }
+      Phasor forward = amplitudes[i].times(new Phasor(cos, sin));
+      Phasor part =
+          new Phasor(forward.re(), Math.signum(orders[i]) * forward.im())
+              .over(new Phasor(resistance, orders[i] * reactance));
+      re += part.re();
+      im += part.im();
+    }
+    return new Phasor(voltage * re, voltage * im);
+  }
+
+  /** What all three phases have in common. */
+  double zeroSequence() {
+    double sum = 0;
+    for (Imperfections.Harmonic each : common) {
+      sum += each.amplitudePu() * Math.cos(each.order() * angle + each.phaseRadians());
+    }
+    return voltage * sum;
+  }
+}

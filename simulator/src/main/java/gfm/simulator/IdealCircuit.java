@@ -1,0 +1,66 @@
+package gfm.simulator;
+
+/** The converter as a voltage source that follows its references with a first-order lag. */
+final class IdealCircuit extends Circuit {
+  private static final double MAX_STEP_SECONDS = 250e-6;
+
+  private double magnitude;
+
+  IdealCircuit(StandModel model) {
+    super(model);
+  }
+
+  @Override
+  void synchronise() {
+    delta = 0;
+    omega = grid.omega;
+    magnitude = grid.voltage;
+    voltage = Phasor.polar(magnitude, grid.angle);
+  }
+
+  @Override
+  void advance(double seconds) {
+    int steps = conducts() ? (int) Math.ceil(seconds / MAX_STEP_SECONDS) : 1;
+    double dt = seconds / steps;
+    // τ dx/dt = x_ref − x, solved exactly. `mean` is the share of the gap left, over a whole step.
+    double left = model.lagSeconds() > 0 ? Math.exp(-dt / model.lagSeconds()) : 0;
+    double mean = model.lagSeconds() * (1 - left) / dt;
+    // (X/ω_b) di/dt = v − v_g − R i, so i is a steady part and a rest that decays by this a step.
+    Phasor loop = loopImpedance();
+    boolean dynamic = model.dynamicLine() && loop.im() > 0;
+    double decay = dynamic ? Math.exp(-loop.re() * model.omegaBase() * dt / loop.im()) : 0;
+    Phasor impedance = new Phasor(loop.re(), loop.im() * grid.omega);
+    double gridTurn = model.omegaBase() * grid.omega * dt;
+    Phasor step = Phasor.polar(1, gridTurn);
+    Phasor direction = Phasor.polar(1, grid.angle);
+    for (int i = 0; i < steps; i++) {
+      double turn = model.omegaBase() * (omegaRef + (omega - omegaRef) * mean - grid.omega) * dt;
+      double meanMagnitude = voltageRef + (magnitude - voltageRef) * mean;
+      omega = omegaRef + (omega - omegaRef) * left;
+      magnitude = voltageRef + (magnitude - voltageRef) * left;
+      delta += turn;
+      Phasor source = Phasor.polar(magnitude, delta);
+      Phasor next = direction.times(step);
+      if (conducts()) {
+        Phasor driving = dynamic ? Phasor.polar(meanMagnitude, delta - turn / 2) : source;
+        Phasor rest = current.minus(steadyCurrent(driving, direction, impedance));
+        current = steadyCurrent(driving, next, impedance).plus(rest.times(decay));
+      }
+      direction = next;
+      voltage = source.times(direction);
+      account(dt);
+    }
+    grid.angle = (grid.angle + gridTurn * steps) % (2 * Math.PI);
+  }
+
+  /** For a source that stands still in the frame of a grid which points in this direction. */
+  private Phasor steadyCurrent(Phasor source, Phasor direction, Phasor impedance) {
+    if (!grid.isSupplying()) {
+      return source.times(direction).over(impedance);
+    }
+    return new Phasor(source.re() - grid.voltage, source.im())
+        .times(direction)
+        .over(impedance)
+        .minus(grid.distortionThrough(direction, impedance.re(), impedance.im()));
+  }
+}

@@ -1,0 +1,52 @@
+package gfm.simulator;
+
+/** A complex number: a space vector, or an impedance. */
+record Phasor(double re, double im) {
+  static final Phasor ZERO = new Phasor(0, 0);
+
+  static Phasor polar(double magnitude, double radians) {
+    return new Phasor(magnitude * Math.cos(radians), magnitude * Math.sin(radians));
+  }
+
+  Phasor plus(Phasor other) {
+    return new Phasor(re + other.re, im + other.im);
+  }
+
+  Phasor minus(Phasor other) {
+    return new Phasor(re - other.re, im - other.im);
+  }
+
+  Phasor times(double factor) {
+    return new Phasor(re * factor, im * factor);
+  }
+
+  Phasor times(Phasor other) {
+    return new Phasor(re * other.re - im * other.im, re * other.im + im * other.re);
+  }
+
+  Phasor over(Phasor other) {
+    return times(other.conjugate()).times(1 / (other.re * other.re + other.im * other.im));
+  }
+
+  Phasor conjugate() {
+    return new Phasor(re, -im);
+  }
+
+  /** Times j and this factor. */
+  Phasor quarterTurned(double factor) {
+    return new Phasor(-im * factor, re * factor);
+  }
+
+  /** This share of the way to a target: one step of a low-pass. */
+  Phasor towards(Phasor target, double share) {
+    return plus(target.minus(this).times(share));
+  }
+
+  double abs() {
+    return Math.sqrt(re * re + im * im);
+  }
+
+  double radians() {
+    return Math.atan2(im, re);
+  }
+}
