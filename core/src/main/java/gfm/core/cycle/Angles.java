@@ -1,11 +1,11 @@
 package gfm.core.cycle;
 
 /** Angle arithmetic. */
-final class Angles {
+public final class Angles {
   private Angles() {}
 
   /** The same direction, between −π and π. */
-  static double wrap(double radians) {
+  public static double wrap(double radians) {
     return radians - 2 * Math.PI * Math.rint(radians / (2 * Math.PI));
   }
 }

@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  * One protection. Time outside the range counts up and time inside counts down, so that a value
  * which swings in and out is caught too.
  */
-final class Guard {
+public final class Guard {
   private final Cause cause;
   private final Limits.Limit limit;
   private double outsideSeconds;
 
-  Guard(Cause cause, Limits limits) {
+  public Guard(Cause cause, Limits limits) {
     this.cause = cause;
     limit = limits.trip(cause);
   }
 
   /** The violation, once the delay has run out. NaN counts as outside. */
-  @Nullable Violation check(double value, double seconds, long nanos) {
+  public @Nullable Violation check(double value, double seconds, long nanos) {
     if (limit.allowed().contains(value)) {
       outsideSeconds = Math.max(0, outsideSeconds - seconds);
       return null;
@@ -31,20 +31,20 @@ final class Guard {
   }
 
   /** The violation, whatever the delay. */
-  @Nullable Violation checkNow(double value, long nanos) {
+  public @Nullable Violation checkNow(double value, long nanos) {
     return limit.allowed().contains(value) ? null : violation(value, nanos);
   }
 
   /** A warning, once the value has been outside for a quarter of the delay. */
-  @Nullable Violation approach(double value, long nanos) {
+  public @Nullable Violation approach(double value, long nanos) {
     return outsideSeconds > limit.delaySeconds() / 4 ? checkNow(value, nanos) : null;
   }
 
-  void exchange(Memory memory) {
+  public void exchange(Memory memory) {
     outsideSeconds = memory.keep(outsideSeconds);
   }
 
-  void clear() {
+  public void clear() {
     outsideSeconds = 0;
   }
 

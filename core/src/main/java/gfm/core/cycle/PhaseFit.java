@@ -6,7 +6,7 @@ import gfm.core.Memory;
  * The frequency of a sampled angle, as the slope of a straight-line fit. The sampling instants are
  * known only to within a round trip, which a phase-locked loop would pass on.
  */
-final class PhaseFit {
+public final class PhaseFit {
   private static final double LEAST_SECONDS = 0.4;
   private static final double TIMING_FLOOR_SECONDS = 1e-4;
 
@@ -18,11 +18,11 @@ final class PhaseFit {
   private final LineFit recent = new LineFit(0.08);
   private double time;
 
-  PhaseFit(double omegaBase) {
+  public PhaseFit(double omegaBase) {
     this.omegaBase = omegaBase;
   }
 
-  void observe(double angleRadians, double seconds, double roundTripSeconds) {
+  public void observe(double angleRadians, double seconds, double roundTripSeconds) {
     time += seconds;
     // The phase against a frame that turns at the rated frequency, unwrapped around the fit.
     double expected = steady.at(time);
@@ -35,21 +35,21 @@ final class PhaseFit {
     }
   }
 
-  double frequencyPu() {
+  public double frequencyPu() {
     return 1 + steady.slope() / omegaBase;
   }
 
-  boolean isLocked() {
+  public boolean isLocked() {
     return time >= LEAST_SECONDS && steady.slopeError() < TOLERANCE;
   }
 
-  void exchange(Memory memory) {
+  public void exchange(Memory memory) {
     time = memory.keep(time);
     steady.exchange(memory);
     recent.exchange(memory);
   }
 
-  void clear() {
+  public void clear() {
     time = 0;
     steady.clear();
     recent.clear();

@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
  * Turns each cycle's inputs into references. It has no clock and does no I/O, so the same inputs
  * always give the same outputs, and it allocates only when something happens.
  */
-public final class Supervisor {
-  /** Goes up with any change to what it decides or remembers. Only the same version can replay. */
-  public static final int VERSION = 1;
+public final class Supervisor implements Decider {
+  /** Goes up with any change to what it decides or remembers. Replay keeps each released one. */
+  public static final int VERSION = 2;
 
   private static final List<State> STATES = List.of(State.values());
   private static final double FAULT_RESET_SECONDS = 0.1;
@@ -60,7 +60,7 @@ public final class Supervisor {
     trial = new Trial(settings.trialSeconds(), initial, events);
   }
 
-  /** One cycle. The result is the same object each time. */
+  @Override
   public References decide(Inputs inputs) {
     double seconds = ranBefore ? (inputs.nanos - lastNanos) * 1e-9 : 0;
     ranBefore = true;
@@ -227,7 +227,7 @@ public final class Supervisor {
     return trial.inForce().parameters();
   }
 
-  /** Saves all that later decisions depend on, or restores it into one with the same parameters. */
+  @Override
   public void exchange(Memory memory) {
     state = STATES.get((int) memory.keep((long) state.code()));
     ranBefore = memory.keep(ranBefore);
@@ -247,6 +247,7 @@ public final class Supervisor {
   }
 
   /** Writes everything but the timing into the record. */
+  @Override
   public void describe(CycleRecord record) {
     Sample sample = data.last();
     AngleEstimate estimate = parameters().tuning().estimate();

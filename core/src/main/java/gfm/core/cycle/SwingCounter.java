@@ -7,7 +7,7 @@ import java.util.Arrays;
  * Finds a growing oscillation in one signal. A disturbance gives its largest swing early and then
  * decays; an unstable loop keeps setting records, or, once a slew limit bounds it, does not decay.
  */
-final class SwingCounter {
+public final class SwingCounter {
   /** A turn counts once the signal has come back by this much, which noise does not. */
   private static final double HYSTERESIS_PU = 0.04;
 
@@ -35,7 +35,7 @@ final class SwingCounter {
   private int swingsSinceRecord;
   private double secondsSinceRecord;
 
-  void observe(double value, double seconds) {
+  public void observe(double value, double seconds) {
     if (!started) {
       started = true;
       turn = value;
@@ -78,18 +78,18 @@ final class SwingCounter {
   }
 
   /** The peak-to-peak size of an oscillation that has grown this many times; else zero. */
-  double grownSwing(int times) {
+  public double grownSwing(int times) {
     return records >= times && swingsSinceRecord == 0 ? largestSwing : 0;
   }
 
   /**
    * The size of a fast oscillation or a ripple that has not decayed for three seconds; else zero.
    */
-  double lastingSwing() {
+  public double lastingSwing() {
     return means[2] >= 0.9 * means[0] ? Math.min(means[0], Math.min(means[1], means[2])) : 0;
   }
 
-  void exchange(Memory memory) {
+  public void exchange(Memory memory) {
     for (int i = 0; i < means.length; i++) {
       means[i] = memory.keep(means[i]);
     }
@@ -106,12 +106,12 @@ final class SwingCounter {
     secondsSinceRecord = memory.keep(secondsSinceRecord);
   }
 
-  void clear() {
+  public void clear() {
     Arrays.fill(means, 0);
     forgetRecords();
   }
 
-  void forgetRecords() {
+  public void forgetRecords() {
     started = false;
     records = 0;
     largestSwing = 0;

@@ -5,6 +5,7 @@ import gfm.core.Memory;
 import gfm.core.Recordings;
 import gfm.core.Signal;
 import gfm.core.Text;
+import gfm.core.cycle.Decider;
 import gfm.core.cycle.Supervisor;
 import java.io.IOException;
 import java.time.Instant;
@@ -22,7 +23,7 @@ public final class Replay implements Recordings.Visitor {
       long compared, long skipped, long gaps, long different, String firstDifference) {}
 
   private Header header;
-  private @Nullable Supervisor supervisor;
+  private @Nullable Decider supervisor;
   private @Nullable CycleRecord decided;
   private long compared;
   private long skipped;
@@ -72,16 +73,21 @@ public final class Replay implements Recordings.Visitor {
         record.get(Signal.OMEGA_U), record.get(Signal.E_U), record.state, record.enabled);
   }
 
-  private Supervisor restore(CycleRecord record) throws IOException {
-    if (!header.text("supervisor").equals(String.valueOf(Supervisor.VERSION))) {
+  private Decider restore(CycleRecord record) throws IOException {
+    boolean first = header.text("supervisor").equals("1");
+    if (!first && !header.text("supervisor").equals(String.valueOf(Supervisor.VERSION))) {
       throw new IOException(
           "This was recorded by release "
               + Text.printable(header.text("release"))
               + ", whose control cycle differs. It can be exported, but only that release can replay it.");
     }
     var recorded = new RecordedSettings(header);
-    var restored =
-        new Supervisor(recorded.settings(), recorded.abilities(), record.inForce, event -> {});
+    Decider restored =
+        first
+            ? new gfm.recorder.cycles.v1.Supervisor(
+                recorded.settings(), recorded.abilities(), record.inForce)
+            : new Supervisor(
+                recorded.settings(), recorded.abilities(), record.inForce, event -> {});
     restored.exchange(new Memory().restoringFrom(record.checkpoint, 0));
     return restored;
   }

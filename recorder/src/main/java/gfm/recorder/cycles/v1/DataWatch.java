@@ -1,0 +1,115 @@
+package gfm.recorder.cycles.v1;
+
+import gfm.core.Cause;
+import gfm.core.Limits;
+import gfm.core.Memory;
+import gfm.core.Sample;
+import gfm.core.Violation;
+import org.jspecify.annotations.Nullable;
+
+/** Decides which samples may be used, and when the lack of them has lasted too long. */
+final class DataWatch {
+  private static final int SAMPLE_WORDS = 14;
+
+  private final double maxAgeSeconds;
+  private final double frozenSeconds;
+  private final Limits.Limit plausible;
+  private final Sample last = new Sample();
+  private boolean everUsable;
+  private boolean usable;
+  private double intervalSeconds;
+  private double ageSeconds = Double.POSITIVE_INFINITY;
+  private long changedNanos;
+  private boolean stuck;
+  private boolean repeating;
+  private boolean implausible;
+  private long implausibleSinceNanos;
+  private double implausibleValue;
+
+  DataWatch(Limits limits) {
+    maxAgeSeconds = limits.maxSampleAgeSeconds();
+    frozenSeconds = limits.trip(Cause.FROZEN_DATA).delaySeconds();
+    plausible = limits.trip(Cause.IMPLAUSIBLE_DATA);
+  }
+
+  void observe(Sample sample, long nanos, boolean connected) {
+    // Readings that have once been unchanged for too long stay suspect until they move.
+    stuck =
+        sample.reply != Sample.Reply.FRESH
+            && (stuck || (connected && (nanos - changedNanos) * 1e-9 > frozenSeconds));
+    boolean isNew =
+        sample.reply == Sample.Reply.FRESH || (sample.reply == Sample.Reply.UNCHANGED && !stuck);
+    usable = isNew && plausible.allowed().contains(sample.largest);
+    repeating = !isNew && sample.reply != Sample.Reply.NONE;
+    if (isNew) {
+      implausibleSinceNanos = implausible ? implausibleSinceNanos : nanos;
+      implausible = !usable;
+      implausibleValue = sample.largest;
+    }
+    // With the output off, steady readings are what one expects.
+    if (sample.reply == Sample.Reply.FRESH || !connected) {
+      changedNanos = nanos;
+    }
+    if (usable) {
+      intervalSeconds = everUsable ? (sample.nanos - last.nanos) * 1e-9 : 0;
+      everUsable = true;
+      last.copyFrom(sample);
+    }
+    ageSeconds = everUsable ? (nanos - last.nanos) * 1e-9 : Double.POSITIVE_INFINITY;
+  }
+
+  /** Why the converter cannot be controlled from this data, if it cannot. */
+  @Nullable Violation fault(long nanos) {
+    if (implausible
+        && (!isGood() || (nanos - implausibleSinceNanos) * 1e-9 >= plausible.delaySeconds())) {
+      return new Violation(
+          Cause.IMPLAUSIBLE_DATA, implausibleValue, plausible.allowed().max(), nanos);
+    }
+    // A fresh sample does not excuse the gap before it: this process may have been the one frozen.
+    double gapSeconds = usable ? Math.max(ageSeconds, intervalSeconds) : ageSeconds;
+    if (!(gapSeconds <= maxAgeSeconds)) {
+      return new Violation(
+          repeating ? Cause.FROZEN_DATA : Cause.STALE_DATA, gapSeconds, maxAgeSeconds, nanos);
+    }
+    double unchangedSeconds = (nanos - changedNanos) * 1e-9;
+    return unchangedSeconds > frozenSeconds
+        ? new Violation(Cause.FROZEN_DATA, unchangedSeconds, frozenSeconds, nanos)
+        : null;
+  }
+
+  void exchange(Memory memory) {
+    // Fields that samples have gained since come after these, and stay at zero.
+    long[] words = new long[Sample.FIELDS.size()];
+    last.exchange(new Memory().savingTo(words, 0));
+    for (int i = 0; i < SAMPLE_WORDS; i++) {
+      words[i] = memory.keep(words[i]);
+    }
+    last.exchange(new Memory().restoringFrom(words, 0));
+    everUsable = memory.keep(everUsable);
+    changedNanos = memory.keep(changedNanos);
+    intervalSeconds = memory.keep(intervalSeconds);
+    stuck = memory.keep(stuck);
+    implausible = memory.keep(implausible);
+    implausibleSinceNanos = memory.keep(implausibleSinceNanos);
+    implausibleValue = memory.keep(implausibleValue);
+  }
+
+  /** Whether this cycle brought a usable sample. */
+  boolean isUsable() {
+    return usable;
+  }
+
+  boolean isGood() {
+    return ageSeconds <= maxAgeSeconds;
+  }
+
+  /** The newest usable sample. */
+  Sample last() {
+    return last;
+  }
+
+  /** The time between the two newest usable samples. */
+  double intervalSeconds() {
+    return intervalSeconds;
+  }
+}
