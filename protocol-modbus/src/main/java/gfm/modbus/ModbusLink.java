@@ -6,14 +6,13 @@ import gfm.core.Text;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
-import gfm.core.device.WireImage;
+import gfm.core.device.WireLog;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A device's points over one Modbus connection. */
@@ -133,13 +132,13 @@ final class ModbusLink implements PointLink {
   }
 
   @Override
-  public WireImage image() {
-    return new RegisterImage(
-        Stream.concat(Stream.of(readTerms), writtenTerms.values().stream()).toList(),
-        Stream.of(readers)
-            .map(reader -> new RegisterImage.Words(reader.block, reader.words.clone()))
-            .toList(),
-        Stream.of(readTerms).map(term -> factor(term.location())).toList());
+  public WireLog log(int reads) {
+    return new RegisterLog(
+        List.of(readTerms),
+        List.copyOf(writtenTerms.values()),
+        readers,
+        term -> factor(term.location()),
+        reads);
   }
 
   private void encode(Term term, double raw, Writer writer) throws LinkException {

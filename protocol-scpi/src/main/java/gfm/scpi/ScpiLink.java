@@ -7,6 +7,7 @@ import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
 import gfm.core.device.WireImage;
+import gfm.core.device.WireLog;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -122,9 +123,10 @@ final class ScpiLink implements PointLink {
   }
 
   @Override
-  public WireImage image() {
-    return WireImage.addresses(
-        point -> (command(point).select() + " " + command(point).query()).strip());
+  public WireLog log(int reads) {
+    return WireLog.constant(
+        WireImage.addresses(
+            point -> (command(point).select() + " " + command(point).query()).strip()));
   }
 
   @Override

@@ -8,6 +8,7 @@ import gfm.core.device.Point;
 import gfm.core.device.PointLink;
 import gfm.core.device.Profile;
 import gfm.core.device.Tap;
+import gfm.core.device.WireLog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -79,6 +80,7 @@ public record Probe(
     List<Tap.Read> reads = new ArrayList<>();
     try (PointLink link = opener.open()) {
       double[] raw = new double[Point.ALL.size()];
+      WireLog log = link.log(most);
       int failures = 0;
       for (long since = clock.nanos();
           reads.size() < most && (reads.size() < 3 || (clock.nanos() - since) * 1e-9 < SECONDS);
@@ -87,7 +89,8 @@ public record Probe(
         try {
           link.read(raw);
           long roundTrip = clock.nanos() - before;
-          reads.add(new Tap.Read(before + roundTrip / 2, roundTrip, raw, link.image()));
+          log.keep(reads.size());
+          reads.add(new Tap.Read(before + roundTrip / 2, roundTrip, raw, log.image(reads.size())));
         } catch (LinkException e) {
           if (e.endsConnection() || ++failures > reads.size()) {
             throw e;

@@ -21,8 +21,8 @@ public interface PointLink extends AutoCloseable {
 
   void writeOne(Point point, double raw) throws LinkException;
 
-  /** A copy of what the last read saw on the wire, for a probe. */
-  WireImage image();
+  /** Room for the content of this many reads, for a probe. Any thread may ask for it. */
+  WireLog log(int reads);
 
   /** The nearest number that the point can hold. */
   double quantise(Point point, double raw);

@@ -4,9 +4,8 @@ import gfm.core.Clock;
 import gfm.core.Sample;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,54 +30,90 @@ public final class Tap {
   /** What a probe gets: consecutive reads, and the last ones with current, oldest first. */
   public record Catch(List<Read> reads, List<Read> loaded) {}
 
-  private record Request(int most, Queue<Read> reads, Queue<Read> loaded, AtomicInteger count) {}
+  /** The newest reads, in arrays that are made beforehand. */
+  private static final class Ring {
+    final double[][] raw;
+    final long[] nanos;
+    final long[] roundTripNanos;
+    volatile long count;
 
-  private final double[][] loadedRaw = new double[LOADED_READS][Point.ALL.size()];
-  private final long[] loadedNanos = new long[LOADED_READS];
-  private long loadedCount;
+    Ring(int size) {
+      raw = new double[size][Point.ALL.size()];
+      nanos = new long[size];
+      roundTripNanos = new long[size];
+    }
+
+    void add(long sampleNanos, long tripNanos, double[] values) {
+      long next = count;
+      int slot = (int) (next % raw.length);
+      System.arraycopy(values, 0, raw[slot], 0, values.length);
+      nanos[slot] = sampleNanos;
+      roundTripNanos[slot] = tripNanos;
+      count = next + 1;
+    }
+
+    void copyInto(Ring other) {
+      for (long i = Math.max(0, count - raw.length); i < count; i++) {
+        int slot = (int) (i % raw.length);
+        other.add(nanos[slot], roundTripNanos[slot], raw[slot]);
+      }
+    }
+
+    /** For a ring that has not wrapped. */
+    List<Read> reads(IntFunction<WireImage> images) {
+      return IntStream.range(0, (int) count)
+          .mapToObj(i -> new Read(nanos[i], roundTripNanos[i], raw[i], images.apply(i)))
+          .toList();
+    }
+  }
+
+  /** The probe's thread makes all the room, so that the control thread only copies. */
+  private record Request(PointLink link, WireLog log, Ring reads, Ring loaded) {}
+
+  private final Ring loaded = new Ring(LOADED_READS);
+  private volatile @Nullable PointLink lastLink;
   private volatile @Nullable Request request;
 
-  /** Collects reads for this long, or until there are this many. */
+  /** Collects the reads of one connection for this long, or until there are this many. */
   public synchronized Catch listen(Clock clock, double seconds, int most) {
-    var wanted =
-        new Request(
-            most,
-            new ConcurrentLinkedQueue<>(),
-            new ConcurrentLinkedQueue<>(),
-            new AtomicInteger());
-    request = wanted;
+    Request wanted = null;
     long since = clock.nanos();
-    while ((clock.nanos() - since) * 1e-9 < seconds && wanted.count().get() < most) {
+    while ((clock.nanos() - since) * 1e-9 < seconds && count(wanted) < most) {
+      PointLink link = lastLink;
+      if (link != null && count(wanted) == 0 && (wanted == null || !link.equals(wanted.link()))) {
+        wanted = new Request(link, link.log(most), new Ring(most), new Ring(LOADED_READS));
+        request = wanted;
+      }
       clock.pause(20_000_000);
     }
     request = null;
-    return new Catch(List.copyOf(wanted.reads()), List.copyOf(wanted.loaded()));
+    if (wanted == null || count(wanted) == 0) {
+      return new Catch(List.of(), List.of());
+    }
+    WireImage first = wanted.log().image(0);
+    return new Catch(wanted.reads().reads(wanted.log()::image), wanted.loaded().reads(i -> first));
   }
 
-  /** On the control thread. It allocates only while a probe listens. */
+  private static long count(@Nullable Request wanted) {
+    return wanted == null ? 0 : wanted.reads().count;
+  }
+
+  /** On the control thread. */
   void offer(Sample sample, double[] raw, PointLink link) {
+    lastLink = link;
     if (sample.current > LOADED_PU && sample.reply == Sample.Reply.FRESH) {
-      int slot = (int) (loadedCount++ % LOADED_READS);
-      System.arraycopy(raw, 0, loadedRaw[slot], 0, raw.length);
-      loadedNanos[slot] = sample.nanos;
+      loaded.add(sample.nanos, 0, raw);
     }
     Request wanted = request;
-    if (wanted == null || wanted.count().get() >= wanted.most()) {
+    if (wanted == null
+        || !link.equals(wanted.link())
+        || count(wanted) == wanted.reads().raw.length) {
       return;
     }
-    WireImage image = link.image();
-    if (wanted.count().getAndIncrement() == 0) {
-      for (long i = Math.max(0, loadedCount - LOADED_READS); i < loadedCount; i++) {
-        wanted
-            .loaded()
-            .add(
-                new Read(
-                    loadedNanos[(int) (i % LOADED_READS)],
-                    0,
-                    loadedRaw[(int) (i % LOADED_READS)],
-                    image));
-      }
+    if (count(wanted) == 0) {
+      loaded.copyInto(wanted.loaded());
     }
-    wanted.reads().add(new Read(sample.nanos, sample.roundTripNanos, raw, image));
+    wanted.log().keep((int) count(wanted));
+    wanted.reads().add(sample.nanos, sample.roundTripNanos, raw);
   }
 }

@@ -80,8 +80,8 @@ class ProfiledInverterTest implements PointLink, LinkSource {
   }
 
   @Override
-  public WireImage image() {
-    return WireImage.addresses(Point::key);
+  public WireLog log(int reads) {
+    return WireLog.constant(WireImage.addresses(Point::key));
   }
 
   @Override

@@ -6,6 +6,7 @@ import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
 import gfm.core.device.WireImage;
+import gfm.core.device.WireLog;
 import gfm.gateway.config.Device;
 import gfm.gateway.config.Mistake;
 import gfm.modbus.DataType;
@@ -97,8 +98,8 @@ final class VirtualLink implements PointLink {
   }
 
   @Override
-  public WireImage image() {
-    return WireImage.addresses(point -> "virtual");
+  public WireLog log(int reads) {
+    return WireLog.constant(WireImage.addresses(point -> "virtual"));
   }
 
   @Override

@@ -2,13 +2,17 @@ package gfm.gateway.virtual;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.core.Clock;
 import gfm.core.Parameter;
 import gfm.core.State;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
-import gfm.core.device.WireImage;
+import gfm.core.device.WireLog;
 import gfm.gateway.StandFiles;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -56,8 +60,8 @@ class AllocationTest {
     }
 
     @Override
-    public WireImage image() {
-      return link.image();
+    public WireLog log(int reads) {
+      return link.log(reads);
     }
 
     @Override
@@ -77,6 +81,35 @@ class AllocationTest {
     assertThat(bench.state()).isEqualTo(State.RUNNING);
     assertThat(standBytes).as("the counter works").isPositive();
     assertThat(least).isZero();
+  }
+
+  @Test
+  void norDoesOneThatAProbeListensTo() throws Exception {
+    Bench bench = new Bench(new StandFiles());
+    bench.rig.intercept(opener -> () -> new CountingLink(opener.open()));
+    bench.running();
+    List<Long> bytes = new ArrayList<>();
+    Clock cycling =
+        new Clock() {
+          @Override
+          public long nanos() {
+            return bench.rig.nanos();
+          }
+
+          @Override
+          public Instant instantOf(long nanos) {
+            return bench.rig.instantOf(nanos);
+          }
+
+          @Override
+          public void pause(long nanos) {
+            bytes.add(bytesOfAStretch(bench));
+          }
+        };
+    for (int i = 0; i < 3; i++) {
+      assertThat(bench.rig.tap().listen(cycling, 1, 1000).reads()).hasSize(1000);
+    }
+    assertThat(bytes).contains(0L);
   }
 
   private long bytesOfAStretch(Bench bench) {

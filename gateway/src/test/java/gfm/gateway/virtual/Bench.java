@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /** A rig with the moves that a test procedure is made of. */
 final class Bench {
@@ -80,6 +81,13 @@ final class Bench {
     rig.run(5 * parameters().spec().settlingSeconds());
     assertThat(state()).as("%s", trip()).isEqualTo(State.RUNNING);
     return p.step(stepNanos, rig.nanos());
+  }
+
+  /** The stand's true means over the time from now. */
+  VirtualStand.Means meansOver(double seconds) {
+    Supplier<VirtualStand.Means> meter = stand.meter();
+    rig.run(seconds);
+    return meter.get();
   }
 
   /** Runs until the condition holds, and says how long that took. */

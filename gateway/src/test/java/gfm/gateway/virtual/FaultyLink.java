@@ -3,7 +3,7 @@ package gfm.gateway.virtual;
 import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
-import gfm.core.device.WireImage;
+import gfm.core.device.WireLog;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -86,8 +86,8 @@ final class FaultyLink implements PointLink {
   }
 
   @Override
-  public WireImage image() {
-    return inner.image();
+  public WireLog log(int reads) {
+    return inner.log(reads);
   }
 
   @Override

@@ -7,6 +7,7 @@ import gfm.core.device.LinkException;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
 import gfm.core.device.WireImage;
+import gfm.core.device.WireLog;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -202,12 +203,13 @@ final class UaLink implements PointLink {
   }
 
   @Override
-  public WireImage image() {
-    return WireImage.addresses(
-        point ->
-            requireNonNull(nodes.get(point)).toParseableString()
-                + " "
-                + Text.key(requireNonNull(types.get(point))));
+  public WireLog log(int reads) {
+    return WireLog.constant(
+        WireImage.addresses(
+            point ->
+                requireNonNull(nodes.get(point)).toParseableString()
+                    + " "
+                    + Text.key(requireNonNull(types.get(point)))));
   }
 
   @Override
