@@ -5,5 +5,9 @@ package gfm.core;
  *
  * @param writes it has references
  * @param breaker it has a breaker and the voltages behind it
+ * @param current it measures the current, which otherwise follows from the powers
+ * @param running it says whether its output is on
+ * @param breakerPosition it says whether its breaker is closed
  */
-public record Abilities(boolean writes, boolean breaker) {}
+public record Abilities(
+    boolean writes, boolean breaker, boolean current, boolean running, boolean breakerPosition) {}

@@ -8,6 +8,9 @@ public final class References {
   public boolean closeBreaker;
   public boolean resetFault;
 
+  /** Later than this they must not reach the inverter: the process has been frozen meanwhile. */
+  public long expiryNanos = Long.MAX_VALUE;
+
   /**
    * Whether the measurements have shown that the profile fits the device. Until then only a disable
    * is written: through a map that is one register off, a voltage would land on the enable.

@@ -12,6 +12,9 @@ public record Violation(Cause cause, double value, double limit, long nanos) {
     if (cause.unit().isEmpty()) {
       return cause.label();
     }
+    if (cause == Cause.IMPLAUSIBLE_DATA && value == 0) {
+      return cause.label() + ": the inverter answers with nothing but zeros";
+    }
     if (cause == Cause.STALE_DATA && Double.isInfinite(value)) {
       return cause.label() + ": the inverter has not answered yet";
     }

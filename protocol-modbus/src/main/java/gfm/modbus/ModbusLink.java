@@ -105,6 +105,11 @@ final class ModbusLink implements PointLink {
   }
 
   @Override
+  public void dropWaitingWrite() {
+    exchangePending = false;
+  }
+
+  @Override
   public double readOne(Point point) throws LinkException {
     Term term = writtenTerms.get(point);
     if (term == null) {

@@ -50,6 +50,9 @@ final class ScpiLink implements PointLink {
   }
 
   @Override
+  public void dropWaitingWrite() {}
+
+  @Override
   public double readOne(Point point) throws LinkException {
     Dialect.Command command = command(point);
     if (!command.select().isEmpty() && !command.select().equals(selected)) {

@@ -1,5 +1,6 @@
 package gfm.core.cycle;
 
+import gfm.control.Range;
 import gfm.core.Cause;
 import gfm.core.Limits;
 import gfm.core.Memory;
@@ -9,6 +10,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which samples may be used, and when the lack of them has lasted too long. */
 final class DataWatch {
+  /** After this many more samples that moved than stood still, standing still is freezing. */
+  private static final int LIVELY_SAMPLES = 100;
+
+  /** A converter on the grid has a voltage within these, or else the law must not answer it. */
+  private static final Range STEERABLE_VOLTAGE = new Range(0.1, 2);
+
   private final double maxAgeSeconds;
   private final double frozenSeconds;
   private final Limits.Limit plausible;
@@ -19,6 +26,7 @@ final class DataWatch {
   private double ageSeconds = Double.POSITIVE_INFINITY;
   private long changedNanos;
   private boolean stuck;
+  private long liveliness;
   private boolean repeating;
   private boolean implausible;
   private long implausibleSinceNanos;
@@ -31,13 +39,25 @@ final class DataWatch {
   }
 
   void observe(Sample sample, long nanos, boolean connected) {
-    // Readings that have once been unchanged for too long stay suspect until they move.
-    stuck =
-        sample.reply != Sample.Reply.FRESH
-            && (stuck || (connected && (nanos - changedNanos) * 1e-9 > frozenSeconds));
-    boolean isNew =
-        sample.reply == Sample.Reply.FRESH || (sample.reply == Sample.Reply.UNCHANGED && !stuck);
-    usable = isNew && plausible.allowed().contains(sample.largest);
+    // Readings that noise has always moved, or that were once unchanged for too long, stay suspect
+    // until they move again.
+    boolean fresh = sample.reply == Sample.Reply.FRESH;
+    if (fresh) {
+      stuck = false;
+      liveliness = Math.min(3 * LIVELY_SAMPLES, liveliness + 1);
+    } else if (!stuck) {
+      boolean unchanged = sample.reply == Sample.Reply.UNCHANGED;
+      stuck =
+          connected
+              && ((unchanged && liveliness >= LIVELY_SAMPLES)
+                  || (nanos - changedNanos) * 1e-9 > frozenSeconds);
+      liveliness = Math.max(0, liveliness - (unchanged ? LIVELY_SAMPLES : 0));
+    }
+    boolean isNew = fresh || (sample.reply == Sample.Reply.UNCHANGED && !stuck);
+    // A device that is restarting, or a gateway that has lost it, answers with zeros.
+    boolean empty = connected && sample.largest == 0;
+    isNew |= empty && sample.reply != Sample.Reply.NONE;
+    usable = isNew && !empty && plausible.allowed().contains(sample.largest);
     repeating = !isNew && sample.reply != Sample.Reply.NONE;
     if (isNew) {
       implausibleSinceNanos = implausible ? implausibleSinceNanos : nanos;
@@ -45,7 +65,7 @@ final class DataWatch {
       implausibleValue = sample.largest;
     }
     // With the output off, steady readings are what one expects.
-    if (sample.reply == Sample.Reply.FRESH || !connected) {
+    if (fresh || !connected) {
       changedNanos = nanos;
     }
     if (usable) {
@@ -81,6 +101,7 @@ final class DataWatch {
     changedNanos = memory.keep(changedNanos);
     intervalSeconds = memory.keep(intervalSeconds);
     stuck = memory.keep(stuck);
+    liveliness = memory.keep(liveliness);
     implausible = memory.keep(implausible);
     implausibleSinceNanos = memory.keep(implausibleSinceNanos);
     implausibleValue = memory.keep(implausibleValue);
@@ -89,6 +110,16 @@ final class DataWatch {
   /** Whether this cycle brought a usable sample. */
   boolean isUsable() {
     return usable;
+  }
+
+  /** Whether the law may answer this cycle's sample. The protections see the others too. */
+  boolean isSteerable() {
+    return usable && STEERABLE_VOLTAGE.contains(last.voltage);
+  }
+
+  /** When the newest usable sample will be too old to act on. */
+  long expiryNanos() {
+    return last.nanos + Math.round(maxAgeSeconds * 1e9);
   }
 
   boolean isGood() {

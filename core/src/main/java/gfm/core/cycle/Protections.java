@@ -1,5 +1,7 @@
 package gfm.core.cycle;
 
+import gfm.control.Line;
+import gfm.core.Abilities;
 import gfm.core.Cause;
 import gfm.core.Inputs;
 import gfm.core.Limits;
@@ -23,6 +25,12 @@ final class Protections {
   /** With the output off, more current than this is not noise. */
   private static final double OFF_CURRENT_PU = 0.1;
 
+  private static final double LARGEST_CURRENT_PU = 100;
+
+  /** Two voltages in opposition, and a full offset. */
+  private static final double LARGEST_DRIVE_PU = 5;
+
+  private final boolean measuresCurrent;
   private final Limits limits;
   private final double periodSeconds;
   private final Guard current;
@@ -46,7 +54,8 @@ final class Protections {
   private double missedShare;
   private double unwrittenSeconds;
 
-  Protections(Settings settings) {
+  Protections(Settings settings, Abilities abilities) {
+    measuresCurrent = abilities.current();
     limits = settings.limits();
     periodSeconds = settings.sampling().periodSeconds();
     current = new Guard(Cause.OVER_CURRENT, limits);
@@ -101,6 +110,22 @@ final class Protections {
     double share = inputs.missedCycles / (inputs.missedCycles + 1.0);
     missedShare += (share - missedShare) * Math.min(1, seconds / OVERRUN_FILTER_SECONDS);
     return overruns.check(missedShare, seconds, inputs.nanos);
+  }
+
+  /**
+   * An over-current in a reply that is otherwise not used. A slipped pole drives some tens of pu
+   * through a strong line, and only what no line could carry is taken for corrupt data.
+   */
+  @Nullable Violation onRejected(Sample sample, Line line, double seconds, long nanos) {
+    double possible = Math.max(LARGEST_CURRENT_PU, LARGEST_DRIVE_PU / line.impedancePu());
+    // From powers, the current is |s| / V, which a corrupt voltage would make large.
+    boolean credible =
+        sample.reply != Sample.Reply.NONE
+            && sample.current <= possible
+            && (measuresCurrent || sample.voltage > 0.1);
+    return credible && sample.current > limits.trip(Cause.OVER_CURRENT).allowed().max()
+        ? current.check(sample.current, seconds, nanos)
+        : null;
   }
 
   /** The guards on an inverter that may be on but is not yet on the grid. */

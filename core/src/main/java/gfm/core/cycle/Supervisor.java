@@ -55,7 +55,7 @@ public final class Supervisor implements Decider {
     this.events = events;
     data = new DataWatch(settings.limits());
     grid = new GridTracker(settings.bases(), abilities.breaker());
-    protections = new Protections(settings);
+    protections = new Protections(settings, abilities);
     drive = new Drive(settings, abilities.breaker(), initial.parameters(), grid, references);
     trial = new Trial(settings.trialSeconds(), initial, events);
   }
@@ -76,18 +76,19 @@ public final class Supervisor implements Decider {
     if (violation != null) {
       trip(violation);
     }
-    if (data.isUsable()) {
+    if (state.isConnected() ? data.isSteerable() : data.isUsable()) {
       steer(data.last(), data.intervalSeconds());
     }
     if (!state.isActive()) {
       drive.rest();
     }
+    references.expiryNanos = data.expiryNanos();
     return references;
   }
 
   private void observe(Inputs inputs) {
     data.observe(inputs.sample, inputs.nanos, state.isConnected());
-    if (!data.isUsable()) {
+    if (!(state.isConnected() ? data.isSteerable() : data.isUsable())) {
       return;
     }
     if (state.isConnected()) {
@@ -150,7 +151,11 @@ public final class Supervisor implements Decider {
   }
 
   private @Nullable Violation protect(Inputs inputs, double seconds) {
-    Violation violation = data.fault(inputs.nanos);
+    Violation violation =
+        data.isUsable()
+            ? null
+            : protections.onRejected(inputs.sample, parameters().line(), seconds, inputs.nanos);
+    violation = violation != null ? violation : data.fault(inputs.nanos);
     violation = violation != null ? violation : protections.onCycle(inputs, seconds);
     if (violation != null || !data.isUsable()) {
       return violation;

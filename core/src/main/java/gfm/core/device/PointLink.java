@@ -17,6 +17,9 @@ public interface PointLink extends AutoCloseable {
   /** Writes every written point: the enable last when it turns on, and first when it is off. */
   void write(double[] raw, boolean outputOn) throws LinkException;
 
+  /** Drops a write that waits to go out with the next read, if the protocol has such a thing. */
+  void dropWaitingWrite();
+
   double readOne(Point point) throws LinkException;
 
   void writeOne(Point point, double raw) throws LinkException;

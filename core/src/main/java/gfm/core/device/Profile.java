@@ -39,6 +39,13 @@ public record Profile(Map<Point, Scaling> points, Heartbeat heartbeat) {
   }
 
   public Abilities abilities() {
-    return new Abilities(has(Point.FREQUENCY_REF), has(Point.BREAKER));
+    return new Abilities(
+        has(Point.FREQUENCY_REF),
+        has(Point.BREAKER),
+        MeasurementSet.among(points.keySet())
+            .filter(set -> set != MeasurementSet.POWERS)
+            .isPresent(),
+        has(Point.RUNNING),
+        false);
   }
 }

@@ -24,6 +24,7 @@ public final class ProfiledInverter implements InverterPort {
   private final Tap tap = new Tap();
   private @Nullable PointLink disabledOver;
   private boolean outputOn;
+  private long expiryNanos;
   private int beats;
 
   public ProfiledInverter(Profile profile, Bases bases, LinkSource source, Clock clock) {
@@ -59,6 +60,9 @@ public final class ProfiledInverter implements InverterPort {
   @Override
   public void read(Sample sample) {
     sample.reply = Sample.Reply.NONE;
+    if (outputOn && clock.nanos() > expiryNanos) {
+      expire();
+    }
     if (!outputOn) {
       disable(); // On a link that has just come back, this goes before anything else.
     }
@@ -81,6 +85,12 @@ public final class ProfiledInverter implements InverterPort {
   @Override
   public boolean write(References references) {
     outputOn = references.enable;
+    expiryNanos = references.expiryNanos;
+    if (outputOn && clock.nanos() > expiryNanos) {
+      disabledOver = null;
+      expire();
+      return false;
+    }
     if (outputOn) {
       disabledOver = null;
     } else if (!disable()) {
@@ -100,6 +110,18 @@ public final class ProfiledInverter implements InverterPort {
       source.failed(e);
       return false;
     }
+  }
+
+  /**
+   * The supervisor will trip on the gap. Until then, no old reference or new heartbeat goes out.
+   */
+  private void expire() {
+    outputOn = false;
+    PointLink link = source.link();
+    if (link != null) {
+      link.dropWaitingWrite();
+    }
+    disable();
   }
 
   /**

@@ -3,9 +3,13 @@ package gfm.core.device;
 import gfm.control.Bases;
 import gfm.control.Terminal;
 import gfm.core.Sample;
+import java.util.Arrays;
 
 /** Turns a device's raw numbers into a sample in per unit. */
 public final class SampleDecoder {
+  /** A smaller wave may be lost in the steps of a coarse register. */
+  private static final double WAVE_PU = 0.1;
+
   private final Profile profile;
   private final MeasurementSet set;
   private final Point[] measured;
@@ -14,6 +18,7 @@ public final class SampleDecoder {
   private final double frequencyHz;
   private final double[] previous = new double[Point.ALL.size()];
   private boolean decodedBefore;
+  private long previousNanos;
 
   public SampleDecoder(Profile profile, Bases bases) {
     this.profile = profile;
@@ -27,9 +32,8 @@ public final class SampleDecoder {
     frequencyHz = bases.frequencyHz();
   }
 
-  /** Fills in everything but the sample's time. */
+  /** Fills in everything but the sample's time, which must be there already. */
   public void decode(double[] raw, Sample sample) {
-    sample.reply = novelty(raw);
     double largest = 0;
     if (profile.has(Point.GRID_VA)) {
       terminal.fromInstantaneous(
@@ -64,6 +68,7 @@ public final class SampleDecoder {
     sample.voltage = terminal.voltage();
     sample.current = terminal.current();
     sample.angleRadians = terminal.angleRadians();
+    sample.reply = novelty(raw, sample);
     // Math.max passes NaN on, so one bad value spoils the sample.
     largest = Math.max(largest, Math.max(Math.abs(sample.p), Math.abs(sample.q)));
     sample.largest = Math.max(largest, Math.max(Math.abs(sample.voltage), sample.current));
@@ -76,7 +81,17 @@ public final class SampleDecoder {
             && (Double.isNaN(raw[Point.FAULT.ordinal()]) || isSet(raw, Point.FAULT));
   }
 
-  private Sample.Reply novelty(double[] raw) {
+  private Sample.Reply novelty(double[] raw, Sample sample) {
+    // Three phases of a wave stand still only over whole turns, whatever the counter says.
+    double turns = (sample.nanos - previousNanos) * 1e-9 * frequencyHz;
+    previousNanos = sample.nanos;
+    boolean wholeTurns = turns > 0.5 && Math.abs(turns - Math.rint(turns)) < 0.001;
+    boolean frozenWave =
+        set == MeasurementSet.INSTANTANEOUS
+            && decodedBefore
+            && !wholeTurns
+            && ((sample.voltage > WAVE_PU && standsStill(raw, Point.VA))
+                || (sample.current > WAVE_PU && standsStill(raw, Point.IA)));
     boolean counted = false;
     boolean changed = false;
     for (Point point : measured) {
@@ -86,15 +101,20 @@ public final class SampleDecoder {
       previous[point.ordinal()] = raw[point.ordinal()];
     }
     decodedBefore = true;
-    // A counter that runs on beside frozen values is caught as unchanged data.
+
     boolean repeated =
         profile.has(Point.SAMPLE_COUNTER)
             ? !counted
             : !changed && set == MeasurementSet.INSTANTANEOUS;
-    if (repeated) {
+    if (repeated || frozenWave) {
       return Sample.Reply.REPEATED;
     }
     return changed ? Sample.Reply.FRESH : Sample.Reply.UNCHANGED;
+  }
+
+  private boolean standsStill(double[] raw, Point phaseA) {
+    int first = phaseA.ordinal();
+    return Arrays.equals(raw, first, first + 3, previous, first, first + 3);
   }
 
   private double at(double[] raw, Point point) {

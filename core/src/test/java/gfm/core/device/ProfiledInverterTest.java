@@ -45,6 +45,15 @@ class ProfiledInverterTest implements PointLink, LinkSource {
   }
 
   @Test
+  void referencesThatHaveExpiredAreNotWritten() {
+    ProfiledInverter inverter = inverter(Profile.Heartbeat.COUNTER, Scaling.PLAIN);
+    references.enable = true;
+    references.expiryNanos = System.nanoTime() - 1;
+    assertThat(inverter.write(references)).isFalse();
+    assertThat(written).isEmpty();
+  }
+
+  @Test
   void everyStepOfACoarseRegisterIsWrittenExactly() {
     ProfiledInverter inverter =
         inverter(Profile.Heartbeat.COUNTER, new Scaling(0.01, 0, 1, 0, false));
@@ -65,6 +74,9 @@ class ProfiledInverterTest implements PointLink, LinkSource {
   public void write(double[] raw, boolean outputOn) {
     written.add(raw.clone());
   }
+
+  @Override
+  public void dropWaitingWrite() {}
 
   @Override
   public double readOne(Point point) {

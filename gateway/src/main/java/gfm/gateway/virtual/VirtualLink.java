@@ -77,6 +77,11 @@ final class VirtualLink implements PointLink {
   }
 
   @Override
+  public void dropWaitingWrite() {
+    waiting = null;
+  }
+
+  @Override
   public double readOne(Point point) {
     return requireNonNull((point.isWritten() ? written : read).get(point)).raw(device.sample());
   }

@@ -50,6 +50,11 @@ class AllocationTest {
     }
 
     @Override
+    public void dropWaitingWrite() {
+      link.dropWaitingWrite();
+    }
+
+    @Override
     public double readOne(Point point) throws LinkException {
       return link.readOne(point);
     }

@@ -69,6 +69,11 @@ final class FaultyLink implements PointLink {
   }
 
   @Override
+  public void dropWaitingWrite() {
+    inner.dropWaitingWrite();
+  }
+
+  @Override
   public double readOne(Point point) throws LinkException {
     return inner.readOne(point);
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import gfm.core.Cause;
+import gfm.core.Parameter;
 import gfm.core.Signal;
 import gfm.core.State;
 import gfm.core.Warning;
@@ -11,6 +12,7 @@ import gfm.core.device.MeasurementSet;
 import gfm.core.device.Point;
 import gfm.gateway.StandFiles;
 import java.nio.file.Path;
+import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,7 +87,7 @@ class ProtectionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"with a counter", "without", "powers without"})
+  @ValueSource(strings = {"with a counter", "without", "powers without", "powers, quiet, without"})
   void frozenDataTripsAndTurnsBad(String counter) throws Exception {
     boolean powers = counter.startsWith("powers");
     String profile =
@@ -94,9 +96,20 @@ class ProtectionTest {
             powers ? "reference-inverter-powers" : "reference-inverter",
             "  sample-counter",
             counter.endsWith("without") ? "#" : "$0");
-    start(new StandFiles().inverter(profile, ""));
+    // Readings without noise may really stand still, so they get the longer time.
+    boolean quiet = counter.contains("quiet");
+    start(new StandFiles("simulation: {noise: " + (quiet ? 0 : 0.1) + " %}").inverter(profile, ""));
+    if (quiet) {
+      link.tamper =
+          raw ->
+              Arrays.setAll(
+                  raw, i -> Math.rint(raw[i] / 2) * 2 + (i == Point.RUNNING.ordinal() ? 1 : 0));
+      bench.set(Parameter.P_SET, 0.6);
+      bench.rig.run(0.8);
+      assertThat(bench.state()).isEqualTo(State.RUNNING);
+    }
     bench.stand.setFrozen(true);
-    assertTrips(Cause.FROZEN_DATA, powers ? 1.99 : 0.09, powers ? 2.01 : 0.11);
+    assertTrips(Cause.FROZEN_DATA, quiet ? 1.8 : 0.09, quiet ? 2.01 : 0.11);
     bench.rig.run(0.2);
     assertThat(bench.record().dataGood).isFalse();
   }

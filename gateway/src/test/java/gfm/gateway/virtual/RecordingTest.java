@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.core.Abilities;
 import gfm.core.CycleRecord;
 import gfm.core.Parameter;
 import gfm.core.Recordings;
@@ -141,7 +140,7 @@ class RecordingTest {
             bench.station,
             archive,
             new RecordingSettings(true, 1L << 30, 1L << 30, 1, 1),
-            Header.of("", "", other.settings(), new Abilities(true, false)),
+            Header.of("", "", other.settings(), other.requireInverter().profile().abilities()),
             Runnable::run);
     bench.running();
     assertThat(Replay.of(archive.between(0, END), 0, END).different()).isPositive();

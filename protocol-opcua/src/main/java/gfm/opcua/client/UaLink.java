@@ -97,6 +97,9 @@ final class UaLink implements PointLink {
   }
 
   @Override
+  public void dropWaitingWrite() {}
+
+  @Override
   public double readOne(Point point) throws LinkException {
     return number(point, fetch(List.of(point), AttributeId.Value, timeout)[0]);
   }

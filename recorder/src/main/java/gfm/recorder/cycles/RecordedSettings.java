@@ -18,9 +18,12 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** The supervisor's configuration, as a header holds it. */
 record RecordedSettings(Header header) {
+  private static final int MOST_NUMBERS = 8;
+
   static Map<String, String> encode(Settings settings, Abilities abilities) {
     Map<String, String> values = new LinkedHashMap<>();
     BiConsumer<String, double[]> put =
@@ -65,7 +68,14 @@ record RecordedSettings(Header header) {
           references.frequencySlewPerSecond(),
           references.voltageSlewPerSecond()
         });
-    put.accept("abilities", new double[] {abilities.writes() ? 1 : 0, abilities.breaker() ? 1 : 0});
+    put.accept(
+        "abilities",
+        flags(
+            abilities.writes(),
+            abilities.breaker(),
+            abilities.current(),
+            abilities.running(),
+            abilities.breakerPosition()));
     new TreeMap<>(settings.limits().trips())
         .forEach(
             (cause, limit) ->
@@ -83,7 +93,8 @@ record RecordedSettings(Header header) {
   }
 
   Abilities abilities() {
-    return new Abilities(numbers("abilities")[0] != 0, numbers("abilities")[1] != 0);
+    double[] flags = numbers("abilities");
+    return new Abilities(flags[0] != 0, flags[1] != 0, flags[2] != 0, flags[3] != 0, flags[4] != 0);
   }
 
   /** What the supervisor needs. The gate's settings play no part in a replay. */
@@ -121,7 +132,17 @@ record RecordedSettings(Header header) {
         times[5]);
   }
 
+  private static double[] flags(boolean... values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> values[i] ? 1 : 0).toArray();
+  }
+
+  /** Numbers that an earlier release did not write are zero. Its supervisor does not use them. */
   private double[] numbers(String key) {
-    return Arrays.stream(header.text(key).split(" ")).mapToDouble(Double::parseDouble).toArray();
+    return Arrays.copyOf(
+        Arrays.stream(header.text(key).split(" "))
+            .filter(word -> !word.isEmpty())
+            .mapToDouble(Double::parseDouble)
+            .toArray(),
+        MOST_NUMBERS);
   }
 }
