@@ -31,6 +31,16 @@ class ProcessFailureIT extends SiteTestBase {
   }
 
   @Test
+  void aDaemonWhoseInverterIgnoresTheDisableExitsWithOne() throws Exception {
+    site.file.with("simulation: {watchdog: 1 h, ignores: [disable]}");
+    site.simulate().run().start();
+    site.daemon.signal("TERM");
+    assertThat(site.daemon.exitStatus()).isEqualTo(1);
+    assertThat(site.daemon.output()).doesNotContain("the output is off");
+    assertThat(site.stand.out()).doesNotContain("output off");
+  }
+
+  @Test
   void theWatchdogCoversAFrozenDaemonAndAKilledOne() throws Exception {
     site.simulate().run().start();
     site.daemon.signal("STOP");

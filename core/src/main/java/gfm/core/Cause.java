@@ -53,7 +53,11 @@ public enum Cause {
       "Grid simulator protection",
       "",
       "Find the cause at the grid simulator and clear its protection."),
-  GRID_LINK("Grid simulator link lost", "", "Check the link to the grid simulator.");
+  GRID_LINK("Grid simulator link lost", "", "Check the link to the grid simulator."),
+  OUTPUT_ON(
+      "The output is still on, or cannot be seen to be off",
+      "s",
+      "Use the emergency stop. Then check that the inverter obeys its enable point, and stop.confirm.");
 
   private final String label;
   private final String unit;

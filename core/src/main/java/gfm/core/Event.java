@@ -8,6 +8,9 @@ public sealed interface Event {
   record StateChanged(State from, State to, @Nullable Violation trip, long nanos)
       implements Event {}
 
+  /** The inverter has not stopped in time, or has now done so after all. */
+  record StopFailed(boolean stillOn) implements Event {}
+
   /** Gains on trial ran for the whole trial time. */
   record TrialPassed(long nanos) implements Event {}
 

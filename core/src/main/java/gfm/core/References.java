@@ -8,6 +8,9 @@ public final class References {
   public boolean closeBreaker;
   public boolean resetFault;
 
+  /** The inverter has not obeyed the disable, so nothing may feed its watchdog. */
+  public boolean silent;
+
   /** Later than this they must not reach the inverter: the process has been frozen meanwhile. */
   public long expiryNanos = Long.MAX_VALUE;
 

@@ -9,7 +9,7 @@ public record Violation(Cause cause, double value, double limit, long nanos) {
 
   /** In words. It formats text, so the control thread does not call it. */
   public String describe() {
-    if (cause.unit().isEmpty()) {
+    if (cause.unit().isEmpty() || Double.isNaN(limit)) {
       return cause.label();
     }
     if (cause == Cause.IMPLAUSIBLE_DATA && value == 0) {

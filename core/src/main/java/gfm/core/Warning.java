@@ -14,7 +14,8 @@ public enum Warning {
   UNENCRYPTED("A server is open to the network without encryption"),
   ON_TRIAL("Gains from before the restart have not passed their trial"),
   ROLLED_BACK("Gains were rolled back"),
-  CHANGES_SET_ASIDE("Remote changes were set aside");
+  CHANGES_SET_ASIDE("Remote changes were set aside"),
+  OUTPUT_ON("The output is still on, or cannot be seen to be off");
 
   private final String label;
 

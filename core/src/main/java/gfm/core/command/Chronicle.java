@@ -1,5 +1,6 @@
 package gfm.core.command;
 
+import gfm.core.Cause;
 import gfm.core.Clock;
 import gfm.core.Event;
 import gfm.core.Parameter;
@@ -37,6 +38,11 @@ final class Chronicle {
       if (change.to() == State.SYNCHRONISING) {
         warnings.clear(Warning.FOUND_ENABLED);
       }
+    } else if (event instanceof Event.StopFailed stop && stop.stillOn()) {
+      warnings.raise(
+          Warning.OUTPUT_ON, "the heartbeat has been stopped. " + Cause.OUTPUT_ON.advice());
+    } else if (event instanceof Event.StopFailed) {
+      warnings.clear(Warning.OUTPUT_ON);
     } else if (event instanceof Event.RolledBack back) {
       List<Parameter> changed = back.to().differencesFrom(back.from());
       changes.record(

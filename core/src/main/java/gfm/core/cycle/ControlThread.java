@@ -3,12 +3,15 @@ package gfm.core.cycle;
 import gfm.core.Clock;
 import gfm.core.InverterPort;
 import gfm.core.References;
+import gfm.core.Sample;
 import gfm.core.Threads;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 
-/** Runs the cycle until it is told to end or fails. Either way its last act is the disable. */
+/**
+ * Runs the cycle until it is told to end or fails. Either way its last act is a verified disable.
+ */
 public final class ControlThread {
   private static final long RETRY_NANOS = 5_000_000;
 
@@ -21,10 +24,11 @@ public final class ControlThread {
   /** Made beforehand, since the failure may be that memory has run out. */
   private final References off = new References();
 
+  private final Sample sample = new Sample();
   private final long offPatienceNanos;
   private final Duration joinPatience;
   private volatile boolean ending;
-  private volatile boolean offAcknowledged;
+  private volatile boolean seenOff;
 
   /**
    * A thread that has not been started.
@@ -39,21 +43,21 @@ public final class ControlThread {
     this.inverter = inverter;
     this.clock = clock;
     offPatienceNanos = offPatience.toNanos();
-    joinPatience = offPatience.multipliedBy(3);
+    joinPatience = offPatience.multipliedBy(3).plusNanos(cycle.confirmNanos());
   }
 
   public void start() {
     thread.start();
   }
 
-  /** Ends the cycle; true if the inverter acknowledged the disable. */
+  /** Ends the cycle; true if the measurements show that the output is off. */
   public boolean end() {
     ending = true;
     LockSupport.unpark(thread);
     if (!thread.equals(Thread.currentThread())) {
       Threads.join(thread, joinPatience);
     }
-    return offAcknowledged;
+    return seenOff;
   }
 
   private void loop() {
@@ -71,12 +75,33 @@ public final class ControlThread {
       }
     } finally {
       // The heartbeat has stopped too, so the inverter's watchdog covers a disable that fails.
-      long since = clock.nanos();
-      offAcknowledged = inverter.write(off);
-      while (!offAcknowledged && cycle.mayBeOn() && clock.nanos() - since < offPatienceNanos) {
-        offAcknowledged = inverter.write(off);
-        clock.pause(RETRY_NANOS);
-      }
+      disable();
+      seenOff = !cycle.mayBeOn() || awaitOff();
     }
+  }
+
+  private void disable() {
+    long since = clock.nanos();
+    while (!inverter.write(off) && cycle.mayBeOn() && clock.nanos() - since < offPatienceNanos) {
+      clock.pause(RETRY_NANOS);
+    }
+  }
+
+  private boolean awaitOff() {
+    off.silent = true;
+    int offSamples = 0;
+    for (long since = clock.nanos(); clock.nanos() - since < cycle.confirmNanos(); ) {
+      clock.pause(cycle.periodNanos());
+      inverter.read(sample);
+
+      if (sample.reply != Sample.Reply.REPEATED) {
+        offSamples = cycle.showsOff(sample) ? offSamples + 1 : 0;
+      }
+      if (offSamples == StopCheck.OFF_SAMPLES) {
+        return true;
+      }
+      inverter.write(off);
+    }
+    return false;
   }
 }

@@ -27,6 +27,7 @@ public final class Cycle {
   private final Supervisor supervisor;
   private final CycleRecord record;
   private final long periodNanos;
+  private final long confirmNanos;
   private final List<Event> events = new ArrayList<>();
   private long dueNanos;
   private long checkpointNanos;
@@ -49,6 +50,7 @@ public final class Cycle {
     supervisor = new Supervisor(settings, abilities, mailbox.inForce(), events::add);
     record = new CycleRecord(mailbox.inForce());
     periodNanos = settings.periodNanos();
+    confirmNanos = Math.round(settings.sequence().confirmSeconds() * 1e9);
     dueNanos = clock.nanos();
     completedNanos = dueNanos;
   }
@@ -63,9 +65,23 @@ public final class Cycle {
     return completedNanos;
   }
 
-  /** Whether an enable has gone out with no disable acknowledged since. Any thread may ask. */
+  /** Whether the output has been on, and has not been seen to be off since. Any thread may ask. */
   public boolean mayBeOn() {
     return mayBeOn;
+  }
+
+  /** How long a disabled inverter may take to show that it is off. */
+  long confirmNanos() {
+    return confirmNanos;
+  }
+
+  long periodNanos() {
+    return periodNanos;
+  }
+
+  /** Whether a sample that was read outside the cycle shows the output off. */
+  boolean showsOff(Sample sample) {
+    return sample.reply != Sample.Reply.NONE && supervisor.stopCheck().showsOff(sample);
   }
 
   /** Runs the cycle that is due. Any that are a whole period overdue are skipped and counted. */
@@ -82,7 +98,7 @@ public final class Cycle {
     long writeNanos = clock.nanos();
     mayBeOn |= references.enable;
     boolean written = inverter.write(references);
-    mayBeOn &= references.enable || !written;
+    mayBeOn = !supervisor.stopCheck().isOff();
     long endNanos = clock.nanos();
 
     supervisor.describe(record);

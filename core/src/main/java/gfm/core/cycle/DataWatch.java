@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which samples may be used, and when the lack of them has lasted too long. */
 final class DataWatch {
-  /** After this many more samples that moved than stood still, standing still is freezing. */
-  private static final int LIVELY_SAMPLES = 100;
+  /** Readings that moved this many times in a row with the output off are moved by noise. */
+  private static final int NOISY_SAMPLES = 15;
 
   /** A converter on the grid has a voltage within these, or else the law must not answer it. */
   private static final Range STEERABLE_VOLTAGE = new Range(0.1, 2);
@@ -22,11 +22,12 @@ final class DataWatch {
   private final Sample last = new Sample();
   private boolean everUsable;
   private boolean usable;
+  private boolean isNew;
   private double intervalSeconds;
   private double ageSeconds = Double.POSITIVE_INFINITY;
   private long changedNanos;
   private boolean stuck;
-  private long liveliness;
+  private long movesAtRest;
   private boolean repeating;
   private boolean implausible;
   private long implausibleSinceNanos;
@@ -39,21 +40,18 @@ final class DataWatch {
   }
 
   void observe(Sample sample, long nanos, boolean connected) {
-    // Readings that noise has always moved, or that were once unchanged for too long, stay suspect
+    // Readings that noise keeps moving, or that were once unchanged for too long, stay suspect
     // until they move again.
     boolean fresh = sample.reply == Sample.Reply.FRESH;
-    if (fresh) {
-      stuck = false;
-      liveliness = Math.min(3 * LIVELY_SAMPLES, liveliness + 1);
-    } else if (!stuck) {
-      boolean unchanged = sample.reply == Sample.Reply.UNCHANGED;
-      stuck =
-          connected
-              && ((unchanged && liveliness >= LIVELY_SAMPLES)
-                  || (nanos - changedNanos) * 1e-9 > frozenSeconds);
-      liveliness = Math.max(0, liveliness - (unchanged ? LIVELY_SAMPLES : 0));
+    boolean unchanged = sample.reply == Sample.Reply.UNCHANGED;
+    if (!connected && (fresh || unchanged)) {
+      movesAtRest = fresh ? movesAtRest + 1 : 0;
     }
-    boolean isNew = fresh || (sample.reply == Sample.Reply.UNCHANGED && !stuck);
+    boolean suspect =
+        (unchanged && movesAtRest >= NOISY_SAMPLES)
+            || (nanos - changedNanos) * 1e-9 > frozenSeconds;
+    stuck = !fresh && (stuck || (connected && suspect));
+    isNew = fresh || (unchanged && !stuck);
     // A device that is restarting, or a gateway that has lost it, answers with zeros.
     boolean empty = connected && sample.largest == 0;
     isNew |= empty && sample.reply != Sample.Reply.NONE;
@@ -101,10 +99,15 @@ final class DataWatch {
     changedNanos = memory.keep(changedNanos);
     intervalSeconds = memory.keep(intervalSeconds);
     stuck = memory.keep(stuck);
-    liveliness = memory.keep(liveliness);
+    movesAtRest = memory.keep(movesAtRest);
     implausible = memory.keep(implausible);
     implausibleSinceNanos = memory.keep(implausibleSinceNanos);
     implausibleValue = memory.keep(implausibleValue);
+  }
+
+  /** Whether this cycle brought a sample that the device has newly taken, usable or not. */
+  boolean isNew() {
+    return isNew;
   }
 
   /** Whether this cycle brought a usable sample. */

@@ -18,6 +18,7 @@ final class Drive {
   private final Sequence sequence;
   private final ReferenceLimits limits;
   private final boolean breaker;
+  private final double omegaBase;
   private final ControlLaw law;
   private final Synchroniser synchroniser;
   private final GridTracker grid;
@@ -37,6 +38,7 @@ final class Drive {
     sequence = settings.sequence();
     limits = settings.limits().references();
     this.breaker = breaker;
+    omegaBase = settings.bases().radiansPerSecond();
     this.grid = grid;
     this.references = references;
     law =
@@ -53,6 +55,11 @@ final class Drive {
     references.eU = limits.voltage().clamp(grid.isLocked() ? grid.voltage() : 1);
     progress = 0;
     synchroniser.clear();
+  }
+
+  /** Output off, with the angle turning ahead of the grid's by this much a second. */
+  void turnAway(double radiansPerSecond) {
+    references.omegaU = limits.frequency().clamp(references.omegaU + radiansPerSecond / omegaBase);
   }
 
   /** Enables the inverter once the grid is known; true when it is on the grid. */
@@ -128,6 +135,7 @@ final class Drive {
     references.enable = memory.keep(references.enable);
     references.closeBreaker = memory.keep(references.closeBreaker);
     references.profileProven = memory.keep(references.profileProven);
+    references.silent = memory.keep(references.silent);
   }
 
   ControlLaw law() {

@@ -22,9 +22,6 @@ final class Protections {
 
   private static final double SWING_APPROACH = 0.15;
 
-  /** With the output off, more current than this is not noise. */
-  private static final double OFF_CURRENT_PU = 0.1;
-
   private static final double LARGEST_CURRENT_PU = 100;
 
   /** Two voltages in opposition, and a full offset. */
@@ -88,9 +85,12 @@ final class Protections {
   /** Why the converter may not be energised on this sample, if it may not. */
   @Nullable Violation beforeStart(Sample sample, GridTracker grid, long nanos) {
     Violation first = fault.checkNow(sample.faulted ? 1 : 0, nanos);
-    if (!(sample.current <= OFF_CURRENT_PU)) {
+    if (!(sample.current <= StopCheck.OFF_CURRENT_PU)) {
       first =
-          or(first, new Violation(Cause.CURRENT_FLOWING, sample.current, OFF_CURRENT_PU, nanos));
+          or(
+              first,
+              new Violation(
+                  Cause.CURRENT_FLOWING, sample.current, StopCheck.OFF_CURRENT_PU, nanos));
     }
     first = or(first, voltage.checkNow(grid.voltage(), nanos));
     if (grid.isReversed()) {

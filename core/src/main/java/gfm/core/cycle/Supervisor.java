@@ -39,10 +39,15 @@ public final class Supervisor implements Decider {
   private final Protections protections;
   private final Drive drive;
   private final Trial trial;
+  private final StopCheck stop;
   private State state = State.IDLE;
   private @Nullable Violation trip;
   private @Nullable Violation refusal;
   private boolean ranBefore;
+
+  /** From a proven connection until the output is seen to be off. */
+  private boolean onGrid;
+
   private long lastNanos;
   private double stateSeconds;
   private double faultResetSecondsLeft;
@@ -58,6 +63,7 @@ public final class Supervisor implements Decider {
     protections = new Protections(settings, abilities);
     drive = new Drive(settings, abilities.breaker(), initial.parameters(), grid, references);
     trial = new Trial(settings.trialSeconds(), initial, events);
+    stop = new StopCheck(settings, abilities);
   }
 
   @Override
@@ -72,26 +78,55 @@ public final class Supervisor implements Decider {
 
     observe(inputs);
     obey(inputs);
-    Violation violation = state.isActive() ? protect(inputs, seconds) : null;
+    Violation violation = state.isActive() && !isAwaitingOff() ? protect(inputs, seconds) : null;
     if (violation != null) {
       trip(violation);
     }
-    if (state.isConnected() ? data.isSteerable() : data.isUsable()) {
+    if (!isAwaitingOff() && (state.isConnected() ? data.isSteerable() : data.isUsable())) {
       steer(data.last(), data.intervalSeconds());
     }
-    if (!state.isActive()) {
+    if (!state.isActive() || isAwaitingOff()) {
       drive.rest();
     }
+    checkStop(inputs, seconds);
     references.expiryNanos = data.expiryNanos();
     return references;
   }
 
-  private void observe(Inputs inputs) {
-    data.observe(inputs.sample, inputs.nanos, state.isConnected());
-    if (!(state.isConnected() ? data.isSteerable() : data.isUsable())) {
+  /** A stop has sent its disable, and stays in Stopping until a measurement shows it. */
+  private boolean isAwaitingOff() {
+    return state == State.STOPPING && !references.enable;
+  }
+
+  private void checkStop(Inputs inputs, double seconds) {
+    if (references.enable) {
+      stop.enabled();
       return;
     }
-    if (state.isConnected()) {
+    // Through a profile that is not proven, the readings may mean anything.
+    Sample sample =
+        data.isNew() && abilities.writes() && references.profileProven ? inputs.sample : null;
+    Violation failure = stop.disabled(sample, seconds, inputs.nanos);
+    if (failure != null) {
+      trip(failure);
+    }
+    if (references.silent != stop.hasFailed()) {
+      references.silent = stop.hasFailed();
+      events.accept(new Event.StopFailed(references.silent));
+    }
+    drive.turnAway(stop.testRate() * parameters().line().impedancePu());
+    if (stop.isOff()) {
+      onGrid = false;
+      move(State.Trigger.UNLOADED);
+    }
+  }
+
+  private void observe(Inputs inputs) {
+    data.observe(inputs.sample, inputs.nanos, state.isConnected() && references.enable);
+    if (!(onGrid ? data.isSteerable() : data.isUsable())) {
+      return;
+    }
+    if (onGrid) {
       grid.observeConnected(
           data.last(), data.intervalSeconds(), parameters().line(), references.omegaU);
     } else {
@@ -132,6 +167,9 @@ public final class Supervisor implements Decider {
     }
     // Idle promises that the output is off, which only a live link can confirm.
     refusal = data.fault(inputs.nanos);
+    if (refusal == null && stop.hasFailed()) {
+      refusal = Violation.of(Cause.OUTPUT_ON, inputs.nanos);
+    }
     if (refusal == null && !inputs.written) {
       refusal = new Violation(Cause.FAILED_WRITES, stateSeconds, 0, inputs.nanos);
     }
@@ -193,14 +231,15 @@ public final class Supervisor implements Decider {
     switch (state) {
       case IDLE, TRIPPED -> {}
       case SYNCHRONISING -> {
-        if (drive.synchronise(sample, seconds)) {
+        if ((references.enable || stop.isOff()) && drive.synchronise(sample, seconds)) {
+          onGrid = true;
           move(State.Trigger.CONNECTED);
         }
       }
       case RUNNING -> drive.run(sample, seconds, parameters());
       case STOPPING -> {
         if (drive.unload(sample, seconds, parameters())) {
-          move(State.Trigger.UNLOADED);
+          drive.rest();
         }
       }
     }
@@ -244,6 +283,12 @@ public final class Supervisor implements Decider {
     protections.exchange(memory);
     drive.exchange(memory);
     trial.exchange(memory);
+    stop.exchange(memory);
+    onGrid = memory.keep(onGrid);
+  }
+
+  StopCheck stopCheck() {
+    return stop;
   }
 
   /** Why this cycle's start or reset was refused, if it was. */

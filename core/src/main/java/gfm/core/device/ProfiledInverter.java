@@ -93,6 +93,8 @@ public final class ProfiledInverter implements InverterPort {
     }
     if (outputOn) {
       disabledOver = null;
+    } else if (references.silent) {
+      return insist();
     } else if (!disable()) {
       return false;
     } else if (!writes || !references.profileProven || !profile.has(Point.ENABLE)) {
@@ -110,6 +112,17 @@ public final class ProfiledInverter implements InverterPort {
       source.failed(e);
       return false;
     }
+  }
+
+  /** Repeats the disable without a heartbeat, unless the enable is itself the heartbeat. */
+  private boolean insist() {
+    PointLink link = source.link();
+    if (link == null) {
+      return false;
+    }
+    link.dropWaitingWrite();
+    disabledOver = profile.heartbeat() == Profile.Heartbeat.CONTROL_WORD ? disabledOver : null;
+    return disable() && send(link, Point.COMMIT, true);
   }
 
   /**
@@ -133,16 +146,16 @@ public final class ProfiledInverter implements InverterPort {
     if (link == null || link.equals(disabledOver)) {
       return link != null;
     }
-    boolean disabled = switchOff(link, Point.ENABLE);
-    disabled &= link.equals(source.link()) && switchOff(link, Point.BREAKER);
+    boolean disabled = send(link, Point.ENABLE, false);
+    disabled &= link.equals(source.link()) && send(link, Point.BREAKER, false);
     disabledOver = disabled ? link : null;
     return disabled;
   }
 
-  private boolean switchOff(PointLink link, Point point) {
+  private boolean send(PointLink link, Point point, boolean set) {
     try {
       if (profile.has(point)) {
-        link.writeOne(point, profile.scaling(point).falseValue());
+        link.writeOne(point, profile.scaling(point).raw(set));
       }
       return true;
     } catch (LinkException e) {

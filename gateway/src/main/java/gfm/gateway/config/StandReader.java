@@ -107,7 +107,7 @@ public final class StandReader {
             units.bases(),
             new Sampling(period, delay, filterSeconds),
             limits,
-            sequence(control.line()),
+            sequence(control.line(), stoppingSeconds(device, maxAge) + delay),
             margin(gate),
             gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)));
     Path dataDirectory = top.get("data-dir").path("data");
@@ -154,7 +154,13 @@ public final class StandReader {
         cpu.isPresent() ? OptionalInt.of((int) cpu.integer(0, 0, 1023)) : OptionalInt.empty());
   }
 
-  private Sequence sequence(Line line) {
+  /** An inverter without an enable stops only when its watchdog runs out. */
+  private static double stoppingSeconds(Optional<Device> device, double maxAgeSeconds) {
+    boolean byWatchdog = device.filter(it -> !it.profile().has(Point.ENABLE)).isPresent();
+    return Math.max(byWatchdog ? 3 : 0.5, 3 * maxAgeSeconds);
+  }
+
+  private Sequence sequence(Line line, double confirmSeconds) {
     Sequence usual = Sequence.defaults(line);
     Section start = top.get("start").section();
     Section stop = top.get("stop").section();
@@ -180,7 +186,9 @@ public final class StandReader {
         start.get("hold").quantity(Dimension.TIME, usual.holdSeconds(), seconds),
         start.get("ramp").quantity(Dimension.TIME, usual.startRampSeconds(), seconds),
         stop.get("ramp").quantity(Dimension.TIME, usual.stopRampSeconds(), seconds),
-        stop.get("timeout").quantity(Dimension.TIME, usual.stopTimeoutSeconds(), seconds));
+        stop.get("timeout").quantity(Dimension.TIME, usual.stopTimeoutSeconds(), seconds),
+        usual.connectSeconds(),
+        stop.get("confirm").quantity(Dimension.TIME, confirmSeconds, Bounds.aboveZeroUpTo(3600)));
   }
 
   private RecordingSettings recording() {

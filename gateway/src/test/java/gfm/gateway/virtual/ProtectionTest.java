@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import gfm.core.Cause;
-import gfm.core.Parameter;
 import gfm.core.Signal;
 import gfm.core.State;
 import gfm.core.Warning;
@@ -12,7 +11,6 @@ import gfm.core.device.MeasurementSet;
 import gfm.core.device.Point;
 import gfm.gateway.StandFiles;
 import java.nio.file.Path;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,17 +97,9 @@ class ProtectionTest {
     // Readings without noise may really stand still, so they get the longer time.
     boolean quiet = counter.contains("quiet");
     start(new StandFiles("simulation: {noise: " + (quiet ? 0 : 0.1) + " %}").inverter(profile, ""));
-    if (quiet) {
-      link.tamper =
-          raw ->
-              Arrays.setAll(
-                  raw, i -> Math.rint(raw[i] / 2) * 2 + (i == Point.RUNNING.ordinal() ? 1 : 0));
-      bench.set(Parameter.P_SET, 0.6);
-      bench.rig.run(0.8);
-      assertThat(bench.state()).isEqualTo(State.RUNNING);
-    }
+
     bench.stand.setFrozen(true);
-    assertTrips(Cause.FROZEN_DATA, quiet ? 1.8 : 0.09, quiet ? 2.01 : 0.11);
+    assertTrips(Cause.FROZEN_DATA, quiet ? 1.99 : 0.09, quiet ? 2.01 : 0.11);
     bench.rig.run(0.2);
     assertThat(bench.record().dataGood).isFalse();
   }

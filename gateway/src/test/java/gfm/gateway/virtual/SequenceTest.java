@@ -73,7 +73,7 @@ class SequenceTest {
             4.5);
     assertThat(seconds).isGreaterThan(0.9);
     assertThat(lastCurrent[0]).isLessThan(0.04);
-    assertThat(bench.state()).isEqualTo(State.IDLE);
+    bench.await(() -> bench.state() == State.IDLE, 0.015);
   }
 
   @Test

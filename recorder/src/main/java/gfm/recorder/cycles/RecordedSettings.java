@@ -56,7 +56,9 @@ record RecordedSettings(Header header) {
           sequence.startRampSeconds(),
           sequence.stopRampSeconds(),
           sequence.stopTimeoutSeconds(),
-          settings.trialSeconds()
+          settings.trialSeconds(),
+          sequence.connectSeconds(),
+          sequence.confirmSeconds()
         });
     put.accept(
         "references",
@@ -127,7 +129,9 @@ record RecordedSettings(Header header) {
             times[1],
             times[2],
             times[3],
-            times[4]),
+            times[4],
+            times[6],
+            times[7]),
         Settings.Margin.DEFAULT,
         times[5]);
   }
