@@ -26,6 +26,7 @@ public final class ControlLaw {
   private double omegaU = 1;
   private double eU = 1;
   private boolean saturated;
+  private double rippleSeconds;
 
   /** A law whose p, q and V pass a low-pass of this time constant; zero for none. */
   public ControlLaw(Tuning tuning, Droop droop, ReferenceLimits limits, double filterSeconds) {
@@ -33,6 +34,15 @@ public final class ControlLaw {
     this.droop = droop;
     this.limits = limits;
     this.filterSeconds = filterSeconds;
+  }
+
+  /**
+   * Lets a reference lag by what its slew limit makes up in this time, before the anti-windup acts.
+   * Without that, a limit that clips ripple or noise unevenly leaves a steady error in p and q.
+   */
+  public void tolerateRipple(double seconds) {
+    Require.notNegative("the time", seconds);
+    rippleSeconds = seconds;
   }
 
   /** Takes over at these references and measurements, without a jump. */
@@ -93,9 +103,13 @@ public final class ControlLaw {
     double wantedE = x2 - k.k23() * deviation;
     omegaU = limits.nextFrequency(omegaU, wantedOmega, seconds);
     eU = limits.nextVoltage(eU, wantedE, seconds);
-    saturated = omegaU != wantedOmega || eU != wantedE;
+    double reachableOmega = limits.nextFrequency(omegaU, wantedOmega, rippleSeconds);
+    double reachableE = limits.nextVoltage(eU, wantedE, rippleSeconds);
+    saturated = reachableOmega != wantedOmega || reachableE != wantedE;
     if (saturated) {
-      seat(); // Anti-windup: the integrators follow what was really sent.
+      // Anti-windup: the integrators follow what is really sent.
+      x1 = reachableOmega + k.k13() * deviation;
+      x2 = reachableE + k.k23() * deviation;
     }
 
     // e1 = ω_u + D_p p − y1_ref,   e2 = V + D_q q − y2_ref

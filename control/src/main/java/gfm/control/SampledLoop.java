@@ -8,6 +8,7 @@ final class SampledLoop {
   private final SampledPlant plant;
   private final Sampling sampling;
   private final double weight;
+  private final RippleNotches notches;
 
   /** u = x − direct · y. */
   private final SimpleMatrix direct;
@@ -18,6 +19,13 @@ final class SampledLoop {
   private final SimpleMatrix fromInput;
 
   SampledLoop(SampledPlant plant, Droop droop, Tuning tuning, Sampling sampling) {
+    this(plant, droop, tuning, sampling, RippleNotches.NONE);
+  }
+
+  /** The notches count for the poles only. */
+  SampledLoop(
+      SampledPlant plant, Droop droop, Tuning tuning, Sampling sampling, RippleNotches notches) {
+    this.notches = notches;
     this.plant = plant;
     this.sampling = sampling;
     weight = Sampling.filterWeight(sampling.periodSeconds(), sampling.filterSeconds());
@@ -78,12 +86,13 @@ final class SampledLoop {
     return l;
   }
 
-  /** The state is (plant, integrators, filter if any, u[k−1] … u[k−d−1]). */
+  /** The state is (plant, integrators, filter if any, notches if any, u[k−1] … u[k−d−1]). */
   private SimpleMatrix transition() {
     int n = plant.phi().getNumRows();
     int delay = sampling.wholeDelayPeriods();
     boolean filtered = weight < 1;
-    int history = n + 2 + (filtered ? 3 : 0);
+    int notched = n + 2 + (filtered ? 3 : 0);
+    int history = notched + 3 * notches.states();
     SimpleMatrix state = SimpleMatrix.identity(history + 2 * (delay + 1));
     int end = state.getNumRows();
     // Each matrix below gives its signal as a combination of the state.
@@ -91,8 +100,18 @@ final class SampledLoop {
     SimpleMatrix integrators = state.rows(n, n + 2);
     SimpleMatrix oldInput = state.rows(end - 2, end);
     SimpleMatrix y = plant.c().mult(x).plus(plant.d().mult(oldInput));
+    SimpleMatrix nextNotches = null;
+    if (notches.states() > 0) {
+      SimpleMatrix both =
+          notches
+              .system()
+              .kron(SimpleMatrix.identity(3))
+              .mult(state.rows(notched, history).concatRows(y));
+      nextNotches = both.rows(0, history - notched);
+      y = both.rows(history - notched, both.getNumRows());
+    }
     if (filtered) {
-      y = y.scale(weight).plus(1 - weight, state.rows(n + 2, history));
+      y = y.scale(weight).plus(1 - weight, state.rows(n + 2, notched));
     }
     SimpleMatrix u = integrators.minus(direct.mult(y));
     SimpleMatrix newInput = delay == 0 ? u : state.rows(end - 4, end - 2);
@@ -103,7 +122,8 @@ final class SampledLoop {
             .plus(plant.gammaNew().mult(newInput))
             .plus(plant.gammaOld().mult(oldInput))
             .concatRows(integrators.minus(fromOutput.mult(y)).minus(fromInput.mult(u)));
-    next = filtered ? next.concatRows(y, u) : next.concatRows(u);
+    next = filtered ? next.concatRows(y) : next;
+    next = nextNotches == null ? next.concatRows(u) : next.concatRows(nextNotches, u);
     return delay == 0 ? next : next.concatRows(state.rows(history, end - 2));
   }
 }

@@ -37,6 +37,16 @@ public final class Stability {
     return new Stability(new SampledLoop(sampled, plant.droop(), tuning, sampling), sampling);
   }
 
+  /**
+   * The slowest pole when p, q and V also pass these notches. Two notches on one alias leave poles
+   * on the imaginary axis that nothing excites, so only a real part above zero means instability.
+   */
+  public static Complex slowestPole(
+      Plant plant, OperatingPoint point, Tuning tuning, Sampling sampling, RippleNotches notches) {
+    SampledPlant sampled = SampledPlant.dynamic(new LinearModel(withFloor(plant), point), sampling);
+    return new SampledLoop(sampled, plant.droop(), tuning, sampling, notches).poles().get(0);
+  }
+
   static Plant withFloor(Plant plant) {
     Line line = plant.line();
     return plant.withLine(

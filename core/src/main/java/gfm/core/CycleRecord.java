@@ -20,6 +20,12 @@ public final class CycleRecord {
 
   public boolean enabled;
 
+  /** Whether this cycle's sample was usable. Recordings of the first supervisor do not say. */
+  public boolean sampleUsed;
+
+  /** Whether the samples alias the grid's ripple into an offset. It is not recorded. */
+  public boolean aliased;
+
   /** Running time that the gains on trial still have to pass. */
   public double trialSecondsLeft;
 
@@ -40,7 +46,7 @@ public final class CycleRecord {
     return dataGood
         && inputs.sample.reply != Sample.Reply.NONE
         && inputs.sample.reply != Sample.Reply.REPEATED
-        && inputs.sample.p == get(Signal.P);
+        && (sampleUsed || inputs.sample.p == get(Signal.P));
   }
 
   public double get(Signal signal) {
@@ -64,6 +70,8 @@ public final class CycleRecord {
     dataGood = other.dataGood;
     gridKnown = other.gridKnown;
     enabled = other.enabled;
+    sampleUsed = other.sampleUsed;
+    aliased = other.aliased;
     trialSecondsLeft = other.trialSecondsLeft;
     hasCheckpoint = other.hasCheckpoint;
     System.arraycopy(other.checkpoint, 0, checkpoint, 0, hasCheckpoint ? CHECKPOINT_WORDS : 0);

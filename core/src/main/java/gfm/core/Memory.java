@@ -35,6 +35,12 @@ public final class Memory implements DoubleUnaryOperator {
     return keep(value ? 1L : 0L) != 0;
   }
 
+  public void keep(double[] values) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = keep(values[i]);
+    }
+  }
+
   @Override
   public double applyAsDouble(double value) {
     return keep(value);

@@ -14,7 +14,16 @@ public record Settings(
     Limits limits,
     Sequence sequence,
     Margin margin,
-    double trialSeconds) {
+    double trialSeconds,
+    Distortion distortion) {
+
+  /**
+   * What is done about unbalance and harmonics.
+   *
+   * @param filters whether their ripple is taken out of p, q and V
+   * @param staggers whether the cycles' starts are shifted, at a period that would alias the ripple
+   */
+  public record Distortion(boolean filters, boolean staggers) {}
 
   /**
    * How stable the gate wants a loop to be.

@@ -15,7 +15,8 @@ public enum Warning {
   ON_TRIAL("Gains from before the restart have not passed their trial"),
   ROLLED_BACK("Gains were rolled back"),
   CHANGES_SET_ASIDE("Remote changes were set aside"),
-  OUTPUT_ON("The output is still on, or cannot be seen to be off");
+  OUTPUT_ON("The output is still on, or cannot be seen to be off"),
+  ALIASING("The samples are in step with the grid's cycle");
 
   private final String label;
 

@@ -5,6 +5,8 @@ import gfm.control.DesignException;
 import gfm.control.OperatingPoint;
 import gfm.control.Plant;
 import gfm.control.Range;
+import gfm.control.RippleNotches;
+import gfm.control.Sampling;
 import gfm.control.Stability;
 import gfm.core.Cause;
 import gfm.core.Limits;
@@ -13,6 +15,8 @@ import gfm.core.Parameters;
 import gfm.core.Settings;
 import gfm.core.Text;
 import gfm.core.Violation;
+import gfm.core.cycle.RippleCanceller;
+import gfm.core.cycle.Stagger;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,6 +24,9 @@ import java.util.Map;
 
 /** The one check that every change of gains, droops or setpoints has to pass. */
 public final class Gate {
+  /** Anything slower is the rounding of a pole on the imaginary axis. */
+  private static final double LEAST_GROWTH_PER_SECOND = 0.01;
+
   private final Settings settings;
 
   public Gate(Settings settings) {
@@ -54,6 +61,7 @@ public final class Gate {
       throw unsafe(String.valueOf(e.getMessage()));
     }
     requireMargin(plant, target, candidate, "target");
+    requireStableWithFilter(plant, target, candidate);
     if (now.present().isPresent()) {
       OperatingPoint measured = now.present().get();
       // The angle depends on the line, which the candidate may be changing.
@@ -113,6 +121,30 @@ public final class Gate {
                 + Text.number(margin.damping())
                 + ".");
       }
+    }
+  }
+
+  /**
+   * With staggered cycles the filter has no notches: what it learns is spread over all frequencies.
+   */
+  private void requireStableWithFilter(Plant plant, OperatingPoint point, Parameters candidate)
+      throws Refusal {
+    if (!settings.distortion().filters() || Stagger.applies(settings)) {
+      return;
+    }
+    Sampling sampling = settings.sampling();
+    RippleNotches notches =
+        RippleCanceller.notches(
+            sampling.periodSeconds(),
+            settings.bases().radiansPerSecond() * plant.grid().frequency());
+    Complex pole = Stability.slowestPole(plant, point, candidate.tuning(), sampling, notches);
+    if (!(pole.re() < LEAST_GROWTH_PER_SECOND)) {
+      throw unsafe(
+          "The loop would be unstable with the ripple filter: "
+              + mode(pole)
+              + " would double every "
+              + Text.number(Math.log(2) / pole.re(), 2)
+              + " s. Use slower gains or another period, or on a clean grid set cycle.ripple-filter: off.");
     }
   }
 

@@ -10,6 +10,7 @@ import gfm.core.cycle.Cycle;
 import gfm.core.cycle.Mailbox;
 import gfm.core.cycle.Outbox;
 import gfm.core.monitor.Monitor;
+import gfm.core.monitor.SamplingWatch;
 import gfm.core.monitor.Warnings;
 import java.io.IOException;
 import java.util.Optional;
@@ -62,6 +63,7 @@ public final class Station {
     sets = new GainSets(mailbox, changes, journal, audit);
     Chronicle chronicle = new Chronicle(clock, audit, changes, warnings);
     monitor.onEvent(chronicle::onEvent);
+    monitor.onRecord(new SamplingWatch(warnings));
     warnings.listen(chronicle::onWarning);
     audit.listen(chronicle::onEntry);
     alarms = new Alarms(audit, journal.alarmEntries());

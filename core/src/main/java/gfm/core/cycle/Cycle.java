@@ -29,6 +29,7 @@ public final class Cycle {
   private final long periodNanos;
   private final long confirmNanos;
   private final List<Event> events = new ArrayList<>();
+  private final Stagger stagger;
   private long dueNanos;
   private long checkpointNanos;
   private long cycles;
@@ -50,6 +51,7 @@ public final class Cycle {
     supervisor = new Supervisor(settings, abilities, mailbox.inForce(), events::add);
     record = new CycleRecord(mailbox.inForce());
     periodNanos = settings.periodNanos();
+    stagger = new Stagger(settings);
     confirmNanos = Math.round(settings.sequence().confirmSeconds() * 1e9);
     dueNanos = clock.nanos();
     completedNanos = dueNanos;
@@ -116,7 +118,11 @@ public final class Cycle {
     }
     events.clear();
     inputs.written = written;
-    dueNanos += (inputs.missedCycles + 1) * periodNanos;
+    long next = cycles + missed;
+    dueNanos +=
+        (inputs.missedCycles + 1) * periodNanos
+            + stagger.offsetNanos(next)
+            - stagger.offsetNanos(next - inputs.missedCycles - 1);
     completedNanos = endNanos;
   }
 

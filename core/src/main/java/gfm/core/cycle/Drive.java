@@ -15,6 +15,9 @@ final class Drive {
   /** Below this current a stop may open the circuit. */
   private static final double UNLOADED_PU = 0.03;
 
+  /** At the default slew limit this covers the ripple of the worst ordinary grid. */
+  private static final double RIPPLE_SECONDS = 0.012;
+
   private final Sequence sequence;
   private final ReferenceLimits limits;
   private final boolean breaker;
@@ -44,6 +47,7 @@ final class Drive {
     law =
         new ControlLaw(
             parameters.tuning(), parameters.droop(), limits, settings.sampling().filterSeconds());
+    law.tolerateRipple(RIPPLE_SECONDS);
     synchroniser = new Synchroniser(settings);
   }
 

@@ -17,6 +17,11 @@ final class GridTracker {
   /** A reading this far from the average is a step, not noise. */
   private static final double STEP_PU = 0.02;
 
+  /** Noisy readings are averaged for longer, until their mean is this good. */
+  private static final double WANTED_ERROR_PU = 0.002;
+
+  private static final double LONGEST_FILTER_SECONDS = 1;
+
   private final double omegaBase;
   private final boolean behindBreaker;
   private final PhaseFit fit;
@@ -25,6 +30,8 @@ final class GridTracker {
   private double voltage;
   private double deltaRadians;
   private double steadySeconds;
+  private double lastMagnitude;
+  private double scatter;
   private boolean locked;
 
   GridTracker(Bases bases, boolean behindBreaker) {
@@ -37,13 +44,21 @@ final class GridTracker {
   void observeOpen(Sample sample, double seconds) {
     double magnitude = behindBreaker ? sample.gridVoltage : sample.voltage;
     double angle = behindBreaker ? sample.gridAngleRadians : sample.angleRadians;
-    boolean stepped = Math.abs(magnitude - voltage) > STEP_PU + 0.02 * voltage;
+    double tolerance = STEP_PU + 0.02 * voltage + 4 * scatter;
+    boolean stepped = Math.abs(magnitude - voltage) > tolerance;
+    scatter += 0.05 * (Math.min(tolerance, Math.abs(magnitude - lastMagnitude)) - scatter);
+    lastMagnitude = magnitude;
+    // A low-pass leaves σ √(T / 2τ) of the noise.
+    double ratio = scatter / WANTED_ERROR_PU;
+    double filterSeconds =
+        Math.max(
+            OPEN_FILTER_SECONDS, Math.min(LONGEST_FILTER_SECONDS, seconds * ratio * ratio / 2));
     steadySeconds = stepped ? 0 : steadySeconds + seconds;
     double weight =
-        stepped ? 1 : Math.min(1, seconds / Math.min(OPEN_FILTER_SECONDS, steadySeconds + 1e-9));
+        stepped ? 1 : Math.min(1, seconds / Math.min(filterSeconds, steadySeconds + 1e-9));
     voltage += weight * (magnitude - voltage);
     deltaRadians = 0;
-    locked = steadySeconds >= SETTLE_SECONDS && voltage > LIVE_PU;
+    locked = steadySeconds >= Math.max(SETTLE_SECONDS, filterSeconds) && voltage > LIVE_PU;
     if (!(magnitude > LIVE_PU)) {
       fit.clear();
       rotation.clear();
@@ -94,6 +109,8 @@ final class GridTracker {
     deltaRadians = memory.keep(deltaRadians);
     steadySeconds = memory.keep(steadySeconds);
     locked = memory.keep(locked);
+    lastMagnitude = memory.keep(lastMagnitude);
+    scatter = memory.keep(scatter);
   }
 
   double frequency() {

@@ -14,13 +14,9 @@ import org.jspecify.annotations.Nullable;
 /** The guards on an energised converter. The first to act, in the order below, is the cause. */
 final class Protections {
   private static final double OVERRUN_FILTER_SECONDS = 0.5;
-  private static final int RECORDS_TO_TRIP = 7;
-  private static final int RECORDS_TO_WARN = 5;
 
-  /** The shares of their trip levels at which current and oscillation end a trial. */
+  /** The share of its trip level at which the current ends a trial. */
   private static final double CURRENT_APPROACH = 0.85;
-
-  private static final double SWING_APPROACH = 0.15;
 
   private static final double LARGEST_CURRENT_PU = 100;
 
@@ -42,11 +38,7 @@ final class Protections {
   private final Guard fault;
   private final Guard stopped;
   private final Guard[] all;
-  private final SwingCounter pSwings = new SwingCounter();
-  private final SwingCounter qSwings = new SwingCounter();
-
-  /** What noise and unbalance made p and q swing by before the gains on trial came. */
-  private double usualSwing;
+  private final OscillationWatch swings;
 
   private double missedShare;
   private double unwrittenSeconds;
@@ -55,6 +47,7 @@ final class Protections {
     measuresCurrent = abilities.current();
     limits = settings.limits();
     periodSeconds = settings.sampling().periodSeconds();
+    swings = new OscillationWatch(limits.trip(Cause.OSCILLATION).allowed().max());
     current = new Guard(Cause.OVER_CURRENT, limits);
     overload = new Guard(Cause.OVERLOAD, limits);
     voltage = new Guard(Cause.VOLTAGE, limits);
@@ -138,12 +131,15 @@ final class Protections {
     return or(first, voltage.check(high ? sample.voltage : grid.voltage(), seconds, nanos));
   }
 
-  /** The guards on a converter under the law. */
+  /** The guards on a converter under the law. Only over-current takes the ripple's peaks. */
   @Nullable Violation whileConnected(
-      Sample sample, GridTracker grid, boolean saturated, double seconds, long nanos) {
-    pSwings.observe(sample.p, seconds);
-    qSwings.observe(sample.q, seconds);
-    Violation first = current.check(sample.current, seconds, nanos);
+      Sample sample,
+      double peakCurrent,
+      GridTracker grid,
+      boolean saturated,
+      double seconds,
+      long nanos) {
+    Violation first = current.check(peakCurrent, seconds, nanos);
     first = or(first, fault.check(sample.faulted ? 1 : 0, seconds, nanos));
     first = or(first, stopped.check(sample.stopped ? 1 : 0, seconds, nanos));
     first = or(first, angle.check(Math.abs(grid.deltaRadians()), seconds, nanos));
@@ -151,19 +147,14 @@ final class Protections {
     first = or(first, frequency.check(grid.frequency(), seconds, nanos));
     first = or(first, power.check(Math.abs(sample.p), seconds, nanos));
     first = or(first, overload.check(sample.current, seconds, nanos));
-    first =
-        or(
-            first,
-            oscillation.check(
-                Math.max(grownSwing(RECORDS_TO_TRIP), lastingSwing()), seconds, nanos));
+    first = or(first, oscillation.check(swings.swing(), seconds, nanos));
     return or(first, saturation.check(saturated ? 1 : 0, seconds, nanos));
   }
 
   /** A sign that the gains are leading to a trip, early enough to turn back. */
   @Nullable Violation approach(Sample sample, GridTracker grid, boolean saturated, long nanos) {
-    double swingLevel =
-        Math.max(2 * usualSwing, SWING_APPROACH * limits.trip(Cause.OSCILLATION).allowed().max());
-    double swing = Math.max(grownSwing(RECORDS_TO_WARN), lastingSwing());
+    double swingLevel = swings.trialLevel();
+    double swing = swings.earlySwing();
     if (swing > swingLevel) {
       return new Violation(Cause.OSCILLATION, swing, swingLevel, nanos);
     }
@@ -178,24 +169,15 @@ final class Protections {
     return or(first, saturation.approach(saturated ? 1 : 0, nanos));
   }
 
-  /** Notes how the stand behaves under gains that are not on trial. */
-  void learnUsualSwing() {
-    usualSwing = lastingSwing();
-  }
-
-  /** Swings that were asked for are no sign of instability. */
-  void forgetRecords() {
-    pSwings.forgetRecords();
-    qSwings.forgetRecords();
+  OscillationWatch swings() {
+    return swings;
   }
 
   void exchange(Memory memory) {
     for (Guard guard : all) {
       guard.exchange(memory);
     }
-    pSwings.exchange(memory);
-    qSwings.exchange(memory);
-    usualSwing = memory.keep(usualSwing);
+    swings.exchange(memory);
     missedShare = memory.keep(missedShare);
     unwrittenSeconds = memory.keep(unwrittenSeconds);
   }
@@ -204,18 +186,9 @@ final class Protections {
     for (Guard guard : all) {
       guard.clear();
     }
-    pSwings.clear();
-    qSwings.clear();
+    swings.clear();
     missedShare = 0;
     unwrittenSeconds = 0;
-  }
-
-  private double lastingSwing() {
-    return Math.max(pSwings.lastingSwing(), qSwings.lastingSwing());
-  }
-
-  private double grownSwing(int records) {
-    return Math.max(pSwings.grownSwing(records), qSwings.grownSwing(records));
   }
 
   private static @Nullable Violation or(@Nullable Violation first, @Nullable Violation second) {

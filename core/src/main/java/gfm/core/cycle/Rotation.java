@@ -2,40 +2,56 @@ package gfm.core.cycle;
 
 import gfm.core.Memory;
 
-/** Tells a-b-c from a-c-b by which way the voltage's angle moves between samples. */
+/**
+ * Tells a-b-c from a-c-b by which of the two better explains how the voltage's angle moves. Samples
+ * that are whole half cycles apart fit both alike, and then it says neither.
+ */
 final class Rotation {
   private static final double MEMORY = 0.98;
 
-  /** Low enough for a 50 µs period, where each product is only sin²(0.016). */
-  private static final double THRESHOLD = 0.008;
+  /** Over a smaller turn, noise and harmonics would outweigh the movement. */
+  private static final double LEAST_TURN_RADIANS = 0.6;
+
+  private static final double LEAST_EVIDENCE = 2;
 
   private double lastAngle = Double.NaN;
-  private double agreement;
+  private double expectedRadians;
+  private double forwardMisfit;
+  private double reverseMisfit;
 
   /** Takes an angle, and how far a forward system turns between the samples. */
-  void observe(double angleRadians, double expectedRadians) {
-    // sin(Δθ) sin(ω_b Δt) is positive going forward. It is zero, and says nothing, when the period
-    // is a multiple of half a cycle.
-    double product = StrictMath.sin(angleRadians - lastAngle) * StrictMath.sin(expectedRadians);
-    agreement = MEMORY * agreement + (Double.isNaN(product) ? 0 : product);
+  void observe(double angleRadians, double turnRadians) {
+    expectedRadians += turnRadians;
+    if (expectedRadians < LEAST_TURN_RADIANS && !Double.isNaN(lastAngle)) {
+      return;
+    }
+    if (!Double.isNaN(lastAngle)) {
+      double moved = angleRadians - lastAngle;
+      forwardMisfit = MEMORY * forwardMisfit + Math.abs(Angles.wrap(moved - expectedRadians));
+      reverseMisfit = MEMORY * reverseMisfit + Math.abs(Angles.wrap(moved + expectedRadians));
+    }
     lastAngle = angleRadians;
+    expectedRadians = 0;
   }
 
   boolean isForward() {
-    return agreement > THRESHOLD;
+    return reverseMisfit > 2 * forwardMisfit + LEAST_EVIDENCE;
   }
 
   boolean isReversed() {
-    return agreement < -THRESHOLD;
+    return forwardMisfit > 2 * reverseMisfit + LEAST_EVIDENCE;
   }
 
   void exchange(Memory memory) {
     lastAngle = memory.keep(lastAngle);
-    agreement = memory.keep(agreement);
+    expectedRadians = memory.keep(expectedRadians);
+    forwardMisfit = memory.keep(forwardMisfit);
+    reverseMisfit = memory.keep(reverseMisfit);
   }
 
   void clear() {
     lastAngle = Double.NaN;
-    agreement = 0;
+    forwardMisfit = 0;
+    reverseMisfit = 0;
   }
 }

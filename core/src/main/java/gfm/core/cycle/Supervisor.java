@@ -35,6 +35,7 @@ public final class Supervisor implements Decider {
   private final Consumer<Event> events;
   private final References references = new References();
   private final DataWatch data;
+  private final RippleFilter filter;
   private final GridTracker grid;
   private final Protections protections;
   private final Drive drive;
@@ -59,6 +60,7 @@ public final class Supervisor implements Decider {
     this.abilities = abilities;
     this.events = events;
     data = new DataWatch(settings.limits());
+    filter = new RippleFilter(settings);
     grid = new GridTracker(settings.bases(), abilities.breaker());
     protections = new Protections(settings, abilities);
     drive = new Drive(settings, abilities.breaker(), initial.parameters(), grid, references);
@@ -83,7 +85,7 @@ public final class Supervisor implements Decider {
       trip(violation);
     }
     if (!isAwaitingOff() && (state.isConnected() ? data.isSteerable() : data.isUsable())) {
-      steer(data.last(), data.intervalSeconds());
+      steer(state.isConnected() ? filter.clean() : data.last(), data.intervalSeconds());
     }
     if (!state.isActive() || isAwaitingOff()) {
       drive.rest();
@@ -116,21 +118,33 @@ public final class Supervisor implements Decider {
     }
     drive.turnAway(stop.testRate() * parameters().line().impedancePu());
     if (stop.isOff()) {
-      onGrid = false;
+      setOnGrid(false);
       move(State.Trigger.UNLOADED);
+    }
+  }
+
+  private void setOnGrid(boolean now) {
+    if (onGrid != now) {
+      onGrid = now;
+      filter.restart();
     }
   }
 
   private void observe(Inputs inputs) {
     data.observe(inputs.sample, inputs.nanos, state.isConnected() && references.enable);
-    if (!(onGrid ? data.isSteerable() : data.isUsable())) {
+    if (!data.isUsable()) {
       return;
     }
-    if (onGrid) {
-      grid.observeConnected(
-          data.last(), data.intervalSeconds(), parameters().line(), references.omegaU);
+    double seconds = data.intervalSeconds();
+    if (onGrid && !data.isSteerable()) {
+      filter.bypass(data.last());
+    } else if (onGrid) {
+      filter.observeConnected(data.last(), references.omegaU, grid.deltaRadians());
+      grid.observeConnected(filter.clean(), seconds, parameters().line(), references.omegaU);
+      protections.swings().observe(filter, trial.inForce().isOnTrial(), seconds);
     } else {
-      grid.observeOpen(data.last(), data.intervalSeconds());
+      filter.observeOpen(data.last(), abilities.breaker());
+      grid.observeOpen(filter.clean(), seconds);
       references.profileProven |=
           grid.isLocked()
               && settings.limits().trip(Cause.VOLTAGE).allowed().contains(grid.voltage());
@@ -200,7 +214,12 @@ public final class Supervisor implements Decider {
     }
     if (state.isConnected()) {
       return protections.whileConnected(
-          data.last(), grid, drive.law().isSaturated(), data.intervalSeconds(), inputs.nanos);
+          filter.clean(),
+          data.last().current,
+          grid,
+          drive.law().isSaturated(),
+          data.intervalSeconds(),
+          inputs.nanos);
     }
     if (!references.enable) {
       violation = protections.beforeStart(data.last(), grid, inputs.nanos);
@@ -225,14 +244,12 @@ public final class Supervisor implements Decider {
         trial.rollBack(warning);
         retune();
       }
-    } else if (state.isConnected()) {
-      protections.learnUsualSwing();
     }
     switch (state) {
       case IDLE, TRIPPED -> {}
       case SYNCHRONISING -> {
         if ((references.enable || stop.isOff()) && drive.synchronise(sample, seconds)) {
-          onGrid = true;
+          setOnGrid(true);
           move(State.Trigger.CONNECTED);
         }
       }
@@ -247,7 +264,7 @@ public final class Supervisor implements Decider {
 
   private void retune() {
     drive.law().retune(parameters().tuning(), parameters().droop());
-    protections.forgetRecords();
+    protections.swings().forgetRecords();
   }
 
   private void trip(Violation violation) {
@@ -279,6 +296,7 @@ public final class Supervisor implements Decider {
     stateSeconds = memory.keep(stateSeconds);
     faultResetSecondsLeft = memory.keep(faultResetSecondsLeft);
     data.exchange(memory);
+    filter.exchange(memory);
     grid.exchange(memory);
     protections.exchange(memory);
     drive.exchange(memory);
@@ -299,7 +317,7 @@ public final class Supervisor implements Decider {
   /** Writes everything but the timing into the record. */
   @Override
   public void describe(CycleRecord record) {
-    Sample sample = data.last();
+    Sample sample = filter.clean();
     AngleEstimate estimate = parameters().tuning().estimate();
     record.state = state;
     record.inForce = trial.inForce();
@@ -307,11 +325,13 @@ public final class Supervisor implements Decider {
     record.dataGood = data.isGood();
     record.gridKnown = data.isGood() && grid.isLocked();
     record.enabled = references.enable;
+    record.sampleUsed = data.isUsable();
+    record.aliased = abilities.writes() && filter.isAliased();
     record.trialSecondsLeft = trial.secondsLeft();
     record.set(Signal.P, sample.p);
     record.set(Signal.Q, sample.q);
     record.set(Signal.V, sample.voltage);
-    record.set(Signal.I, sample.current);
+    record.set(Signal.I, data.last().current);
     record.set(Signal.DELTA_HAT, estimate.delta0() + estimate.deviationRadians(sample.p, sample.q));
     record.set(Signal.DELTA, grid.deltaRadians());
     record.set(Signal.OMEGA_U, references.omegaU);

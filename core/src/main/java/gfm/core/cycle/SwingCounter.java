@@ -8,8 +8,6 @@ import java.util.Arrays;
  * decays; an unstable loop keeps setting records, or, once a slew limit bounds it, does not decay.
  */
 public final class SwingCounter {
-  /** A turn counts once the signal has come back by this much, which noise does not. */
-  private static final double HYSTERESIS_PU = 0.04;
 
   /** This long without a record, and for at least this many swings, ends an episode. */
   private static final double QUIET_SECONDS = 0.5;
@@ -35,7 +33,8 @@ public final class SwingCounter {
   private int swingsSinceRecord;
   private double secondsSinceRecord;
 
-  public void observe(double value, double seconds) {
+  /** A turn counts once the signal has come back by the hysteresis, which noise does not. */
+  public void observe(double value, double seconds, double hysteresisPu) {
     if (!started) {
       started = true;
       turn = value;
@@ -52,7 +51,7 @@ public final class SwingCounter {
     }
     if ((value - extreme) * direction > 0) {
       extreme = value;
-    } else if ((extreme - value) * direction > HYSTERESIS_PU) {
+    } else if ((extreme - value) * direction > hysteresisPu) {
       count(Math.abs(extreme - turn));
       turn = extreme;
       extreme = value;

@@ -13,6 +13,10 @@ final class Synchroniser {
   private static final double MAX_SLIP_PU = 0.01;
   private static final double FILTER_SECONDS = 0.1;
   private static final double SLIP_FILTER_SECONDS = 0.3;
+  private static final double NEGLIGIBLE_RIPPLE_PU = 0.002;
+
+  /** Further out, the angle moves too fast for its ripple to be learned. */
+  private static final double NEAR_RADIANS = 0.5;
 
   /** What sensor noise may add to a single sample that is really inside the window. */
   private static final double NOISE_ALLOWANCE = 0.03;
@@ -22,6 +26,7 @@ final class Synchroniser {
   private final double omegaBase;
   private final double ratePerSecond;
   private final Rotation rotation = new Rotation();
+  private final RippleCanceller ripple;
   private double trim;
   private double lastAngle;
   private double angle;
@@ -35,10 +40,13 @@ final class Synchroniser {
     omegaBase = settings.bases().radiansPerSecond();
     Sampling sampling = settings.sampling();
     ratePerSecond = Math.min(6, 0.25 / (sampling.periodSeconds() + sampling.delaySeconds()));
+    ripple =
+        new RippleCanceller(sampling.periodSeconds(), NEGLIGIBLE_RIPPLE_PU, NEGLIGIBLE_RIPPLE_PU);
     clear();
   }
 
   void exchange(Memory memory) {
+    ripple.exchange(memory);
     rotation.exchange(memory);
     trim = memory.keep(trim);
     lastAngle = memory.keep(lastAngle);
@@ -49,6 +57,7 @@ final class Synchroniser {
   }
 
   void clear() {
+    ripple.restart();
     rotation.clear();
     trim = 0;
     lastAngle = 0;
@@ -67,6 +76,14 @@ final class Synchroniser {
     rotation.observe(sample.angleRadians, omegaBase * seconds);
     double ahead = Angles.wrap(sample.angleRadians - sample.gridAngleRadians);
     double above = sample.voltage - sample.gridVoltage;
+    if (Math.abs(ahead) > NEAR_RADIANS) {
+      ripple.restart();
+    } else {
+      // The inverter's angle is clean, and says where in its cycle the grid is.
+      ripple.advance(sample.angleRadians - angle, seconds);
+      ahead = ripple.channel(0).clean(ahead);
+      above = ripple.channel(1).clean(above);
+    }
     double weight = Math.min(1, seconds / FILTER_SECONDS);
     angle += weight * (ahead - angle);
     mismatch += weight * (above - mismatch);

@@ -1,5 +1,6 @@
 package gfm.gateway.config;
 
+import gfm.control.Line;
 import gfm.control.Range;
 import gfm.control.ReferenceLimits;
 import gfm.core.Limits;
@@ -8,6 +9,7 @@ import gfm.core.command.GridSettings;
 import gfm.core.device.MeasurementSet;
 import gfm.core.device.Point;
 import gfm.core.device.Profile;
+import gfm.core.monitor.SamplingWatch;
 import gfm.gateway.yaml.Bounds;
 import gfm.gateway.yaml.Dimension;
 import gfm.gateway.yaml.Faults;
@@ -53,7 +55,7 @@ final class DeviceReader {
             references.voltage());
     if (device.isPresent() && faults.count() == before) {
       checkRisks(section, device.get().profile(), risks);
-      checkSampling(period, periodSeconds, device.get().profile());
+
       double least =
           device.get().link() instanceof Device.Modbus modbus
               ? modbus.map().leastCycleSeconds(modbus.endpoint())
@@ -192,7 +194,8 @@ final class DeviceReader {
     }
   }
 
-  private void checkSampling(Value period, double periodSeconds, Profile profile) {
+  /** For a stand whose cycles are not staggered. */
+  void checkEvenSampling(Value period, double periodSeconds, Profile profile, Line line) {
     double halfCycles = periodSeconds * 2 * units.bases().frequencyHz();
     if (profile.measurements() != MeasurementSet.INSTANTANEOUS
         || halfCycles < 0.5
@@ -200,7 +203,7 @@ final class DeviceReader {
       return;
     }
     String remedy =
-        " Use a period such as "
+        " Remove `stagger: off`, or use a period such as "
             + Text.number(1e3 * (periodSeconds - 0.1 / units.bases().frequencyHz()), 3)
             + " ms.";
     if (profile.has(Point.BREAKER)) {
@@ -209,7 +212,9 @@ final class DeviceReader {
               + remedy);
     } else {
       period.caution(
-          "this is a multiple of half a grid cycle, so aliasing turns any unbalance into a false offset of p and q, and hides the phase rotation."
+          "this is a multiple of half a grid cycle, so aliasing hides the phase rotation, and turns unbalance into a false offset of p and q: "
+              + SamplingWatch.offsetError(line)
+              + "."
               + remedy);
     }
   }

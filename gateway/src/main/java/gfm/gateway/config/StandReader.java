@@ -80,6 +80,8 @@ public final class StandReader {
             ? 0
             : filter.quantity(Dimension.TIME, 0, Bounds.between(0, 10));
 
+    var distortion =
+        new Settings.Distortion(isAuto(cycle.get("ripple-filter")), isAuto(cycle.get("stagger")));
     Limits limits = new LimitsReader(units).limits(top.get("limits").section(), period, maxAge);
     Stand.Control control = new ControlReader(units).read(top, limits);
     Optional<Device> device =
@@ -87,6 +89,12 @@ public final class StandReader {
             ? new DeviceReader(units, faults)
                 .inverter(inverter, cycle.get("period"), period, limits.references())
             : Optional.empty();
+    if (!distortion.staggers()) {
+      device.ifPresent(
+          it ->
+              new DeviceReader(units, faults)
+                  .checkEvenSampling(cycle.get("period"), period, it.profile(), control.line()));
+    }
     double deviceDelay = inverter.get("delay").quantity(Dimension.TIME, 0, Bounds.between(0, 10));
     double linkDelay =
         inverter.get("link-delay").quantity(Dimension.TIME, 0, Bounds.between(0, 10));
@@ -109,7 +117,8 @@ public final class StandReader {
             limits,
             sequence(control.line(), stoppingSeconds(device, maxAge) + delay),
             margin(gate),
-            gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)));
+            gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)),
+            distortion);
     Path dataDirectory = top.get("data-dir").path("data");
     return new Stand(
         file,
@@ -142,9 +151,12 @@ public final class StandReader {
         gate.get("damping").number(usual.damping(), Bounds.between(0, 1)));
   }
 
+  private static boolean isAuto(Value value) {
+    return value.choice(List.of("auto", "off"), word -> word, "auto").equals("auto");
+  }
+
   private static Stand.Scheduling scheduling(Section cycle) {
-    boolean realTime =
-        cycle.get("realtime").choice(List.of("auto", "off"), word -> word, "auto").equals("auto");
+    boolean realTime = isAuto(cycle.get("realtime"));
     Value cpu = cycle.get("cpu");
     if (cpu.isPresent() && !realTime) {
       cpu.caution("this has no effect while realtime is off.");

@@ -138,14 +138,15 @@ class StandReaderTest {
 
   @Test
   void aPeriodThatAliasesOrThatTheLinkCannotFitIsNamed() throws Exception {
-    assertThat(new StandFiles("cycle: {period: 10 ms}").read().cautions())
+    assertThat(new StandFiles("cycle: {period: 10 ms}").read().cautions()).isEmpty();
+    assertThat(new StandFiles("cycle: {period: 10 ms, stagger: off}").read().cautions())
         .singleElement()
         .asString()
-        .contains("aliasing", "8 ms");
-    assertThat(new StandFiles("cycle: {period: 8 ms}").read().cautions()).isEmpty();
+        .contains("aliasing", "8 ms", "up to 0.2 pu at 2 % unbalance");
+    assertThat(new StandFiles("cycle: {period: 8 ms, stagger: off}").read().cautions()).isEmpty();
     assertThat(
             faults(
-                new StandFiles("cycle: {period: 20 ms}")
+                new StandFiles("cycle: {period: 20 ms, stagger: off}")
                     .inverter("reference-inverter-breaker", "")))
         .contains("phase rotation");
     assertThat(

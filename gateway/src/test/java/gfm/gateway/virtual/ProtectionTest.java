@@ -159,10 +159,13 @@ class ProtectionTest {
     assertTrips(cause, notBefore, by);
   }
 
-  @Test
-  void aGrowingOscillationTripsLongBeforeTheCurrentDoes() throws Exception {
-    start(new StandFiles("setpoints: {p: 0 pu}"));
-    bench.stand.setLine(0.0002, 0.0982);
+  /** At 4 ms the line's resonance looks like the ripple of harmonics, and the filter removes it. */
+  @ParameterizedTest
+  @CsvSource({"1, 0.0002", "4, -0.0005"})
+  void aGrowingOscillationTripsLongBeforeTheCurrentDoes(int periodMillis, double resistance)
+      throws Exception {
+    start(new StandFiles("setpoints: {p: 0 pu}", "cycle: {period: " + periodMillis + " ms}"));
+    bench.stand.setLine(resistance, 0.0982);
     bench.stand.jumpGridPhase(0.002);
     assertTrips(Cause.OSCILLATION, 0.1, 10);
     assertThat(bench.stand.takePeakCurrent()).isLessThan(0.5);

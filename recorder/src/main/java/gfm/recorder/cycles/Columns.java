@@ -53,7 +53,8 @@ final class Columns {
             | bit(inputs.stop, 2)
             | bit(inputs.reset, 3)
             | bit(record.dataGood, 4)
-            | bit(record.enabled, 5);
+            | bit(record.enabled, 5)
+            | bit(record.sampleUsed, 6);
     words[from + 3] = record.state.code();
     words[from + 4] = inputs.trip == null ? 0 : CAUSES.indexOf(inputs.trip) + 1L;
     words[from + 5] = trip == null ? 0 : CAUSES.indexOf(trip.cause()) + 1L;
@@ -82,6 +83,7 @@ final class Columns {
     inputs.reset = (row[2] & 8) != 0;
     record.dataGood = (row[2] & 16) != 0;
     record.enabled = (row[2] & 32) != 0;
+    record.sampleUsed = (row[2] & 64) != 0;
     record.state = STATES.get((int) row[3]);
     inputs.trip = cause(row[4]);
     Cause tripped = cause(row[5]);

@@ -71,6 +71,8 @@ record RecordedSettings(Header header) {
           references.voltageSlewPerSecond()
         });
     put.accept(
+        "distortion", flags(settings.distortion().filters(), settings.distortion().staggers()));
+    put.accept(
         "abilities",
         flags(
             abilities.writes(),
@@ -133,7 +135,8 @@ record RecordedSettings(Header header) {
             times[6],
             times[7]),
         Settings.Margin.DEFAULT,
-        times[5]);
+        times[5],
+        new Settings.Distortion(numbers("distortion")[0] != 0, numbers("distortion")[1] != 0));
   }
 
   private static double[] flags(boolean... values) {

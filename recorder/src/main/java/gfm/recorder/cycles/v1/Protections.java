@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** The guards on an energised converter. The first to act, in the order below, is the cause. */
 final class Protections {
   private static final double OVERRUN_FILTER_SECONDS = 0.5;
+  private static final double HYSTERESIS_PU = 0.04;
   private static final int RECORDS_TO_TRIP = 7;
   private static final int RECORDS_TO_WARN = 5;
 
@@ -118,8 +119,8 @@ final class Protections {
   /** The guards on a converter under the law. */
   @Nullable Violation whileConnected(
       Sample sample, GridTracker grid, boolean saturated, double seconds, long nanos) {
-    pSwings.observe(sample.p, seconds);
-    qSwings.observe(sample.q, seconds);
+    pSwings.observe(sample.p, seconds, HYSTERESIS_PU);
+    qSwings.observe(sample.q, seconds, HYSTERESIS_PU);
     Violation first = current.check(sample.current, seconds, nanos);
     first = or(first, fault.check(sample.faulted ? 1 : 0, seconds, nanos));
     first = or(first, stopped.check(sample.stopped ? 1 : 0, seconds, nanos));
