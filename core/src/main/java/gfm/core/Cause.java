@@ -57,7 +57,15 @@ public enum Cause {
   OUTPUT_ON(
       "The output is still on, or cannot be seen to be off",
       "s",
-      "Use the emergency stop. Then check that the inverter obeys its enable point, and stop.confirm.");
+      "Use the emergency stop. Then check that the inverter obeys its enable point, and stop.confirm."),
+  NOT_CONNECTED(
+      "The connection was not made",
+      "s",
+      "Check the breaker or the inverter's own contactor, and that the inverter obeys its enable point."),
+  GRID_LOST(
+      "Grid lost",
+      "",
+      "The power no longer answers the angle. Look for an open breaker or contactor, and check that the inverter still follows its references.");
 
   private final String label;
   private final String unit;

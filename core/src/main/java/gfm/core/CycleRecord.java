@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One cycle's inputs and results. Ring slots are reused, so a reader copies what it keeps. */
 public final class CycleRecord {
-  public static final int CHECKPOINT_WORDS = 384;
+  public static final int CHECKPOINT_WORDS = 512;
 
   public final Inputs inputs = new Inputs();
   public State state = State.IDLE;
@@ -25,6 +25,12 @@ public final class CycleRecord {
 
   /** Whether the samples alias the grid's ripple into an offset. It is not recorded. */
   public boolean aliased;
+
+  /** What a start is waiting for. It is not recorded. */
+  public StartWait waitingFor = StartWait.NOTHING;
+
+  /** How much faster than ω_u a connected converter is measured to run. It is not recorded. */
+  public double slipPu;
 
   /** Running time that the gains on trial still have to pass. */
   public double trialSecondsLeft;
@@ -72,6 +78,8 @@ public final class CycleRecord {
     enabled = other.enabled;
     sampleUsed = other.sampleUsed;
     aliased = other.aliased;
+    waitingFor = other.waitingFor;
+    slipPu = other.slipPu;
     trialSecondsLeft = other.trialSecondsLeft;
     hasCheckpoint = other.hasCheckpoint;
     System.arraycopy(other.checkpoint, 0, checkpoint, 0, hasCheckpoint ? CHECKPOINT_WORDS : 0);

@@ -31,7 +31,8 @@ public final class Sample {
           "grid-angle",
           "stopped",
           "faulted",
-          "largest");
+          "largest",
+          "breaker-closed");
 
   /** Recordings number the replies in this order. */
   private static final List<Reply> REPLIES = List.of(Reply.values());
@@ -58,6 +59,7 @@ public final class Sample {
   public boolean stopped;
 
   public boolean faulted;
+  public boolean breakerClosed;
 
   /** The largest magnitude among the values, or NaN if one that should be there is not finite. */
   public double largest = Double.NaN;
@@ -78,6 +80,7 @@ public final class Sample {
     stopped = memory.keep(stopped);
     faulted = memory.keep(faulted);
     largest = memory.keep(largest);
+    breakerClosed = memory.keep(breakerClosed);
   }
 
   public void copyFrom(Sample other) {
@@ -95,5 +98,6 @@ public final class Sample {
     stopped = other.stopped;
     faulted = other.faulted;
     largest = other.largest;
+    breakerClosed = other.breakerClosed;
   }
 }

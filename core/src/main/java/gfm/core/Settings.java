@@ -15,7 +15,16 @@ public record Settings(
     Sequence sequence,
     Margin margin,
     double trialSeconds,
-    Distortion distortion) {
+    Distortion distortion,
+    GridProbe gridProbe) {
+
+  /** When the angle is turned to see whether the grid is still there. */
+  public enum GridProbe {
+    ON_SUSPICION,
+    REGULAR,
+    /** Never, and a lost grid is not looked for. */
+    OFF
+  }
 
   /**
    * What is done about unbalance and harmonics.

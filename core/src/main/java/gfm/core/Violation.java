@@ -1,7 +1,15 @@
 package gfm.core;
 
-/** A cause with the value that was seen, the limit that it broke, and when. */
-public record Violation(Cause cause, double value, double limit, long nanos) {
+/**
+ * A cause with the value that was seen, the limit that it broke, and when.
+ *
+ * @param waitedFor what was missing, if a start timed out
+ */
+public record Violation(Cause cause, double value, double limit, long nanos, StartWait waitedFor) {
+  public Violation(Cause cause, double value, double limit, long nanos) {
+    this(cause, value, limit, nanos, StartWait.NOTHING);
+  }
+
   /** A cause that has no value. */
   public static Violation of(Cause cause, long nanos) {
     return new Violation(cause, Double.NaN, Double.NaN, nanos);
@@ -24,7 +32,8 @@ public record Violation(Cause cause, double value, double limit, long nanos) {
         + " "
         + cause.unit()
         + ", limit "
-        + Text.number(limit, 4);
+        + Text.number(limit, 4)
+        + (waitedFor == StartWait.NOTHING ? "" : ", while waiting for " + waitedFor.label());
   }
 
   /** In words, followed by what to do. */

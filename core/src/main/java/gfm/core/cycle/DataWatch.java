@@ -24,6 +24,7 @@ final class DataWatch {
   private boolean usable;
   private boolean isNew;
   private double intervalSeconds;
+  private double usualIntervalSeconds;
   private double ageSeconds = Double.POSITIVE_INFINITY;
   private long changedNanos;
   private boolean stuck;
@@ -39,12 +40,12 @@ final class DataWatch {
     plausible = limits.trip(Cause.IMPLAUSIBLE_DATA);
   }
 
-  void observe(Sample sample, long nanos, boolean connected) {
+  void observe(Sample sample, long nanos, boolean enabled, boolean connected) {
     // Readings that noise keeps moving, or that were once unchanged for too long, stay suspect
     // until they move again.
     boolean fresh = sample.reply == Sample.Reply.FRESH;
     boolean unchanged = sample.reply == Sample.Reply.UNCHANGED;
-    if (!connected && (fresh || unchanged)) {
+    if (!enabled && (fresh || unchanged)) {
       movesAtRest = fresh ? movesAtRest + 1 : 0;
     }
     boolean suspect =
@@ -68,6 +69,9 @@ final class DataWatch {
     }
     if (usable) {
       intervalSeconds = everUsable ? (sample.nanos - last.nanos) * 1e-9 : 0;
+      usualIntervalSeconds +=
+          (usualIntervalSeconds == 0 ? 1 : 0.05)
+              * (Math.min(maxAgeSeconds, intervalSeconds) - usualIntervalSeconds);
       everUsable = true;
       last.copyFrom(sample);
     }
@@ -98,6 +102,7 @@ final class DataWatch {
     everUsable = memory.keep(everUsable);
     changedNanos = memory.keep(changedNanos);
     intervalSeconds = memory.keep(intervalSeconds);
+    usualIntervalSeconds = memory.keep(usualIntervalSeconds);
     stuck = memory.keep(stuck);
     movesAtRest = memory.keep(movesAtRest);
     implausible = memory.keep(implausible);
@@ -137,6 +142,11 @@ final class DataWatch {
   /** The time between the two newest usable samples. */
   double intervalSeconds() {
     return intervalSeconds;
+  }
+
+  /** The mean of that time, which is longer than the period if the device is slow. */
+  double usualIntervalSeconds() {
+    return usualIntervalSeconds;
   }
 
   double ageSeconds() {

@@ -10,7 +10,10 @@ import gfm.core.Sample;
 import gfm.core.Sequence;
 import gfm.core.Settings;
 
-/** Computes the references in each state. It decides no transition, but says when one is due. */
+/**
+ * Computes the references at rest and on the grid. It decides no transition, but says when one is
+ * due.
+ */
 final class Drive {
   /** Below this current a stop may open the circuit. */
   private static final double UNLOADED_PU = 0.03;
@@ -20,10 +23,10 @@ final class Drive {
 
   private final Sequence sequence;
   private final ReferenceLimits limits;
-  private final boolean breaker;
+
   private final double omegaBase;
   private final ControlLaw law;
-  private final Synchroniser synchroniser;
+
   private final GridTracker grid;
   private final References references;
 
@@ -32,15 +35,11 @@ final class Drive {
 
   private double waitedSeconds;
 
-  Drive(
-      Settings settings,
-      boolean breaker,
-      Parameters parameters,
-      GridTracker grid,
-      References references) {
+  Drive(Settings settings, Parameters parameters, GridTracker grid, References references) {
+
     sequence = settings.sequence();
     limits = settings.limits().references();
-    this.breaker = breaker;
+
     omegaBase = settings.bases().radiansPerSecond();
     this.grid = grid;
     this.references = references;
@@ -48,7 +47,6 @@ final class Drive {
         new ControlLaw(
             parameters.tuning(), parameters.droop(), limits, settings.sampling().filterSeconds());
     law.tolerateRipple(RIPPLE_SECONDS);
-    synchroniser = new Synchroniser(settings);
   }
 
   /** Output off. The references follow the grid, ready for a start. */
@@ -58,7 +56,6 @@ final class Drive {
     references.omegaU = limits.frequency().clamp(grid.frequency());
     references.eU = limits.voltage().clamp(grid.isLocked() ? grid.voltage() : 1);
     progress = 0;
-    synchroniser.clear();
   }
 
   /** Output off, with the angle turning ahead of the grid's by this much a second. */
@@ -66,50 +63,31 @@ final class Drive {
     references.omegaU = limits.frequency().clamp(references.omegaU + radiansPerSecond / omegaBase);
   }
 
-  /** Enables the inverter once the grid is known; true when it is on the grid. */
-  boolean synchronise(Sample sample, double seconds) {
-    if (!references.enable) {
-      rest();
-      references.enable = grid.isLocked();
-      return false;
-    }
-    if (breaker) {
-      references.closeBreaker = synchroniser.steer(sample, grid, seconds, references);
-      if (!references.closeBreaker) {
-        return false;
-      }
-      references.omegaU =
-          limits.nextFrequency(references.omegaU, synchroniser.steadyFrequency(grid), seconds / 2);
-    } else if (sample.stopped) {
-      references.omegaU = limits.nextFrequency(references.omegaU, grid.frequency(), seconds);
-      references.eU = limits.nextVoltage(references.eU, grid.voltage(), seconds);
-      return false;
-    }
-    law.start(references.omegaU, references.eU, sample.p, sample.q, sample.voltage);
-    grid.connectAt(references.omegaU, grid.voltage());
+  /** Hands a converter that has just connected to the law. */
+  void connect(Sample sample) {
+    law.start(grid.frequency(), references.eU, sample.p, sample.q, sample.voltage);
     waitedSeconds = 0;
-    return true;
   }
 
   /** Holds zero power for a moment, ramps up, and then follows the setpoints. */
-  void run(Sample sample, double seconds, Parameters parameters) {
+  void run(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
     waitedSeconds += seconds;
     if (waitedSeconds > sequence.holdSeconds()) {
       progress = Math.min(1, progress + seconds / (sequence.startRampSeconds() + 1e-9));
     }
-    step(sample, seconds, parameters);
+    step(sample, seconds, parameters, omegaOffset);
   }
 
   /** Ramps down; true when the current has gone, or will not. */
-  boolean unload(Sample sample, double seconds, Parameters parameters) {
+  boolean unload(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
     waitedSeconds = progress > 0 ? 0 : waitedSeconds + seconds;
     progress = Math.max(0, progress - seconds / (sequence.stopRampSeconds() + 1e-9));
-    step(sample, seconds, parameters);
+    step(sample, seconds, parameters, omegaOffset);
     return progress == 0
         && (sample.current <= UNLOADED_PU || waitedSeconds >= sequence.stopTimeoutSeconds());
   }
 
-  private void step(Sample sample, double seconds, Parameters parameters) {
+  private void step(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
     // With the grid's own frequency and voltage as targets, the droops ask for zero power.
     double share = share();
     Droop droop = parameters.droop();
@@ -120,7 +98,8 @@ final class Drive {
         sample.voltage,
         share * droop.frequencyTarget(parameters.setpoints()) + (1 - share) * grid.frequency(),
         share * droop.voltageTarget(parameters.setpoints()) + (1 - share) * grid.voltage());
-    references.omegaU = law.omegaU();
+    references.omegaU =
+        limits.nextFrequency(references.omegaU, law.omegaU() + omegaOffset, seconds);
     references.eU = law.eU();
   }
 
@@ -131,7 +110,7 @@ final class Drive {
 
   void exchange(Memory memory) {
     law.exchangeState(memory);
-    synchroniser.exchange(memory);
+
     progress = memory.keep(progress);
     waitedSeconds = memory.keep(waitedSeconds);
     references.omegaU = memory.keep(references.omegaU);
@@ -144,9 +123,5 @@ final class Drive {
 
   ControlLaw law() {
     return law;
-  }
-
-  boolean isInverterReversed() {
-    return synchroniser.isReversed();
   }
 }

@@ -4,6 +4,7 @@ import gfm.control.Bases;
 import gfm.control.Line;
 import gfm.core.Memory;
 import gfm.core.Sample;
+import gfm.core.StartWait;
 
 /** Estimates the grid's frequency and voltage from the inverter's measurements alone. */
 final class GridTracker {
@@ -32,6 +33,7 @@ final class GridTracker {
   private double steadySeconds;
   private double lastMagnitude;
   private double scatter;
+  private boolean voltageSteady;
   private boolean locked;
 
   GridTracker(Bases bases, boolean behindBreaker) {
@@ -58,7 +60,8 @@ final class GridTracker {
         stepped ? 1 : Math.min(1, seconds / Math.min(filterSeconds, steadySeconds + 1e-9));
     voltage += weight * (magnitude - voltage);
     deltaRadians = 0;
-    locked = steadySeconds >= Math.max(SETTLE_SECONDS, filterSeconds) && voltage > LIVE_PU;
+    voltageSteady = steadySeconds >= Math.max(SETTLE_SECONDS, filterSeconds) && voltage > LIVE_PU;
+    locked = voltageSteady;
     if (!(magnitude > LIVE_PU)) {
       fit.clear();
       rotation.clear();
@@ -128,6 +131,13 @@ final class GridTracker {
 
   boolean isLocked() {
     return locked;
+  }
+
+  /** What keeps it from locking. */
+  StartWait waitingFor() {
+    return locked
+        ? StartWait.NOTHING
+        : voltageSteady ? StartWait.GRID_FREQUENCY : StartWait.GRID_VOLTAGE;
   }
 
   boolean isForward() {

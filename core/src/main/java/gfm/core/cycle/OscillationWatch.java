@@ -66,6 +66,11 @@ final class OscillationWatch {
     return Math.max(LEAST_HYSTERESIS_PU, Math.min(tripLevel / 3, usual));
   }
 
+  /** About the standard deviation of a sample of p or q. */
+  double noisePu() {
+    return noise;
+  }
+
   /** The peak-to-peak size to hold against the trip level. */
   double swing() {
     return swing(RECORDS_TO_TRIP);

@@ -13,6 +13,7 @@ import gfm.core.References;
 import gfm.core.Sample;
 import gfm.core.Settings;
 import gfm.core.Signal;
+import gfm.core.StartWait;
 import gfm.core.State;
 import gfm.core.Violation;
 import java.util.List;
@@ -39,6 +40,8 @@ public final class Supervisor implements Decider {
   private final GridTracker grid;
   private final Protections protections;
   private final Drive drive;
+  private final StartSequence start;
+  private final GridLossWatch gridLoss;
   private final Trial trial;
   private final StopCheck stop;
   private State state = State.IDLE;
@@ -63,7 +66,9 @@ public final class Supervisor implements Decider {
     filter = new RippleFilter(settings);
     grid = new GridTracker(settings.bases(), abilities.breaker());
     protections = new Protections(settings, abilities);
-    drive = new Drive(settings, abilities.breaker(), initial.parameters(), grid, references);
+    drive = new Drive(settings, initial.parameters(), grid, references);
+    start = new StartSequence(settings, abilities, grid, references);
+    gridLoss = new GridLossWatch(settings, abilities, protections.swings());
     trial = new Trial(settings.trialSeconds(), initial, events);
     stop = new StopCheck(settings, abilities);
   }
@@ -84,15 +89,21 @@ public final class Supervisor implements Decider {
     if (violation != null) {
       trip(violation);
     }
-    if (!isAwaitingOff() && (state.isConnected() ? data.isSteerable() : data.isUsable())) {
-      steer(state.isConnected() ? filter.clean() : data.last(), data.intervalSeconds());
-    }
-    if (!state.isActive() || isAwaitingOff()) {
-      drive.rest();
+    if (!state.isActive() || !references.enable) {
+      rest();
+    } else if (state.isConnected() ? data.isSteerable() : data.isUsable()) {
+      steer(data.intervalSeconds());
     }
     checkStop(inputs, seconds);
     references.expiryNanos = data.expiryNanos();
     return references;
+  }
+
+  private void rest() {
+    drive.rest();
+    if (data.isUsable()) {
+      start.whileOff(data.last(), stop.isOff(), state == State.SYNCHRONISING);
+    }
   }
 
   /** A stop has sent its disable, and stays in Stopping until a measurement shows it. */
@@ -127,11 +138,13 @@ public final class Supervisor implements Decider {
     if (onGrid != now) {
       onGrid = now;
       filter.restart();
+      gridLoss.clear();
     }
   }
 
   private void observe(Inputs inputs) {
-    data.observe(inputs.sample, inputs.nanos, state.isConnected() && references.enable);
+    data.observe(
+        inputs.sample, inputs.nanos, references.enable, state.isConnected() && references.enable);
     if (!data.isUsable()) {
       return;
     }
@@ -155,6 +168,7 @@ public final class Supervisor implements Decider {
   private void obey(Inputs inputs) {
     refusal = null;
     if (inputs.change != null) {
+      gridLoss.expect(parameters().setpoints(), inputs.change.parameters().setpoints());
       trial.change(inputs.change);
       retune();
     }
@@ -213,29 +227,43 @@ public final class Supervisor implements Decider {
       return violation;
     }
     if (state.isConnected()) {
-      return protections.whileConnected(
-          filter.clean(),
-          data.last().current,
-          grid,
-          drive.law().isSaturated(),
-          data.intervalSeconds(),
-          inputs.nanos);
+      violation =
+          protections.whileConnected(
+              filter.clean(),
+              data.last().current,
+              grid,
+              drive.law().isSaturated(),
+              data.intervalSeconds(),
+              inputs.nanos);
+      return violation == null && isGridLost()
+          ? Violation.of(Cause.GRID_LOST, inputs.nanos)
+          : violation;
     }
     if (!references.enable) {
       violation = protections.beforeStart(data.last(), grid, inputs.nanos);
-    } else if (grid.isReversed() || drive.isInverterReversed()) {
+    } else if (grid.isReversed() || start.isInverterReversed()) {
       violation = Violation.of(Cause.PHASE_ROTATION, inputs.nanos);
     } else {
       violation =
           protections.whileSynchronising(data.last(), grid, data.intervalSeconds(), inputs.nanos);
     }
-    double timeout = settings.sequence().startTimeoutSeconds();
-    return violation == null && stateSeconds > timeout
-        ? new Violation(Cause.SYNC_TIMEOUT, stateSeconds, timeout, inputs.nanos)
-        : violation;
+    return violation != null ? violation : start.timeOut(stateSeconds, inputs.nanos);
   }
 
-  private void steer(Sample sample, double seconds) {
+  private boolean isGridLost() {
+    return data.isSteerable()
+        && gridLoss.observe(
+            data.last(),
+            filter.clean(),
+            references.omegaU,
+            parameters(),
+            data.intervalSeconds(),
+            data.usualIntervalSeconds());
+  }
+
+  private void steer(double seconds) {
+    Sample sample = filter.clean();
+    double probe = gridLoss.omegaOffset(data.usualIntervalSeconds());
     if (state.isConnected() && trial.inForce().isOnTrial()) {
       Violation warning = protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
       if (warning == null) {
@@ -248,14 +276,15 @@ public final class Supervisor implements Decider {
     switch (state) {
       case IDLE, TRIPPED -> {}
       case SYNCHRONISING -> {
-        if ((references.enable || stop.isOff()) && drive.synchronise(sample, seconds)) {
+        if (start.whileOn(data.last(), parameters().line(), seconds, data.usualIntervalSeconds())) {
+          drive.connect(data.last());
           setOnGrid(true);
           move(State.Trigger.CONNECTED);
         }
       }
-      case RUNNING -> drive.run(sample, seconds, parameters());
+      case RUNNING -> drive.run(sample, seconds, parameters(), probe);
       case STOPPING -> {
-        if (drive.unload(sample, seconds, parameters())) {
+        if (drive.unload(sample, seconds, parameters(), probe)) {
           drive.rest();
         }
       }
@@ -300,6 +329,8 @@ public final class Supervisor implements Decider {
     grid.exchange(memory);
     protections.exchange(memory);
     drive.exchange(memory);
+    start.exchange(memory);
+    gridLoss.exchange(memory);
     trial.exchange(memory);
     stop.exchange(memory);
     onGrid = memory.keep(onGrid);
@@ -325,6 +356,8 @@ public final class Supervisor implements Decider {
     record.dataGood = data.isGood();
     record.gridKnown = data.isGood() && grid.isLocked();
     record.enabled = references.enable;
+    record.waitingFor = state == State.SYNCHRONISING ? start.waitingFor() : StartWait.NOTHING;
+    record.slipPu = onGrid ? filter.slipPu() : 0;
     record.sampleUsed = data.isUsable();
     record.aliased = abilities.writes() && filter.isAliased();
     record.trialSecondsLeft = trial.secondsLeft();

@@ -38,6 +38,7 @@ public enum Point {
   SAMPLE_COUNTER(Kind.COUNT),
   RUNNING(Kind.FLAG),
   FAULT(Kind.FLAG),
+  BREAKER_CLOSED(Kind.FLAG),
   // The gateway writes those from here on.
   FREQUENCY_REF(Kind.HERTZ),
   VOLTAGE_REF(Kind.RMS_VOLTS),

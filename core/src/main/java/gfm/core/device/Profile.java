@@ -46,6 +46,6 @@ public record Profile(Map<Point, Scaling> points, Heartbeat heartbeat) {
             .filter(set -> set != MeasurementSet.POWERS)
             .isPresent(),
         has(Point.RUNNING),
-        false);
+        has(Point.BREAKER_CLOSED));
   }
 }

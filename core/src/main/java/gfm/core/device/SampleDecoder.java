@@ -76,6 +76,10 @@ public final class SampleDecoder {
     sample.stopped =
         profile.has(Point.RUNNING)
             && (Double.isNaN(raw[Point.RUNNING.ordinal()]) || !isSet(raw, Point.RUNNING));
+    sample.breakerClosed =
+        profile.has(Point.BREAKER_CLOSED)
+            && !Double.isNaN(raw[Point.BREAKER_CLOSED.ordinal()])
+            && isSet(raw, Point.BREAKER_CLOSED);
     sample.faulted =
         profile.has(Point.FAULT)
             && (Double.isNaN(raw[Point.FAULT.ordinal()]) || isSet(raw, Point.FAULT));

@@ -52,11 +52,11 @@ class GuardTest {
     Sample sample = new Sample();
     sample.reply = Sample.Reply.FRESH;
     sample.largest = 1;
-    watch.observe(sample, 0, true);
+    watch.observe(sample, 0, true, true);
     sample.reply = Sample.Reply.REPEATED;
-    watch.observe(sample, 100_000_000, true);
+    watch.observe(sample, 100_000_000, true, true);
     assertThat(watch.fault(100_000_000)).isNull();
-    watch.observe(sample, 100_000_001, true);
+    watch.observe(sample, 100_000_001, true, true);
     assertThat(watch.fault(100_000_001).cause()).isEqualTo(Cause.FROZEN_DATA);
   }
 }

@@ -118,7 +118,8 @@ public final class StandReader {
             sequence(control.line(), stoppingSeconds(device, maxAge) + delay),
             margin(gate),
             gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)),
-            distortion);
+            distortion,
+            top.get("grid-probe").choice(Settings.GridProbe.ON_SUSPICION));
     Path dataDirectory = top.get("data-dir").path("data");
     return new Stand(
         file,
@@ -199,7 +200,9 @@ public final class StandReader {
         start.get("ramp").quantity(Dimension.TIME, usual.startRampSeconds(), seconds),
         stop.get("ramp").quantity(Dimension.TIME, usual.stopRampSeconds(), seconds),
         stop.get("timeout").quantity(Dimension.TIME, usual.stopTimeoutSeconds(), seconds),
-        usual.connectSeconds(),
+        start
+            .get("connect-timeout")
+            .quantity(Dimension.TIME, usual.connectSeconds(), Bounds.aboveZeroUpTo(3600)),
         stop.get("confirm").quantity(Dimension.TIME, confirmSeconds, Bounds.aboveZeroUpTo(3600)));
   }
 

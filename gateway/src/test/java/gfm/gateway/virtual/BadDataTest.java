@@ -116,8 +116,8 @@ class BadDataTest {
     Bench bench =
         new Bench(new StandFiles().inverter(profile, hasEnable ? "" : "accept-risks: [no-enable]"))
             .running();
-    double beat = bench.stand.sample()[Channel.HEARTBEAT.ordinal()];
     bench.rig.stall(0.4);
+    double beat = bench.stand.sample()[Channel.HEARTBEAT.ordinal()];
     bench.rig.run(0.001);
     assertThat(bench.stand.sample()[Channel.HEARTBEAT.ordinal()]).isEqualTo(beat);
     assertOff(bench, Cause.STALE_DATA, 0.11);

@@ -56,6 +56,7 @@ final class Bench {
   /** Starts, and runs until the power has settled. */
   Bench running() throws Refusal {
     connect();
+    await(() -> state() != State.SYNCHRONISING, 10);
     rig.run(2 + 3 * parameters().spec().settlingSeconds());
     assertThat(state()).as("%s", trip()).isEqualTo(State.RUNNING);
     return this;

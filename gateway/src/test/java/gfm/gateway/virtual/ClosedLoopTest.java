@@ -121,7 +121,12 @@ class ClosedLoopTest {
     Bench bench =
         new Bench(StandFiles.paper(5, "sampled").inverter("reference-inverter" + variant, ""))
             .running();
-    assertThat(bench.step(1).smoothed(0.04).overshootPercent()).isCloseTo(4.7, within(1.0));
+    double overshoot = 0;
+    for (int i = 0; i < 3; i++) { // Noise moves a single step's peak by half a point.
+      bench.step(0.5);
+      overshoot += bench.step(1).smoothed(0.04).overshootPercent() / 3;
+    }
+    assertThat(overshoot).isCloseTo(4.7, within(1.0));
     assertThat(bench.stand.truth().q()).isCloseTo(-0.525, within(0.02));
   }
 
@@ -149,13 +154,22 @@ class ClosedLoopTest {
         "method: vsg, inertia: 3 s, damping-factor: 20",
         "method: manual, gains: [[1, 0, 0.02], [0, 10, 0]]"
       })
-  void eachOtherMethodRespondsAsItsAnalysisPredicts(String design) throws Exception {
+  void eachOtherMethodRespondsAsItsAnalysisPredicts(String design, @TempDir Path directory)
+      throws Exception {
+    // The analysis knows nothing of a register's steps, and LQR peaks just outside the 2 % band.
+    String fine =
+        StandFiles.profile(
+            directory,
+            "reference-inverter",
+            "address: 102, type: uint16, scale: 0.01",
+            "address: 110, type: float32");
     Bench bench =
         new Bench(
                 new StandFiles(
-                    "design: {" + design + "}",
-                    "simulation: {noise: 0 pu, inner-lag: 0 ms}",
-                    "limits: {slew: {frequency: 10 pu/s}}"))
+                        "design: {" + design + "}",
+                        "simulation: {noise: 0 pu, inner-lag: 0 ms}",
+                        "limits: {slew: {frequency: 10 pu/s}}")
+                    .inverter(fine, ""))
             .running();
     StepResponse predicted = bench.tuner.preview(Map.of(), false).analysis().orElseThrow().step();
     StepResponse measured = bench.step(1);

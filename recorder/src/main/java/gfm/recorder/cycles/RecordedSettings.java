@@ -70,6 +70,7 @@ record RecordedSettings(Header header) {
           references.frequencySlewPerSecond(),
           references.voltageSlewPerSecond()
         });
+    values.put("grid-probe", Text.key(settings.gridProbe()));
     put.accept(
         "distortion", flags(settings.distortion().filters(), settings.distortion().staggers()));
     put.accept(
@@ -136,7 +137,9 @@ record RecordedSettings(Header header) {
             times[7]),
         Settings.Margin.DEFAULT,
         times[5],
-        new Settings.Distortion(numbers("distortion")[0] != 0, numbers("distortion")[1] != 0));
+        new Settings.Distortion(numbers("distortion")[0] != 0, numbers("distortion")[1] != 0),
+        Text.constant(Settings.GridProbe.class, header.text("grid-probe"))
+            .orElse(Settings.GridProbe.OFF));
   }
 
   private static double[] flags(boolean... values) {
