@@ -16,7 +16,8 @@ public enum Warning {
   ROLLED_BACK("Gains were rolled back"),
   CHANGES_SET_ASIDE("Remote changes were set aside"),
   OUTPUT_ON("The output is still on, or cannot be seen to be off"),
-  ALIASING("The samples are in step with the grid's cycle");
+  ALIASING("The samples are in step with the grid's cycle"),
+  OFF_DROOP("The power stays off its droop line");
 
   private final String label;
 

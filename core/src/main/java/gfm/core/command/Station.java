@@ -9,6 +9,7 @@ import gfm.core.Settings;
 import gfm.core.cycle.Cycle;
 import gfm.core.cycle.Mailbox;
 import gfm.core.cycle.Outbox;
+import gfm.core.monitor.DroopWatch;
 import gfm.core.monitor.Monitor;
 import gfm.core.monitor.SamplingWatch;
 import gfm.core.monitor.Warnings;
@@ -64,6 +65,7 @@ public final class Station {
     Chronicle chronicle = new Chronicle(clock, audit, changes, warnings);
     monitor.onEvent(chronicle::onEvent);
     monitor.onRecord(new SamplingWatch(warnings));
+    monitor.onRecord(new DroopWatch(warnings));
     warnings.listen(chronicle::onWarning);
     audit.listen(chronicle::onEntry);
     alarms = new Alarms(audit, journal.alarmEntries());
