@@ -29,8 +29,8 @@ class TransportsIT extends SiteTestBase {
         .succeeds();
   }
 
-  @Test
-  void overASerialLine() throws Exception {
+  /** Returns the gateway's end of the line. */
+  private Path runOverASerialLine() throws IOException {
     Path ours = site.directory.resolve("tty-gateway");
     Path theirs = site.directory.resolve("tty-inverter");
     site.parts.add(
@@ -44,12 +44,33 @@ class TransportsIT extends SiteTestBase {
             "modbus-rtu:" + theirs + "?baud=115200&parity=none",
             "unit: 17")
         .simulate();
-    site.inverter(
-            "reference-inverter-powers",
-            "modbus-rtu:" + ours + "?baud=115200&parity=none",
-            "unit: 17")
-        .run();
+    site.file.inverter(
+        "reference-inverter-powers",
+        "url: 'modbus-rtu:" + ours + "?baud=115200&parity=none', unit: 17, timeout: 1800 ms");
+    site.run();
+    return ours;
+  }
+
+  @Test
+  void overASerialLine() throws Exception {
+    runOverASerialLine();
     followsAStepAndStops();
+  }
+
+  @Test
+  void aSerialPortStaysOpenForTheDisableAfterSigterm() throws Exception {
+    site.file.with("simulation: {watchdog: 1 h}");
+    Path port = runOverASerialLine();
+    site.start();
+    // Without its name the port cannot be opened again, which would hide that it was closed.
+    Files.delete(port);
+    // A reply that is late makes the disable come well after the start of the shutdown.
+    site.stand.signal("STOP");
+    site.daemon.signal("TERM");
+    Thread.sleep(200);
+    site.stand.signal("CONT");
+    site.daemon.succeeds();
+    site.stand.await("output off");
   }
 
   @Test

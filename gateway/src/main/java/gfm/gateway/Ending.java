@@ -2,7 +2,9 @@ package gfm.gateway;
 
 import gfm.core.Parts;
 import gfm.core.Threads;
+import gfm.modbus.SerialShutdown;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,7 @@ public final class Ending {
   private static volatile int status;
 
   private final Parts parts;
+  private final CompletableFuture<Void> closed = new CompletableFuture<>();
   private volatile @Nullable Daemon daemon;
 
   /** Given up when memory has run out, so that the disable can still be sent. */
@@ -24,6 +27,7 @@ public final class Ending {
   public Ending(Parts parts) {
     this.parts = parts;
     Thread.setDefaultUncaughtExceptionHandler(this::fail);
+    SerialShutdown.holdPortsUntil(closed);
     Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown, "gfm-shutdown"));
   }
 
@@ -40,11 +44,15 @@ public final class Ending {
   }
 
   private void shutDown() {
-    Daemon running = daemon;
-    boolean off = running == null || running.makeSafe();
-    parts.close();
-    Logging.flush();
-    Runtime.getRuntime().halt(off ? status : 1);
+    try {
+      Daemon running = daemon;
+      boolean off = running == null || running.makeSafe();
+      parts.close();
+      Logging.flush();
+      Runtime.getRuntime().halt(off ? status : 1);
+    } finally {
+      closed.complete(null);
+    }
   }
 
   private void fail(Thread thread, Throwable failure) {

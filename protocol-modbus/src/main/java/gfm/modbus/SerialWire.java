@@ -24,6 +24,7 @@ final class SerialWire implements Wire {
   }
 
   static SerialWire open(Endpoint.Serial endpoint) throws IOException {
+    SerialShutdown.register();
     SerialPort port;
     try {
       port = SerialPort.getCommPort(endpoint.device());
