@@ -92,12 +92,7 @@ public final class Daemon implements AutoCloseable {
         parts.add(SqliteJournal.open(stand.dataDirectory().resolve("journal.db"), warnings));
     Restoration restored = new Restoration(stand, fromFile, journal, clock);
     LinkHealth health = new LinkHealth();
-    Reconnector connection =
-        new Reconnector(
-            "inverter",
-            Links.inspecting(Links.opener(stand, device, health), device.profile(), warnings),
-            health,
-            clock);
+    Reconnector connection = prepareInverter(stand, health, warnings);
     ProfiledInverter inverter =
         new ProfiledInverter(device.profile(), stand.settings().bases(), connection, clock);
     station =
@@ -170,6 +165,24 @@ public final class Daemon implements AutoCloseable {
         "Cycles that did not reach the disk",
         () -> station.droppedRecords() + recorder.map(Recorder::droppedCycles).orElse(0L));
     return new RecordingRoutes(stand.archive(), recorder);
+  }
+
+  private Reconnector prepareInverter(Stand stand, LinkHealth health, Warnings warnings)
+      throws ConfigException, IOException {
+    Device device = stand.requireInverter();
+    return new Reconnector(
+        "inverter",
+        Links.inspecting(
+            Links.opener(stand, device, health),
+            device.profile(),
+            warnings,
+            this::noteUnknownEnable),
+        health,
+        clock);
+  }
+
+  private void noteUnknownEnable(String detail) {
+    station.audit().note(Entry.Kind.WARNING, Actor.GATEWAY, "Enable", detail);
   }
 
   /** Adds the grid simulator to the station. The result connects to it. */

@@ -1,12 +1,10 @@
 package gfm.gateway;
 
-import gfm.core.Warning;
 import gfm.core.device.LinkException;
 import gfm.core.device.LinkHealth;
 import gfm.core.device.Point;
 import gfm.core.device.PointLink;
 import gfm.core.device.Profile;
-import gfm.core.device.ProfiledInverter;
 import gfm.core.monitor.Warnings;
 import gfm.gateway.config.Device;
 import gfm.gateway.config.Stand;
@@ -16,6 +14,7 @@ import gfm.opcua.client.UaDevice;
 import gfm.scpi.ScpiDevice;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
 
 /** Chooses the adapter for a device. */
 public final class Links {
@@ -46,16 +45,15 @@ public final class Links {
         device.timeout());
   }
 
-  /** The same, and warns if the first connection finds the inverter's output on. */
-  static PointLink.Opener inspecting(PointLink.Opener opener, Profile profile, Warnings warnings) {
+  /** The same, and the first connection is {@linkplain OutputAtConnection inspected}. */
+  static PointLink.Opener inspecting(
+      PointLink.Opener opener, Profile profile, Warnings warnings, Consumer<String> unknown) {
     AtomicBoolean inspected = new AtomicBoolean(!profile.has(Point.ENABLE));
     return () -> {
       PointLink link = opener.open();
       try {
-        if (!inspected.get() && ProfiledInverter.isEnabled(profile, link)) {
-          warnings.raise(
-              Warning.FOUND_ENABLED,
-              "its output was on when the daemon connected, and is being turned off.");
+        if (!inspected.get()) {
+          OutputAtConnection.report(profile, link, warnings, unknown);
         }
       } catch (LinkException e) {
         link.close();

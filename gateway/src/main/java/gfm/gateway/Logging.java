@@ -61,7 +61,9 @@ public final class Logging extends ContextAwareBase implements Configurator {
     String line = entry.kind() == Entry.Kind.WARNING ? entry.detail() : entry.describe();
     if (entry.kind() == Entry.Kind.LOGIN && !entry.isRefusal()) {
       log.debug("{}", line); // A polling script logs in with every request.
-    } else if (entry.kind() == Entry.Kind.TRIP || entry.isRefusal() || entry.raisesWarning()) {
+    } else if (entry.kind() == Entry.Kind.TRIP
+        || entry.isRefusal()
+        || (entry.kind() == Entry.Kind.WARNING && !entry.clearsWarning())) {
       log.warn("{}", line);
     } else {
       log.info("{}", line);

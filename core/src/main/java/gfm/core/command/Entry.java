@@ -57,7 +57,7 @@ public record Entry(
     return kind == Kind.WARNING && newValue.equals(RAISED);
   }
 
-  boolean clearsWarning() {
+  public boolean clearsWarning() {
     return kind == Kind.WARNING && newValue.equals(CLEARED);
   }
 
