@@ -38,8 +38,12 @@ final class CommissioningRoutes {
   private final Stand stand;
   private final Jobs jobs;
   private final Path reports;
+  private final String inverter;
+  private final boolean simulated;
 
-  CommissioningRoutes(Stand stand, Jobs jobs) {
+  CommissioningRoutes(Stand stand, Jobs jobs, boolean simulated) throws ConfigException {
+    this.simulated = simulated;
+    inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
     this.jobs = jobs;
     reports = stand.dataDirectory().resolve("reports");
@@ -93,14 +97,15 @@ final class CommissioningRoutes {
         session -> {
           Outcome outcome =
               PlanRun.run(
-                  plan,
-                  session,
-                  stand.name() + ", gfm-gateway " + Release.version(),
-                  Optional.empty());
+                      plan,
+                      session,
+                      stand.name() + ", gfm-gateway " + Release.version(),
+                      Optional.empty())
+                  .testedOn(inverter, simulated);
           PlanResult result = PlanResult.of(outcome);
           keep(
               NAME.format(outcome.started())
-                  + "-"
+                  + (simulated ? "-SIMULATED-" : "-")
                   + plan.name().replaceAll("[^A-Za-z0-9]+", "-").replaceAll("(?<=^.{40}).*", "")
                   + (result.passed() ? "-passed" : "-failed")
                   + ".html",

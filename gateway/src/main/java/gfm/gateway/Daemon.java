@@ -119,7 +119,7 @@ public final class Daemon implements AutoCloseable {
     List<Route> routes = new ArrayList<>(startRecording(stand, device, metrics).routes());
     jobs = new Jobs(station);
     routes.addAll(
-        new CommissioningRoutes(stand, jobs)
+        new CommissioningRoutes(stand, jobs, virtual.isPresent())
             .routes(() -> Probes.of(stand, device, true).listen(inverter.tap(), health, clock)));
     frontEnds =
         new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), parts);

@@ -8,6 +8,7 @@ import gfm.commissioning.report.JUnitReport;
 public record PlanResult(
     String plan,
     boolean passed,
+    boolean simulated,
     long checks,
     long failed,
     String ending,
@@ -17,6 +18,7 @@ public record PlanResult(
     return new PlanResult(
         outcome.plan(),
         outcome.passed(),
+        outcome.simulated(),
         outcome.checks().size(),
         outcome.checks().stream().filter(check -> !check.passed()).count(),
         outcome.ending(),

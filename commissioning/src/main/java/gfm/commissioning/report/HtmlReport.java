@@ -40,18 +40,36 @@ public final class HtmlReport {
       @media print { body { margin: 0; max-width: none; font-size: 12px } }
       """;
 
+  /** Borders and text, since printers leave backgrounds out. A fixed box prints on every page. */
+  private static final String SIMULATED_STYLE =
+      """
+      .simulated { border: 4px dashed #222; padding: .6rem .9rem; margin: 1rem 0; font-size: 1.1rem; font-weight: 700 }
+      .watermark { position: fixed; top: 40%; left: 0; right: 0; text-align: center; font-size: 14vw; font-weight: 700; color: #000; opacity: .12; transform: rotate(-30deg); pointer-events: none }
+      """;
+
+  private static final String SIMULATED_NOTICE =
+      "<p class=\"simulated\">SIMULATED. This plan ran against the virtual stand. No hardware was tested, so this report cannot be signed.</p>\n";
+  private static final String WATERMARK =
+      "<div class=\"watermark\" aria-hidden=\"true\">SIMULATED</div>\n";
+  private static final String SIGNATURES =
+      "<footer><span>Approved by</span><span>Date</span><span>Signature</span></footer>\n";
+
   private HtmlReport() {}
 
   public static String of(Outcome outcome) {
+    boolean simulated = outcome.simulated();
+    String title = (simulated ? "SIMULATED: " : "") + Markup.escape(outcome.plan());
     StringBuilder html =
         new StringBuilder(
                 "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width\"><title>")
-            .append(Markup.escape(outcome.plan()))
+            .append(title)
             .append("</title><style>\n")
             .append(STYLE)
+            .append(simulated ? SIMULATED_STYLE : "")
             .append("</style></head><body>\n<h1>")
-            .append(Markup.escape(outcome.plan()))
+            .append(title)
             .append("</h1>\n")
+            .append(simulated ? SIMULATED_NOTICE + WATERMARK : "")
             .append("<div>Test report, started ")
             .append(outcome.started().truncatedTo(ChronoUnit.SECONDS))
             .append(", ")
@@ -62,7 +80,8 @@ public final class HtmlReport {
             .append(outcome.checks().stream().filter(Outcome.Check::passed).count())
             .append(" of ")
             .append(outcome.checks().size())
-            .append(" checks passed. ")
+            .append(" checks passed")
+            .append(simulated ? " in simulation. " : ". ")
             .append(
                 outcome.ending().isEmpty()
                     ? ""
@@ -96,8 +115,8 @@ public final class HtmlReport {
     }
     return html.append("<h2>Configuration and timing</h2>\n")
         .append(table(outcome.facts()))
-        .append(
-            "<footer><span>Approved by</span><span>Date</span><span>Signature</span></footer>\n</body></html>\n")
+        .append(simulated ? SIMULATED_NOTICE : SIGNATURES)
+        .append("</body></html>\n")
         .toString();
   }
 

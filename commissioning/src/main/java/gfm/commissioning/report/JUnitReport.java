@@ -10,6 +10,8 @@ public final class JUnitReport {
 
   public static String of(Outcome outcome) {
     String suite = Markup.escape(outcome.plan());
+    // Viewers show the class with every case, but seldom the properties.
+    String className = (outcome.simulated() ? "SIMULATED: " : "") + suite;
     StringBuilder cases = new StringBuilder();
     for (Outcome.Part part : outcome.parts()) {
       part.checks()
@@ -17,14 +19,14 @@ public final class JUnitReport {
               check ->
                   cases.append(
                       testCase(
-                          suite,
+                          className,
                           part.title() + ": " + check.what(),
                           check.passed() ? "" : "failure",
                           "expected " + check.expected() + ", measured " + check.measured())));
     }
     cases.append(
         testCase(
-            suite,
+            className,
             "the plan runs to its end",
             outcome.ending().isEmpty() ? "" : "error",
             outcome.ending()));
@@ -41,13 +43,25 @@ public final class JUnitReport {
         + "\" timestamp=\""
         + outcome.started().truncatedTo(ChronoUnit.SECONDS)
         + "\">\n"
+        + properties(outcome)
         + cases
         + "</testsuite>\n";
   }
 
-  private static String testCase(String suite, String name, String problem, String detail) {
+  private static String properties(Outcome outcome) {
+    return "  <properties>\n"
+        + property("inverter", outcome.facts().getOrDefault("Inverter", ""))
+        + property("simulated", String.valueOf(outcome.simulated()))
+        + "  </properties>\n";
+  }
+
+  private static String property(String name, String value) {
+    return "    <property name=\"" + name + "\" value=\"" + Markup.escape(value) + "\"/>\n";
+  }
+
+  private static String testCase(String className, String name, String problem, String detail) {
     return "  <testcase classname=\""
-        + suite
+        + className
         + "\" name=\""
         + Markup.escape(name)
         + "\">"

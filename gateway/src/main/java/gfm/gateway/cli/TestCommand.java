@@ -72,6 +72,7 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
               + result.path("checks")
               + " checks failed. "
               + (ending.isEmpty() ? "" : ending + " ")
+              + (result.path("simulated").asBoolean() ? "SIMULATED: no hardware was tested. " : "")
               + "Report: "
               + html
               + "\n");
@@ -81,6 +82,8 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
               result.path("plan"),
               "passed",
               result.path("passed"),
+              "simulated",
+              result.path("simulated").asBoolean(),
               "checks",
               result.path("checks"),
               "failed",

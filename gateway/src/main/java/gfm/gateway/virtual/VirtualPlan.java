@@ -10,6 +10,7 @@ import gfm.core.Role;
 import gfm.core.command.Actor;
 import gfm.core.command.Refusal;
 import gfm.gateway.Release;
+import gfm.gateway.ReportedInverter;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
@@ -50,10 +51,11 @@ public final class VirtualPlan {
             "Test plan",
             Session.Observer.of(progress))) {
       return PlanRun.run(
-          plan,
-          session,
-          stand.name() + " (VIRTUAL, in simulated time), gfm-gateway " + Release.version(),
-          Optional.of(hands));
+              plan,
+              session,
+              stand.name() + " (VIRTUAL, in simulated time), gfm-gateway " + Release.version(),
+              Optional.of(hands))
+          .testedOn(ReportedInverter.name(stand.requireInverter(), true), true);
     }
   }
 }
