@@ -7,7 +7,10 @@ import gfm.console.Json;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -31,6 +34,20 @@ class RehearsalIT extends SiteTestBase {
         Json.write(Map.of("plan", "version: 1\nname: Idle\nsteps: [wait: 0.1 s]")));
     Await.until("the plan", () -> !site.api("GET", "/job", "").path("running").asBoolean());
     return site.api("GET", "/job", "").path("result");
+  }
+
+  private Map<Path, Long> realFiles() throws IOException {
+    Map<Path, Long> sizes = new TreeMap<>();
+    for (String folder : List.of("recordings", "captures", "reports")) {
+      try (Stream<Path> files = Files.list(site.data().resolve(folder))) {
+        files.forEach(file -> sizes.put(file, file.toFile().length()));
+      }
+    }
+    return sizes;
+  }
+
+  private List<String> alarms() throws IOException {
+    return site.status().path("alarms").findValuesAsText("id");
   }
 
   @Test
@@ -67,5 +84,60 @@ class RehearsalIT extends SiteTestBase {
         .contains("<h1>SIMULATED", "in place of Modbus")
         .doesNotContain("Signature");
     assertThat(site.directory.resolve("idle.xml")).content().contains("classname=\"SIMULATED");
+  }
+
+  @Test
+  void aRehearsalStartsFromTheRealStandAndChangesNothingOfIt() throws Exception {
+    site.run().api("POST", "/parameters", "{\"k22\": 9, \"p\": 0.3}");
+    site.api("POST", "/trip", "");
+    runPlan();
+    Await.until("the alarm", () -> alarms().contains("trip.operator"));
+    end();
+    Map<Path, Long> before = realFiles();
+
+    JsonNode rehearsed = site.run("--virtual").status();
+    assertThat(rehearsed.at("/parameters/Gains.K22").asDouble()).isEqualTo(9);
+    site.api("POST", "/acknowledge", "{\"comment\": \"only rehearsed\"}");
+    site.api("POST", "/parameters", "{\"k22\": 11, \"p\": 0.9}");
+    site.api("POST", "/capture", "");
+    runPlan();
+    JsonNode changes = site.api("GET", "/journal?kind=change", "");
+    end();
+    String log = site.daemon.output();
+
+    Map<Path, Long> after = realFiles();
+    JsonNode real = site.run().status();
+    assertThat(real.at("/parameters/Gains.K22").asDouble()).isEqualTo(9);
+    assertThat(real.at("/parameters/Setpoints.P").asDouble()).isEqualTo(0.3);
+    assertThat(alarms()).contains("trip.operator");
+    assertThat(site.api("GET", "/journal?limit=1000", "").toString())
+        .doesNotContain("only rehearsed", "SIMULATED");
+    assertThat(after).isEqualTo(before);
+    assertThat(changes.findValuesAsText("detail"))
+        .map(detail -> detail.endsWith("[SIMULATED]"))
+        .containsExactly(true, true, false, false);
+    assertThat(log).containsPattern("Gains.K22=11.*\\[SIMULATED]");
+    end();
+
+    assertThat(site.onStand("export").succeeds()).doesNotContain("SIMULATED");
+    assertThat(site.onStand("export", "--virtual").succeeds().lines().skip(1))
+        .isNotEmpty()
+        .allMatch(row -> row.endsWith(",SIMULATED"));
+  }
+
+  @Test
+  void withoutRealRecordingsTheRehearsalsAreExportedAndMarked() throws Exception {
+    site.run("--virtual").api("POST", "/capture", "");
+    Await.until("cycles", () -> site.status().at("/signals/Timing.Cycles").asDouble() > 200);
+    end();
+    Child export = site.onStand("export", "--last", "10min");
+    List<String> rows = export.succeeds().lines().toList();
+    assertThat(rows.get(0)).startsWith("time,seconds,gap,state,").endsWith(",simulated");
+    assertThat(rows.stream().skip(1)).isNotEmpty().allMatch(row -> row.endsWith(",SIMULATED"));
+    assertThat(export.output()).contains("SIMULATED: ");
+
+    Path cfg = site.directory.resolve("last.cfg");
+    site.onStand("export", "--capture", "last", "--out", cfg.toString()).succeeds();
+    assertThat(cfg).content().startsWith("SIMULATED ").contains(",Simulated,");
   }
 }

@@ -41,12 +41,12 @@ final class CommissioningRoutes {
   private final String inverter;
   private final boolean simulated;
 
-  CommissioningRoutes(Stand stand, Jobs jobs, boolean simulated) throws ConfigException {
-    this.simulated = simulated;
+  CommissioningRoutes(Stand stand, Jobs jobs, RunFolder folder) throws ConfigException {
+    simulated = folder.simulated();
     inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
     this.jobs = jobs;
-    reports = stand.dataDirectory().resolve("reports");
+    reports = folder.reports();
   }
 
   List<Route> routes(Supplier<ProbeReport> probe) {

@@ -88,8 +88,8 @@ public final class Daemon implements AutoCloseable {
             ? Optional.of(parts.add(new TunedPath(stand)))
             : Optional.empty();
     Warnings warnings = new Warnings();
-    SqliteJournal journal =
-        parts.add(SqliteJournal.open(stand.dataDirectory().resolve("journal.db"), warnings));
+    RunFolder folder = RunFolder.of(stand, virtual.isPresent());
+    SqliteJournal journal = parts.add(folder.openJournal(warnings));
     Restoration restored = new Restoration(stand, fromFile, journal, clock);
     LinkHealth health = new LinkHealth();
     Reconnector connection = prepareInverter(stand, health, warnings);
@@ -106,7 +106,9 @@ public final class Daemon implements AutoCloseable {
             inverter,
             journal,
             warnings);
-    station.audit().listen(Logging::entry);
+    station
+        .audit()
+        .listen(entry -> Logging.entry(folder.simulated() ? entry.asSimulated() : entry));
     restored.warnings().forEach(warnings::raise);
     station
         .monitor()
@@ -116,10 +118,10 @@ public final class Daemon implements AutoCloseable {
     metrics.watch("inverter", health);
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
-    List<Route> routes = new ArrayList<>(startRecording(stand, device, metrics).routes());
+    List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
     jobs = new Jobs(station);
     routes.addAll(
-        new CommissioningRoutes(stand, jobs, virtual.isPresent())
+        new CommissioningRoutes(stand, jobs, folder)
             .routes(() -> Probes.of(stand, device, true).listen(inverter.tap(), health, clock)));
     frontEnds =
         new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), parts);
@@ -151,20 +153,21 @@ public final class Daemon implements AutoCloseable {
     return parameters;
   }
 
-  private RecordingRoutes startRecording(Stand stand, Device device, Metrics metrics)
-      throws IOException {
+  private RecordingRoutes startRecording(
+      Stand stand, Device device, RunFolder folder, Metrics metrics) throws IOException {
     Header header =
-        Header.of(stand.name(), Release.version(), stand.settings(), device.profile().abilities());
+        Header.of(stand.name(), Release.version(), stand.settings(), device.profile().abilities())
+            .recordedFrom(ReportedInverter.name(device, folder.simulated()), folder.simulated());
     Optional<Recorder> recorder =
         stand.recording().enabled()
             ? Optional.of(
-                parts.add(Recorder.start(station, stand.archive(), stand.recording(), header)))
+                parts.add(Recorder.start(station, folder.archive(), stand.recording(), header)))
             : Optional.empty();
     metrics.counter(
         "gfm.recorder.cycles.dropped",
         "Cycles that did not reach the disk",
         () -> station.droppedRecords() + recorder.map(Recorder::droppedCycles).orElse(0L));
-    return new RecordingRoutes(stand.archive(), recorder);
+    return new RecordingRoutes(folder.archive(), recorder);
   }
 
   private Reconnector prepareInverter(Stand stand, LinkHealth health, Warnings warnings)

@@ -75,7 +75,7 @@ final class FrontEnds {
                     stand.name(), Release.version(), stand.pkiDirectory(), stand.file().toString()),
                 station,
                 logins,
-                stand.archive()));
+                RunFolder.of(stand, extras.virtual().isPresent()).archive()));
     scada.start();
     metrics.gauge("gfm.opcua.sessions", "Open OPC UA sessions", scada::sessionCount);
     metrics.counter(

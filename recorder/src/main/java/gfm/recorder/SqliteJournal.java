@@ -39,6 +39,7 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   private static final long RETRY_MILLIS = 1000;
 
   private final Path file;
+  private final boolean simulated;
   private final Database database;
   private final ParameterTable parameters;
   private final Warnings warnings;
@@ -51,7 +52,8 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   private final Thread thread = Threads.daemon("gfm-journal", this::loop);
   private volatile boolean closed;
 
-  private SqliteJournal(Path file, Warnings warnings) throws SQLException {
+  private SqliteJournal(Path file, boolean simulated, Warnings warnings) throws SQLException {
+    this.simulated = simulated;
     this.file = file;
     database = new Database(file);
     this.warnings = warnings;
@@ -60,14 +62,36 @@ public final class SqliteJournal implements Journal, AutoCloseable {
 
   /** Opens or creates the file. One that cannot be read is left untouched. */
   public static SqliteJournal open(Path file, Warnings warnings) throws IOException {
-    try {
-      SqliteJournal journal = new SqliteJournal(file, warnings);
+    return start(file, false, warnings);
+  }
 
+  /**
+   * Opens the journal of rehearsals, which marks every new entry. It starts from the real journal,
+   * and never changes that.
+   */
+  public static SqliteJournal openRehearsal(Path file, Path real, Warnings warnings)
+      throws IOException {
+    try (Database rehearsal = new Database(file)) {
+      RealJournalCopy.update(rehearsal, real);
+    } catch (SQLException e) {
+      throw cannotOpen(file, e);
+    }
+    return start(file, true, warnings);
+  }
+
+  private static SqliteJournal start(Path file, boolean simulated, Warnings warnings)
+      throws IOException {
+    try {
+      SqliteJournal journal = new SqliteJournal(file, simulated, warnings);
       journal.thread.start();
       return journal;
     } catch (SQLException e) {
-      throw new IOException("The journal " + file + " cannot be opened: " + e.getMessage());
+      throw cannotOpen(file, e);
     }
+  }
+
+  private static IOException cannotOpen(Path file, SQLException e) {
+    return new IOException("The journal " + file + " cannot be opened: " + e.getMessage());
   }
 
   @Override
@@ -209,7 +233,8 @@ public final class SqliteJournal implements Journal, AutoCloseable {
     return true;
   }
 
-  private void insert(Entry entry) throws SQLException {
+  private void insert(Entry given) throws SQLException {
+    Entry entry = simulated ? given.asSimulated() : given;
     database.update(
         "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
         Database.micros(entry.time()),

@@ -43,6 +43,12 @@ public record Entry(
     return new Entry(time, kind, user, origin, subject, before, after, detail);
   }
 
+  /** The same entry, marked as made against the virtual stand. */
+  public Entry asSimulated() {
+    String marked = (detail.isEmpty() ? "" : detail + " ") + "[SIMULATED]";
+    return new Entry(time, kind, user, origin, subject, oldValue, newValue, marked);
+  }
+
   /** Whether it records that a command or a login was refused. */
   public boolean isRefusal() {
     return kind == Kind.REFUSAL || (kind == Kind.LOGIN && detail.startsWith("refused"));

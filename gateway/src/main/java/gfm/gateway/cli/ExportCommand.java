@@ -30,7 +30,7 @@ final class ExportCommand extends RecordingCommand {
   @Override
   public Integer call() throws ConfigException, IOException {
     if (list) {
-      stand().archive().captureNames().forEach(out()::println);
+      captureNames().forEach(out()::println);
       return Main.DONE;
     }
     Selection selection = selection();

@@ -2,6 +2,7 @@ package gfm.gateway.cli;
 
 import gfm.core.Recordings;
 import gfm.core.Text;
+import gfm.gateway.RunFolder;
 import gfm.gateway.yaml.ConfigException;
 import gfm.gateway.yaml.Dimension;
 import gfm.recorder.cycles.Archive;
@@ -16,11 +17,14 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.TemporalAccessor;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import picocli.CommandLine;
 
 /** A command that reads a time range, a capture, or recording files. */
 abstract class RecordingCommand extends StandGroup implements Callable<Integer> {
+  private static final String SIMULATED = "SIMULATED: this was recorded against the virtual stand.";
+
   @CommandLine.Parameters(
       arity = "0..*",
       paramLabel = "FILE",
@@ -48,24 +52,63 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
       description = "The range up to now, as 30s or 10min.")
   private String last = "";
 
+  @CommandLine.Option(
+      names = "--virtual",
+      description =
+          "Reads what `gfm run --virtual` recorded. Without it, that is read only if the real stand has no such recording.")
+  private boolean virtual;
+
   Selection selection() throws ConfigException, IOException {
     for (Path file : files) {
       if (!Files.isRegularFile(file)) {
         throw new ConfigException("There is no file " + file + ".");
       }
     }
-    if (!files.isEmpty()) {
-      return new Selection(files);
+    Selection selection = files.isEmpty() ? fromStand() : new Selection(files);
+    if (selection.isSimulated()) {
+      err().println(SIMULATED);
     }
-    Archive archive = stand().archive();
+    return selection;
+  }
+
+  List<String> captureNames() throws ConfigException, IOException {
+    List<String> real = virtual ? List.of() : archive(false).captureNames();
+    List<String> names = real.isEmpty() ? archive(true).captureNames() : real;
+    if (real.isEmpty() && !names.isEmpty()) {
+      err().println(SIMULATED);
+    }
+    return names;
+  }
+
+  /** Real cycles and rehearsed ones are never mixed. */
+  private Selection fromStand() throws ConfigException, IOException {
+    Optional<Selection> chosen = select(archive(virtual));
+    if (!virtual) {
+      Optional<Selection> rehearsed = select(archive(true));
+      if (hasCycles(rehearsed)) {
+        if (hasCycles(chosen)) {
+          err().println("This is the real stand's recording. For a rehearsal's, add --virtual.");
+        } else {
+          chosen = rehearsed;
+        }
+      }
+    }
+    return chosen.orElseThrow(
+        () -> new ConfigException("There is no such capture. `gfm export --list` names them."));
+  }
+
+  private Optional<Selection> select(Archive archive) throws ConfigException, IOException {
     return capture.isEmpty()
-        ? archive.between(fromNanos(), toNanos())
-        : archive
-            .capture(capture)
-            .orElseThrow(
-                () ->
-                    new ConfigException(
-                        "There is no such capture. `gfm export --list` names them."));
+        ? Optional.of(archive.between(fromNanos(), toNanos()))
+        : archive.capture(capture);
+  }
+
+  private boolean hasCycles(Optional<Selection> selection) throws ConfigException, IOException {
+    return selection.isPresent() && selection.get().hasCycles(fromNanos(), toNanos());
+  }
+
+  private Archive archive(boolean simulated) throws ConfigException {
+    return RunFolder.of(stand(), simulated).archive();
   }
 
   long fromNanos() throws ConfigException {

@@ -20,7 +20,7 @@ final class RunCommand extends StandCommand {
   @CommandLine.Option(
       names = "--virtual",
       description =
-          "Runs the virtual stand too, as `gfm simulate` would, and lets the console disturb it.")
+          "Runs the virtual stand too, as `gfm simulate` would, and lets the console disturb it. All that it stores is marked, and kept apart from the real stand's data.")
   private boolean virtual;
 
   @Override
@@ -32,6 +32,9 @@ final class RunCommand extends StandCommand {
     say(
         "%s is ready, in Idle. OPC UA at %s, console at %s",
         stand.name(), stand.opcUa().url(), stand.http().url());
+    if (virtual) {
+      say("SIMULATED: this is a rehearsal. Nothing that you change carries over to a real run.");
+    }
     Systemd systemd = new Systemd();
     systemd.ready();
     HeapRoom heap = HeapRoom.afterStart(station.clock().nanos());

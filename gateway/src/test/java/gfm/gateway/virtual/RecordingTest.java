@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import gfm.core.CycleRecord;
 import gfm.core.Parameter;
-import gfm.core.Recordings;
 import gfm.core.Signal;
 import gfm.core.Warning;
 import gfm.core.command.Switchgear;
@@ -71,7 +70,11 @@ class RecordingTest {
             });
   }
 
-  private List<String[]> csv(Recordings recordings) throws IOException {
+  private List<String[]> csv(Archive all) throws IOException {
+    return csv(all.between(0, END));
+  }
+
+  private List<String[]> csv(Selection recordings) throws IOException {
     var out = new ByteArrayOutputStream();
     CsvExport.write(recordings, 0, END, out);
     return out.toString(StandardCharsets.US_ASCII)

@@ -43,6 +43,8 @@ public final class ComtradeExport {
   private final long fromEpochNanos;
   private long tripEpochNanos = Long.MAX_VALUE;
   private long written;
+  private boolean fileIsSimulated;
+  private boolean anySimulated;
 
   private ComtradeExport(Selection selection, long fromEpochNanos) {
     this.selection = selection;
@@ -58,7 +60,7 @@ public final class ComtradeExport {
       OutputStream dat)
       throws IOException {
     ComtradeExport export = new ComtradeExport(selection, fromEpochNanos);
-    selection.scan(fromEpochNanos, toEpochNanos, export::survey);
+    selection.scan(fromEpochNanos, toEpochNanos, export::enterFile, export::survey);
     if (export.times.getCount() > 0) {
       export.writeData(dat);
       cfg.write(export.configuration().getBytes(StandardCharsets.US_ASCII));
@@ -66,7 +68,12 @@ public final class ComtradeExport {
     return export.written;
   }
 
+  private void enterFile(Header header) {
+    fileIsSimulated = header.isSimulated();
+  }
+
   private boolean survey(CycleRecord record, long epochNanos, boolean afterGap) {
+    anySimulated |= fileIsSimulated;
     times.accept(epochNanos);
     tripEpochNanos = record.trip != null ? Math.min(tripEpochNanos, epochNanos) : tripEpochNanos;
     for (int i = 0; i < spans.size(); i++) {
@@ -87,6 +94,7 @@ public final class ComtradeExport {
     selection.scan(
         fromEpochNanos,
         times.getMax() + 1,
+        this::enterFile,
         (record, epochNanos, afterGap) -> {
           row.clear()
               .putInt((int) ++written)
@@ -103,7 +111,8 @@ public final class ComtradeExport {
                   ((afterGap ? 1 : 0)
                       | (record.enabled ? 2 : 0)
                       | (record.dataGood ? 4 : 0)
-                      | (8 << record.state.code())));
+                      | (8 << record.state.code())
+                      | (fileIsSimulated ? 1 << STATUS.size() : 0)));
           out.write(row.array());
           return true;
         });
@@ -113,8 +122,13 @@ public final class ComtradeExport {
   private String configuration() throws IOException {
     Header header = selection.header();
     List<String> lines = new ArrayList<>();
-    lines.add(field(header.text("stand")) + ",gfm-gateway,1999");
-    lines.add((spans.size() + STATUS.size()) + "," + spans.size() + "A," + STATUS.size() + "D");
+    List<String> status = new ArrayList<>(STATUS);
+    if (anySimulated) {
+      status.add("Simulated");
+    }
+    lines.add(
+        field((anySimulated ? "SIMULATED " : "") + header.text("stand")) + ",gfm-gateway,1999");
+    lines.add((spans.size() + status.size()) + "," + spans.size() + "A," + status.size() + "D");
     for (int i = 0; i < spans.size(); i++) {
       Quantity quantity = Quantity.ALL.get(i);
       lines.add(
@@ -133,8 +147,8 @@ public final class ComtradeExport {
               + FULL_SCALE
               + ",1,1,P");
     }
-    for (int i = 0; i < STATUS.size(); i++) {
-      lines.add((i + 1) + "," + STATUS.get(i) + ",,,0");
+    for (int i = 0; i < status.size(); i++) {
+      lines.add((i + 1) + "," + status.get(i) + ",,,0");
     }
     lines.addAll(
         List.of(

@@ -21,6 +21,7 @@ public final class CsvExport implements Recordings.Visitor {
   private final byte[] buffer = new byte[1 << 16];
   private int length;
   private long rows;
+  private boolean simulated;
   private long firstEpochNanos;
   private long second = Long.MIN_VALUE;
   private String secondText = "";
@@ -31,14 +32,15 @@ public final class CsvExport implements Recordings.Visitor {
 
   /** Writes the cycles between two times, and says how many there were. */
   public static long write(
-      Recordings recordings, long fromEpochNanos, long toEpochNanos, OutputStream out)
+      Selection selection, long fromEpochNanos, long toEpochNanos, OutputStream out)
       throws IOException {
     CsvExport export = new CsvExport(out);
     export.text(
         "time,seconds,gap,state,enabled,command,trip,"
             + Quantity.ALL.stream().map(Quantity::name).collect(Collectors.joining(","))
-            + "\r\n");
-    recordings.scan(fromEpochNanos, toEpochNanos, export);
+            + ",simulated\r\n");
+    selection.scan(
+        fromEpochNanos, toEpochNanos, header -> export.simulated = header.isSimulated(), export);
     out.write(export.buffer, 0, export.length);
     out.flush();
     return export.rows;
@@ -66,7 +68,7 @@ public final class CsvExport implements Recordings.Visitor {
       buffer[length++] = ',';
       number(quantity.value().applyAsDouble(record), quantity.decimals());
     }
-    text("\r\n");
+    text(simulated ? ",SIMULATED\r\n" : ",\r\n");
     if (length > buffer.length - LONGEST_ROW) {
       out.write(buffer, 0, length);
       length = 0;

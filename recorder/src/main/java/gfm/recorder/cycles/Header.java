@@ -49,6 +49,20 @@ public record Header(Map<String, String> values) {
     return new Header(values);
   }
 
+  /** The same, and says which inverter the cycles come from. */
+  public Header recordedFrom(String inverter, boolean simulated) {
+    Map<String, String> all = new LinkedHashMap<>(values);
+    all.put("inverter", inverter);
+    if (simulated) {
+      all.put("simulated", "true");
+    }
+    return new Header(all);
+  }
+
+  boolean isSimulated() {
+    return text("simulated").equals("true");
+  }
+
   /** A value; empty if it is absent. */
   public String text(String key) {
     return values.getOrDefault(key, "");

@@ -22,6 +22,33 @@ public record Selection(List<Path> files) implements Recordings {
     throw new IOException("There is no recording to read.");
   }
 
+  /** Whether any file was recorded against the virtual stand. */
+  public boolean isSimulated() throws IOException {
+    for (Path file : files) {
+      Optional<FileScan> scan = FileScan.open(file);
+      if (scan.isPresent()) {
+        scan.get().close();
+        if (scan.get().header.isSimulated()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** Whether there is a cycle between these times. */
+  public boolean hasCycles(long fromEpochNanos, long toEpochNanos) throws IOException {
+    boolean[] found = {false};
+    scan(
+        fromEpochNanos,
+        toEpochNanos,
+        (record, time, gap) -> {
+          found[0] = true;
+          return false;
+        });
+    return found[0];
+  }
+
   @Override
   public void scan(long fromEpochNanos, long toEpochNanos, Visitor visitor) throws IOException {
     scan(fromEpochNanos, toEpochNanos, header -> {}, visitor);

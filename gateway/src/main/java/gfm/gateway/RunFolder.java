@@ -1,0 +1,42 @@
+package gfm.gateway;
+
+import gfm.core.PrivateFiles;
+import gfm.core.monitor.Warnings;
+import gfm.gateway.config.Stand;
+import gfm.recorder.SqliteJournal;
+import gfm.recorder.cycles.Archive;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/**
+ * Where a daemon keeps its journal, recordings and reports. Rehearsals have a folder of their own,
+ * so that they can change nothing that the real stand has stored.
+ */
+public record RunFolder(Path dataDirectory, boolean simulated) {
+  private static final String JOURNAL = "journal.db";
+
+  public static RunFolder of(Stand stand, boolean simulated) {
+    return new RunFolder(stand.dataDirectory(), simulated);
+  }
+
+  public Archive archive() {
+    return new Archive(path());
+  }
+
+  Path reports() {
+    return path().resolve("reports");
+  }
+
+  SqliteJournal openJournal(Warnings warnings) throws IOException {
+    Path real = dataDirectory.resolve(JOURNAL);
+    if (!simulated) {
+      return SqliteJournal.open(real, warnings);
+    }
+    PrivateFiles.createDirectory(path());
+    return SqliteJournal.openRehearsal(path().resolve(JOURNAL), real, warnings);
+  }
+
+  private Path path() {
+    return simulated ? dataDirectory.resolve("rehearsal") : dataDirectory;
+  }
+}
