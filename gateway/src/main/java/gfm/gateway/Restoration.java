@@ -39,6 +39,7 @@ final class Restoration {
   private static final String GAINS_BASIS = "gains-basis";
   private static final String SETPOINTS_BASIS = "setpoints-basis";
   private static final String FILE_GAINS = "file-gains";
+  private static final String INVERTER = "inverter";
 
   private final InForce inForce;
   private final Map<Warning, String> warnings = new EnumMap<>(Warning.class);
@@ -53,7 +54,9 @@ final class Restoration {
             SETPOINTS_BASIS,
             setpointsBasis(stand),
             FILE_GAINS,
-            gainsOf(fromFile));
+            gainsOf(fromFile),
+            INVERTER,
+            address(stand));
     InForce stored = journal.inForce().orElse(null);
     inForce =
         stored == null
@@ -93,16 +96,23 @@ final class Restoration {
       throws IOException {
     Parameters last = stored.parameters();
     boolean remoteGains = !journal.fact(FILE_GAINS).equals(Optional.of(gainsOf(last)));
-    boolean samePlant = journal.fact(GAINS_BASIS).equals(Optional.of(gainsBasis(stand)));
+    // Changes made against `gfm simulate` must not come into force once the hardware is named.
+    String lastAddress = journal.fact(INVERTER).orElse(address(stand));
+    boolean sameInverter = lastAddress.equals(address(stand));
+    boolean samePlant =
+        sameInverter && journal.fact(GAINS_BASIS).equals(Optional.of(gainsBasis(stand)));
     boolean sameSetpoints =
-        journal.fact(SETPOINTS_BASIS).equals(Optional.of(setpointsBasis(stand)));
+        sameInverter && journal.fact(SETPOINTS_BASIS).equals(Optional.of(setpointsBasis(stand)));
     boolean remoteSetpoints =
         !journal.fact(SETPOINTS_BASIS).orElse("").endsWith(describe(last.setpoints()));
     boolean keepGains = remoteGains && samePlant;
     Parameters wanted =
         (keepGains ? last : fromFile)
             .withSetpoints(sameSetpoints ? last.setpoints() : fromFile.setpoints());
-    String reason = "the stand file was edited since";
+    String reason =
+        sameInverter
+            ? "the stand file was edited since"
+            : "they were made for the inverter at " + lastAddress;
     try {
       new Gate(stand.settings()).check(wanted, Situation.AT_REST);
     } catch (Refusal refusal) {
@@ -111,7 +121,8 @@ final class Restoration {
       keepGains = false;
     }
     boolean gainsLost = remoteGains && !gainsOf(wanted).equals(gainsOf(last));
-    if (gainsLost || (remoteSetpoints && !wanted.setpoints().equals(last.setpoints()))) {
+    boolean setpointsLost = remoteSetpoints && !wanted.setpoints().equals(last.setpoints());
+    if (gainsLost || setpointsLost) {
       String name =
           "before-"
               + DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
@@ -122,12 +133,18 @@ final class Restoration {
           Warning.CHANGES_SET_ASIDE,
           reason
               + ", so the file's "
-              + (gainsLost ? "gains" : "setpoints")
+              + (gainsLost && setpointsLost
+                  ? "gains and setpoints"
+                  : gainsLost ? "gains" : "setpoints")
               + " are in force. The earlier values are kept as the set '"
               + name
               + "'.");
     }
     return new InForce(wanted, keepGains ? stored.fallback() : null);
+  }
+
+  private static String address(Stand stand) {
+    return stand.inverter().map(device -> device.link().toString()).orElse("");
   }
 
   /** All that the gains were designed and checked for. Comments and spelling play no part. */

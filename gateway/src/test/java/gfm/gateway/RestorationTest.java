@@ -81,6 +81,17 @@ class RestorationTest {
   }
 
   @Test
+  void changesMadeAtAnotherAddressAreSetAsideAloud() throws Exception {
+    restart(new StandFiles(), Map.of(Parameter.K22, 9.0, Parameter.P_SET, 0.8));
+    StandFiles moved =
+        new StandFiles().inverter("reference-inverter", "url: 'modbus-tcp://127.0.0.1:5021'");
+    Restoration restored = restart(moved, Map.of());
+    assertThat(restored.inForce()).isEqualTo(new InForce(moved.read().parameters(), null));
+    assertThat(restored.warnings().get(Warning.CHANGES_SET_ASIDE))
+        .contains("made for the inverter at Modbus 127.0.0.1:5020 unit 1", "gains and setpoints");
+  }
+
+  @Test
   void anEditedSetpointWinsAndLeavesTheGains() throws Exception {
     restart(new StandFiles(), Map.of(Parameter.K11, 2.0, Parameter.P_SET, 0.8));
     Restoration restored = restart(new StandFiles("setpoints: {p: 0.1 pu}"), Map.of());
