@@ -7,7 +7,6 @@ import gfm.core.State;
 import gfm.core.Violation;
 import gfm.core.command.Refusal;
 import gfm.core.command.Station;
-import gfm.core.command.Switchgear;
 import gfm.core.command.Tuner;
 import gfm.core.monitor.Monitor;
 import java.time.Instant;
@@ -66,7 +65,9 @@ public final class PlanRun {
     for (Plan.Step step : plan.steps()) {
       try {
         session.progress(step.title());
+        session.requireUninterrupted();
         perform(step);
+        session.requireUninterrupted();
       } catch (Refusal refusal) {
         ending = step.title() + ": " + refusal.reason();
         break;
@@ -78,6 +79,10 @@ public final class PlanRun {
       putBack(before, wasRunning);
     } catch (Refusal refusal) {
       ending = (ending + " The stand could not be put back as it was: " + refusal.reason()).strip();
+    }
+    if (ending.isEmpty() && session.isHalted()) {
+      // `gfm test` goes on to its next plan unless this one has an ending.
+      ending = "A stop or a trip came in while the stand was put back.";
     }
     return new Outcome(plan.name(), started, seconds, parts, ending, facts);
   }
@@ -156,17 +161,14 @@ public final class PlanRun {
       session.pause(0.1);
     }
     if (session.latest().state != State.RUNNING) {
-      station.switchgear().command(session.actor, Switchgear.Action.START);
+      session.startConverter();
     }
     session.needsRunning = true;
     meter.awaitSteady();
   }
 
   private void stop() throws Refusal {
-    // A stop that somebody else has just given must still end the plan.
-    session.pause(0);
-    session.needsRunning = false;
-    station.switchgear().command(session.actor, Switchgear.Action.STOP);
+    session.stopConverter();
     while (session.latest().state.isActive()) {
       session.pause(0.05);
     }
@@ -198,8 +200,9 @@ public final class PlanRun {
   }
 
   private void putBack(Parameters before, boolean wasRunning) throws Refusal {
-    if (!wasRunning && session.latest().state.isActive()) {
-      station.switchgear().command(session.actor, Switchgear.Action.STOP);
+    // A stop that is counted late may have reached the cycle just before the plan's start.
+    if ((!wasRunning || session.isHalted()) && session.latest().state.isActive()) {
+      session.stopConverter();
     }
     for (Map.Entry<Plan.GridQuantity, Double> setting : gridBefore.entrySet()) {
       moveGrid(setting.getKey(), setting.getValue());

@@ -46,6 +46,11 @@ public final class Session implements AutoCloseable {
   private final Observer observer;
   private final Monitor.Subscription lock;
 
+  private final boolean trippedBefore;
+
+  /** The switchgear's count of stops and trips, as long as all new ones are the procedure's own. */
+  private long expectedHalts;
+
   /** Whether leaving Running ends the procedure. */
   boolean needsRunning;
 
@@ -53,6 +58,8 @@ public final class Session implements AutoCloseable {
   public Session(Station station, Actor user, String procedure, Observer observer) throws Refusal {
     this.station = station;
     this.observer = observer;
+    expectedHalts = station.switchgear().haltCount();
+    trippedBefore = station.monitor().latest().trip != null;
     actor = new Actor(user.user(), user.role(), procedure + " from " + user.origin());
     lock = station.lock().takeFor(actor, procedure, LOCK_SECONDS);
     station.tuner().borrowSetpoints();
@@ -78,18 +85,44 @@ public final class Session implements AutoCloseable {
     long until = nanos() + Math.round(seconds * 1e9);
     do {
       station.clock().pause(Math.max(0, Math.min(TICK_NANOS, until - nanos())));
-      Violation trip = latest().trip;
-      if (observer.isCancelled() || !station.lock().renew(actor, LOCK_SECONDS)) {
-        throw new Refusal(Refusal.Kind.WRONG_STATE, "It was cancelled.");
-      }
-      if (needsRunning && trip != null) {
-        throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter tripped. " + trip.explain());
-      }
-      if (needsRunning
-          && !(latest().state == State.RUNNING || latest().state == State.SYNCHRONISING)) {
-        throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter was stopped.");
-      }
+      requireUninterrupted();
     } while (until - nanos() > 0);
+  }
+
+  /** Refuses to go on after a cancellation, a trip, or a stop that was not the procedure's own. */
+  void requireUninterrupted() throws Refusal {
+    if (observer.isCancelled() || !station.lock().renew(actor, LOCK_SECONDS)) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "It was cancelled.");
+    }
+    boolean halted = isHalted();
+    if (halted) {
+      station.switchgear().awaitHalts(); // Only the record tells a trip from a stop.
+    }
+    CycleRecord record = latest();
+    Violation trip = record.trip;
+    if (trip != null && (halted || needsRunning || !trippedBefore)) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter tripped. " + trip.explain());
+    }
+    if (halted
+        || (needsRunning && record.state != State.RUNNING && record.state != State.SYNCHRONISING)) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter was stopped.");
+    }
+  }
+
+  /** Whether someone else has commanded a stop or a trip. In Idle, the state would not show it. */
+  boolean isHalted() {
+    return station.switchgear().haltCount() != expectedHalts;
+  }
+
+  /** The cycle itself refuses the start if someone else's stop or trip has come first. */
+  void startConverter() throws Refusal {
+    station.switchgear().startUnlessHalted(actor, expectedHalts);
+  }
+
+  void stopConverter() throws Refusal {
+    needsRunning = false;
+    expectedHalts++;
+    station.switchgear().command(actor, Switchgear.Action.STOP);
   }
 
   /** Puts the setpoints back, stopping the converter first if it cannot safely return to them. */
@@ -98,7 +131,7 @@ public final class Session implements AutoCloseable {
     try {
       station.tuner().returnSetpoints(actor);
     } catch (Refusal unsafe) {
-      station.switchgear().command(actor, Switchgear.Action.STOP);
+      stopConverter();
       station.tuner().returnSetpoints(actor);
     } finally {
       lock.close();

@@ -48,12 +48,34 @@ public final class Switchgear {
 
   /** Returns once the cycle has acted. */
   public void command(Actor actor, Action action) throws Refusal {
+    command(actor, action, mailbox.halts());
+  }
+
+  /** How many stops and trips have been commanded, even ones that found the converter off. */
+  public long haltCount() {
+    return mailbox.halts();
+  }
+
+  /** Starts only if no stop or trip has come since {@link #haltCount} had this value. */
+  public void startUnlessHalted(Actor actor, long haltCount) throws Refusal {
+    command(actor, Action.START, haltCount);
+  }
+
+  /** Waits briefly until the newest record shows the effect of every stop and trip so far. */
+  public void awaitHalts() {
+    if (mailbox.awaitHalts()) {
+      monitor.awaitRecord(mailbox.decidedNanos());
+    }
+  }
+
+  private void command(Actor actor, Action action, long haltCount) throws Refusal {
     Entry entry = audit.entry(Entry.Kind.COMMAND, actor, action.label(), "");
     State before =
         action == Action.STOP || action == Action.TRIP
             ? audit.attemptDespiteLock(
-                actor, Role.OPERATOR, action.label(), "", () -> perform(action))
-            : audit.attempt(actor, Role.OPERATOR, action.label(), "", () -> perform(action));
+                actor, Role.OPERATOR, action.label(), "", () -> perform(action, haltCount))
+            : audit.attempt(
+                actor, Role.OPERATOR, action.label(), "", () -> perform(action, haltCount));
     audit.note(entry.withValues(before.label(), mailbox.state().label()));
     monitor.awaitRecord(mailbox.decidedNanos());
   }
@@ -74,7 +96,7 @@ public final class Switchgear {
     interlock = null;
   }
 
-  private State perform(Action action) throws Refusal {
+  private State perform(Action action, long haltCount) throws Refusal {
     State before = mailbox.state();
     switch (action) {
       case START -> {
@@ -82,7 +104,7 @@ public final class Switchgear {
         if (standing != null) {
           throw wrongState(Violation.of(standing, 0).explain());
         }
-        State state = accepted(mailbox.start());
+        State state = accepted(mailbox.start(haltCount));
         if (state != State.IDLE) {
           throw wrongState(
               state == State.TRIPPED

@@ -83,8 +83,16 @@ public final class Mailbox {
     return decidedNanos;
   }
 
-  public Answer start() {
-    return send(new Order(true, null, null, halts.get()));
+  /** How many stops and trips have been sent, in any state. */
+  public long halts() {
+    return halts.get();
+  }
+
+  /**
+   * A start that is outdated unless {@link #halts} still has this value when the cycle takes it.
+   */
+  public Answer start(long knownHalts) {
+    return send(new Order(true, null, null, knownHalts));
   }
 
   public Answer reset() {
