@@ -7,8 +7,10 @@ import gfm.console.Json;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
+import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -113,6 +115,31 @@ class HttpIT extends SiteTestBase {
             Json.write(Map.of("user", "observer", "password", Site.PASSWORD)),
             "https://localhost:" + site.httpPort + "/api/v1/login");
     assertThat(curl.succeeds()).contains("HttpOnly; SameSite=Strict; Secure");
+  }
+
+  @Test
+  void anExtremeNumberIsRefusedAndTheDaemonGoesOn() throws Exception {
+    site.file.with("design: {method: paper}");
+    site.run();
+    for (String path : List.of("/parameters", "/design", "/staged", "/preview")) {
+      HttpResponse<String> response =
+          site.request("POST", "/api/v1" + path, "engineer", "{\"Design.ThirdPole\": 1e308}");
+      assertThat(response.statusCode()).as(path).isEqualTo(422);
+      assertThat(response.body()).contains("outside its range of 0.001 to 100000");
+    }
+    for (String seconds : List.of("1e308", "1e999", "-1", "0", "null", "[]")) {
+      assertThat(
+              site.request("POST", "/api/v1/lock", "engineer", "{\"seconds\": " + seconds + "}")
+                  .statusCode())
+          .as(seconds)
+          .isEqualTo(422);
+    }
+    assertThat(site.api("GET", "/journal?limit=" + Long.MIN_VALUE + "&before=-1", "")).isEmpty();
+    assertThat(
+            site.api("GET", "/catalogue", "")
+                .at("/parameters/Design.ThirdPole/bounds/max")
+                .asDouble())
+        .isEqualTo(1e5);
   }
 
   private String logIn(String user) throws IOException {

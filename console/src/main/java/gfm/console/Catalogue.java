@@ -37,6 +37,8 @@ public final class Catalogue {
               parameter.unit().symbol(),
               "kind",
               Text.key(parameter.kind()),
+              "bounds",
+              parameter.bounds(),
               "range",
               settings.limits().setpoints().get(parameter)));
     }

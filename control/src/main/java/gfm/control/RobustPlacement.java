@@ -10,6 +10,7 @@ import org.ejml.simple.SimpleMatrix;
  */
 final class RobustPlacement {
   private static final int MAX_SWEEPS = 500;
+  private static final String OVERFLOW = "the poles are too extreme to place";
 
   private RobustPlacement() {}
 
@@ -57,7 +58,8 @@ final class RobustPlacement {
     form.insertIntoThis(0, 3, skew(w).negative());
     form.insertIntoThis(3, 0, skew(w));
     var eigen = DecompositionFactory_DDRM.eig(6, true, true);
-    eigen.decompose(space.mult(form).mult(space).getDDRM());
+    SimpleMatrix projected = space.mult(form).mult(space);
+    Require.that(!projected.hasUncountable() && eigen.decompose(projected.getDDRM()), OVERFLOW);
     int best = 0;
     for (int i = 1; i < 6; i++) {
       if (Math.abs(eigen.getEigenvalue(i).real) > Math.abs(eigen.getEigenvalue(best).real)) {
@@ -69,6 +71,8 @@ final class RobustPlacement {
 
   /** The orthogonal projector onto the vectors that these rows annihilate. */
   private static SimpleMatrix projector(SimpleMatrix rows) {
+    // EJML's singular values fail in many ways once the squares overflow.
+    Require.that(Double.isFinite(rows.elementMult(rows).elementSum()), OVERFLOW);
     return SimpleMatrix.identity(rows.getNumCols()).minus(rows.pseudoInverse().mult(rows));
   }
 

@@ -1,34 +1,77 @@
 package gfm.core;
 
+import gfm.control.Range;
 import java.util.List;
 import java.util.Optional;
 
 /** The catalogue of numbers that can change while the daemon runs. */
 public enum Parameter {
-  P_SET("Setpoints.P", Kind.SETPOINT, Unit.PER_UNIT, "Active power setpoint"),
-  Q_SET("Setpoints.Q", Kind.SETPOINT, Unit.PER_UNIT, "Reactive power setpoint"),
-  V_SET("Setpoints.V", Kind.SETPOINT, Unit.PER_UNIT, "Voltage setpoint"),
-  OMEGA_SET("Setpoints.Omega", Kind.SETPOINT, Unit.PER_UNIT, "Frequency setpoint"),
-  K11("Gains.K11", Kind.GAIN, Unit.PER_SECOND, "From e1 to the frequency reference"),
-  K12("Gains.K12", Kind.GAIN, Unit.PER_SECOND, "From e2 to the frequency reference"),
-  K13("Gains.K13", Kind.GAIN, Unit.PER_UNIT, "From the angle estimate to the frequency reference"),
-  K21("Gains.K21", Kind.GAIN, Unit.PER_SECOND, "From e1 to the voltage reference"),
-  K22("Gains.K22", Kind.GAIN, Unit.PER_SECOND, "From e2 to the voltage reference"),
-  K23("Gains.K23", Kind.GAIN, Unit.PER_UNIT, "From the angle estimate to the voltage reference"),
-  KP("Gains.Kp", Kind.GAIN, Unit.RADIAN, "From p to the angle estimate"),
-  KQ("Gains.Kq", Kind.GAIN, Unit.RADIAN, "From q to the angle estimate"),
-  DP("Droop.Dp", Kind.GAIN, Unit.PER_UNIT, "Active power droop"),
-  DQ("Droop.Dq", Kind.GAIN, Unit.PER_UNIT, "Reactive power droop"),
-  DAMPING("Design.Damping", Kind.DESIGN, Unit.NONE, "Damping ratio asked of the last design"),
+  P_SET("Setpoints.P", Kind.SETPOINT, Unit.PER_UNIT, -10, 10, "Active power setpoint"),
+  Q_SET("Setpoints.Q", Kind.SETPOINT, Unit.PER_UNIT, -10, 10, "Reactive power setpoint"),
+  V_SET("Setpoints.V", Kind.SETPOINT, Unit.PER_UNIT, 0, 10, "Voltage setpoint"),
+  OMEGA_SET("Setpoints.Omega", Kind.SETPOINT, Unit.PER_UNIT, 0, 10, "Frequency setpoint"),
+  K11("Gains.K11", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e1 to the frequency reference"),
+  K12("Gains.K12", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e2 to the frequency reference"),
+  K13(
+      "Gains.K13",
+      Kind.GAIN,
+      Unit.PER_UNIT,
+      -1e6,
+      1e6,
+      "From the angle estimate to the frequency reference"),
+  K21("Gains.K21", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e1 to the voltage reference"),
+  K22("Gains.K22", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e2 to the voltage reference"),
+  K23(
+      "Gains.K23",
+      Kind.GAIN,
+      Unit.PER_UNIT,
+      -1e6,
+      1e6,
+      "From the angle estimate to the voltage reference"),
+  KP("Gains.Kp", Kind.GAIN, Unit.RADIAN, -1e6, 1e6, "From p to the angle estimate"),
+  KQ("Gains.Kq", Kind.GAIN, Unit.RADIAN, -1e6, 1e6, "From q to the angle estimate"),
+  DP("Droop.Dp", Kind.GAIN, Unit.PER_UNIT, 0, 1, "Active power droop"),
+  DQ("Droop.Dq", Kind.GAIN, Unit.PER_UNIT, -1, 1, "Reactive power droop"),
+  DAMPING(
+      "Design.Damping", Kind.DESIGN, Unit.NONE, 0.01, 1, "Damping ratio asked of the last design"),
   SETTLING(
-      "Design.SettlingTime", Kind.DESIGN, Unit.SECOND, "Settling time asked of the last design"),
+      "Design.SettlingTime",
+      Kind.DESIGN,
+      Unit.SECOND,
+      0.001,
+      3600,
+      "Settling time asked of the last design"),
   THIRD_POLE(
-      "Design.ThirdPole", Kind.DESIGN, Unit.PER_SECOND, "Third pole asked of the last design"),
-  RESISTANCE("Design.Resistance", Kind.DESIGN, Unit.PER_UNIT, "Line resistance in the model"),
-  REACTANCE("Design.Reactance", Kind.DESIGN, Unit.PER_UNIT, "Line reactance in the model"),
-  DELTA0("Design.Delta0", Kind.RESULT, Unit.RADIAN, "Angle at the design's operating point"),
-  P0("Design.P0", Kind.RESULT, Unit.PER_UNIT, "Active power at the design's operating point"),
-  Q0("Design.Q0", Kind.RESULT, Unit.PER_UNIT, "Reactive power at the design's operating point");
+      "Design.ThirdPole",
+      Kind.DESIGN,
+      Unit.PER_SECOND,
+      0.001,
+      1e5,
+      "Third pole asked of the last design"),
+  RESISTANCE(
+      "Design.Resistance", Kind.DESIGN, Unit.PER_UNIT, 0, 100, "Line resistance in the model"),
+  REACTANCE("Design.Reactance", Kind.DESIGN, Unit.PER_UNIT, 0, 100, "Line reactance in the model"),
+  DELTA0(
+      "Design.Delta0",
+      Kind.RESULT,
+      Unit.RADIAN,
+      -Math.PI,
+      Math.PI,
+      "Angle at the design's operating point"),
+  P0(
+      "Design.P0",
+      Kind.RESULT,
+      Unit.PER_UNIT,
+      -1e6,
+      1e6,
+      "Active power at the design's operating point"),
+  Q0(
+      "Design.Q0",
+      Kind.RESULT,
+      Unit.PER_UNIT,
+      -1e6,
+      1e6,
+      "Reactive power at the design's operating point");
 
   /** How a parameter comes to change. */
   public enum Kind {
@@ -50,12 +93,16 @@ public enum Parameter {
   private final String path;
   private final Kind kind;
   private final Unit unit;
+  private final double min;
+  private final double max;
   private final String description;
 
-  Parameter(String path, Kind kind, Unit unit, String description) {
+  Parameter(String path, Kind kind, Unit unit, double min, double max, String description) {
     this.path = path;
     this.kind = kind;
     this.unit = unit;
+    this.min = min;
+    this.max = max;
     this.description = description;
   }
 
@@ -84,6 +131,14 @@ public enum Parameter {
 
   public Unit unit() {
     return unit;
+  }
+
+  /**
+   * What a change may set it to, on any stand. Stored values are not held to this, so that files
+   * from earlier releases still open.
+   */
+  public Range bounds() {
+    return new Range(min, max);
   }
 
   public String description() {

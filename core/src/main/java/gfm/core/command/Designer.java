@@ -5,9 +5,11 @@ import gfm.control.DesignException;
 import gfm.control.Grid;
 import gfm.control.Method;
 import gfm.control.PoleSpec;
+import gfm.control.Range;
 import gfm.core.Parameter;
 import gfm.core.Parameters;
 import gfm.core.Settings;
+import gfm.core.Text;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Map;
@@ -17,6 +19,9 @@ import java.util.Set;
 public final class Designer {
   private static final Set<Parameter> SPECIFICATION =
       EnumSet.of(Parameter.DAMPING, Parameter.SETTLING, Parameter.THIRD_POLE);
+
+  /** The same as in a stand file, so that an exported set can be read again. */
+  private static final double LEAST_IMPEDANCE_PU = 1e-4;
 
   private final Settings settings;
   private final Method standMethod;
@@ -38,6 +43,14 @@ public final class Designer {
     }
     try {
       Parameters edited = basis.with(values);
+      if (!edited.line().equals(basis.line())
+          && edited.line().resistancePu() + edited.line().reactancePu() < LEAST_IMPEDANCE_PU) {
+        throw new Refusal(
+            Refusal.Kind.UNSAFE,
+            "The line's resistance and reactance must add up to at least "
+                + Text.number(LEAST_IMPEDANCE_PU)
+                + " pu.");
+      }
       if (!redesign
           && values.keySet().stream().noneMatch(each -> each.kind() == Parameter.Kind.DESIGN)) {
         return edited;
@@ -49,7 +62,9 @@ public final class Designer {
               edited.setpoints(),
               settings.sampling(),
               method);
-      return edited.withTuning(design.tuning()).with(values);
+      Parameters designed = edited.withTuning(design.tuning()).with(values);
+      requireChangesInBounds(edited, designed, "The design's ");
+      return designed;
     } catch (IllegalArgumentException e) {
       throw new Refusal(Refusal.Kind.UNSAFE, "Not possible: " + e.getMessage() + ".");
     } catch (DesignException e) {
@@ -57,7 +72,7 @@ public final class Designer {
     }
   }
 
-  static void requireSettable(Parameter parameter, double value) throws Refusal {
+  void requireSettable(Parameter parameter, double value) throws Refusal {
     if (parameter.kind() == Parameter.Kind.RESULT) {
       throw new Refusal(
           Refusal.Kind.INVALID, parameter.path() + " is a result of the design and cannot be set.");
@@ -66,6 +81,38 @@ public final class Designer {
       throw new Refusal(
           Refusal.Kind.UNSAFE, parameter.path() + " must be a finite number, not " + value + ".");
     }
+    if (!parameter.bounds().contains(value)) {
+      // A setpoint's range on this stand is narrower, and is what the user needs to know.
+      Range range = settings.limits().setpoints().getOrDefault(parameter, parameter.bounds());
+      throw outside("", parameter, value, range);
+    }
+  }
+
+  /** A value that is in force already may stay, even if it was stored before it had bounds. */
+  static void requireChangesInBounds(Parameters basis, Parameters next, String whose)
+      throws Refusal {
+    for (Parameter parameter : next.differencesFrom(basis)) {
+      if (!parameter.bounds().contains(next.get(parameter))) {
+        throw outside(whose, parameter, next.get(parameter), parameter.bounds());
+      }
+    }
+  }
+
+  private static Refusal outside(String whose, Parameter parameter, double value, Range range) {
+    String unit = (" " + parameter.unit().symbol()).stripTrailing();
+    return new Refusal(
+        Refusal.Kind.UNSAFE,
+        whose
+            + parameter.path()
+            + " = "
+            + Text.number(value, 9)
+            + unit
+            + " is outside its range of "
+            + Text.number(range.min())
+            + " to "
+            + Text.number(range.max())
+            + unit
+            + ".");
   }
 
   private Method method(PoleSpec spec, boolean specGiven) {

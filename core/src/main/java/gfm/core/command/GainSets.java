@@ -170,7 +170,10 @@ public final class GainSets {
           Refusal.Kind.UNSAFE,
           "The set was made for the " + set.droop().pairing().label() + " pairing.");
     }
-    return new Parameters(basis.setpoints(), set.tuning(), set.droop(), basis.line(), set.spec());
+    Parameters loaded =
+        new Parameters(basis.setpoints(), set.tuning(), set.droop(), basis.line(), set.spec());
+    Designer.requireChangesInBounds(basis, loaded, "The set's ");
+    return loaded;
   }
 
   /** Puts a set's gains and droops through the gate, and returns any cautions. */

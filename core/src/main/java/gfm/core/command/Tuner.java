@@ -146,7 +146,7 @@ public final class Tuner {
         describe(values),
         () -> {
           for (Map.Entry<Parameter, Double> value : values.entrySet()) {
-            Designer.requireSettable(value.getKey(), value.getValue());
+            designer.requireSettable(value.getKey(), value.getValue());
           }
           staged.putAll(values);
           return values;
