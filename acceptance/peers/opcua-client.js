@@ -58,6 +58,17 @@ async function subscription(client, publishingInterval = 50) {
   });
 }
 
+/**
+ * @param {{ queue: number, interval?: number | string, fields?: number }} asked with `fields`, for events
+ * @param {number} clientHandle
+ */
+function monitoringParameters({ queue, interval = 0, fields }, clientHandle) {
+  const selectClauses = Array(fields ?? 0).fill(ua.constructEventFilter(["Message"]).selectClauses[0]);
+  return { clientHandle, queueSize: queue, samplingInterval: Number(interval), discardOldest: true, filter: fields ? new ua.EventFilter({ selectClauses }) : null };
+}
+
+const revised = (result) => ({ id: result.monitoredItemId, status: result.statusCode.name, queue: result.revisedQueueSize, interval: result.revisedSamplingInterval });
+
 async function walk(client, id, found) {
   const result = await client.session.browse({ nodeId: id, referenceTypeId: "HierarchicalReferences", includeSubtypes: true, resultMask: 63 });
   for (const reference of result.references) {
@@ -148,6 +159,23 @@ const requests = {
     await new Promise((resolve, reject) => group.once("initialized", resolve).once("terminated", reject));
     return group.monitoredItems.map((item) => ({ status: item.statusCode.name, queue: item.monitoringParameters.queueSize }));
   },
+
+  // These three use the bare services, so that the library neither publishes nor corrects a request.
+  async monitor(client, { path, count, asked }) {
+    const { subscriptionId } = await client.session.createSubscription({ requestedPublishingInterval: 20, requestedLifetimeCount: 6000, requestedMaxKeepAliveCount: 20, publishingEnabled: true });
+    const itemToMonitor = { nodeId: nodeId(client, path), attributeId: asked.fields ? ua.AttributeIds.EventNotifier : ua.AttributeIds.Value };
+    const itemsToCreate = Array.from({ length: count }, (_, index) => ({ itemToMonitor, monitoringMode: ua.MonitoringMode.Reporting, requestedParameters: monitoringParameters(asked, index) }));
+    const { results } = await client.session.createMonitoredItems({ subscriptionId, timestampsToReturn: ua.TimestampsToReturn.Both, itemsToCreate });
+    return { subscriptionId, items: results.map(revised) };
+  },
+
+  async modify(client, { monitored: { subscriptionId, items }, ...asked }) {
+    const itemsToModify = items.map(({ id }, index) => ({ monitoredItemId: id, requestedParameters: monitoringParameters(asked, index) }));
+    return (await client.session.modifyMonitoredItems({ subscriptionId, timestampsToReturn: ua.TimestampsToReturn.Both, itemsToModify })).results.map(revised);
+  },
+
+  publishWithoutAcknowledging: (client) =>
+    new Promise((resolve, reject) => client.session.publish(new ua.PublishRequest({}), (error, response) => (error ? reject(error) : resolve(response.availableSequenceNumbers)))),
 
   async events(client, { notifier, fields }) {
     client.events = await subscription(client);

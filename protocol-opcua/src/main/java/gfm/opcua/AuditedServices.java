@@ -3,7 +3,6 @@ package gfm.opcua;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.ServiceSets;
 import org.eclipse.milo.opcua.sdk.server.Session;
@@ -13,24 +12,18 @@ import org.eclipse.milo.opcua.sdk.server.servicesets.MonitoredItemServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.AccessController;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultAttributeServiceSet;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMethodServiceSet;
-import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMonitoredItemServiceSet;
-import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallResponse;
-import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
-import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
-import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
-import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
-import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
 /** Milo's services, with a look at requests that would otherwise never reach our namespace. */
@@ -51,6 +44,19 @@ final class AuditedServices implements ServiceSets {
   @Override
   public AttributeServiceSet createAttributeServiceSet(OpcUaServer server) {
     return new DefaultAttributeServiceSet(server) {
+      @Override
+      public ReadResponse onRead(ServiceRequestContext context, ReadRequest request)
+          throws UaException {
+        // Milo encodes a whole response before it looks at the size.
+        if (Lists.ofNullable(request.getNodesToRead()).stream()
+                .filter(StandardNodes::isTypeDictionary)
+                .count()
+            > ServerLimits.DICTIONARIES_PER_READ) {
+          throw new UaException(StatusCodes.Bad_ResponseTooLarge);
+        }
+        return super.onRead(context, request);
+      }
+
       @Override
       public WriteResponse onWrite(ServiceRequestContext context, WriteRequest request)
           throws UaException {
@@ -98,70 +104,9 @@ final class AuditedServices implements ServiceSets {
     };
   }
 
-  /**
-   * Milo sends no events at all if one select clause names a field under a type that only inherits
-   * it, as many clients do. Under BaseEventType any field is accepted, and is null where it is
-   * absent.
-   */
   @Override
   public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer server) {
-    return new DefaultMonitoredItemServiceSet(server) {
-      @Override
-      public CreateMonitoredItemsResponse onCreateMonitoredItems(
-          ServiceRequestContext context, CreateMonitoredItemsRequest request) throws UaException {
-        MonitoredItemCreateRequest[] items =
-            Stream.of(
-                    Objects.requireNonNullElse(
-                        request.getItemsToCreate(), new MonitoredItemCreateRequest[0]))
-                .map(
-                    item ->
-                        new MonitoredItemCreateRequest(
-                            item.getItemToMonitor(),
-                            item.getMonitoringMode(),
-                            lenient(item.getRequestedParameters(), server)))
-                .toArray(MonitoredItemCreateRequest[]::new);
-        return super.onCreateMonitoredItems(
-            context,
-            new CreateMonitoredItemsRequest(
-                request.getRequestHeader(),
-                request.getSubscriptionId(),
-                request.getTimestampsToReturn(),
-                items));
-      }
-    };
-  }
-
-  private static MonitoringParameters lenient(MonitoringParameters asked, OpcUaServer server) {
-    ExtensionObject encoded = asked.getFilter();
-    if (encoded == null
-        || !encoded.getEncodingOrTypeId().equals(NodeIds.EventFilter_Encoding_DefaultBinary)
-        || !(encoded.decode(server.getStaticEncodingContext()) instanceof EventFilter filter)
-        || filter.getSelectClauses() == null) {
-      return asked;
-    }
-    SimpleAttributeOperand[] fields =
-        Stream.of(filter.getSelectClauses())
-            .map(
-                field ->
-                    field.getBrowsePath() == null || field.getBrowsePath().length == 0
-                        ? new SimpleAttributeOperand(
-                            field.getTypeDefinitionId(),
-                            new QualifiedName[0],
-                            field.getAttributeId(),
-                            null)
-                        : new SimpleAttributeOperand(
-                            NodeIds.BaseEventType,
-                            field.getBrowsePath(),
-                            field.getAttributeId(),
-                            field.getIndexRange()))
-            .toArray(SimpleAttributeOperand[]::new);
-    return new MonitoringParameters(
-        asked.getClientHandle(),
-        asked.getSamplingInterval(),
-        ExtensionObject.encode(
-            server.getStaticEncodingContext(), new EventFilter(fields, filter.getWhereClause())),
-        asked.getQueueSize(),
-        asked.getDiscardOldest());
+    return new MonitoredItemServices(server);
   }
 
   private void report(AccessController.AccessResult access, Session session, NodeId node) {

@@ -16,7 +16,6 @@ import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
-import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilter;
@@ -26,7 +25,6 @@ import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
@@ -43,23 +41,15 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
   private final Station station;
   private final Sessions sessions;
   private final Requests requests;
-  private final Publisher publisher;
   private final Events events;
   private final History history;
-  private final QueueBudget budget = new QueueBudget();
 
   GatewayNamespace(
-      OpcUaServer server,
-      Model model,
-      Station station,
-      Sessions sessions,
-      Publisher publisher,
-      Recordings recordings) {
+      OpcUaServer server, Model model, Station station, Sessions sessions, Recordings recordings) {
     super(server, Model.URI);
     this.model = model;
     this.station = station;
     this.sessions = sessions;
-    this.publisher = publisher;
     requests = new Requests(station.audit());
     events = new Events(getNodeContext(), getNamespaceIndex(), station);
     history = new History(recordings, station, events);
@@ -210,101 +200,26 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     return history.read(details, timestamps, ids, this::tagOf);
   }
 
-  @Override
-  public RevisedEventItemParameters onCreateEventItem(ReadValueId id, UInteger queueSize) {
-    // Zero asks for the server's default.
-    return new RevisedEventItemParameters(
-        budget.grant(queueSize.longValue() == 0 ? ServerLimits.ITEM_QUEUE : queueSize.longValue()));
-  }
+  // MonitoredItems takes these four calls for every namespace, but Milo has no default for them.
 
   @Override
-  public RevisedEventItemParameters onModifyEventItem(ReadValueId id, UInteger queueSize) {
-    return onCreateEventItem(id, queueSize);
-  }
+  public void onDataItemsCreated(List<DataItem> items) {}
 
   @Override
-  public void onEventItemsCreated(List<EventItem> items) {
-    budget.hold(items);
-    items.forEach(
-        item -> {
-          getServer().getEventNotifier().unregister(item);
-          if (item.isSamplingEnabled()) {
-            getServer().getEventNotifier().register(item);
-          }
-        });
-  }
+  public void onDataItemsModified(List<DataItem> items) {}
 
   @Override
-  public void onEventItemsModified(List<EventItem> items) {
-    onEventItemsCreated(items);
-  }
+  public void onDataItemsDeleted(List<DataItem> items) {}
 
   @Override
-  public void onEventItemsDeleted(List<EventItem> items) {
-    budget.release(items);
-    items.forEach(getServer().getEventNotifier()::unregister);
-  }
-
-  @Override
-  public RevisedDataItemParameters onCreateDataItem(
-      ReadValueId id, Double interval, UInteger queueSize) {
-    // Whole milliseconds keep the number of distinct intervals small.
-    double shortest = wholeValueOf(id) == null ? ServerLimits.SLOW_INTERVAL_MILLIS : 0;
-    return new RevisedDataItemParameters(
-        Math.max(shortest, Math.floor(interval)), budget.grant(queueSize.longValue()));
-  }
-
-  @Override
-  public RevisedDataItemParameters onModifyDataItem(
-      ReadValueId id, Double interval, UInteger queueSize) {
-    return onCreateDataItem(id, interval, queueSize);
-  }
-
-  @Override
-  public void onDataItemsCreated(List<DataItem> items) {
-    budget.hold(items);
-    for (DataItem item : items) {
-      Tag tag = wholeValueOf(item.getReadValueId());
-      if (tag != null) {
-        publisher.watch(item, tag);
-      } else {
-        publisher.watch(
-            item,
-            () ->
-                read(
-                        new ReadContext(getServer(), item.getSession()),
-                        0.0,
-                        TimestampsToReturn.Both,
-                        List.of(item.getReadValueId()))
-                    .get(0));
-      }
-    }
-  }
-
-  @Override
-  public void onDataItemsModified(List<DataItem> items) {
-    onDataItemsCreated(items);
-  }
-
-  @Override
-  public void onDataItemsDeleted(List<DataItem> items) {
-    budget.release(items);
-    items.forEach(publisher::forget);
-  }
-
-  @Override
-  public void onMonitoringModeChanged(List<MonitoredItem> items) {
-    onDataItemsCreated(
-        items.stream().filter(DataItem.class::isInstance).map(DataItem.class::cast).toList());
-    onEventItemsCreated(
-        items.stream().filter(EventItem.class::isInstance).map(EventItem.class::cast).toList());
-  }
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {}
 
   private DataValue valueOf(Tag tag, CycleRecord record) {
     return Values.of(tag, record, Values.sourceTime(record, station.clock()));
   }
 
-  private @Nullable Tag wholeValueOf(ReadValueId id) {
+  /** The tag, if this names all of its value. */
+  @Nullable Tag wholeValueOf(ReadValueId id) {
     boolean whole =
         AttributeId.Value.isEqual(id.getAttributeId())
             && Objects.requireNonNullElse(id.getIndexRange(), "").isEmpty();

@@ -125,7 +125,6 @@ public final class ModelExport {
             model,
             station,
             new Sessions(new Logins(Accounts.NONE, station.audit(), station.clock())),
-            new Publisher(station),
             (from, to, visitor) -> {});
     namespace.startup();
     return NodeSetWriter.write(namespace.nodes());

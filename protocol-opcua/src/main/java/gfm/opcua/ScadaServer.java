@@ -95,8 +95,7 @@ public final class ScadaServer implements AutoCloseable {
     var services = new AuditedServices();
     server =
         new OpcUaServer(config(site), profile -> new OpcTcpServerTransport(transport), services);
-    namespace =
-        new GatewayNamespace(server, new Model(station), station, sessions, publisher, recordings);
+    namespace = new GatewayNamespace(server, new Model(station), station, sessions, recordings);
     services.onStandardCall(
         (session, method) ->
             station
@@ -108,6 +107,7 @@ public final class ScadaServer implements AutoCloseable {
                     Text.printable(method.toParseableString())));
     services.onDenied(namespace::noteDenied);
     namespace.startup();
+    new MonitoredItems(server, publisher, namespace::wholeValueOf).startup();
     server.updateDataTypeTree();
     StandardNodes.adjust(server, namespace.events());
   }
@@ -136,6 +136,7 @@ public final class ScadaServer implements AutoCloseable {
   /** Looks after what changes with time. Call it about once a second. */
   public void tend() {
     sessions.evictRemoved(server.getSessionManager());
+    UnacknowledgedMessages.trim(server.getSubscriptions().values());
     own.concern(names, station.clock().now())
         .ifPresent(concern -> station.warnings().raise(Warning.CERTIFICATE, concern));
   }

@@ -15,6 +15,16 @@ final class ServerLimits implements OpcUaServerConfigLimits {
   static final int HISTORY_EVENTS = 500;
   static final int NODES_PER_WRITE = 100;
   static final int MESSAGE_BYTES = 1 << 20;
+  static final int DICTIONARIES_PER_READ = 2;
+  static final int UNACKNOWLEDGED_BYTES = 1 << 20;
+  static final int UNACKNOWLEDGED_BYTES_IN_ALL = 16 << 20;
+
+  // Events have limits of their own, so that subscribers to values cannot crowd out the alarms.
+  static final int EVENT_ITEMS = 200;
+  static final int EVENT_FILTER_BYTES = 16 << 10;
+
+  /** An event item's queue times the fields that it selects. */
+  static final int EVENT_FIELDS_QUEUED = 20_000;
 
   /** The shortest interval for anything but a tag's whole value. */
   static final double SLOW_INTERVAL_MILLIS = 100;

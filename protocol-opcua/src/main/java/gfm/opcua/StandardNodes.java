@@ -14,6 +14,7 @@ import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
 import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
@@ -22,6 +23,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /** Makes the standard's own nodes say, and do, what this server really does. */
 final class StandardNodes {
@@ -51,6 +53,13 @@ final class StandardNodes {
                       new StatusCode(refresh(context.getSession().orElseThrow(), call, events)),
                       List.of()));
     }
+  }
+
+  /** Whether this names one of the standard's two schemas, which have hundreds of kilobytes. */
+  static boolean isTypeDictionary(ReadValueId id) {
+    return AttributeId.Value.isEqual(id.getAttributeId())
+        && (id.getNodeId().equals(NodeIds.OpcUa_BinarySchema)
+            || id.getNodeId().equals(NodeIds.OpcUa_XmlSchema));
   }
 
   /**

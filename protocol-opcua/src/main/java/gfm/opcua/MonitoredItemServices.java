@@ -1,0 +1,149 @@
+package gfm.opcua;
+
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
+import java.util.List;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMonitoredItemServiceSet;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.UaException;
+import org.eclipse.milo.opcua.stack.core.UaSerializationException;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsResponse;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
+import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Revises requests for monitored items where that needs their event filter, which a namespace never
+ * sees. It takes one request at a time, so that two cannot both get the last of a limit.
+ */
+final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
+  private final OpcUaServer server;
+
+  MonitoredItemServices(OpcUaServer server) {
+    super(server);
+    this.server = server;
+  }
+
+  @Override
+  public synchronized CreateMonitoredItemsResponse onCreateMonitoredItems(
+      ServiceRequestContext context, CreateMonitoredItemsRequest request) throws UaException {
+    server.getSessionManager().getSession(context, request.getRequestHeader());
+    List<MonitoredItemCreateRequest> items = Lists.ofNullable(request.getItemsToCreate());
+    long forEvents =
+        items.stream()
+            .filter(
+                item -> AttributeId.EventNotifier.isEqual(item.getItemToMonitor().getAttributeId()))
+            .count();
+    if (forEvents > 0 && eventItemCount() + forEvents > ServerLimits.EVENT_ITEMS) {
+      throw new UaException(StatusCodes.Bad_TooManyMonitoredItems);
+    }
+    return super.onCreateMonitoredItems(
+        context,
+        new CreateMonitoredItemsRequest(
+            request.getRequestHeader(),
+            request.getSubscriptionId(),
+            request.getTimestampsToReturn(),
+            items.stream()
+                .map(
+                    item ->
+                        new MonitoredItemCreateRequest(
+                            item.getItemToMonitor(),
+                            item.getMonitoringMode(),
+                            revised(item.getRequestedParameters())))
+                .toArray(MonitoredItemCreateRequest[]::new)));
+  }
+
+  @Override
+  public synchronized ModifyMonitoredItemsResponse onModifyMonitoredItems(
+      ServiceRequestContext context, ModifyMonitoredItemsRequest request) throws UaException {
+    server.getSessionManager().getSession(context, request.getRequestHeader());
+    return super.onModifyMonitoredItems(
+        context,
+        new ModifyMonitoredItemsRequest(
+            request.getRequestHeader(),
+            request.getSubscriptionId(),
+            request.getTimestampsToReturn(),
+            Lists.ofNullable(request.getItemsToModify()).stream()
+                .map(
+                    item ->
+                        new MonitoredItemModifyRequest(
+                            item.getMonitoredItemId(), revised(item.getRequestedParameters())))
+                .toArray(MonitoredItemModifyRequest[]::new)));
+  }
+
+  private long eventItemCount() {
+    return server.getSubscriptions().values().stream()
+        .flatMap(subscription -> subscription.getMonitoredItems().values().stream())
+        .filter(EventItem.class::isInstance)
+        .count();
+  }
+
+  private MonitoringParameters revised(MonitoringParameters asked) {
+    EventFilter filter = eventFilterOf(asked.getFilter());
+    if (filter == null) {
+      return asked;
+    }
+    SimpleAttributeOperand[] fields =
+        Lists.ofNullable(filter.getSelectClauses()).stream()
+            .map(MonitoredItemServices::lenient)
+            .toArray(SimpleAttributeOperand[]::new);
+    ExtensionObject encoded =
+        ExtensionObject.encode(
+            server.getStaticEncodingContext(), new EventFilter(fields, filter.getWhereClause()));
+    boolean fits = ((ByteString) encoded.getBody()).length() <= ServerLimits.EVENT_FILTER_BYTES;
+    long most =
+        Math.min(
+            ServerLimits.ITEM_QUEUE, ServerLimits.EVENT_FIELDS_QUEUED / Math.max(1, fields.length));
+    long wanted = asked.getQueueSize().longValue();
+    // Milo refuses an event item that has no filter. A queue of zero asks for the server's default.
+    return new MonitoringParameters(
+        asked.getClientHandle(),
+        asked.getSamplingInterval(),
+        fits ? encoded : null,
+        uint(wanted == 0 ? most : Math.min(wanted, most)),
+        asked.getDiscardOldest());
+  }
+
+  private @Nullable EventFilter eventFilterOf(@Nullable ExtensionObject encoded) {
+    try {
+      return encoded != null
+              && !encoded.isNull()
+              && encoded.decode(server.getStaticEncodingContext()) instanceof EventFilter filter
+          ? filter
+          : null;
+    } catch (UaSerializationException e) {
+      return null; // Milo will find the same, and refuse the item.
+    }
+  }
+
+  /**
+   * Milo sends no events at all if one select clause names a field under a type that only inherits
+   * it, as many clients do. Under BaseEventType any field is accepted, and is null where it is
+   * absent.
+   */
+  private static SimpleAttributeOperand lenient(SimpleAttributeOperand field) {
+    return field.getBrowsePath() == null || field.getBrowsePath().length == 0
+        ? new SimpleAttributeOperand(
+            field.getTypeDefinitionId(), new QualifiedName[0], field.getAttributeId(), null)
+        : new SimpleAttributeOperand(
+            NodeIds.BaseEventType,
+            field.getBrowsePath(),
+            field.getAttributeId(),
+            field.getIndexRange());
+  }
+}

@@ -1,0 +1,147 @@
+package gfm.opcua;
+
+import java.util.List;
+import java.util.function.Function;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceComposite;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves the monitored items of every namespace. Milo's own namespaces would grant any queue and
+ * any interval.
+ */
+final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
+  private final Publisher publisher;
+  private final Function<ReadValueId, @Nullable Tag> wholeValueOf;
+  private final QueueBudget budget = new QueueBudget();
+
+  MonitoredItems(
+      OpcUaServer server, Publisher publisher, Function<ReadValueId, @Nullable Tag> wholeValueOf) {
+    super(server);
+    this.publisher = publisher;
+    this.wholeValueOf = wholeValueOf;
+  }
+
+  @Override
+  public AddressSpaceFilter getFilter() {
+    return SimpleAddressSpaceFilter.create(node -> false, monitored -> true);
+  }
+
+  @Override
+  protected void registerWithComposite(AddressSpaceComposite composite) {
+    composite.registerFirst(this);
+  }
+
+  /** Its queue has been limited already, by {@link MonitoredItemServices}. */
+  @Override
+  public RevisedEventItemParameters onCreateEventItem(ReadValueId id, UInteger queueSize) {
+    return new RevisedEventItemParameters(queueSize);
+  }
+
+  @Override
+  public RevisedEventItemParameters onModifyEventItem(ReadValueId id, UInteger queueSize) {
+    return onCreateEventItem(id, queueSize);
+  }
+
+  @Override
+  public void onEventItemsCreated(List<EventItem> items) {
+    for (EventItem item : items) {
+      if (item.isSamplingEnabled()) {
+        getServer().getEventNotifier().register(item);
+      } else {
+        getServer().getEventNotifier().unregister(item);
+      }
+    }
+  }
+
+  @Override
+  public void onEventItemsModified(List<EventItem> items) {
+    onEventItemsCreated(items);
+  }
+
+  @Override
+  public void onEventItemsDeleted(List<EventItem> items) {
+    items.forEach(getServer().getEventNotifier()::unregister);
+  }
+
+  @Override
+  public RevisedDataItemParameters onCreateDataItem(
+      ReadValueId id, Double interval, UInteger queueSize) {
+    double shortest = wholeValueOf.apply(id) == null ? ServerLimits.SLOW_INTERVAL_MILLIS : 0;
+    // Whole milliseconds keep the number of distinct intervals small. NaN gets the shortest.
+    return new RevisedDataItemParameters(
+        interval > shortest ? Math.floor(interval) : shortest, budget.grant(queueSize.longValue()));
+  }
+
+  @Override
+  public RevisedDataItemParameters onModifyDataItem(
+      ReadValueId id, Double interval, UInteger queueSize) {
+    return onCreateDataItem(id, interval, queueSize);
+  }
+
+  @Override
+  public void onDataItemsCreated(List<DataItem> items) {
+    budget.hold(items);
+    items.forEach(this::watch);
+  }
+
+  @Override
+  public void onDataItemsModified(List<DataItem> items) {
+    onDataItemsCreated(items);
+  }
+
+  @Override
+  public void onDataItemsDeleted(List<DataItem> items) {
+    budget.release(items);
+    items.forEach(publisher::forget);
+  }
+
+  @Override
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {
+    items.stream()
+        .filter(DataItem.class::isInstance)
+        .map(DataItem.class::cast)
+        .forEach(this::watch);
+    onEventItemsCreated(
+        items.stream().filter(EventItem.class::isInstance).map(EventItem.class::cast).toList());
+  }
+
+  private void watch(DataItem item) {
+    Tag tag = wholeValueOf.apply(item.getReadValueId());
+    if (tag != null) {
+      publisher.watch(item, tag);
+    } else {
+      publisher.watch(item, () -> sample(item));
+    }
+  }
+
+  private DataValue sample(DataItem item) {
+    if (StandardNodes.isTypeDictionary(item.getReadValueId())) {
+      return new DataValue(StatusCodes.Bad_EncodingLimitsExceeded);
+    }
+    try {
+      return getServer()
+          .getAddressSpaceManager()
+          .read(
+              new ReadContext(getServer(), item.getSession()),
+              0.0,
+              TimestampsToReturn.Both,
+              List.of(item.getReadValueId()))
+          .get(0);
+    } catch (RuntimeException e) {
+      // A failure in one of Milo's nodes would end the publisher's thread, and so the daemon.
+      return new DataValue(StatusCodes.Bad_InternalError);
+    }
+  }
+}
