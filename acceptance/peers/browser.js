@@ -28,6 +28,16 @@ async function confirm(name) {
   await page.keyboard.press("Enter");
 }
 
+/**
+ * Key by key, since a browser may drop a key that a field does not take.
+ * @param {string} label
+ * @param {string} text
+ */
+async function type(label, text) {
+  await page.getByLabel(label).fill("");
+  await page.getByLabel(label).pressSequentially(text);
+}
+
 async function logIn(user, password = "correct horse") {
   await page.getByLabel("User").fill(user);
   await page.getByLabel("Password").fill(password);
@@ -58,6 +68,7 @@ async function startAndStep() {
   await sees("#login-error", "Wrong user name or password");
   await logIn("engineer");
   await sees("#state", "Idle");
+  await typeSetpoints();
   await sees("#diagram", /ω\s+(1\.0|0\.9)/);
   await page.waitForTimeout(1500);
   await confirm("Start");
@@ -92,6 +103,41 @@ async function measureWithCursors() {
   assert.ok(Math.abs(seconds - 0.2 * span) < 0.05 * span, `the cursors are ${seconds} s apart`);
 }
 
+async function typeSetpoints() {
+  const inForce = async (path) => (await (await page.request.get(`${url}/api/v1/status`)).json()).parameters[path];
+  const enter = async (label, text) => {
+    await type(label, text);
+    await page.keyboard.press("Enter");
+  };
+  for (const [label, path, text, value] of [
+    ["P set", "Setpoints.P", "0,1", 0.1],
+    ["Q set", "Setpoints.Q", "\u22120,125", -0.125],
+    ["V set", "Setpoints.V", " 1,01 ", 1.01],
+    ["ω set", "Setpoints.Omega", "1,0001", 1.0001],
+    ["P set", "Setpoints.P", "5,0e-1", 0.5],
+    ["Q set", "Setpoints.Q", "0", 0],
+    ["V set", "Setpoints.V", "1.000", 1],
+    ["ω set", "Setpoints.Omega", "1", 1],
+  ]) {
+    await enter(label, text);
+    await page.waitForFunction((input) => input.value === "", await page.getByLabel(label).elementHandle());
+    assert.equal(await inForce(path), value, text);
+  }
+  for (const [text, reason] of [
+    ["1,000", "could mean 1 or 1000"],
+    ["1.000,5", "has more than one separator"],
+    ["0,1,", "has more than one separator"],
+    ["0 1", "is not a number"],
+    ["0x1", "is not a number"],
+    ["1e999", "is too large"],
+  ]) {
+    await enter("P set", text);
+    await sees("#notice", `P set: "${text}" ${reason}`);
+    assert.equal(await inForce("Setpoints.P"), 0.5, text);
+  }
+  await type("P set", "");
+}
+
 async function identify() {
   await go("Commissioning");
   await confirm("Identify");
@@ -105,7 +151,11 @@ async function tune() {
   await page.getByLabel("Name for the gains").fill(MARKUP);
   await press("Save");
   await sees("#sets", MARKUP);
-  await page.getByLabel("Damping").fill("0.4");
+  await type("Settling time", "1,500");
+  await sees("#verdict", 'Settling time: "1,500" could mean 1.5 or 1500');
+  assert.ok(await page.locator("#apply").isDisabled());
+  await type("Settling time", "1,5");
+  await type("Damping", "0,4");
   await sees("#verdict", "accepts");
   await sees("#margins", /Overshoot4\.\d %2[4-7]\.\d %/);
   await look("tuning");
@@ -115,11 +165,12 @@ async function tune() {
   await press("Revert");
   await sees("#margins", /Overshoot4\.\d %Settling/);
   await page.getByLabel("Single gains").check();
-  await page.getByLabel("K11").fill("-3");
+  await type("K11", "-3,5");
   await sees("#verdict", "refuses");
   await page.locator("#poles .unstable").first().waitFor();
   assert.ok(await page.locator("#apply").isDisabled());
   await look("refused");
+  assert.equal(await page.locator("input[type=number]").count(), 0);
 }
 
 async function runPlan() {

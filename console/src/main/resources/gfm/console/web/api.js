@@ -1,4 +1,5 @@
 // Requests to the daemon, and the notice that tells how a command went.
+import { UnreadableNumber } from "./decimal.js";
 import { byId } from "./dom.js";
 
 export const PREFIX = "api/v1";
@@ -26,7 +27,7 @@ export async function ask(path, body) {
 
 /** @param {unknown} error */
 export const reasonOf = (error) =>
-  error instanceof Refusal ? error.message : "The gateway did not answer. A command may or may not have been carried out.";
+  error instanceof Refusal || error instanceof UnreadableNumber ? error.message : "The gateway did not answer. A command may or may not have been carried out.";
 
 /**
  * @param {string} text

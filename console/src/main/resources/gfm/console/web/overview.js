@@ -1,6 +1,7 @@
 // The overview page: diagram, switches, setpoints, trend and health.
 import { button, enable, needing } from "./access.js";
-import { attempt } from "./api.js";
+import { attempt, notify, reasonOf } from "./api.js";
+import { decimalInput, parseDecimal } from "./decimal.js";
 import { byId, field, make, onConfirmed, onSubmit, setPairs, setText } from "./dom.js";
 import { Plot, STROKES } from "./plot.js";
 import { SETPOINTS, fixed, scaleOf, shortName, shown } from "./units.js";
@@ -56,13 +57,18 @@ export function overview(catalogue, stream) {
  */
 function setpoint(catalogue, path, signal) {
   const name = shortName(path);
-  const input = make("input", { id: `set-${name}`, name: "value", type: "number", step: "any", required: true });
+  const input = decimalInput({ id: `set-${name}`, name: "value" });
+  const caption = name === "Omega" ? "ω set" : `${name} set`;
   const now = make("output");
   now.ariaLive = "off";
-  const label = make("label", { htmlFor: input.id, title: catalogue.parameters[path].description }, name === "Omega" ? "ω set" : `${name} set`);
+  const label = make("label", { htmlFor: input.id, title: catalogue.parameters[path].description }, caption);
   const form = make("form", {}, label, now, needing("operator", input), button("operator", "Set"));
   onSubmit(form, async ({ value }) => {
-    if (await attempt("/parameters", { [path]: Number(value) / scaleOf(catalogue, signal).factor })) input.value = "";
+    try {
+      if (await attempt("/parameters", { [path]: parseDecimal(caption, value) / scaleOf(catalogue, signal).factor })) input.value = "";
+    } catch (error) {
+      notify(`✕ ${reasonOf(error)}`, true);
+    }
   });
   // A number typed in one unit must not be sent in the other.
   field("si").addEventListener("change", () => (input.value = ""));

@@ -2,12 +2,16 @@
 import { enable } from "./access.js";
 import { analysis } from "./analysis.js";
 import { ask, attempt, reasonOf } from "./api.js";
+import { decimalInput, parseDecimal } from "./decimal.js";
 import { byId, make, onSubmit, setText } from "./dom.js";
 import { namedSets } from "./sets.js";
 import { fixed, shortName } from "./units.js";
 /** @import { Catalogue, Page, Parameters, Preview, Status } from "./types.js" */
 
 const TYPING_MS = 250;
+
+/** @param {string} path */
+const captionOf = (path) => shortName(path).replace(/(?<=[a-z])[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
 
 /**
  * @param {Catalogue} catalogue
@@ -25,7 +29,8 @@ export function tuning(catalogue) {
 
   const mode = () => String(new FormData(form).get("mode"));
   const inputs = () => [...byId("tuning-fields").querySelectorAll("input")];
-  const edits = () => Object.fromEntries(inputs().filter((input) => input.value !== input.defaultValue).map((input) => [input.name, input.valueAsNumber]));
+  const edited = () => inputs().filter((input) => input.value !== input.defaultValue);
+  const edits = () => Object.fromEntries(edited().map(({ name, value }) => [name, parseDecimal(captionOf(name), value)]));
 
   async function preview() {
     const mine = ++asked;
@@ -35,8 +40,7 @@ export function tuning(catalogue) {
     let proposed;
     let verdict = ["", "Change a value to see its effect before it is applied."];
     try {
-      if (!inputs().every((input) => input.validity.valid)) verdict = ["refused", "✕ Every field needs a number."];
-      else if (Object.keys(edits()).length) proposed = await ask(`/preview?redesign=${mode() === "design"}`, edits());
+      if (edited().length) proposed = await ask(`/preview?redesign=${mode() === "design"}`, edits());
     } catch (error) {
       verdict = ["refused", `✕ ${reasonOf(error)}`];
     }
@@ -75,7 +79,7 @@ export function tuning(catalogue) {
       if (gains === gainsShown) return;
       gainsShown = gains;
       // Somebody else's change must not wipe what is being typed.
-      if (Object.keys(edits()).length) preview();
+      if (edited().length) preview();
       else discard();
     },
   };
@@ -93,8 +97,8 @@ function fields(catalogue, kind, values) {
       make(
         "label",
         { title: description },
-        shortName(name).replace(/(?<=[a-z])[A-Z]/, (letter) => ` ${letter.toLowerCase()}`) + (unit && `, ${unit}`),
-        make("input", { name, type: "number", step: "any", required: true, defaultValue: String(+values[name].toPrecision(5)) }),
+        captionOf(name) + (unit && `, ${unit}`),
+        decimalInput({ name, defaultValue: String(+values[name].toPrecision(5)) }),
       ),
     );
 }
