@@ -142,6 +142,37 @@ class HttpIT extends SiteTestBase {
         .isEqualTo(1e5);
   }
 
+  @Test
+  void aPollingScriptIsCountedAndLosesAccessWithItsPasswordOrItsUser() throws Exception {
+    site.run();
+    for (int i = 0; i < 40; i++) {
+      assertThat(poll("observer")).isEqualTo(200);
+      assertThat(poll("nobody")).isEqualTo(401);
+      assertThat(
+              site.request("POST", "/api/v1/parameters", "observer", "{\"P\": 0." + i + "}")
+                  .statusCode())
+          .isEqualTo(403);
+    }
+    List<String> users = site.api("GET", "/journal?limit=1000", "").findValuesAsText("user");
+    assertThat(users).filteredOn("observer"::equals).hasSize(10);
+    assertThat(users).filteredOn("(unknown user)"::equals).hasSizeBetween(5, 15);
+
+    site.onStand("user", "passwd", "observer", "--password-stdin").send("another horse").succeeds();
+    Await.until("the old password's end", () -> poll("observer") == 401);
+    assertThat(poll("observer:another horse")).isEqualTo(200);
+    site.onStand("user", "remove", "observer").succeeds();
+    Await.until("the user's end", () -> poll("observer:another horse") == 401);
+
+    site.daemon.signal("TERM");
+    site.daemon.succeeds();
+    assertThat(site.run().api("GET", "/journal?kind=refusal", "").at("/0/detail").asText())
+        .startsWith("This needs the operator role. (the last of 35 like it since ");
+  }
+
+  private int poll(String user) throws IOException {
+    return site.request("GET", "/api/v1/status", user, "").statusCode();
+  }
+
   private String logIn(String user) throws IOException {
     return site.request(
             "POST",

@@ -13,6 +13,7 @@ public final class Audit {
   private final Clock clock;
   private final ControlLock lock;
   private final List<Consumer<Entry>> listeners = new CopyOnWriteArrayList<>();
+  private final RepeatedEntries repeats = new RepeatedEntries();
   private volatile String lastRejection = "";
 
   public Audit(Journal journal, Clock clock) {
@@ -31,13 +32,26 @@ public final class Audit {
     return Entry.of(clock.now(), kind, actor, subject, detail);
   }
 
+  /** Journals the entry. A login or a refusal that its client keeps repeating is only counted. */
   public void note(Entry entry) {
-    journal.note(entry);
-    announce(entry);
+    if (entry.kind() == Entry.Kind.LOGIN || entry.kind() == Entry.Kind.REFUSAL) {
+      repeats.add(entry, clock.nanos()).forEach(this::write);
+      return;
+    }
+    if (entry.kind() == Entry.Kind.DAEMON) {
+      // The daemon may be ending, and the counts are only in memory.
+      repeats.all().forEach(this::write);
+    }
+    write(entry);
   }
 
   public void note(Entry.Kind kind, Actor actor, String subject, String detail) {
     note(entry(kind, actor, subject, detail));
+  }
+
+  /** Journals the counts of repeated logins and refusals that are due. Call it regularly. */
+  public void noteRepeats() {
+    repeats.due(clock.nanos()).forEach(this::write);
   }
 
   /** Records that a command, with the values asked for, was refused. */
@@ -93,6 +107,11 @@ public final class Audit {
 
   ControlLock lock() {
     return lock;
+  }
+
+  private void write(Entry entry) {
+    journal.note(entry);
+    announce(entry);
   }
 
   void announce(Entry entry) {

@@ -61,7 +61,12 @@ public final class Logins {
         throw refused(user, origin, "Wrong user name or password.");
       }
       Actor actor = new Actor(user, role.get(), origin);
-      audit.note(Entry.Kind.LOGIN, actor, "Login", "accepted");
+      // A guess that succeeds must not be counted among a script's routine logins.
+      audit.note(
+          Entry.Kind.LOGIN,
+          actor,
+          "Login",
+          past.count() == 0 ? "accepted" : "accepted after a wrong password");
       return actor;
     } finally {
       hashing.release();
