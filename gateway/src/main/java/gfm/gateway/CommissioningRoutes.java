@@ -9,35 +9,27 @@ import gfm.commissioning.probe.ProbeReport;
 import gfm.console.Call;
 import gfm.console.Route;
 import gfm.console.http.Response;
-import gfm.core.PrivateFiles;
 import gfm.core.command.Refusal;
 import gfm.gateway.config.PlanReader;
 import gfm.gateway.config.Stand;
 import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.util.Comparator;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The API's probe, procedures and reports. */
 final class CommissioningRoutes {
   private static final int MOST_REPORTS = 200;
-  private static final DateTimeFormatter NAME =
-      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
   private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
 
   private final Stand stand;
   private final Jobs jobs;
-  private final Path reports;
+  private final ReportStore reports;
   private final String inverter;
   private final boolean simulated;
 
@@ -46,7 +38,7 @@ final class CommissioningRoutes {
     inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
     this.jobs = jobs;
-    reports = folder.reports();
+    reports = new ReportStore(folder.reports(), MOST_REPORTS);
   }
 
   List<Route> routes(Supplier<ProbeReport> probe) {
@@ -79,7 +71,7 @@ final class CommissioningRoutes {
         Route.get(
             "/reports",
             "The stored reports' names, newest first",
-            call -> call.read(this::reportNames)),
+            call -> call.read(reports::names)),
         Route.get("/reports/file", "A stored report, as HTML", this::report)
             .takes("name", "string", "A report's name"));
   }
@@ -104,50 +96,30 @@ final class CommissioningRoutes {
                   .testedOn(inverter, simulated);
           PlanResult result = PlanResult.of(outcome);
           keep(
-              NAME.format(outcome.started())
-                  + (simulated ? "-SIMULATED-" : "-")
+              outcome.started(),
+              (simulated ? "-SIMULATED-" : "-")
                   + plan.name().replaceAll("[^A-Za-z0-9]+", "-").replaceAll("(?<=^.{40}).*", "")
-                  + (result.passed() ? "-passed" : "-failed")
-                  + ".html",
+                  + (result.passed() ? "-passed" : "-failed"),
               result.html());
           return result;
         });
   }
 
   /** The client gets the report either way. */
-  private void keep(String name, String html) {
+  private void keep(Instant started, String ending, String html) {
     try {
-      PrivateFiles.write(reports.resolve(name), html.getBytes(StandardCharsets.UTF_8));
-      for (String old : reportNames().stream().skip(MOST_REPORTS).toList()) {
-        Files.delete(reports.resolve(old));
-      }
+      reports.keep(started, ending, html);
     } catch (IOException e) {
-      LOG.warn("The report could not be kept in {}: {}", reports, e.toString());
+      LOG.warn("The report could not be kept in {}: {}", reports.folder(), e.toString());
     }
   }
 
   private Object report(Call call) throws Refusal {
     String name = call.query("name");
-    if (!call.read(this::reportNames).contains(name)) {
+    if (!call.read(reports::names).contains(name)) {
       throw call.invalid("There is no such report.");
     }
-    return Response.of(
-            200,
-            "text/html; charset=utf-8",
-            call.read(() -> Files.readAllBytes(reports.resolve(name))))
+    return Response.of(200, "text/html; charset=utf-8", call.read(() -> reports.read(name)))
         .with("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'; sandbox");
-  }
-
-  private List<String> reportNames() throws IOException {
-    if (!Files.isDirectory(reports)) {
-      return List.of();
-    }
-    try (Stream<Path> files = Files.list(reports)) {
-      return files
-          .map(file -> String.valueOf(file.getFileName()))
-          .filter(name -> name.matches("\\d{8}T.*\\.html"))
-          .sorted(Comparator.reverseOrder())
-          .toList();
-    }
   }
 }

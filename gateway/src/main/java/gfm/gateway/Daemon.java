@@ -135,7 +135,7 @@ public final class Daemon implements AutoCloseable {
             () -> tuned.map(TunedPath::tuneThisThread).orElse(0L));
     parts.add(connection).start();
     repeat("gfm-monitor", POLL_NANOS, station.monitor()::poll);
-    repeat("gfm-housekeeping", TEND_NANOS, frontEnds::tend);
+    startHousekeeping();
     startGrid.run();
     control.start();
     tuned.ifPresent(TunedPath::report);
@@ -182,6 +182,17 @@ public final class Daemon implements AutoCloseable {
             this::noteUnknownEnable),
         health,
         clock);
+  }
+
+  private void startHousekeeping() {
+    ClockStepWatch calendar = new ClockStepWatch(station);
+    repeat(
+        "gfm-housekeeping",
+        TEND_NANOS,
+        () -> {
+          calendar.poll();
+          frontEnds.tend();
+        });
   }
 
   private void noteUnknownEnable(String detail) {

@@ -68,9 +68,7 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
           // With the whole capture taken as one second, the rate is the number of rows.
           Envelope envelope =
               new Envelope(1.0 / Math.max(1, cycles[0]), PLOT_ROWS, row -> rows.add(row.clone()));
-          capture.scan(
-              0,
-              Long.MAX_VALUE,
+          capture.scanOnOneTimeline(
               (record, time, gap) -> {
                 envelope.add(time * 1e-9, record);
                 return true;

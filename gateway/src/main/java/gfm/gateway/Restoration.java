@@ -23,6 +23,7 @@ import java.io.IOException;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -123,11 +124,7 @@ final class Restoration {
     boolean gainsLost = remoteGains && !gainsOf(wanted).equals(gainsOf(last));
     boolean setpointsLost = remoteSetpoints && !wanted.setpoints().equals(last.setpoints());
     if (gainsLost || setpointsLost) {
-      String name =
-          "before-"
-              + DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
-                  .withZone(ZoneOffset.UTC)
-                  .format(clock.now());
+      String name = freeName(journal, clock);
       journal.saveSet(new Journal.NamedSet(name, clock.now(), "", last));
       warnings.put(
           Warning.CHANGES_SET_ASIDE,
@@ -141,6 +138,21 @@ final class Restoration {
               + "'.");
     }
     return new InForce(wanted, keepGains ? stored.fallback() : null);
+  }
+
+  /** A clock that was set back may show the same time again, and must not replace a set. */
+  private static String freeName(Journal journal, Clock clock) throws IOException {
+    List<String> taken = journal.sets().stream().map(Journal.NamedSet::name).toList();
+    String stem =
+        "before-"
+            + DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss")
+                .withZone(ZoneOffset.UTC)
+                .format(clock.now());
+    String name = stem;
+    for (int number = 2; taken.contains(name); number++) {
+      name = stem + "-" + number;
+    }
+    return name;
   }
 
   private static String address(Stand stand) {

@@ -58,6 +58,8 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
           "Reads what `gfm run --virtual` recorded. Without it, that is read only if the real stand has no such recording.")
   private boolean virtual;
 
+  private final long nowNanos = Recordings.epochNanos(Instant.now());
+
   Selection selection() throws ConfigException, IOException {
     for (Path file : files) {
       if (!Files.isRegularFile(file)) {
@@ -99,7 +101,10 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
 
   private Optional<Selection> select(Archive archive) throws ConfigException, IOException {
     return capture.isEmpty()
-        ? Optional.of(archive.between(fromNanos(), toNanos()))
+        ? Optional.of(
+            last.isEmpty()
+                ? archive.between(fromNanos(), toNanos())
+                : archive.latest(lastNanos(), nowNanos))
         : archive.capture(capture);
   }
 
@@ -115,12 +120,17 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
     if (last.isEmpty()) {
       return from.isEmpty() ? 0 : time(from);
     }
+    long start = nowNanos - lastNanos();
+    // The stand's rolling recording has been cut already, in the order of recording.
+    return files.isEmpty() && capture.isEmpty() ? 0 : start;
+  }
+
+  private long lastNanos() throws ConfigException {
     if (!from.isEmpty()) {
       throw new ConfigException("Give either --from or --last.");
     }
     try {
-      return Recordings.epochNanos(Instant.now())
-          - Math.round(Math.min(1e9, Math.abs(Dimension.TIME.parse(last))) * 1e9);
+      return Math.round(Math.min(1e9, Math.abs(Dimension.TIME.parse(last))) * 1e9);
     } catch (IllegalArgumentException e) {
       throw new ConfigException("--last: " + e.getMessage());
     }

@@ -1,28 +1,40 @@
 package gfm.recorder.cycles;
 
 import gfm.core.Recordings;
+import gfm.recorder.DatedNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The recordings and captures in a data directory. Each file is named for the time it starts at.
  */
-public record Archive(Path dataDirectory) implements Recordings {
+public final class Archive implements Recordings {
   static final String SUFFIX = ".gfmrec";
+  static final Comparator<Path> OLDEST_FIRST =
+      Comparator.comparing(Archive::nameOf, DatedNames.ORDER);
 
   private static final DateTimeFormatter NAME =
       DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+
+  private final Path dataDirectory;
+  private final TimeSpans spans = new TimeSpans();
+
+  public Archive(Path dataDirectory) {
+    this.dataDirectory = dataDirectory;
+  }
 
   /** The captures' names, oldest first. */
   public List<String> captureNames() throws IOException {
@@ -39,22 +51,66 @@ public record Archive(Path dataDirectory) implements Recordings {
 
   /** The files of the rolling recording that may have cycles between these times. */
   public Selection between(long fromEpochNanos, long toEpochNanos) throws IOException {
-    List<Path> files = list(recordings());
-    // A file ends where the next one starts.
+    List<Path> files = rollingFiles();
+    // A file ends where the next one starts, unless the clock was set back.
+    IntPredicate byName =
+        i ->
+            nameOf(files.get(i)).compareTo(stamp(toEpochNanos)) <= 0
+                && (i + 1 == files.size()
+                    || nameOf(files.get(i + 1)).compareTo(stamp(fromEpochNanos)) >= 0);
+    IntPredicate byContent =
+        i ->
+            spans
+                .of(files.get(i))
+                .filter(span -> span.mayOverlap(fromEpochNanos, toEpochNanos))
+                .isPresent();
     return new Selection(
         IntStream.range(0, files.size())
-            .filter(
-                i ->
-                    nameOf(files.get(i)).compareTo(stamp(toEpochNanos)) <= 0
-                        && (i + 1 == files.size()
-                            || nameOf(files.get(i + 1)).compareTo(stamp(fromEpochNanos)) >= 0))
+            .filter(byName.or(byContent))
             .mapToObj(files::get)
             .toList());
   }
 
+  /** What was recorded within this time before now. A step back of the clock counts as no time. */
+  public Selection latest(long durationNanos, long nowEpochNanos) throws IOException {
+    List<Path> files = rollingFiles();
+    long leftNanos = durationNanos;
+    long reached = nowEpochNanos;
+    for (int i = files.size() - 1; i >= 0; i--) {
+      TimeSpan span = spans.of(files.get(i)).orElse(null);
+      if (span != null) {
+        long from = Math.max(reached, span.lastEpochNanos()) - leftNanos;
+        if (from >= span.firstEpochNanos()) {
+          return new Selection(files.subList(i, files.size()), from);
+        }
+        leftNanos = span.firstEpochNanos() - from;
+        reached = span.firstEpochNanos();
+      }
+    }
+    return new Selection(files);
+  }
+
+  /** In the order of their times, also where the clock went over the same times twice. */
   @Override
   public void scan(long fromEpochNanos, long toEpochNanos, Visitor visitor) throws IOException {
-    between(fromEpochNanos, toEpochNanos).scan(fromEpochNanos, toEpochNanos, visitor);
+    List<List<Path>> passes = new ArrayList<>();
+    long reached = Long.MIN_VALUE;
+    for (Path file : between(fromEpochNanos, toEpochNanos).files()) {
+      TimeSpan span = spans.of(file).orElse(null);
+      if (passes.isEmpty() || (span != null && span.firstEpochNanos() <= reached)) {
+        passes.add(new ArrayList<>());
+      }
+      passes.get(passes.size() - 1).add(file);
+      reached = span == null ? reached : span.lastEpochNanos();
+    }
+    CycleMerge.scan(
+        passes.stream().map(Selection::new).toList(), fromEpochNanos, toEpochNanos, visitor);
+  }
+
+  private List<Path> rollingFiles() throws IOException {
+    List<Path> files = list(recordings());
+    spans.forgetAllBut(files);
+    return files;
   }
 
   Path recordings() {
@@ -65,7 +121,13 @@ public record Archive(Path dataDirectory) implements Recordings {
     return dataDirectory.resolve("captures");
   }
 
-  static String stamp(long epochNanos) {
+  /** For a new file, which comes after all that are in the folder. */
+  static Path nextFile(Path folder, long epochNanos, String ending) throws IOException {
+    List<String> names = list(folder).stream().map(Archive::nameOf).toList();
+    return folder.resolve(DatedNames.next(names, stamp(epochNanos), ending) + SUFFIX);
+  }
+
+  private static String stamp(long epochNanos) {
     return NAME.format(Instant.EPOCH.plusNanos(epochNanos));
   }
 
@@ -95,8 +157,8 @@ public record Archive(Path dataDirectory) implements Recordings {
           .filter(
               file ->
                   String.valueOf(file.getFileName())
-                      .matches("\\d{8}T\\d{6}\\.\\d{3}Z(-[a-z]+)?\\" + SUFFIX))
-          .sorted()
+                      .matches("\\d{8}T\\d{6}\\.\\d{3}Z(_\\d{1,9})?(-[a-z]+)?\\" + SUFFIX))
+          .sorted(OLDEST_FIRST)
           .toList();
     }
   }

@@ -16,12 +16,15 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Writes blocks to the rolling recording and to any open captures. It belongs to one thread. */
+/**
+ * Writes blocks to the rolling recording and to any open captures. It belongs to one thread.
+ * Captures are timed by the monotonic clock, since the calendar may be set meanwhile.
+ */
 final class BlockWriter implements AutoCloseable {
   private static final long LARGEST_FILE_BYTES = 64_000_000;
   private static final long LONGEST_CAPTURE_NANOS = 60_000_000_000L;
 
-  private record Encoded(long lastEpochNanos, ByteBuffer bytes) {}
+  private record Encoded(long lastNanos, ByteBuffer bytes) {}
 
   /** An open file. */
   private record Output(Path path, FileChannel channel) {
@@ -34,7 +37,7 @@ final class BlockWriter implements AutoCloseable {
     }
   }
 
-  private record Capture(Output output, long triggerEpochNanos, long untilEpochNanos) {}
+  private record Capture(Output output, long triggerNanos, long untilNanos) {}
 
   private final Archive archive;
   private final RecordingSettings settings;
@@ -44,6 +47,7 @@ final class BlockWriter implements AutoCloseable {
   private final Deque<Encoded> recent = new ArrayDeque<>();
   private final Map<String, Capture> captures = new HashMap<>();
   private @Nullable Output rolling;
+  private long rollingOffsetNanos;
 
   BlockWriter(Archive archive, RecordingSettings settings, Header header) {
     this.archive = archive;
@@ -54,26 +58,26 @@ final class BlockWriter implements AutoCloseable {
   }
 
   void write(Block block) throws IOException {
-    var encoded = new Encoded(block.lastEpochNanos, ByteBuffer.wrap(codec.encode(block)));
+    long firstNanos = block.firstEpochNanos - block.epochOffsetNanos;
+    long lastNanos = block.lastEpochNanos - block.epochOffsetNanos;
+    var encoded = new Encoded(lastNanos, ByteBuffer.wrap(codec.encode(block)));
     recent.add(encoded);
     // A trigger may be heard of a little after its time.
-    recent.removeIf(
-        old ->
-            block.firstEpochNanos - old.lastEpochNanos() > (settings.beforeSeconds() + 2) * 1e9
-                || old.lastEpochNanos() > block.lastEpochNanos);
-    if (rolling == null || rolling.channel().size() + encoded.bytes().remaining() > fileBytes) {
+    recent.removeIf(old -> firstNanos - old.lastNanos() > (settings.beforeSeconds() + 2) * 1e9);
+    // A step of the clock starts a new file, so that the times within one only rise.
+    if (rolling == null
+        || block.epochOffsetNanos != rollingOffsetNanos
+        || rolling.channel().size() + encoded.bytes().remaining() > fileBytes) {
       closeRolling();
       Archive.prune(
-          archive.recordings(),
-          settings.maxBytes() - fileBytes,
-          Comparator.naturalOrder(),
-          List.of());
-      rolling = create(archive.recordings(), Archive.stamp(block.firstEpochNanos));
+          archive.recordings(), settings.maxBytes() - fileBytes, Archive.OLDEST_FIRST, List.of());
+      rolling = create(archive.recordings(), block.firstEpochNanos, "");
+      rollingOffsetNanos = block.epochOffsetNanos;
     }
     rolling.append(encoded.bytes());
     for (Map.Entry<String, Capture> open : List.copyOf(captures.entrySet())) {
       open.getValue().output().append(encoded.bytes());
-      if (block.lastEpochNanos >= open.getValue().untilEpochNanos()) {
+      if (lastNanos >= open.getValue().untilNanos()) {
         open.getValue().output().channel().close();
         captures.remove(open.getKey());
         pruneCaptures();
@@ -82,11 +86,11 @@ final class BlockWriter implements AutoCloseable {
   }
 
   /** Opens a capture around this time, or lengthens the one of its kind that is still open. */
-  void trigger(String kind, long epochNanos) throws IOException {
-    long until = epochNanos + Math.round(settings.afterSeconds() * 1e9);
+  void trigger(String kind, long nanos, long epochNanos) throws IOException {
+    long until = nanos + Math.round(settings.afterSeconds() * 1e9);
     Capture open = captures.get(kind);
-    if (open != null && until - open.triggerEpochNanos() <= LONGEST_CAPTURE_NANOS) {
-      captures.put(kind, new Capture(open.output(), open.triggerEpochNanos(), until));
+    if (open != null && until - open.triggerNanos() <= LONGEST_CAPTURE_NANOS) {
+      captures.put(kind, new Capture(open.output(), open.triggerNanos(), until));
       return;
     }
     if (open != null) {
@@ -94,10 +98,10 @@ final class BlockWriter implements AutoCloseable {
       captures.remove(kind);
     }
     pruneCaptures();
-    Output output = create(archive.captures(), Archive.stamp(epochNanos) + "-" + kind);
-    captures.put(kind, new Capture(output, epochNanos, until));
+    Output output = create(archive.captures(), epochNanos, "-" + kind);
+    captures.put(kind, new Capture(output, nanos, until));
     for (Encoded past : recent) {
-      if (epochNanos - past.lastEpochNanos() <= settings.beforeSeconds() * 1e9) {
+      if (nanos - past.lastNanos() <= settings.beforeSeconds() * 1e9) {
         output.append(past.bytes());
       }
     }
@@ -121,13 +125,13 @@ final class BlockWriter implements AutoCloseable {
         archive.captures(),
         settings.maxCaptureBytes(),
         Comparator.comparing((Path file) -> Archive.nameOf(file).endsWith("-trip"))
-            .thenComparing(file -> file),
+            .thenComparing(Archive.OLDEST_FIRST),
         captures.values().stream().map(capture -> capture.output().path()).toList());
   }
 
-  private Output create(Path folder, String name) throws IOException {
+  private Output create(Path folder, long epochNanos, String ending) throws IOException {
     Files.createDirectories(folder);
-    Path path = folder.resolve(name + Archive.SUFFIX);
+    Path path = Archive.nextFile(folder, epochNanos, ending);
     Output output =
         new Output(
             path, FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));

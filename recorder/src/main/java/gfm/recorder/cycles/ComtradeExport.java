@@ -42,6 +42,7 @@ public final class ComtradeExport {
   private final Selection selection;
   private final long fromEpochNanos;
   private long tripEpochNanos = Long.MAX_VALUE;
+  private Timeline timeline = new Timeline();
   private long written;
   private boolean fileIsSimulated;
   private boolean anySimulated;
@@ -62,7 +63,7 @@ public final class ComtradeExport {
     ComtradeExport export = new ComtradeExport(selection, fromEpochNanos);
     selection.scan(fromEpochNanos, toEpochNanos, export::enterFile, export::survey);
     if (export.times.getCount() > 0) {
-      export.writeData(dat);
+      export.writeData(toEpochNanos, dat);
       cfg.write(export.configuration().getBytes(StandardCharsets.US_ASCII));
     }
     return export.written;
@@ -70,12 +71,14 @@ public final class ComtradeExport {
 
   private void enterFile(Header header) {
     fileIsSimulated = header.isSimulated();
+    timeline.enterFile(header);
   }
 
   private boolean survey(CycleRecord record, long epochNanos, boolean afterGap) {
     anySimulated |= fileIsSimulated;
-    times.accept(epochNanos);
-    tripEpochNanos = record.trip != null ? Math.min(tripEpochNanos, epochNanos) : tripEpochNanos;
+    long time = timeline.timeOf(record, epochNanos);
+    times.accept(time);
+    tripEpochNanos = record.trip != null ? Math.min(tripEpochNanos, time) : tripEpochNanos;
     for (int i = 0; i < spans.size(); i++) {
       double value = Quantity.ALL.get(i).value().applyAsDouble(record);
       if (Double.isFinite(value)) {
@@ -85,20 +88,24 @@ public final class ComtradeExport {
     return true;
   }
 
-  private void writeData(OutputStream dat) throws IOException {
+  private void writeData(long toEpochNanos, OutputStream dat) throws IOException {
     double[] gains = IntStream.range(0, spans.size()).mapToDouble(this::gain).toArray();
     double[] offsets = IntStream.range(0, spans.size()).mapToDouble(this::offset).toArray();
     ByteBuffer row = ByteBuffer.allocate(10 + 2 * gains.length).order(ByteOrder.LITTLE_ENDIAN);
     var out = new BufferedOutputStream(dat, 1 << 16);
-    // The daemon may have recorded more since the first pass.
+    timeline = new Timeline();
     selection.scan(
         fromEpochNanos,
-        times.getMax() + 1,
+        toEpochNanos,
         this::enterFile,
         (record, epochNanos, afterGap) -> {
+          long time = timeline.timeOf(record, epochNanos);
+          if (time > times.getMax()) {
+            return false; // The daemon has recorded more since the first pass.
+          }
           row.clear()
               .putInt((int) ++written)
-              .putInt((int) ((epochNanos - times.getMin()) / 1000 / multiplier()));
+              .putInt((int) ((time - times.getMin()) / 1000 / multiplier()));
           for (int i = 0; i < gains.length; i++) {
             double value = Quantity.ALL.get(i).value().applyAsDouble(record);
             row.putShort(

@@ -19,10 +19,11 @@ public final class CsvExport implements Recordings.Visitor {
 
   private final OutputStream out;
   private final byte[] buffer = new byte[1 << 16];
+  private final Timeline timeline = new Timeline();
   private int length;
   private long rows;
   private boolean simulated;
-  private long firstEpochNanos;
+  private long firstNanos;
   private long second = Long.MIN_VALUE;
   private String secondText = "";
 
@@ -39,16 +40,21 @@ public final class CsvExport implements Recordings.Visitor {
         "time,seconds,gap,state,enabled,command,trip,"
             + Quantity.ALL.stream().map(Quantity::name).collect(Collectors.joining(","))
             + ",simulated\r\n");
-    selection.scan(
-        fromEpochNanos, toEpochNanos, header -> export.simulated = header.isSimulated(), export);
+    selection.scan(fromEpochNanos, toEpochNanos, export::enterFile, export);
     out.write(export.buffer, 0, export.length);
     out.flush();
     return export.rows;
   }
 
+  private void enterFile(Header header) {
+    simulated = header.isSimulated();
+    timeline.enterFile(header);
+  }
+
   @Override
   public boolean visit(CycleRecord record, long epochNanos, boolean afterGap) throws IOException {
-    firstEpochNanos = rows++ == 0 ? epochNanos : firstEpochNanos;
+    long nanos = timeline.timeOf(record, epochNanos);
+    firstNanos = rows++ == 0 ? nanos : firstNanos;
     if (Math.floorDiv(epochNanos, 1_000_000_000) != second) {
       second = Math.floorDiv(epochNanos, 1_000_000_000);
       secondText = Instant.ofEpochSecond(second).toString().replace("Z", ".");
@@ -56,7 +62,7 @@ public final class CsvExport implements Recordings.Visitor {
     text(secondText);
     digits(Math.floorMod(epochNanos, 1_000_000_000) / 1000, 6);
     text("Z,");
-    number((double) (epochNanos - firstEpochNanos) * 1e-9, 6);
+    number((double) (nanos - firstNanos) * 1e-9, 6);
     text(afterGap ? ",1," : ",0,");
     text(record.state.label());
     text(record.enabled ? ",1," : ",0,");

@@ -70,6 +70,28 @@ final class FileScan implements AutoCloseable {
     return false;
   }
 
+  /** Reads the first block and the last, and leaves the scan at its end. */
+  Optional<TimeSpan> span() throws IOException {
+    Block block = new Block();
+    if (!next(block, Long.MIN_VALUE, Long.MAX_VALUE)) {
+      return Optional.empty();
+    }
+    long first = block.firstEpochNanos;
+    long offset = block.epochOffsetNanos;
+    long second = position;
+    TimeSpan span = new TimeSpan(first, block.lastEpochNanos, false);
+    boolean reachedEnd = false;
+    for (long tailBytes = 1 << 14; !reachedEnd; tailBytes *= 4) {
+      position = Math.max(second, channel.size() - tailBytes);
+      reachedEnd = position == second;
+      while (next(block, Long.MIN_VALUE, Long.MAX_VALUE)) {
+        span = new TimeSpan(first, block.lastEpochNanos, block.epochOffsetNanos != offset);
+        reachedEnd = true;
+      }
+    }
+    return Optional.of(span);
+  }
+
   private void seekMark() throws IOException {
     ByteBuffer window = ByteBuffer.allocate(1 << 16);
     position++;

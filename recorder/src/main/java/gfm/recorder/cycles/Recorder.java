@@ -33,6 +33,8 @@ public final class Recorder implements AutoCloseable {
   /** If no record comes to end a block, it is written all the same after this long. */
   private static final long OVERDUE_NANOS = 700_000_000;
 
+  private static final long OLDEST_TRIGGER_NANOS = 2_000_000_000;
+
   private final Station station;
   private final Columns columns;
   private final BlockWriter writer;
@@ -139,10 +141,15 @@ public final class Recorder implements AutoCloseable {
   }
 
   private boolean trigger(String kind, Instant time) {
+    long now = station.clock().nanos();
+    long epochNanos = Recordings.epochNanos(time);
+    long ageNanos = Recordings.epochNanos(station.clock().instantOf(now)) - epochNanos;
+    // Bounded, since the clock may have been set after the entry was made.
+    long nanos = now - Math.max(0, Math.min(OLDEST_TRIGGER_NANOS, ageNanos));
     return submit(
         () -> {
           try {
-            writer.trigger(kind, Recordings.epochNanos(time));
+            writer.trigger(kind, nanos, epochNanos);
           } catch (IOException e) {
             fail(e);
           }

@@ -1,0 +1,37 @@
+package gfm.gateway;
+
+import gfm.core.Text;
+import gfm.core.command.Actor;
+import gfm.core.command.Entry;
+import gfm.core.command.Station;
+import java.time.Duration;
+import java.time.Instant;
+
+/** Journals each step of the calendar, which explains times that are out of order. */
+final class ClockStepWatch {
+  private final Station station;
+  private Instant origin;
+
+  ClockStepWatch(Station station) {
+    this.station = station;
+    origin = station.clock().instantOf(0);
+  }
+
+  void poll() {
+    Duration step = Duration.between(origin, station.clock().instantOf(0));
+    if (!step.isZero()) {
+      origin = origin.plus(step);
+      station
+          .audit()
+          .note(
+              Entry.Kind.DAEMON,
+              Actor.GATEWAY,
+              "Clock",
+              "the computer's clock was set "
+                  + (step.isNegative() ? "back" : "forward")
+                  + " by "
+                  + Text.number(step.abs().toMillis() / 1000.0, 12)
+                  + " s");
+    }
+  }
+}

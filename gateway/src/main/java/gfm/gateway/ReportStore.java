@@ -1,0 +1,47 @@
+package gfm.gateway;
+
+import gfm.core.PrivateFiles;
+import gfm.recorder.DatedNames;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The latest test reports, in a folder. */
+record ReportStore(Path folder, int most) {
+  private static final DateTimeFormatter TIME =
+      DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
+
+  /** Stores a report under its time and this ending, and deletes the oldest beyond the limit. */
+  void keep(Instant started, String ending, String html) throws IOException {
+    String name = DatedNames.next(names(), TIME.format(started), ending + ".html");
+    PrivateFiles.write(folder.resolve(name), html.getBytes(StandardCharsets.UTF_8));
+    for (String old : names().stream().skip(most).toList()) {
+      Files.delete(folder.resolve(old));
+    }
+  }
+
+  /** Newest first. */
+  List<String> names() throws IOException {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.matches("\\d{8}T.*\\.html"))
+          .sorted(DatedNames.ORDER.reversed())
+          .toList();
+    }
+  }
+
+  /** The name must be one of {@link #names}. */
+  byte[] read(String name) throws IOException {
+    return Files.readAllBytes(folder.resolve(name));
+  }
+}

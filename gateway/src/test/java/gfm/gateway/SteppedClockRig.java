@@ -1,0 +1,75 @@
+package gfm.gateway;
+
+import gfm.core.Clock;
+import gfm.core.InForce;
+import gfm.core.InverterPort;
+import gfm.core.References;
+import gfm.core.Sample;
+import gfm.core.command.Journal;
+import gfm.core.command.Station;
+import gfm.core.monitor.Warnings;
+import gfm.gateway.config.Stand;
+import java.time.Instant;
+
+/** A station in Idle and in virtual time, with a calendar that a test can set. */
+final class SteppedClockRig implements Clock {
+  final Station station;
+  private Instant origin;
+  private long nanos;
+
+  SteppedClockRig(Stand stand, Instant start, Journal journal) throws Exception {
+    origin = start;
+    var silent =
+        new InverterPort() {
+          @Override
+          public void read(Sample sample) {
+            sample.reply = Sample.Reply.NONE;
+          }
+
+          @Override
+          public boolean write(References references) {
+            return true;
+          }
+        };
+    station =
+        new Station(
+            new Station.Setup(
+                stand.settings(),
+                stand.requireInverter().profile().abilities(),
+                stand.control().method(),
+                new InForce(stand.parameters(), null)),
+            this,
+            silent,
+            journal,
+            new Warnings());
+  }
+
+  void stepCalendar(long seconds) {
+    origin = origin.plusSeconds(seconds);
+  }
+
+  void run(double seconds) {
+    pause(Math.round(seconds * 1e9));
+  }
+
+  @Override
+  public long nanos() {
+    return nanos;
+  }
+
+  @Override
+  public Instant instantOf(long reading) {
+    return origin.plusNanos(reading);
+  }
+
+  @Override
+  public void pause(long duration) {
+    long end = nanos + duration;
+    while (station.cycle().dueNanos() <= end) {
+      nanos = Math.max(nanos, station.cycle().dueNanos());
+      station.cycle().run();
+      station.monitor().poll();
+    }
+    nanos = end;
+  }
+}
