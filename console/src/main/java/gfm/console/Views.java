@@ -52,6 +52,8 @@ public final class Views {
         station.clock().instantOf(record.inputs.nanos),
         "state",
         record.state.label(),
+        "waitingFor",
+        record.waitingFor.label(),
         "dataGood",
         current,
         "enabled",

@@ -191,6 +191,7 @@ public final class Daemon implements AutoCloseable {
         TEND_NANOS,
         () -> {
           calendar.poll();
+          station.audit().noteRepeats();
           frontEnds.tend();
         });
   }
@@ -227,7 +228,7 @@ public final class Daemon implements AutoCloseable {
   }
 
   /**
-   * Ends the cycle and disables the inverter, and nothing else, so that it works after a failure.
+   * Ends the cycle and verifies the disable, and nothing else, so that it works after a failure.
    *
    * @return false if the output may still be on
    */
@@ -257,9 +258,7 @@ public final class Daemon implements AutoCloseable {
             Entry.Kind.DAEMON,
             Actor.GATEWAY,
             "Stopped",
-            off
-                ? "the output is off"
-                : "THE DISABLE WAS NOT ACKNOWLEDGED; the inverter's watchdog must stop it");
+            off ? "the output is off" : "THE OUTPUT MAY STILL BE ON; use the emergency stop");
     closed = true;
     parts.close();
   }

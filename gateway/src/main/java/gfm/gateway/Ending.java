@@ -68,7 +68,7 @@ public final class Ending {
                 System.err.println(
                     "gfm: internal error in "
                         + thread.getName()
-                        + (off ? "; the output is off." : "; THE DISABLE WAS NOT ACKNOWLEDGED."));
+                        + (off ? "; the output is off." : "; THE OUTPUT MAY STILL BE ON."));
                 failure.printStackTrace(System.err);
                 if (running != null) {
                   running.noteFailure(thread.getName() + ": " + failure);

@@ -135,7 +135,7 @@ public final class ScadaServer implements AutoCloseable {
 
   /** Looks after what changes with time. Call it about once a second. */
   public void tend() {
-    station.audit().noteRepeats();
+
     sessions.evictRemoved(server.getSessionManager());
     UnacknowledgedMessages.trim(server.getSubscriptions().values());
     own.concern(names, station.clock().now())

@@ -49,6 +49,12 @@ final class StatusModel {
             record -> record.state.label()));
     model.add(
         Tag.of(
+            "Status.WaitingFor",
+            ValueType.STRING,
+            "What a start is waiting for",
+            record -> record.waitingFor.label()));
+    model.add(
+        Tag.of(
             "Status.TripCause",
             ValueType.STRING,
             "The first cause of the standing trip, with its value and limit",

@@ -19,6 +19,7 @@ function showState(state, doubt) {
 export function showLost() {
   showState("Unknown", "▲ No connection to the gateway. The converter may still be running, and what is shown is old. Reconnecting…");
   setText(byId("strip-values"), "");
+  setText(byId("waiting"), "");
 }
 
 export const showLoggedOut = () => showState("Unknown", "");
@@ -38,6 +39,7 @@ export function header(catalogue) {
       document.title = `${status.state} · ${catalogue.name}`;
       const values = ["P", "Q", "V"].map((name) => `${name} ${shown(catalogue, `Telemetry.${name}`, status.signals[`Telemetry.${name}`])}`);
       setText(byId("strip-values"), values.join("     "));
+      setText(byId("waiting"), status.waitingFor && `Waiting for ${status.waitingFor}`);
       setText(byId("lock"), status.lock && `Control is held by ${status.lock}`);
       const waiting = status.alarms.filter((alarm) => !alarm.acknowledged).length;
       byId("alarm-count").hidden = !status.alarms.length;

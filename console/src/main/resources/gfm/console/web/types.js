@@ -10,7 +10,7 @@
  */
 /** @typedef {{id: string, severity: number, active: boolean, acknowledged: boolean, message: string, raised: string}} Alarm */
 /**
- * @typedef {{time: string, state: string, dataGood: boolean, trip: ?{message: string, advice: string},
+ * @typedef {{time: string, state: string, waitingFor: string, dataGood: boolean, trip: ?{message: string, advice: string},
  *   grid: ?{connected: boolean, signals: Record<string, ?number>}, warnings: Record<string, string>,
  *   signals: Record<string, ?number>, parameters: Parameters, alarms: Alarm[], lock: string,
  *   enabled: boolean, connected: boolean, onTrial: boolean, trialSecondsLeft: number}} Status

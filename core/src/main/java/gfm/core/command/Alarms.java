@@ -20,6 +20,9 @@ import java.util.stream.Stream;
  * is also how those that nobody acknowledged come back after a restart.
  */
 public final class Alarms {
+  /** An output that may be on after a stop outranks everything else. */
+  private static final int OUTPUT_ON_SEVERITY = 1000;
+
   private static final int TRIP_SEVERITY = 900;
   private static final int WARNING_SEVERITY = 500;
   private static final Set<Cause> NEVER_TRIP = EnumSet.of(Cause.MONITOR_ONLY);
@@ -64,7 +67,11 @@ public final class Alarms {
         .forEach(cause -> define("trip." + Text.key(cause), cause.label(), TRIP_SEVERITY));
     Stream.of(Warning.values())
         .forEach(
-            warning -> define("warning." + Text.key(warning), warning.label(), WARNING_SEVERITY));
+            warning ->
+                define(
+                    "warning." + Text.key(warning),
+                    warning.label(),
+                    warning == Warning.OUTPUT_ON ? OUTPUT_ON_SEVERITY : WARNING_SEVERITY));
     past.forEach(this::onEntry);
     alarms.replaceAll((id, alarm) -> alarm.inactive(alarm.time()));
   }

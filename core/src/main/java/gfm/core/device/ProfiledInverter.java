@@ -5,7 +5,6 @@ import gfm.core.Clock;
 import gfm.core.InverterPort;
 import gfm.core.References;
 import gfm.core.Sample;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The inverter port for any device that a profile describes, over any link. */
@@ -38,23 +37,6 @@ public final class ProfiledInverter implements InverterPort {
 
   public Tap tap() {
     return tap;
-  }
-
-  /** Whether the device behind a new connection says that its output is on. */
-  public static boolean isEnabled(Profile profile, PointLink link) throws LinkException {
-    for (Point point : List.of(Point.RUNNING, Point.ENABLE)) {
-      try {
-        if (profile.has(point) && profile.scaling(point).isSet(link.readOne(point))) {
-          return true;
-        }
-      } catch (LinkException e) {
-        // Some devices do not let a command register be read back.
-        if (e.kind() != LinkException.Kind.REFUSED) {
-          throw e;
-        }
-      }
-    }
-    return false;
   }
 
   @Override

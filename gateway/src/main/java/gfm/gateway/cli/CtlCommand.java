@@ -194,6 +194,9 @@ final class CtlCommand extends DaemonGroup {
         "State      %s%s",
         status.path("state").asText(),
         status.path("dataGood").asBoolean() ? "" : " (the data is stale)");
+    if (!status.path("waitingFor").asText().isEmpty()) {
+      say("Waiting    for %s", status.path("waitingFor").asText());
+    }
     if (status.hasNonNull("trip")) {
       say(
           "Trip       %s at %s%n           %s",

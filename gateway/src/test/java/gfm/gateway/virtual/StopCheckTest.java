@@ -60,6 +60,8 @@ class StopCheckTest {
             .findFirst()
             .orElseThrow();
     assertThat(alarm.active()).isTrue();
+    assertThat(bench.station.alarms().all())
+        .allMatch(other -> other == alarm || other.severity() < alarm.severity());
     assertThatThrownBy(() -> bench.command(Switchgear.Action.RESET))
         .hasMessageContaining("still on");
 
