@@ -11,4 +11,9 @@ public record InForce(Parameters parameters, @Nullable Parameters fallback) {
   public boolean isOnTrial() {
     return fallback != null;
   }
+
+  /** Whether the fallback has passed the gate at the setpoints that are in force. */
+  public boolean canRollBack() {
+    return fallback != null && fallback.setpoints().equals(parameters.setpoints());
+  }
 }

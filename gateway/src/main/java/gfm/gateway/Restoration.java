@@ -137,7 +137,9 @@ final class Restoration {
               + name
               + "'.");
     }
-    return new InForce(wanted, keepGains ? stored.fallback() : null);
+    return new Gate(stand.settings())
+        .withCheckedFallback(
+            new InForce(wanted, keepGains ? stored.fallback() : null), Situation.AT_REST);
   }
 
   /** A clock that was set back may show the same time again, and must not replace a set. */

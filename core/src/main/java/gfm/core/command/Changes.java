@@ -8,6 +8,7 @@ import gfm.core.Settings;
 import gfm.core.State;
 import gfm.core.Text;
 import gfm.core.cycle.Mailbox;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
@@ -78,13 +79,18 @@ final class Changes {
         InForce basis = mailbox.inForce();
         Situation now = situation.get();
         Parameters wanted = edit.apply(basis, now);
-        List<String> cautions = gate.check(wanted, now);
+        List<String> cautions = new ArrayList<>(gate.check(wanted, now));
+        InForce next = gate.withCheckedFallback(successor(basis, wanted), now);
+        if (next.isOnTrial() && !next.canRollBack()) {
+          cautions.add(
+              "The last good gains do not pass the gate at these setpoints. If the trial fails, the converter trips.");
+        }
         List<Parameter> changed = wanted.differencesFrom(basis.parameters());
         Entry entry =
             audit
                 .entry(Entry.Kind.CHANGE, actor, subject, String.join(" ", cautions))
                 .withValues(basis.parameters().describe(changed), wanted.describe(changed));
-        if (land(entry, basis, successor(basis, wanted))) {
+        if (land(entry, basis, next)) {
           previous = wanted.isTunedLike(basis.parameters()) ? previous : basis.parameters();
           audit.announce(entry);
           return cautions;
@@ -114,8 +120,9 @@ final class Changes {
         if (mailbox.state() == State.RUNNING && !changed.isEmpty()) {
           gate.check(wanted, situation.get());
         }
-        if (mailbox.change(basis, new InForce(wanted, basis.fallback())).outcome()
-            == Mailbox.Outcome.TAKEN) {
+        InForce next =
+            gate.withCheckedFallback(new InForce(wanted, basis.fallback()), situation.get());
+        if (mailbox.change(basis, next).outcome() == Mailbox.Outcome.TAKEN) {
           lent = null;
           audit.note(
               audit

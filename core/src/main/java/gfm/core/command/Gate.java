@@ -9,6 +9,7 @@ import gfm.control.RippleNotches;
 import gfm.control.Sampling;
 import gfm.control.Stability;
 import gfm.core.Cause;
+import gfm.core.InForce;
 import gfm.core.Limits;
 import gfm.core.Parameter;
 import gfm.core.Parameters;
@@ -73,6 +74,24 @@ public final class Gate {
           "present");
     }
     return cautions(target);
+  }
+
+  /**
+   * Moves the gains that a trial would fall back on to the present setpoints, if they pass there.
+   * Otherwise they keep the setpoints at which they last passed, and a failed trial ends in a trip.
+   */
+  public InForce withCheckedFallback(InForce inForce, Situation now) {
+    Parameters fallback = inForce.fallback();
+    if (fallback == null || inForce.canRollBack()) {
+      return inForce;
+    }
+    Parameters moved = fallback.withSetpoints(inForce.parameters().setpoints());
+    try {
+      check(moved, now);
+      return new InForce(inForce.parameters(), moved);
+    } catch (Refusal refusal) {
+      return inForce;
+    }
   }
 
   private void requireMargin(Plant plant, OperatingPoint point, Parameters candidate, String which)

@@ -269,8 +269,13 @@ public final class Supervisor implements Decider {
       if (warning == null) {
         trial.credit(seconds, lastNanos);
       } else {
+        boolean mayRunOn = trial.inForce().canRollBack();
         trial.rollBack(warning);
         retune();
+        if (!mayRunOn) {
+          trip(warning);
+          rest();
+        }
       }
     }
     switch (state) {

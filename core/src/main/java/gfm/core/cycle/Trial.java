@@ -47,11 +47,10 @@ final class Trial {
     }
   }
 
-  /** Returns to the last good gains. The setpoints stay as the operator left them. */
+  /** Returns to the last good gains, with the last setpoints at which they passed the gate. */
   void rollBack(Violation reason) {
     Parameters failed = inForce.parameters();
-    inForce =
-        new InForce(requireNonNull(inForce.fallback()).withSetpoints(failed.setpoints()), null);
+    inForce = new InForce(requireNonNull(inForce.fallback()), null);
     events.accept(new Event.RolledBack(reason, failed, inForce.parameters()));
   }
 
