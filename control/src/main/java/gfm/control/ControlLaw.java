@@ -41,7 +41,7 @@ public final class ControlLaw {
    * Without that, a limit that clips ripple or noise unevenly leaves a steady error in p and q.
    */
   public void tolerateRipple(double seconds) {
-    Require.notNegative("the time", seconds);
+    Require.that(seconds >= 0, "the time must be zero or more");
     rippleSeconds = seconds;
   }
 

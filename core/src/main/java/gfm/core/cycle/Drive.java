@@ -21,6 +21,8 @@ final class Drive {
   /** At the default slew limit this covers the ripple of the worst ordinary grid. */
   private static final double RIPPLE_SECONDS = 0.012;
 
+  private static final double FULL_RIPPLE_PU = 0.03;
+
   private final Sequence sequence;
   private final ReferenceLimits limits;
 
@@ -46,7 +48,6 @@ final class Drive {
     law =
         new ControlLaw(
             parameters.tuning(), parameters.droop(), limits, settings.sampling().filterSeconds());
-    law.tolerateRipple(RIPPLE_SECONDS);
   }
 
   /** Output off. The references follow the grid, ready for a start. */
@@ -67,6 +68,14 @@ final class Drive {
   void connect(Sample sample) {
     law.start(grid.frequency(), references.eU, sample.p, sample.q, sample.voltage);
     waitedSeconds = 0;
+  }
+
+  /**
+   * A slew limit that tolerates ripple adds lag to a real oscillation, so it gets only what it
+   * needs.
+   */
+  void expectScatter(double scatterPu) {
+    law.tolerateRipple(RIPPLE_SECONDS * Math.min(1, scatterPu / FULL_RIPPLE_PU));
   }
 
   /** Holds zero power for a moment, ramps up, and then follows the setpoints. */

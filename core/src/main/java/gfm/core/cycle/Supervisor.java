@@ -263,6 +263,7 @@ public final class Supervisor implements Decider {
 
   private void steer(double seconds) {
     Sample sample = filter.clean();
+    drive.expectScatter(protections.swings().noisePu());
     double probe = gridLoss.omegaOffset(data.usualIntervalSeconds());
     if (state.isConnected() && trial.inForce().isOnTrial()) {
       Violation warning = protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
