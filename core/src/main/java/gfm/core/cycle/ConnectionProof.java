@@ -79,6 +79,11 @@ final class ConnectionProof {
         : StartWait.POWER_ANSWER;
   }
 
+  /** Whether this one sample has more current than the sensors showed at rest. */
+  boolean showsCurrent(Sample sample) {
+    return sample.current * sample.current > FLOWING_PU * FLOWING_PU + 9 * restingSquare;
+  }
+
   /** What to add to ω_u. */
   double omegaOffset(Line line, double intervalSeconds) {
     boolean creeps =

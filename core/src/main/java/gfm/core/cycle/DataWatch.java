@@ -5,6 +5,7 @@ import gfm.core.Cause;
 import gfm.core.Limits;
 import gfm.core.Memory;
 import gfm.core.Sample;
+import gfm.core.State;
 import gfm.core.Violation;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +41,8 @@ final class DataWatch {
     plausible = limits.trip(Cause.IMPLAUSIBLE_DATA);
   }
 
-  void observe(Sample sample, long nanos, boolean enabled, boolean connected) {
+  void observe(Sample sample, long nanos, boolean enabled, State state) {
+    boolean connected = enabled && state.isConnected();
     // Readings that noise keeps moving, or that were once unchanged for too long, stay suspect
     // until they move again.
     boolean fresh = sample.reply == Sample.Reply.FRESH;
@@ -54,7 +56,7 @@ final class DataWatch {
     stuck = !fresh && (stuck || (connected && suspect));
     isNew = fresh || (unchanged && !stuck);
     // A device that is restarting, or a gateway that has lost it, answers with zeros.
-    boolean empty = connected && sample.largest == 0;
+    boolean empty = state.isActive() && (enabled || !state.isConnected()) && sample.largest == 0;
     isNew |= empty && sample.reply != Sample.Reply.NONE;
     usable = isNew && !empty && plausible.allowed().contains(sample.largest);
     repeating = !isNew && sample.reply != Sample.Reply.NONE;

@@ -64,9 +64,11 @@ final class Drive {
     references.omegaU = limits.frequency().clamp(references.omegaU + radiansPerSecond / omegaBase);
   }
 
-  /** Hands a converter that has just connected to the law. */
-  void connect(Sample sample) {
-    law.start(grid.frequency(), references.eU, sample.p, sample.q, sample.voltage);
+  /**
+   * Hands a converter that has just connected to the law. A sample's powers would be all ripple.
+   */
+  void connect() {
+    law.start(grid.frequency(), references.eU, 0, 0, grid.voltage());
     waitedSeconds = 0;
   }
 

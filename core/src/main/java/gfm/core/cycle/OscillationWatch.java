@@ -45,7 +45,9 @@ final class OscillationWatch {
     lastQ = sample.q;
     resonance = filter.resonantSwing();
     if (!filter.isSettled()) {
+      // It rises at once, so that the slew limits tolerate the ripple that is not yet learned.
       noise += Math.min(0.1, seconds / 0.2) * (step - noise);
+      noise = Math.max(noise, step / 4);
       usualResonance = resonance;
       usualRipple = filter.swing();
       forgetRecords();

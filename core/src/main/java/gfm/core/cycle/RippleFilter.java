@@ -13,6 +13,8 @@ final class RippleFilter {
   private static final double NEGLIGIBLE_VOLTAGE_PU = 0.002;
   private static final double TRACKING_RADIANS_PER_SECOND = 6;
   private static final double FREQUENCY_FILTER_SECONDS = 0.5;
+  private static final double DELTA_SECONDS = 0.02;
+  private static final double FIRST_DELTA_SECONDS = 0.15;
 
   /**
    * More error than this is not the angle's ripple, but doubt about when the device took a sample.
@@ -32,6 +34,7 @@ final class RippleFilter {
   private long lastNanos;
   private double ageSeconds;
   private double angle;
+  private double slowDelta;
   private double slipPu;
   private double errorPower;
 
@@ -58,6 +61,7 @@ final class RippleFilter {
   void restart() {
     started = false;
     ageSeconds = 0;
+    slowDelta = 0;
     slipPu = 0;
     errorPower = 0;
     angleRipple.restart();
@@ -79,7 +83,13 @@ final class RippleFilter {
   /** Cleans p, q and V. The current becomes that of the fundamental. */
   void observeConnected(Sample sample, double omegaU, double deltaRadians) {
     clean.copyFrom(sample);
-    follow(sample.nanos, sample.angleRadians, sample.frequency, omegaU, deltaRadians);
+    // Until the ripple is learned, δ is full of it, and would spoil the angle that it is learned
+    // by.
+    double elapsedSeconds = started ? (sample.nanos - lastNanos) * 1e-9 : 0;
+    slowDelta +=
+        Math.min(1, elapsedSeconds / (ripple.isSettled() ? DELTA_SECONDS : FIRST_DELTA_SECONDS))
+            * (deltaRadians - slowDelta);
+    follow(sample.nanos, sample.angleRadians, sample.frequency, omegaU, slowDelta);
     clean.p = cleaned(0, sample.p);
     clean.q = cleaned(1, sample.q);
     clean.voltage = cleaned(2, sample.voltage);
@@ -171,6 +181,7 @@ final class RippleFilter {
     lastNanos = memory.keep(lastNanos);
     ageSeconds = memory.keep(ageSeconds);
     angle = memory.keep(angle);
+    slowDelta = memory.keep(slowDelta);
     slipPu = memory.keep(slipPu);
     errorPower = memory.keep(errorPower);
   }

@@ -59,7 +59,7 @@ final class StartSequence {
       waitingFor = synchroniser.steer(sample, grid, seconds, references);
       steady = synchroniser.steadyFrequency(grid);
       wanted = synchroniser.wantedFrequency(grid);
-    } else {
+    } else if (grid.isLocked()) {
       references.eU = limits.nextVoltage(references.eU, grid.voltage(), seconds);
     }
     // The breaker may have closed just as the inverter left the window, so the proof comes first.
@@ -68,7 +68,7 @@ final class StartSequence {
         commanded ? proof.observe(sample, sent, line, seconds, intervalSeconds) : waitingFor;
     if (commanded && missing == StartWait.NOTHING) {
       references.omegaU = limits.nextFrequency(sent, steady, seconds / 2);
-      grid.connectAt(steady, grid.voltage());
+      grid.connectAt(steady, abilities.breaker() ? grid.voltage() : references.eU);
       waitingFor = StartWait.NOTHING;
       return true;
     }
@@ -100,6 +100,11 @@ final class StartSequence {
             nanos,
             waitingFor)
         : null;
+  }
+
+  /** Whether the sensors may have stopped seeing the grid, though no connection is proven yet. */
+  boolean mayBeConnected(Sample sample) {
+    return references.enable && !abilities.breaker() && proof.showsCurrent(sample);
   }
 
   StartWait waitingFor() {

@@ -91,7 +91,7 @@ public final class Supervisor implements Decider {
     }
     if (!state.isActive() || !references.enable) {
       rest();
-    } else if (state.isConnected() ? data.isSteerable() : data.isUsable()) {
+    } else if (data.isSteerable() || (data.isUsable() && !onGrid && abilities.breaker())) {
       steer(data.intervalSeconds());
     }
     checkStop(inputs, seconds);
@@ -143,13 +143,12 @@ public final class Supervisor implements Decider {
   }
 
   private void observe(Inputs inputs) {
-    data.observe(
-        inputs.sample, inputs.nanos, references.enable, state.isConnected() && references.enable);
+    data.observe(inputs.sample, inputs.nanos, references.enable, state);
     if (!data.isUsable()) {
       return;
     }
     double seconds = data.intervalSeconds();
-    if (onGrid && !data.isSteerable()) {
+    if (onGrid ? !data.isSteerable() : start.mayBeConnected(data.last())) {
       filter.bypass(data.last());
     } else if (onGrid) {
       filter.observeConnected(data.last(), references.omegaU, grid.deltaRadians());
@@ -283,7 +282,7 @@ public final class Supervisor implements Decider {
       case IDLE, TRIPPED -> {}
       case SYNCHRONISING -> {
         if (start.whileOn(data.last(), parameters().line(), seconds, data.usualIntervalSeconds())) {
-          drive.connect(data.last());
+          drive.connect();
           setOnGrid(true);
           move(State.Trigger.CONNECTED);
         }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import gfm.core.Cause;
 import gfm.core.Limits;
 import gfm.core.Sample;
+import gfm.core.State;
 import gfm.core.Violation;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -52,11 +53,11 @@ class GuardTest {
     Sample sample = new Sample();
     sample.reply = Sample.Reply.FRESH;
     sample.largest = 1;
-    watch.observe(sample, 0, true, true);
+    watch.observe(sample, 0, true, State.RUNNING);
     sample.reply = Sample.Reply.REPEATED;
-    watch.observe(sample, 100_000_000, true, true);
+    watch.observe(sample, 100_000_000, true, State.RUNNING);
     assertThat(watch.fault(100_000_000)).isNull();
-    watch.observe(sample, 100_000_001, true, true);
+    watch.observe(sample, 100_000_001, true, State.RUNNING);
     assertThat(watch.fault(100_000_001).cause()).isEqualTo(Cause.FROZEN_DATA);
   }
 }

@@ -12,6 +12,7 @@ import gfm.core.command.Gate;
 import gfm.core.command.Situation;
 import gfm.gateway.StandFiles;
 import gfm.gateway.config.Stand;
+import gfm.simulator.VirtualStand;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -49,6 +50,24 @@ class RippleFilterTest {
         periodMillis, swing, 200 * (peak - 0.7));
     assertThat(swing).isLessThan(0.03);
     assertThat(200 * (peak - 0.7)).isCloseTo(25.4, within(1.5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 10, 15, 20})
+  void aStartOnTheWorstGridHasNoBump(int periodMillis) throws Exception {
+    for (int seed = 0; seed < 20; seed++) {
+      Bench bench =
+          new Bench(
+              OrdinaryGridTest.stand(
+                      50, periodMillis, "", OrdinaryGridTest.WORST_LOW_ORDERS + ", seed: " + seed)
+                  .with("setpoints: {p: 0 pu}", "design: {settling-time: 2 s}"));
+      bench.rig.run(0.017 * seed);
+      bench.connect();
+      for (int cycle = 0; cycle < 50; cycle++) {
+        VirtualStand.Means means = bench.meansOver(0.02);
+        assertThat(Math.hypot(means.p(), means.q())).as("seed %d", seed).isLessThan(0.2);
+      }
+    }
   }
 
   @Test
