@@ -40,12 +40,14 @@ class FaultSimulationTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "current: 100 pu",
-        "max-sample-age: 60 s",
-        "failed-writes: 60 s",
-        "device-stopped: 60 s",
-        "device-fault: 60 s",
-        "implausible-data: {delay: 60 s}"
+        "limits: current: 100 pu",
+        "cycle: max-sample-age: 60 s",
+        "limits: failed-writes: 60 s",
+        "limits: device-stopped: 60 s",
+        "limits: device-fault: 60 s",
+        "limits: implausible-data: {delay: 60 s}",
+        "stop: confirm: 60 s",
+        "grid-probe: off"
       })
   void noticesAProtectionThatIsDisabled(String sabotage) {
     assertThatThrownBy(() -> LongStream.range(0, 500).forEach(i -> run(2 * i + 1, sabotage)))

@@ -19,6 +19,14 @@ final class FaultyLink implements PointLink {
   int repliesToLose;
   DoubleSupplier legSeconds = () -> 0;
   Consumer<double[]> tamper = raw -> {};
+
+  /** Runs at the instant at which the device is read. */
+  Runnable onSample = () -> {};
+
+  /** Whether the last read was answered. */
+  boolean answered;
+
+  private long lostNanos = Long.MIN_VALUE / 2;
   private final VirtualRig rig;
   private PointLink inner;
 
@@ -52,10 +60,13 @@ final class FaultyLink implements PointLink {
 
   @Override
   public void read(double[] raw) throws LinkException {
+    answered = false;
     send("read");
     inner.read(raw);
+    onSample.run();
     tamper.accept(raw);
     reply();
+    answered = true;
   }
 
   @Override
@@ -116,8 +127,14 @@ final class FaultyLink implements PointLink {
     rig.stall(legSeconds.getAsDouble());
   }
 
+  /** Whether the connection may still be down after a time-out. */
+  boolean lostReplyLately() {
+    return rig.nanos() - lostNanos < 10_000_000;
+  }
+
   private LinkException timeOut() {
     rig.stall(TIMEOUT_SECONDS);
+    lostNanos = rig.nanos();
     return new LinkException(LinkException.Kind.TIMEOUT, "no answer");
   }
 }
