@@ -45,9 +45,30 @@ public final class Jobs implements AutoCloseable {
   private volatile long watchedNanos;
   private volatile boolean cancelled;
   private volatile @Nullable Thread thread;
+  private @Nullable Session lastSession;
 
   public Jobs(Station station) {
     this.station = station;
+  }
+
+  /** Like {@link #start}, but only if nobody has stopped or tripped since that job began. */
+  public synchronized Status startAfter(long jobId, Actor actor, String kind, Procedure procedure)
+      throws Refusal {
+    Session before = lastSession;
+    if (before == null || status.id() != jobId) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "Another procedure has run in between.");
+    }
+    // The new session sees every stop from its own beginning on, so none can slip between the two.
+    return start(
+        actor,
+        kind,
+        session -> {
+          if (before.isHalted()) {
+            throw new Refusal(
+                Refusal.Kind.WRONG_STATE, "The converter was stopped after the last plan.");
+          }
+          return procedure.run(session);
+        });
   }
 
   /** Starts a procedure, which ends by itself unless {@link #watch} is called every few seconds. */
@@ -86,6 +107,7 @@ public final class Jobs implements AutoCloseable {
               }
             });
     station.audit().note(Entry.Kind.COMMAND, actor, kind, "started");
+    lastSession = session;
     cancelled = false;
     watchedNanos = station.clock().nanos();
     status = new Status(status.id() + 1, kind, true, List.of(), null, "", false);

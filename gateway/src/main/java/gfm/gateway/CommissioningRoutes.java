@@ -1,5 +1,6 @@
 package gfm.gateway;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.Identification;
 import gfm.commissioning.Jobs;
 import gfm.commissioning.Outcome;
@@ -52,7 +53,11 @@ final class CommissioningRoutes {
             "Starts identifying the line",
             call -> jobs.start(call.actor(), "Identification", Identification::run)),
         Route.post("/test", "Starts a test plan", this::startPlan)
-            .takes("plan", "string", "The plan, as YAML"),
+            .takes("plan", "string", "The plan, as YAML")
+            .takes(
+                "afterJob",
+                "number",
+                "Optional. The id of the job before it; any stop or trip since then ends this plan too"),
         Route.get(
             "/job",
             "The latest procedure's progress and result. It is cancelled if nobody asks for 10 s",
@@ -83,9 +88,7 @@ final class CommissioningRoutes {
     } catch (ConfigException e) {
       throw call.invalid(String.valueOf(e.getMessage()));
     }
-    return jobs.start(
-        call.actor(),
-        "Test plan",
+    Jobs.Procedure procedure =
         session -> {
           Outcome outcome =
               PlanRun.run(
@@ -102,7 +105,15 @@ final class CommissioningRoutes {
                   + (result.passed() ? "-passed" : "-failed"),
               result.html());
           return result;
-        });
+        };
+    JsonNode after = call.body().path("afterJob");
+    if (after.isMissingNode()) {
+      return jobs.start(call.actor(), "Test plan", procedure);
+    }
+    if (!after.isIntegralNumber()) {
+      throw call.invalid("afterJob must be the id of a job.");
+    }
+    return jobs.startAfter(after.asLong(), call.actor(), "Test plan", procedure);
   }
 
   /** The client gets the report either way. */

@@ -40,6 +40,8 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
       description = "Where the reports go; the default is reports.")
   private Path directory = Path.of("reports");
 
+  private long lastJob;
+
   private record Loaded(Path file, String text, Plan plan) {}
 
   @Override
@@ -54,10 +56,7 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
     boolean passed = true;
     for (Loaded loaded : plans) {
       progress(loaded.plan().name());
-      JsonNode result =
-          virtual
-              ? runVirtual(loaded.plan())
-              : follow(daemon().post("/test", Map.of("plan", loaded.text())));
+      JsonNode result = virtual ? runVirtual(loaded.plan()) : runInDaemon(loaded.text());
       Path html = freeName(loaded.file());
       Path junit =
           html.resolveSibling(String.valueOf(html.getFileName()).replaceFirst("html$", "xml"));
@@ -102,6 +101,17 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
     }
     show(Json.tree(summaries), summary -> {});
     return passed ? Main.DONE : Main.FAILED;
+  }
+
+  /** Naming the job before lets the daemon see a stop that came between two plans. */
+  private JsonNode runInDaemon(String plan) throws ConfigException, IOException {
+    JsonNode job =
+        daemon()
+            .post(
+                "/test",
+                lastJob == 0 ? Map.of("plan", plan) : Map.of("plan", plan, "afterJob", lastJob));
+    lastJob = job.path("id").asLong();
+    return follow(job);
   }
 
   private JsonNode runVirtual(Plan plan) throws ConfigException, IOException {
