@@ -54,14 +54,18 @@ public class ComputeStep {
     } catch (IOException | ConfigException e) {
       throw new IllegalStateException(e);
     }
-    // A plant that does exactly as it is asked, through the start and its ramp.
+    // A quasi-static line through the start and its ramp. The timed steps then keep its last power.
     inputs.written = true;
+    double deltaRadians = 0;
     for (int i = 0; i < 20_000; i++) {
       supervisor.describe(record);
-      carry(record.get(Signal.RAMP) * record.inForce.parameters().get(Parameter.P_SET));
+      double slipPu = record.enabled ? record.get(Signal.OMEGA_U) - 1 : 0;
+      deltaRadians += stand.settings().bases().radiansPerSecond() * slipPu * PERIOD_NANOS * 1e-9;
+      carry(deltaRadians / record.inForce.parameters().line().reactancePu(), record.enabled);
       inputs.start = record.state == gfm.core.State.IDLE && record.gridKnown;
       step();
     }
+    carry(record.inForce.parameters().get(Parameter.P_SET), true);
   }
 
   @Benchmark
@@ -83,7 +87,7 @@ public class ComputeStep {
     }
   }
 
-  private void carry(double powerPu) {
+  private void carry(double powerPu, boolean running) {
     Bases bases = stand.settings().bases();
     for (int i = 0; i < CYCLES_PER_TURN; i++) {
       for (int phase = 0; phase < 3; phase++) {
@@ -94,7 +98,7 @@ public class ComputeStep {
         turn[i][List.of(Point.IA, Point.IB, Point.IC).get(phase).ordinal()] =
             wave * powerPu * bases.currentAmps();
       }
-      turn[i][Point.RUNNING.ordinal()] = 1;
+      turn[i][Point.RUNNING.ordinal()] = running ? 1 : 0;
     }
   }
 }

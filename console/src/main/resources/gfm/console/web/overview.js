@@ -14,6 +14,7 @@ const INJECTIONS = {
   "Sag to 0.7 pu, 1 s": { gridVoltage: 0.7, seconds: 1 },
   "Frequency −0.1 %, 5 s": { gridFrequency: 0.999, seconds: 5 },
   "Line × 2, 1 min": { lineFactor: 2, seconds: 60 },
+  "Lose the grid, 5 s": { openContactor: true, seconds: 5 },
   "Cut the link, 5 s": { cutLink: true, seconds: 5 },
 };
 

@@ -31,7 +31,9 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     if (!(seconds > 0)) {
       throw new ConfigException("--seconds must be above zero.");
     }
-    say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.%n");
+    say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.");
+    say(
+        "The converter has an LC filter and cascaded loops. The grid has 1 %% unbalance and harmonics.%n");
     Logging.warningsOnly();
     Parts parts = new Parts();
     Ending ending = new Ending(parts);

@@ -48,6 +48,7 @@ final class DemoStand implements AutoCloseable {
         limits: {overruns: {delay: 60 s}}
         inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: profiles/reference-inverter.yaml, timeout: 400 ms}
         grid: {url: "scpi://127.0.0.1:%d", profile: profiles/chroma-61800.yaml}
+        simulation: {converter: {kind: cascade}, unbalance: 1 %%, harmonics: {5: 3 %%, 7: 1.5 %%}}
         opcua: {port: %d, client-certificates: any}
         http: {port: %d}
         """
