@@ -23,6 +23,8 @@ final class Drive {
 
   private static final double FULL_RIPPLE_PU = 0.03;
 
+  private static final double MEAN_SECONDS = 0.25;
+
   private final Sequence sequence;
   private final ReferenceLimits limits;
 
@@ -36,6 +38,9 @@ final class Drive {
   private double progress;
 
   private double waitedSeconds;
+
+  /** Of ω_u, E_u, p, q and V. */
+  private final double[] means = new double[5];
 
   Drive(Settings settings, Parameters parameters, GridTracker grid, References references) {
 
@@ -68,7 +73,8 @@ final class Drive {
    * Hands a converter that has just connected to the law. A sample's powers would be all ripple.
    */
   void connect() {
-    law.start(grid.frequency(), references.eU, 0, 0, grid.voltage());
+    follow(1, grid.frequency(), 0, 0, grid.voltage());
+    recover();
     waitedSeconds = 0;
   }
 
@@ -78,6 +84,14 @@ final class Drive {
    */
   void expectScatter(double scatterPu) {
     law.tolerateRipple(RIPPLE_SECONDS * Math.min(1, scatterPu / FULL_RIPPLE_PU));
+  }
+
+  /**
+   * Goes on from the recent means. In an oscillation the present references are far from those that
+   * hold the power, and other gains would take that offset over.
+   */
+  void recover() {
+    law.start(means[0], means[1], means[2], means[3], means[4]);
   }
 
   /** Holds zero power for a moment, ramps up, and then follows the setpoints. */
@@ -111,7 +125,17 @@ final class Drive {
         share * droop.voltageTarget(parameters.setpoints()) + (1 - share) * grid.voltage());
     references.omegaU =
         limits.nextFrequency(references.omegaU, law.omegaU() + omegaOffset, seconds);
-    references.eU = law.eU();
+    references.eU = limits.nextVoltage(references.eU, law.eU(), seconds);
+    follow(
+        Math.min(1, seconds / MEAN_SECONDS), references.omegaU, sample.p, sample.q, sample.voltage);
+  }
+
+  private void follow(double weight, double omegaU, double p, double q, double voltage) {
+    means[0] += weight * (omegaU - means[0]);
+    means[1] += weight * (references.eU - means[1]);
+    means[2] += weight * (p - means[2]);
+    means[3] += weight * (q - means[3]);
+    means[4] += weight * (voltage - means[4]);
   }
 
   /** The progress with rounded ends, so that the ramp does not ring the loop. */
@@ -121,6 +145,7 @@ final class Drive {
 
   void exchange(Memory memory) {
     law.exchangeState(memory);
+    memory.keep(means);
 
     progress = memory.keep(progress);
     waitedSeconds = memory.keep(waitedSeconds);

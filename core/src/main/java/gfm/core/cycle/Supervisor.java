@@ -272,6 +272,7 @@ public final class Supervisor implements Decider {
         boolean mayRunOn = trial.inForce().canRollBack();
         trial.rollBack(warning);
         retune();
+        drive.recover();
         if (!mayRunOn) {
           trip(warning);
           rest();
