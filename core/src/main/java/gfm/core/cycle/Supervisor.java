@@ -1,6 +1,5 @@
 package gfm.core.cycle;
 
-import gfm.control.AngleEstimate;
 import gfm.core.Abilities;
 import gfm.core.Cause;
 import gfm.core.CycleRecord;
@@ -36,7 +35,7 @@ public final class Supervisor implements Decider {
   private final Consumer<Event> events;
   private final References references = new References();
   private final DataWatch data;
-  private final RippleFilter filter;
+  private final Measurements measured;
   private final GridTracker grid;
   private final Protections protections;
   private final Drive drive;
@@ -49,9 +48,6 @@ public final class Supervisor implements Decider {
   private @Nullable Violation refusal;
   private boolean ranBefore;
 
-  /** From a proven connection until the output is seen to be off. */
-  private boolean onGrid;
-
   private long lastNanos;
   private double stateSeconds;
   private double faultResetSecondsLeft;
@@ -62,9 +58,9 @@ public final class Supervisor implements Decider {
     this.settings = settings;
     this.abilities = abilities;
     this.events = events;
-    data = new DataWatch(settings.limits());
-    filter = new RippleFilter(settings);
-    grid = new GridTracker(settings.bases(), abilities.breaker());
+    measured = new Measurements(settings, abilities);
+    data = measured.data;
+    grid = measured.grid;
     protections = new Protections(settings, abilities);
     drive = new Drive(settings, initial.parameters(), grid, references);
     start = new StartSequence(settings, abilities, grid, references);
@@ -91,7 +87,8 @@ public final class Supervisor implements Decider {
     }
     if (!state.isActive() || !references.enable) {
       rest();
-    } else if (data.isSteerable() || (data.isUsable() && !onGrid && abilities.breaker())) {
+    } else if (data.isSteerable()
+        || (data.isUsable() && !state.isConnected() && abilities.breaker())) {
       steer(data.intervalSeconds());
     }
     checkStop(inputs, seconds);
@@ -129,34 +126,23 @@ public final class Supervisor implements Decider {
     }
     drive.turnAway(stop.testRate() * parameters().line().impedancePu());
     if (stop.isOff()) {
-      setOnGrid(false);
+      measured.setOnGrid(false);
       move(State.Trigger.UNLOADED);
-    }
-  }
-
-  private void setOnGrid(boolean now) {
-    if (onGrid != now) {
-      onGrid = now;
-      filter.restart();
-      gridLoss.clear();
     }
   }
 
   private void observe(Inputs inputs) {
     data.observe(inputs.sample, inputs.nanos, references.enable, state);
-    if (!data.isUsable()) {
+    if (!data.isUsable()
+        || !measured.follow(
+            parameters().line(), references.omegaU, start.mayBeConnected(data.last()))) {
       return;
     }
-    double seconds = data.intervalSeconds();
-    if (onGrid ? !data.isSteerable() : start.mayBeConnected(data.last())) {
-      filter.bypass(data.last());
-    } else if (onGrid) {
-      filter.observeConnected(data.last(), references.omegaU, grid.deltaRadians());
-      grid.observeConnected(filter.clean(), seconds, parameters().line(), references.omegaU);
-      protections.swings().observe(filter, trial.inForce().isOnTrial(), seconds);
+    if (measured.isOnGrid()) {
+      protections
+          .swings()
+          .observe(measured.filter, trial.inForce().isOnTrial(), data.intervalSeconds());
     } else {
-      filter.observeOpen(data.last(), abilities.breaker());
-      grid.observeOpen(filter.clean(), seconds);
       references.profileProven |=
           grid.isLocked()
               && settings.limits().trip(Cause.VOLTAGE).allowed().contains(grid.voltage());
@@ -228,7 +214,7 @@ public final class Supervisor implements Decider {
     if (state.isConnected()) {
       violation =
           protections.whileConnected(
-              filter.clean(),
+              measured.filter.clean(),
               data.last().current,
               grid,
               drive.law().isSaturated(),
@@ -253,7 +239,7 @@ public final class Supervisor implements Decider {
     return data.isSteerable()
         && gridLoss.observe(
             data.last(),
-            filter.clean(),
+            measured.filter.clean(),
             references.omegaU,
             parameters(),
             data.intervalSeconds(),
@@ -261,30 +247,19 @@ public final class Supervisor implements Decider {
   }
 
   private void steer(double seconds) {
-    Sample sample = filter.clean();
+    Sample sample = measured.filter.clean();
     drive.expectScatter(protections.swings().noisePu());
     double probe = gridLoss.omegaOffset(data.usualIntervalSeconds());
     if (state.isConnected() && trial.inForce().isOnTrial()) {
-      Violation warning = protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
-      if (warning == null) {
-        trial.credit(seconds, lastNanos);
-      } else {
-        boolean mayRunOn = trial.inForce().canRollBack();
-        trial.rollBack(warning);
-        retune();
-        drive.recover();
-        if (!mayRunOn) {
-          trip(warning);
-          rest();
-        }
-      }
+      judgeTrial(sample, seconds);
     }
     switch (state) {
       case IDLE, TRIPPED -> {}
       case SYNCHRONISING -> {
         if (start.whileOn(data.last(), parameters().line(), seconds, data.usualIntervalSeconds())) {
           drive.connect();
-          setOnGrid(true);
+          measured.setOnGrid(true);
+          gridLoss.clear();
           move(State.Trigger.CONNECTED);
         }
       }
@@ -294,6 +269,22 @@ public final class Supervisor implements Decider {
           drive.rest();
         }
       }
+    }
+  }
+
+  private void judgeTrial(Sample sample, double seconds) {
+    Violation warning = protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
+    if (warning == null) {
+      trial.credit(seconds, lastNanos);
+      return;
+    }
+    boolean mayRunOn = trial.inForce().canRollBack();
+    trial.rollBack(warning);
+    retune();
+    drive.recover();
+    if (!mayRunOn) {
+      trip(warning);
+      rest();
     }
   }
 
@@ -330,16 +321,13 @@ public final class Supervisor implements Decider {
     lastNanos = memory.keep(lastNanos);
     stateSeconds = memory.keep(stateSeconds);
     faultResetSecondsLeft = memory.keep(faultResetSecondsLeft);
-    data.exchange(memory);
-    filter.exchange(memory);
-    grid.exchange(memory);
+    measured.exchange(memory);
     protections.exchange(memory);
     drive.exchange(memory);
     start.exchange(memory);
     gridLoss.exchange(memory);
     trial.exchange(memory);
     stop.exchange(memory);
-    onGrid = memory.keep(onGrid);
   }
 
   StopCheck stopCheck() {
@@ -354,32 +342,17 @@ public final class Supervisor implements Decider {
   /** Writes everything but the timing into the record. */
   @Override
   public void describe(CycleRecord record) {
-    Sample sample = filter.clean();
-    AngleEstimate estimate = parameters().tuning().estimate();
+    measured.describe(record, parameters().tuning().estimate());
     record.state = state;
     record.inForce = trial.inForce();
     record.trip = trip;
-    record.dataGood = data.isGood();
-    record.gridKnown = data.isGood() && grid.isLocked();
     record.enabled = references.enable;
     record.waitingFor = state == State.SYNCHRONISING ? start.waitingFor() : StartWait.NOTHING;
-    record.slipPu = onGrid ? filter.slipPu() : 0;
-    record.sampleUsed = data.isUsable();
-    record.aliased = abilities.writes() && filter.isAliased();
     record.trialSecondsLeft = trial.secondsLeft();
-    record.set(Signal.P, sample.p);
-    record.set(Signal.Q, sample.q);
-    record.set(Signal.V, sample.voltage);
-    record.set(Signal.I, data.last().current);
-    record.set(Signal.DELTA_HAT, estimate.delta0() + estimate.deviationRadians(sample.p, sample.q));
-    record.set(Signal.DELTA, grid.deltaRadians());
     record.set(Signal.OMEGA_U, references.omegaU);
     record.set(Signal.E_U, references.eU);
     record.set(Signal.E1, state.isConnected() ? drive.law().e1() : 0);
     record.set(Signal.E2, state.isConnected() ? drive.law().e2() : 0);
-    record.set(Signal.GRID_OMEGA, grid.frequency());
-    record.set(Signal.GRID_V, grid.voltage());
     record.set(Signal.RAMP, drive.share());
-    record.set(Signal.SAMPLE_AGE, data.ageSeconds());
   }
 }

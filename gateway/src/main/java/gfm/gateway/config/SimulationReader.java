@@ -3,6 +3,7 @@ package gfm.gateway.config;
 import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.core.Text;
+import gfm.core.device.Point;
 import gfm.gateway.yaml.Bounds;
 import gfm.gateway.yaml.Dimension;
 import gfm.gateway.yaml.Section;
@@ -34,7 +35,8 @@ final class SimulationReader {
     this.units = units;
   }
 
-  Stand.Simulation read(Line nameplate, double deviceDelay, double maxAge, boolean hasBreaker) {
+  Stand.Simulation read(
+      Line nameplate, double deviceDelay, double maxAge, Optional<Device> inverter) {
     Value given = simulation.get("line");
     Line line = given.isPresent() ? new ControlReader(units).line(given.section()) : nameplate;
     double winding =
@@ -43,7 +45,8 @@ final class SimulationReader {
             .quantity(units.impedance(), 0.005, Bounds.between(0, 10));
     double lag = simulation.get("inner-lag").quantity(Dimension.TIME, 0.0005, Bounds.between(0, 1));
     long seed = simulation.get("seed").integer(1, 0, Integer.MAX_VALUE);
-    Imperfections imperfections = imperfections(seed, hasBreaker);
+    Imperfections imperfections =
+        imperfections(seed, inverter.filter(it -> it.profile().has(Point.BREAKER)).isPresent());
     if (imperfections.converter().isPresent()) {
       refuse(
           simulation,

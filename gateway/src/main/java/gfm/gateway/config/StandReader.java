@@ -74,12 +74,6 @@ public final class StandReader {
         cycle
             .get("max-sample-age")
             .quantity(Dimension.TIME, Math.max(0.1, 4 * period), Bounds.between(2 * period, 60));
-    Value filter = cycle.get("filter");
-    double filterSeconds =
-        !filter.isPresent() || filter.is("none")
-            ? 0
-            : filter.quantity(Dimension.TIME, 0, Bounds.between(0, 10));
-
     var distortion =
         new Settings.Distortion(isAuto(cycle.get("ripple-filter")), isAuto(cycle.get("stagger")));
     Limits limits = new LimitsReader(units).limits(top.get("limits").section(), period, maxAge);
@@ -89,11 +83,9 @@ public final class StandReader {
             ? new DeviceReader(units, faults)
                 .inverter(inverter, cycle.get("period"), period, limits.references())
             : Optional.empty();
-    if (!distortion.staggers()) {
-      device.ifPresent(
-          it ->
-              new DeviceReader(units, faults)
-                  .checkEvenSampling(cycle.get("period"), period, it.profile(), control.line()));
+    if (!distortion.staggers() && device.isPresent()) {
+      new DeviceReader(units, faults)
+          .checkEvenSampling(cycle.get("period"), period, device.get().profile(), control.line());
     }
     double deviceDelay = inverter.get("delay").quantity(Dimension.TIME, 0, Bounds.between(0, 10));
     double linkDelay =
@@ -113,7 +105,7 @@ public final class StandReader {
     var settings =
         new Settings(
             units.bases(),
-            new Sampling(period, delay, filterSeconds),
+            new Sampling(period, delay, filterSeconds(cycle.get("filter"))),
             limits,
             sequence(control.line(), stoppingSeconds(device, maxAge) + delay),
             margin(gate),
@@ -137,12 +129,14 @@ public final class StandReader {
         dataDirectory,
         recording(),
         new SimulationReader(top.get("simulation").section(), units)
-            .read(
-                control.line(),
-                deviceDelay,
-                maxAge,
-                device.filter(it -> it.profile().has(Point.BREAKER)).isPresent()),
+            .read(control.line(), deviceDelay, maxAge, device),
         faults.cautions());
+  }
+
+  private static double filterSeconds(Value filter) {
+    return !filter.isPresent() || filter.is("none")
+        ? 0
+        : filter.quantity(Dimension.TIME, 0, Bounds.between(0, 10));
   }
 
   private static Settings.Margin margin(Section gate) {

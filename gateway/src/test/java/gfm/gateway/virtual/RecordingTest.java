@@ -19,6 +19,7 @@ import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.RecordingSettings;
 import gfm.recorder.cycles.Replay;
 import gfm.recorder.cycles.Selection;
+import gfm.simulator.Imperfections;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -31,6 +32,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.stream.Stream;
@@ -130,6 +132,37 @@ class RecordingTest {
       Replay.Result result = Replay.of(archive.capture(name).orElseThrow(), 0, END);
       assertThat(result.different()).isZero();
       assertThat(result.compared()).isGreaterThan(720);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-breaker", "-dq"})
+  void soDoesOneWithRippleStaggerAndProbes(String variant) throws Exception {
+    record(
+        OrdinaryGridTest.stand(
+                50,
+                10,
+                variant,
+                "converter: {kind: cascade}, breaker: {closing-time: 1 s}, "
+                    + OrdinaryGridTest.USUAL)
+            .with("grid-probe: regular"),
+        1_000_000_000);
+    bench.running().stand.jumpGridPhase(0.03);
+    bench.rig.run(1.3);
+    bench.stand.setIgnored(Set.of(Imperfections.Command.DISABLE));
+    bench.stand.setLoad(new Imperfections.Load(0.3, 0));
+    bench.stand.setGridContactor(false);
+    bench.rig.run(3);
+    recorder.close();
+    assertThat(bench.journal())
+        .anyMatch(line -> line.contains("Grid lost"))
+        .anyMatch(line -> line.contains("still on"));
+
+    List<Long> checkpoints = new ArrayList<>();
+    archive.scan(0, END, (record, time, gap) -> !record.hasCheckpoint || checkpoints.add(time));
+    assertThat(checkpoints).hasSizeGreaterThan(20);
+    for (long from : checkpoints) {
+      assertThat(Replay.of(archive.between(from, END), from, END).firstDifference()).isEmpty();
     }
   }
 
