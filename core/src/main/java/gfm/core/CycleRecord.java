@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /** One cycle's inputs and results. Ring slots are reused, so a reader copies what it keeps. */
 public final class CycleRecord {
   public static final int CHECKPOINT_WORDS = 512;
+  private static final long[] NO_CHECKPOINT = {};
 
   public final Inputs inputs = new Inputs();
   public State state = State.IDLE;
@@ -38,7 +39,8 @@ public final class CycleRecord {
   /** Whether {@link #checkpoint} holds the supervisor's state after this cycle. */
   public boolean hasCheckpoint;
 
-  public final long[] checkpoint = new long[CHECKPOINT_WORDS];
+  /** Large and seldom there, so copies share it. It lasts only as long as the ring's slot. */
+  public long[] checkpoint = NO_CHECKPOINT;
 
   private final double[] values = new double[Signal.ALL.size()];
 
@@ -82,7 +84,7 @@ public final class CycleRecord {
     slipPu = other.slipPu;
     trialSecondsLeft = other.trialSecondsLeft;
     hasCheckpoint = other.hasCheckpoint;
-    System.arraycopy(other.checkpoint, 0, checkpoint, 0, hasCheckpoint ? CHECKPOINT_WORDS : 0);
+    checkpoint = other.checkpoint;
     System.arraycopy(other.values, 0, values, 0, values.length);
   }
 

@@ -50,6 +50,7 @@ public final class Cycle {
     this.outbox = outbox;
     supervisor = new Supervisor(settings, abilities, mailbox.inForce(), events::add);
     record = new CycleRecord(mailbox.inForce());
+    record.checkpoint = new long[CycleRecord.CHECKPOINT_WORDS];
     periodNanos = settings.periodNanos();
     stagger = new Stagger(settings);
     confirmNanos = Math.round(settings.sequence().confirmSeconds() * 1e9);

@@ -20,7 +20,13 @@ public final class Outbox {
   private static final double BACKLOG_SECONDS = 4;
   private static final int EVENTS = 1024;
 
+  /** Twice as many as the backlog's time has. Beyond that, a record goes without. */
+  private static final int CHECKPOINTS = 16;
+
   private final CycleRecord[] ring;
+  private final long[][] checkpoints = new long[CHECKPOINTS][CycleRecord.CHECKPOINT_WORDS];
+  private final AtomicLong checkpointsRead = new AtomicLong();
+  private long checkpointsWritten;
   private final AtomicLong written = new AtomicLong();
   private final AtomicLong read = new AtomicLong();
   private final AtomicLong dropped = new AtomicLong();
@@ -41,7 +47,13 @@ public final class Outbox {
       dropped.incrementAndGet();
       return;
     }
-    ring[(int) (next % ring.length)].copyFrom(record);
+    CycleRecord slot = ring[(int) (next % ring.length)];
+    slot.copyFrom(record);
+    slot.hasCheckpoint &= checkpointsWritten - checkpointsRead.get() < CHECKPOINTS;
+    if (slot.hasCheckpoint) {
+      slot.checkpoint = checkpoints[(int) (checkpointsWritten++ % CHECKPOINTS)];
+      System.arraycopy(record.checkpoint, 0, slot.checkpoint, 0, slot.checkpoint.length);
+    }
     written.lazySet(next + 1);
   }
 
@@ -57,7 +69,9 @@ public final class Outbox {
   /** Passes on the waiting records, each valid only during its call. */
   public void drainRecords(Consumer<CycleRecord> reader) {
     for (long next = read.get(), end = written.get(); next < end; next++) {
-      reader.accept(ring[(int) (next % ring.length)]);
+      CycleRecord record = ring[(int) (next % ring.length)];
+      reader.accept(record);
+      checkpointsRead.addAndGet(record.hasCheckpoint ? 1 : 0);
       read.lazySet(next + 1);
     }
   }

@@ -94,12 +94,7 @@ final class CycleReader implements AutoCloseable {
       openNextFile();
     }
     record = new CycleRecord(block.changes.get(0).inForce());
-    System.arraycopy(
-        block.checkpoint,
-        0,
-        record.checkpoint,
-        0,
-        Math.min(block.checkpoint.length, record.checkpoint.length));
+    record.checkpoint = block.checkpoint;
     row = 0;
     change = 0;
     return true;
