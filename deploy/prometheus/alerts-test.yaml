@@ -6,6 +6,7 @@ tests:
       - {series: 'up{job="gfm-gateway", instance="a"}', values: 1 1 0x10}
       - {series: 'gfm_state{instance="b", state="tripped"}', values: 0 0 1x10}
       - {series: 'gfm_warning{instance="b", warning="journal"}', values: 0 1x10}
+      - {series: 'gfm_warning{instance="c", warning="output-on"}', values: 0x9 1x2}
       - {series: 'gfm_cycles_total{instance="b"}', values: 0+7500x12}
       - {series: 'gfm_cycle_overruns_total{instance="b"}', values: 0+150x12}
       - {series: 'gfm_cycles_total{instance="c"}', values: 0+7500x4 30000x8}
@@ -30,6 +31,11 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, warning: journal, instance: b}
             exp_annotations: {summary: "The warning journal stands."}
+      - eval_time: 5m
+        alertname: OutputStillOn
+        exp_alerts:
+          - exp_labels: {severity: critical, warning: output-on, instance: c}
+            exp_annotations: {summary: "The inverter has not been seen to stop. Use the emergency stop."}
       - eval_time: 5m
         alertname: CycleStopped
         exp_alerts:

@@ -15,6 +15,10 @@ groups:
         expr: gfm_state{state="tripped"} == 1
         labels: {severity: critical}
         annotations: {summary: "The converter has tripped."}
+      - alert: OutputStillOn
+        expr: gfm_warning{warning="output-on"} == 1
+        labels: {severity: critical}
+        annotations: {summary: "The inverter has not been seen to stop. Use the emergency stop."}
       - alert: CyclesMissed
         expr: rate(gfm_cycle_overruns_total[5m]) > 0.01 * rate(gfm_cycles_total[5m])
         for: 2m

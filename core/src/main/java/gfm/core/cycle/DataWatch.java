@@ -23,7 +23,7 @@ final class DataWatch {
   private final Sample last = new Sample();
   private boolean everUsable;
   private boolean usable;
-  private boolean isNew;
+
   private double intervalSeconds;
   private double usualIntervalSeconds;
   private double ageSeconds = Double.POSITIVE_INFINITY;
@@ -54,7 +54,7 @@ final class DataWatch {
         (unchanged && movesAtRest >= NOISY_SAMPLES)
             || (nanos - changedNanos) * 1e-9 > frozenSeconds;
     stuck = !fresh && (stuck || (connected && suspect));
-    isNew = fresh || (unchanged && !stuck);
+    boolean isNew = fresh || (unchanged && !stuck);
     // A device that is restarting, or a gateway that has lost it, answers with zeros.
     boolean empty = state.isActive() && (enabled || !state.isConnected()) && sample.largest == 0;
     isNew |= empty && sample.reply != Sample.Reply.NONE;
@@ -110,11 +110,6 @@ final class DataWatch {
     implausible = memory.keep(implausible);
     implausibleSinceNanos = memory.keep(implausibleSinceNanos);
     implausibleValue = memory.keep(implausibleValue);
-  }
-
-  /** Whether this cycle brought a sample that the device has newly taken, usable or not. */
-  boolean isNew() {
-    return isNew;
   }
 
   /** Whether this cycle brought a usable sample. */

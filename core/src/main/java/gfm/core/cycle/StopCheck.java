@@ -17,6 +17,7 @@ final class StopCheck {
   static final int OFF_SAMPLES = 3;
 
   private final boolean hasRunning;
+  private final boolean measuresCurrent;
   private final double confirmSeconds;
   private final double reactionSeconds;
   private final double tripCurrent;
@@ -29,6 +30,7 @@ final class StopCheck {
 
   StopCheck(Settings settings, Abilities abilities) {
     hasRunning = abilities.running();
+    measuresCurrent = abilities.current();
     confirmSeconds = settings.sequence().confirmSeconds();
     reactionSeconds = settings.limits().maxSampleAgeSeconds() + settings.sampling().delaySeconds();
     tripCurrent = settings.limits().trip(Cause.OVER_CURRENT).allowed().max();
@@ -36,7 +38,14 @@ final class StopCheck {
 
   /** False for a current that is NaN. */
   boolean showsOff(Sample sample) {
-    return (!hasRunning || sample.stopped) && sample.current <= OFF_CURRENT_PU;
+    return (!hasRunning || sample.stopped) && current(sample) <= OFF_CURRENT_PU;
+  }
+
+  /** From powers the current is |s| / V, which on a dead grid is noise over noise. */
+  private double current(Sample sample) {
+    return measuresCurrent
+        ? sample.current
+        : Math.sqrt(sample.p * sample.p + sample.q * sample.q) / Math.max(0.5, sample.voltage);
   }
 
   void enabled() {
@@ -50,7 +59,7 @@ final class StopCheck {
   /**
    * One cycle with the output disabled.
    *
-   * @param sample null if the cycle brought none that is new
+   * @param sample null if the cycle brought none that is usable
    * @return the failure, in the cycle in which it becomes one
    */
   @Nullable Violation disabled(@Nullable Sample sample, double seconds, long nanos) {
@@ -58,7 +67,7 @@ final class StopCheck {
     boolean overCurrent = false;
     if (sample != null) {
       offSamples = showsOff(sample) ? offSamples + 1 : 0;
-      overCurrent = sample.current > tripCurrent;
+      overCurrent = current(sample) > tripCurrent;
     }
     testing &= disabledSeconds < confirmSeconds / 2 && (offSamples > 0 || sample == null);
     if (offSamples >= OFF_SAMPLES && !testing) {

@@ -115,7 +115,7 @@ public final class Supervisor implements Decider {
     }
     // Through a profile that is not proven, the readings may mean anything.
     Sample sample =
-        data.isNew() && abilities.writes() && references.profileProven ? inputs.sample : null;
+        data.isUsable() && abilities.writes() && references.profileProven ? inputs.sample : null;
     Violation failure = stop.disabled(sample, seconds, inputs.nanos);
     if (failure != null) {
       trip(failure);

@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import gfm.core.State;
 import gfm.core.command.Alarms;
 import gfm.core.command.Switchgear;
+import gfm.core.device.Point;
 import gfm.gateway.StandFiles;
 import gfm.simulator.Imperfections;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The inverter acknowledges the disable and keeps running. */
 class StopCheckTest {
@@ -84,6 +87,23 @@ class StopCheckTest {
     bench.rig.run(0.6);
     assertThat(bench.state()).isEqualTo(State.TRIPPED);
     bench.await(() -> !bench.stand.truth().running(), 0.5);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-dq", "-phasors", "-powers"})
+  void neitherADeadGridNorCorruptDataLooksLikeAnOutputThatIsOn(String variant) throws Exception {
+    Bench bench =
+        new Bench(
+            new StandFiles("simulation: {noise: 0.5 %}")
+                .inverter("reference-inverter" + variant, ""));
+    bench.rig.run(2);
+    bench.stand.setGridOn(false);
+    bench.rig.run(5);
+    FaultyLink.install(bench.rig).tamper =
+        raw -> Arrays.fill(raw, 0, Point.SAMPLE_COUNTER.ordinal(), Double.NaN);
+    bench.rig.run(2);
+    assertThat(bench.state()).isEqualTo(State.IDLE);
+    assertThat(bench.station.warnings().active()).isEmpty();
   }
 
   @Test
