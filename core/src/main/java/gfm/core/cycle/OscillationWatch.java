@@ -20,6 +20,12 @@ final class OscillationWatch {
   private static final double LEAST_HYSTERESIS_PU = 0.04;
   private static final double NOISE_SECONDS = 3;
   private static final double RIPPLE_SECONDS = 30;
+  private static final double RECENT_SECONDS = 0.25;
+
+  /**
+   * The ringing after a grid event, and harmonics that have just come, stop growing before this.
+   */
+  private static final double GROWING_SECONDS = 1.5;
 
   private final double tripLevel;
   private final SwingCounter pSwings = new SwingCounter();
@@ -31,6 +37,8 @@ final class OscillationWatch {
   private double usualRipple;
   private double usualResonance;
   private double resonance;
+  private double recentResonance;
+  private double growingSeconds;
 
   OscillationWatch(double tripLevel) {
     this.tripLevel = tripLevel;
@@ -44,6 +52,8 @@ final class OscillationWatch {
     lastP = sample.p;
     lastQ = sample.q;
     resonance = filter.resonantSwing();
+    recentResonance += Math.min(1, seconds / RECENT_SECONDS) * (resonance - recentResonance);
+    growingSeconds = resonance > 1.05 * recentResonance ? growingSeconds + seconds : 0;
     if (!filter.isSettled()) {
       // It rises at once, so that the slew limits tolerate the ripple that is not yet learned.
       noise += Math.min(0.1, seconds / 0.2) * (step - noise);
@@ -75,12 +85,12 @@ final class OscillationWatch {
 
   /** The peak-to-peak size to hold against the trip level. */
   double swing() {
-    return swing(RECORDS_TO_TRIP);
+    return swing(RECORDS_TO_TRIP, growingSeconds > GROWING_SECONDS);
   }
 
   /** The same, seen earlier, to hold against {@link #trialLevel}. */
   double earlySwing() {
-    return swing(RECORDS_TO_WARN);
+    return swing(RECORDS_TO_WARN, true);
   }
 
   double trialLevel() {
@@ -90,9 +100,10 @@ final class OscillationWatch {
   }
 
   /** The filter takes a ringing line for ripple, so what that ripple has grown by counts too. */
-  private double swing(int records) {
+  private double swing(int records, boolean withResonance) {
     double grown = Math.max(pSwings.grownSwing(records), qSwings.grownSwing(records));
-    return Math.max(resonance - usualResonance, Math.max(grown, lastingSwing()));
+    return Math.max(
+        withResonance ? resonance - usualResonance : 0, Math.max(grown, lastingSwing()));
   }
 
   private double lastingSwing() {
@@ -121,5 +132,7 @@ final class OscillationWatch {
     usualRipple = memory.keep(usualRipple);
     usualResonance = memory.keep(usualResonance);
     resonance = memory.keep(resonance);
+    recentResonance = memory.keep(recentResonance);
+    growingSeconds = memory.keep(growingSeconds);
   }
 }

@@ -159,6 +159,14 @@ class ProtectionTest {
     assertTrips(cause, notBefore, by);
   }
 
+  @Test
+  void aLineThatRingsDownAfterAJumpIsNoOscillation() throws Exception {
+    start(StandFiles.paper(7, "sampled").with("setpoints: {p: 0 pu}"));
+    bench.stand.jumpGridPhase(0.35);
+    bench.rig.run(5);
+    assertThat(bench.trip()).isNull();
+  }
+
   /** At 4 ms the line's resonance looks like the ripple of harmonics, and the filter removes it. */
   @ParameterizedTest
   @CsvSource({"1, 0.0002", "4, -0.0005"})
