@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One cycle's inputs and results. Ring slots are reused, so a reader copies what it keeps. */
 public final class CycleRecord {
-  public static final int CHECKPOINT_WORDS = 512;
+  public static final int CHECKPOINT_WORDS = 484;
   private static final long[] NO_CHECKPOINT = {};
 
   public final Inputs inputs = new Inputs();

@@ -116,12 +116,8 @@ final class AngleProbe {
 
   /** The most that the answer can be, in pu per radian. Ripple and transients only raise it. */
   double answerAtMost() {
-    return answer(RAW_P, RAW_Q, 1);
-  }
-
-  /** The same from the filtered powers, which is closer on a distorted grid. */
-  double filteredAnswerAtMost() {
-    return answer(CLEAN_P, CLEAN_Q, 1);
+    // The raw powers are the quieter in an island, until the filter has dropped the grid's ripple.
+    return Math.min(answer(RAW_P, RAW_Q, 1), answer(CLEAN_P, CLEAN_Q, 1));
   }
 
   /** The least that the answer can be. */

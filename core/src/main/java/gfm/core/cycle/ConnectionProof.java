@@ -40,7 +40,10 @@ final class ConnectionProof {
 
   /** While nothing has been told to connect, the current is what the sensors make of none. */
   void rest(Sample sample) {
-    restingSquare += 0.05 * (sample.current * sample.current - restingSquare);
+    // The last current of a run is not noise.
+    if (sample.current <= StopCheck.OFF_CURRENT_PU) {
+      restingSquare += 0.05 * (sample.current * sample.current - restingSquare);
+    }
     withdraw();
   }
 
@@ -90,6 +93,11 @@ final class ConnectionProof {
         probe.isActive() && !abilities.breaker() && waitedSeconds > CREEP_AFTER_SECONDS;
     return probe.omegaOffset(intervalSeconds)
         + (creeps ? CREEP_PU_PER_SECOND * line.impedancePu() / omegaBase : 0);
+  }
+
+  /** The error of a sample of p or q, from the current that the sensors showed at rest. */
+  double sensorNoisePu() {
+    return Math.sqrt(restingSquare / 2);
   }
 
   /** How long ago the command was given. */

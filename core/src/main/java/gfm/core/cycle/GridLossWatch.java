@@ -22,13 +22,16 @@ final class GridLossWatch {
 
   private static final double REGULAR_SECONDS = 1.3;
   private static final int WAVES_PER_FIT = 8;
-  private static final int MOST_WAVES = 24;
+  private static final int MOST_WAVES = 16;
+  private static final int MOST_SCATTERED_WAVES = 3;
 
   private final Settings.GridProbe mode;
   private final boolean breakerPosition;
   private final IslandSigns signs;
   private final AngleProbe probe;
-  private final OscillationWatch swings;
+  private final RippleFilter filter;
+  private double noisePu;
+  private long scatteredWaves;
   private double direction;
   private double neededRadians;
   private long waves;
@@ -37,15 +40,19 @@ final class GridLossWatch {
   private double quietSeconds;
   private long openSamples;
 
-  GridLossWatch(Settings settings, Abilities abilities, OscillationWatch swings) {
-    this.swings = swings;
+  GridLossWatch(Settings settings, Abilities abilities, RippleFilter filter) {
+    this.filter = filter;
     mode = settings.gridProbe();
     breakerPosition = abilities.breakerPosition();
     signs = new IslandSigns(settings);
     probe = new AngleProbe(settings);
   }
 
-  void clear() {
+  /**
+   * Begins on a converter that has just connected. An island has no more noise than its sensors.
+   */
+  void begin(double sensorNoisePu) {
+    noisePu = sensorNoisePu;
     signs.clear();
     probe.stop();
     quietSeconds = 0;
@@ -59,12 +66,9 @@ final class GridLossWatch {
 
   /** Takes a sample of a connected converter, and says whether the grid is lost. */
   boolean observe(
-      Sample raw,
-      Sample clean,
-      double omegaU,
-      Parameters parameters,
-      double seconds,
-      double intervalSeconds) {
+      Sample raw, double omegaU, Parameters parameters, double seconds, double intervalSeconds) {
+    // While it is learning, the filter adds a ripple of its own.
+    Sample clean = filter.isSettled() ? filter.clean() : raw;
     // An inverter that stops opens its breaker too, and has a cause of its own.
     openSamples = breakerPosition && !raw.breakerClosed && !raw.stopped ? openSamples + 1 : 0;
     if (openSamples >= 3 || mode == Settings.GridProbe.OFF) {
@@ -73,12 +77,7 @@ final class GridLossWatch {
     double impedance = parameters.line().impedancePu();
     IslandSigns.Sign sign =
         signs.observe(
-            raw,
-            clean,
-            omegaU,
-            Math.abs(parameters.droop().frequencyTerm(1, 1)),
-            swings.noisePu(),
-            seconds);
+            raw, clean, omegaU, Math.abs(parameters.droop().frequencyTerm(1, 1)), noisePu, seconds);
     if (sign == IslandSigns.Sign.OPEN_LINE) {
       return true;
     }
@@ -87,6 +86,7 @@ final class GridLossWatch {
       probe.restartFit();
       answered = false;
       waves = 0;
+      scatteredWaves = 0;
     }
     if (probe.isActive()) {
       return follow(raw, clean, omegaU, impedance, seconds);
@@ -98,7 +98,7 @@ final class GridLossWatch {
       direction = Math.abs(clean.p) > 0.1 ? -Math.signum(clean.p) : signs.heading();
       // Six standard errors of the fitted amplitude, σ √(2/n), must fit under the weakest answer.
       neededRadians =
-          6 * swings.noisePu() * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
+          6 * noisePu * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
       boolean regular = sign != IslandSigns.Sign.SUSPECT;
       double first =
           regular
@@ -107,6 +107,7 @@ final class GridLossWatch {
                   PROBE_PU * impedance, Math.min(neededRadians, NOISY_PROBE_PU * impedance / 3));
       probe.start(direction * first, neededRadians, intervalSeconds, omegaU);
       waves = 0;
+      scatteredWaves = 0;
       answered = false;
       quietSeconds = 0;
     }
@@ -117,7 +118,8 @@ final class GridLossWatch {
       Sample raw, Sample clean, double omegaU, double impedance, double seconds) {
     boolean waveEnded = probe.observe(raw, clean, omegaU, seconds);
     double weakest = WEAKEST_ANSWER / Math.max(1, impedance);
-    if (probe.answerAtMost() < weakest && !raw.stopped) {
+    double most = probe.answerAtMost();
+    if (most < weakest && !raw.stopped) {
       return true;
     }
     answered |= probe.answerAtLeast() > weakest;
@@ -125,16 +127,19 @@ final class GridLossWatch {
       return false;
     }
     // The less the power can have answered, the further the angle may safely turn.
-    double most = Math.min(probe.answerAtMost(), probe.filteredAnswerAtMost());
+
     if (most < 1 / impedance) {
       probe.resize(
           direction
               * Math.max(2 * PROBE_PU / most, Math.min(neededRadians, NOISY_PROBE_PU / most)));
     }
-    if (answered || ++waves == MOST_WAVES) {
+    // More scatter than the noise explains is a transient. If it lasts, a grid is making it.
+    boolean scattered = probe.scatterPu() > 2 * noisePu + 0.003;
+    scatteredWaves = scattered ? scatteredWaves + 1 : 0;
+    if (answered || ++waves == MOST_WAVES || scatteredWaves == MOST_SCATTERED_WAVES) {
       probe.stop();
-    } else if (probe.waves() == WAVES_PER_FIT || probe.scatterPu() > 2 * swings.noisePu() + 0.003) {
-      probe.restartFit(); // More scatter than the noise explains is a transient.
+    } else if (probe.waves() == WAVES_PER_FIT || scattered) {
+      probe.restartFit();
     }
     return false;
   }
@@ -150,6 +155,8 @@ final class GridLossWatch {
     direction = memory.keep(direction);
     neededRadians = memory.keep(neededRadians);
     waves = memory.keep(waves);
+    noisePu = memory.keep(noisePu);
+    scatteredWaves = memory.keep(scatteredWaves);
     answered = memory.keep(answered);
 
     quietSeconds = memory.keep(quietSeconds);

@@ -23,7 +23,7 @@ public final class Stagger {
   private static final double SAFE_HERTZ = 15;
 
   /** The loop follows an alias slower than this, so those count the most. */
-  private static final double LOOP_HERTZ = 1;
+  private static final double LOOP_HERTZ = 0.6;
 
   private final long[] offsetsNanos;
 
@@ -122,7 +122,9 @@ public final class Stagger {
       double sum = 0;
       for (int i = 0; i < RippleCanceller.ORDERS.length; i++) {
         double alias = (line - RippleCanceller.ORDERS[i] * gridHertz) / LOOP_HERTZ;
-        sum += RippleCanceller.SIZES[i] * RippleCanceller.SIZES[i] / (1 + alias * alias);
+        // An LC filter's resonance raises the high orders.
+        double size = Math.max(0.4, RippleCanceller.SIZES[i]);
+        sum += size * size / (1 + alias * alias);
       }
       return sum;
     }

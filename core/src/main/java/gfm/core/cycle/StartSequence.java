@@ -107,6 +107,10 @@ final class StartSequence {
     return references.enable && !abilities.breaker() && proof.showsCurrent(sample);
   }
 
+  double sensorNoisePu() {
+    return proof.sensorNoisePu();
+  }
+
   StartWait waitingFor() {
     return waitingFor;
   }

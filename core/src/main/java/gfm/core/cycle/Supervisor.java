@@ -64,7 +64,7 @@ public final class Supervisor implements Decider {
     protections = new Protections(settings, abilities);
     drive = new Drive(settings, initial.parameters(), grid, references);
     start = new StartSequence(settings, abilities, grid, references);
-    gridLoss = new GridLossWatch(settings, abilities, protections.swings());
+    gridLoss = new GridLossWatch(settings, abilities, measured.filter);
     trial = new Trial(settings.trialSeconds(), initial, events);
     stop = new StopCheck(settings, abilities);
   }
@@ -239,7 +239,6 @@ public final class Supervisor implements Decider {
     return data.isSteerable()
         && gridLoss.observe(
             data.last(),
-            measured.filter.clean(),
             references.omegaU,
             parameters(),
             data.intervalSeconds(),
@@ -259,7 +258,7 @@ public final class Supervisor implements Decider {
         if (start.whileOn(data.last(), parameters().line(), seconds, data.usualIntervalSeconds())) {
           drive.connect();
           measured.setOnGrid(true);
-          gridLoss.clear();
+          gridLoss.begin(start.sensorNoisePu());
           move(State.Trigger.CONNECTED);
         }
       }
