@@ -20,6 +20,9 @@ final class GridLossWatch {
 
   private static final double VERDICT_SECONDS = 0.2;
 
+  /** For this long after a probe, the converter may still ring from it. */
+  private static final double ECHO_SECONDS = 0.15;
+
   private static final double REGULAR_SECONDS = 1.3;
   private static final int WAVES_PER_FIT = 8;
   private static final int MOST_WAVES = 16;
@@ -55,7 +58,7 @@ final class GridLossWatch {
     noisePu = sensorNoisePu;
     signs.clear();
     probe.stop();
-    quietSeconds = 0;
+    quietSeconds = ECHO_SECONDS;
     openSamples = 0;
   }
 
@@ -142,6 +145,11 @@ final class GridLossWatch {
       probe.restartFit();
     }
     return false;
+  }
+
+  /** Whether the powers may be swinging because of a probe. */
+  boolean isStirring() {
+    return probe.isActive() || quietSeconds < ECHO_SECONDS;
   }
 
   /** What to add to ω_u. */

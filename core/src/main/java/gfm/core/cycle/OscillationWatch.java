@@ -45,7 +45,7 @@ final class OscillationWatch {
   }
 
   /** Gains on trial must not teach it that their own oscillation is usual. */
-  void observe(RippleFilter filter, boolean onTrial, double seconds) {
+  void observe(RippleFilter filter, boolean onTrial, boolean probed, double seconds) {
     Sample sample = filter.clean();
     double step =
         Double.isNaN(lastP) ? 0 : (Math.abs(sample.p - lastP) + Math.abs(sample.q - lastQ)) / 2;
@@ -62,6 +62,9 @@ final class OscillationWatch {
       usualRipple = filter.swing();
       forgetRecords();
       return;
+    }
+    if (probed) {
+      return; // A probe's swings are neither noise nor instability.
     }
     if (!onTrial) {
       noise += seconds / Math.max(seconds, NOISE_SECONDS) * (step - noise);

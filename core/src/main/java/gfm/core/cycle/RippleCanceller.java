@@ -44,6 +44,7 @@ public final class RippleCanceller {
   private double seconds;
   private double haste;
   private boolean started;
+  private boolean keepsMean = true;
 
   /** One signal's ripple. */
   final class Channel {
@@ -88,7 +89,7 @@ public final class RippleCanceller {
       }
       ripple *= share;
       double cleaned = value - ripple + mean;
-      mean += meanWeight * (ripple - mean);
+      mean += meanWeight * ((keepsMean ? ripple : 0) - mean);
       return cleaned;
     }
 
@@ -162,6 +163,14 @@ public final class RippleCanceller {
       channel.forget();
       channel.last = Double.NaN;
     }
+  }
+
+  /**
+   * Normally the samples' mean is kept, so that a wrong ripple cannot shift it. Staggered samples
+   * whose times are known show the whole ripple, and then its share of their mean can go too.
+   */
+  void trustMean(boolean trusted) {
+    keepsMean = !trusted || isAliased();
   }
 
   /** Moves on to a sample that was taken at this angle of the grid. */

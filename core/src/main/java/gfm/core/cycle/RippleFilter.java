@@ -25,6 +25,7 @@ final class RippleFilter {
   private static final double RESONANT_HERTZ = 10;
 
   private final boolean enabled;
+  private final boolean staggered;
   private final double omegaBase;
   private final int resonantOrders;
   private final RippleCanceller angleRipple;
@@ -46,13 +47,14 @@ final class RippleFilter {
     ripple =
         new RippleCanceller(
             period, NEGLIGIBLE_POWER_PU, NEGLIGIBLE_POWER_PU, NEGLIGIBLE_VOLTAGE_PU);
+    staggered = Stagger.applies(settings);
     int orders = 0;
     double hertz = settings.bases().frequencyHz();
     for (int i = 0; i < RippleCanceller.ORDERS.length; i++) {
       double apart =
           Stagger.aliasHertz(RippleCanceller.ORDERS[i] * hertz, period)
               - Stagger.aliasHertz(hertz, period);
-      orders |= Math.abs(apart) < RESONANT_HERTZ && !Stagger.applies(settings) ? 1 << i : 0;
+      orders |= Math.abs(apart) < RESONANT_HERTZ && !staggered ? 1 << i : 0;
     }
     resonantOrders = orders;
   }
@@ -71,6 +73,7 @@ final class RippleFilter {
   /** Cleans the grid's voltage and angle, on whichever side of the breaker they are measured. */
   void observeOpen(Sample sample, boolean behindBreaker) {
     clean.copyFrom(sample);
+    ripple.trustMean(false);
     if (behindBreaker) {
       clean.gridAngleRadians -= follow(sample.nanos, sample.gridAngleRadians, Double.NaN, 1, 0);
       clean.gridVoltage = cleaned(2, sample.gridVoltage);
@@ -90,6 +93,7 @@ final class RippleFilter {
         Math.min(1, elapsedSeconds / (ripple.isSettled() ? DELTA_SECONDS : FIRST_DELTA_SECONDS))
             * (deltaRadians - slowDelta);
     follow(sample.nanos, sample.angleRadians, sample.frequency, omegaU, slowDelta);
+    ripple.trustMean(staggered && errorPower < POOR_TIMING_RADIANS * POOR_TIMING_RADIANS);
     clean.p = cleaned(0, sample.p);
     clean.q = cleaned(1, sample.q);
     clean.voltage = cleaned(2, sample.voltage);

@@ -141,7 +141,11 @@ public final class Supervisor implements Decider {
     if (measured.isOnGrid()) {
       protections
           .swings()
-          .observe(measured.filter, trial.inForce().isOnTrial(), data.intervalSeconds());
+          .observe(
+              measured.filter,
+              trial.inForce().isOnTrial(),
+              gridLoss.isStirring(),
+              data.intervalSeconds());
     } else {
       references.profileProven |=
           grid.isLocked()

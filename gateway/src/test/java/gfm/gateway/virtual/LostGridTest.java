@@ -11,6 +11,7 @@ import gfm.simulator.Imperfections;
 import gfm.simulator.VirtualStand;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -120,6 +121,27 @@ class LostGridTest {
       }
     }
     System.out.printf("MEASURED matched load of %.1f: off in %.3f s%n", power, slowest);
+  }
+
+  @Test
+  void theRegularProbeNeitherRollsBackGoodGainsNorHidesBadOnes() throws Exception {
+    Bench bench =
+        new Bench(
+                OrdinaryGridTest.stand(50, 4, "", "converter: {kind: cascade}")
+                    .with("grid-probe: regular", "gate: {trial: 20 s}"))
+            .running();
+    bench.tuner.redesign(Bench.ENGINEER, Map.of(Parameter.DAMPING, 0.5));
+    bench.rig.run(21);
+    assertThat(bench.journal()).anyMatch(line -> line.startsWith("Trial passed"));
+
+    bench =
+        new Bench(
+                new StandFiles(
+                    "grid-probe: regular", "setpoints: {p: 0 pu}", "cycle: {period: 1 ms}"))
+            .running();
+    bench.stand.setLine(0.0002, 0.0982);
+    bench.rig.run(15);
+    assertThat(bench.trip().cause()).isEqualTo(Cause.OSCILLATION);
   }
 
   @Test
