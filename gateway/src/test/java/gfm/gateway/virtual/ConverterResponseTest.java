@@ -1,0 +1,30 @@
+package gfm.gateway.virtual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import gfm.control.StepResponse;
+import gfm.gateway.StandFiles;
+import org.junit.jupiter.api.Test;
+
+class ConverterResponseTest {
+  /** The second of these stands is the demo's. */
+  @Test
+  void everyKindReachesThePowerAndAStiffOneDoesSoAsAsked() throws Exception {
+    for (String kind : OrdinaryGridTest.KINDS) {
+      Bench bench =
+          new Bench(
+                  new StandFiles(
+                      "simulation: {converter: {" + kind + "}, " + OrdinaryGridTest.USUAL + "}"))
+              .running();
+      StepResponse step = bench.step(1).smoothed(0.2);
+      System.out.printf(
+          "MEASURED %s: %.1f %%, %.2f s%n", kind, step.overshootPercent(), step.settlingSeconds());
+      assertThat(bench.meansOver(1).p()).isCloseTo(1, within(0.005));
+      if (kind.equals("kind: ideal") || kind.equals("kind: cascade")) {
+        assertThat(step.overshootPercent()).isCloseTo(4.4, within(0.7));
+        assertThat(step.settlingSeconds()).isCloseTo(1.06, within(0.05));
+      }
+    }
+  }
+}
