@@ -27,6 +27,8 @@ class GridSimulatorIT extends SiteTestBase {
 
   @Test
   void isReadAndCommandedAndItsProtectionTripsTheConverter() throws Exception {
+    // While the machine stalls, the frequency step below adds 6 pu of power a second.
+    site.file.with("limits: {overruns: {delay: 60 s}, power: 5 pu, current: 5 pu}");
     site.withGrid().simulate();
     assertThat(lxi("*IDN?")).startsWith("Chroma ATE,61845");
     lxi("SOURce:VOLTage:LEVel:IMMediate:AMPLitude:AC 116.0");

@@ -122,4 +122,19 @@ class ProbeTest {
         .hasSize(named.isEmpty() ? 0 : 1)
         .allMatch(found -> found.contains(named));
   }
+
+  @ParameterizedTest
+  @CsvSource({"''", "-breaker", "-dq"})
+  void theWorstOrdinaryGridIsNoMistake(String variant) throws Exception {
+    Stand stand =
+        OrdinaryGridTest.stand(
+                50, 4, variant, "converter: {kind: cascade}, " + OrdinaryGridTest.WORST_LOW_ORDERS)
+            .read();
+    Bench bench = new Bench(new VirtualRig(stand));
+    var probe =
+        new Probe("", stand.requireInverter().profile(), stand.settings().bases(), true, false);
+    assertThat(probe.listen(bench.rig.tap(), new LinkHealth(), bench.rig).mistakes()).isEmpty();
+    assertThat(probe.listen(bench.running().rig.tap(), new LinkHealth(), bench.rig).mistakes())
+        .isEmpty();
+  }
 }
