@@ -116,7 +116,7 @@ function showDiagram(catalogue, status) {
   const reactance = status.parameters["Design.Reactance"];
   setText(byId("line-value"), `X  ${field("si").checked ? fixed(reactance * ohms, 3, "Ω") : fixed(reactance, 4, "pu")}`);
   byId("breaker").setAttribute("d", status.connected ? "M585 85h50" : "M585 85l42-27");
-  setText(byId("breaker-value"), status.connected ? "Commanded closed" : "Commanded open");
+  setText(byId("breaker-value"), status.connected ? "Connected" : status.enabled ? "Not yet connected" : "Commanded open");
   byId("converter-symbol").classList.toggle("on", status.enabled);
 }
 
