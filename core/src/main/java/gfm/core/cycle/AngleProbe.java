@@ -30,7 +30,6 @@ final class AngleProbe {
   private double seconds;
   private double fittedSeconds;
   private double amplitudeRadians;
-  private double nextAmplitudeRadians;
   private double omegaBefore;
   private double angle;
   private boolean active;
@@ -65,14 +64,13 @@ final class AngleProbe {
     angle = 0;
     fit.clear();
     resize(radians);
-    amplitudeRadians = nextAmplitudeRadians;
   }
 
-  /** Sets A from the next wave on, as far as the slew limit allows. */
+  /** Sets A, as far as the slew limit allows. Only between waves does the angle stay smooth. */
   void resize(double radians) {
     double rate = 2 * Math.PI / waveSeconds;
     double most = Math.min(LARGEST_RADIANS, SLEW_SHARE * slewPerSecond * omegaBase / (rate * rate));
-    nextAmplitudeRadians = Math.max(-most, Math.min(most, radians));
+    amplitudeRadians = Math.max(-most, Math.min(most, radians));
   }
 
   /**
@@ -99,9 +97,6 @@ final class AngleProbe {
   double omegaOffset(double intervalSeconds) {
     if (!active) {
       return 0;
-    }
-    if (seconds - (double) waves() * waveSeconds < intervalSeconds) {
-      amplitudeRadians = nextAmplitudeRadians;
     }
     double rate = 2 * Math.PI / waveSeconds;
     return amplitudeRadians
@@ -164,7 +159,6 @@ final class AngleProbe {
     seconds = memory.keep(seconds);
     fittedSeconds = memory.keep(fittedSeconds);
     amplitudeRadians = memory.keep(amplitudeRadians);
-    nextAmplitudeRadians = memory.keep(nextAmplitudeRadians);
     omegaBefore = memory.keep(omegaBefore);
     angle = memory.keep(angle);
     active = memory.keep(active);

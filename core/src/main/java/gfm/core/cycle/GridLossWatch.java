@@ -99,9 +99,9 @@ final class GridLossWatch {
         || (mode == Settings.GridProbe.REGULAR && quietSeconds > REGULAR_SECONDS)) {
       // Towards less power, if there is any.
       direction = Math.abs(clean.p) > 0.1 ? -Math.signum(clean.p) : signs.heading();
-      // Six standard errors of the fitted amplitude, σ √(2/n), must fit under the weakest answer.
+      // Nine standard errors of the fitted amplitude, σ √(2/n), must fit under the weakest answer.
       neededRadians =
-          6 * noisePu * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
+          9 * noisePu * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
       boolean regular = sign != IslandSigns.Sign.SUSPECT;
       double first =
           regular
@@ -130,7 +130,6 @@ final class GridLossWatch {
       return false;
     }
     // The less the power can have answered, the further the angle may safely turn.
-
     if (most < 1 / impedance) {
       probe.resize(
           direction
@@ -166,7 +165,6 @@ final class GridLossWatch {
     noisePu = memory.keep(noisePu);
     scatteredWaves = memory.keep(scatteredWaves);
     answered = memory.keep(answered);
-
     quietSeconds = memory.keep(quietSeconds);
     openSamples = memory.keep(openSamples);
   }
