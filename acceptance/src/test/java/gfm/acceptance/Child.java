@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A process that a test started, with all that it has printed. */
@@ -120,6 +121,21 @@ final class Child implements AutoCloseable {
 
   void signal(String name) throws IOException {
     new Child("sh", "-c", "kill -" + name + " " + process.pid()).succeeds();
+  }
+
+  /** Stops the process and all that it has started for this long, as a busy computer would. */
+  void freeze(Duration duration) throws IOException {
+    String pids =
+        Stream.concat(Stream.of(process.toHandle()), process.descendants())
+            .map(each -> String.valueOf(each.pid()))
+            .collect(Collectors.joining(" "));
+    new Child(
+            "sh",
+            "-c",
+            "kill -STOP $0; sleep $1; kill -CONT $0",
+            pids,
+            String.valueOf(duration.toMillis() / 1e3))
+        .succeeds();
   }
 
   @Override

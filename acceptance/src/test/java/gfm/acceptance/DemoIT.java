@@ -3,11 +3,23 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.regex.MatchResult;
 import org.junit.jupiter.api.Test;
 
 class DemoIT {
+  @Test
+  void afterAPauseOfItsComputerTheDemoSaysSoAndStartsAgain() throws Exception {
+    try (Child demo = new Child(Site.command("demo", "--seconds", "3"))) {
+      demo.await("Running");
+      demo.freeze(Duration.ofMillis(700));
+      assertThat(demo.succeeds())
+          .contains("This computer paused the demo")
+          .containsPattern("overshoot +\\d+\\.\\d % +4\\.3 %");
+    }
+  }
+
   @Test
   void theDemoAvoidsAnotherOnesPortsAndMeasuresItsStep() throws Exception {
     try (Child first = new Child(Site.command("demo"))) {

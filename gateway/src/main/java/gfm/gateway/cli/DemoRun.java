@@ -2,6 +2,7 @@ package gfm.gateway.cli;
 
 import gfm.control.PoleSpec;
 import gfm.control.StepResponse;
+import gfm.core.Cause;
 import gfm.core.Clock;
 import gfm.core.CycleRecord;
 import gfm.core.Parameter;
@@ -26,11 +27,13 @@ import java.util.function.ToDoubleFunction;
 /** The demo's script: start, step P_set back and forth, and show what happens. */
 final class DemoRun {
   private static final Actor SCRIPT = new Actor("demo", Role.ENGINEER, "demo script");
-  private static final double[] LEVELS = {1, 0.5};
+  private static final double LOW_PU = 0.5;
+  private static final double HIGH_PU = 1;
   private static final double START_SECONDS = 30;
   private static final double HOLD_SECONDS = 3;
   private static final double TRACE_SECONDS = 40;
   private static final double SMOOTHING_SECONDS = 0.2;
+  private static final int MOST_PAUSES_IN_A_ROW = 10;
 
   private final Station station;
   private final Clock clock;
@@ -39,7 +42,9 @@ final class DemoRun {
   private final Trace trace;
   private final List<StepResponse> steps = new ArrayList<>();
   private volatile boolean takenOver;
+  private volatile boolean disturbed;
   private long ticks;
+  private int pausesInARow;
 
   DemoRun(Station station, PrintWriter out, boolean terminal) {
     this.station = station;
@@ -58,23 +63,22 @@ final class DemoRun {
                         && (entry.newValue().contains(Parameter.P_SET.path())
                             || (entry.kind() == Entry.Kind.COMMAND
                                 && !entry.oldValue().isEmpty())));
+    station.audit().listen(entry -> disturbed |= entry.subject().equals("Virtual.Inject"));
   }
 
   /** Steps for this long; false if the converter tripped by itself. */
   boolean run(double seconds) throws Refusal {
-    show(START_SECONDS, () -> station.monitor().latest().gridKnown);
-    if (!takenOver) {
-      station.switchgear().command(SCRIPT, Switchgear.Action.START);
-      show(
-          START_SECONDS,
-          () ->
-              station.monitor().latest().get(Signal.RAMP) == 1
-                  || !station.monitor().latest().state.isActive());
-      show(1.5, () -> false);
-    }
+    start();
     long since = clock.nanos();
-    while (isScripted() && (steps.isEmpty() || elapsed(since) + HOLD_SECONDS <= seconds + 0.5)) {
-      step(LEVELS[steps.size() % 2]);
+    while (steps.isEmpty() || elapsed(since) + HOLD_SECONDS <= seconds + 0.5) {
+      if (isScripted()) {
+        step(station.tuner().inForce().parameters().setpoints().p() == HIGH_PU ? LOW_PU : HIGH_PU);
+      } else if (wasPaused() && ++pausesInARow <= MOST_PAUSES_IN_A_ROW) {
+        line("This computer paused the demo, and the protections acted. Starting again.");
+        start();
+      } else {
+        break;
+      }
     }
     if (takenOver) {
       line("You have the controls; the demo has stopped stepping.");
@@ -84,6 +88,41 @@ final class DemoRun {
     line(trip == null ? "" : "Tripped. " + trip.explain());
     summarise();
     return trip == null || takenOver;
+  }
+
+  private void start() {
+    show(START_SECONDS, () -> station.monitor().latest().gridKnown && tryToStart());
+    show(
+        START_SECONDS,
+        () ->
+            station.monitor().latest().get(Signal.RAMP) == 1
+                || !station.monitor().latest().state.isActive());
+    show(1.5, () -> !isScripted());
+  }
+
+  /** A pause just before the command has it refused, for the gap in the data. */
+  private boolean tryToStart() {
+    try {
+      if (!takenOver) {
+        if (station.monitor().latest().trip != null) {
+          station.switchgear().command(SCRIPT, Switchgear.Action.RESET);
+        }
+        station.switchgear().command(SCRIPT, Switchgear.Action.START);
+      }
+      return true;
+    } catch (Refusal refusal) {
+      line("Not started yet. " + refusal.reason());
+      return false;
+    }
+  }
+
+  /** The link is on loopback. Unless a user has cut it, only this computer can have held it up. */
+  private boolean wasPaused() {
+    Violation trip = station.monitor().latest().trip;
+    return trip != null
+        && !takenOver
+        && !disturbed
+        && (trip.cause() == Cause.STALE_DATA || trip.cause() == Cause.FAILED_WRITES);
   }
 
   private boolean isScripted() {
@@ -100,6 +139,7 @@ final class DemoRun {
     if (isScripted()) {
       StepResponse step = trace.step(stepNanos, clock.nanos()).smoothed(SMOOTHING_SECONDS);
       steps.add(step);
+      pausesInARow = 0;
       if (steps.size() > 100) {
         steps.subList(0, 2).clear();
       }

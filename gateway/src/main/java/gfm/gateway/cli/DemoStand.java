@@ -33,7 +33,8 @@ final class DemoStand implements AutoCloseable {
     for (int usual : new int[] {5020, 2101, 4840, 8080}) {
       ports.add(freePort(usualPorts ? usual : 0));
     }
-    // A desktop may pause a process for longer than a test stand's computer should.
+    // A desktop pauses a process for longer than a stand's computer. After 400 ms of that, the
+    // references that the converter holds meanwhile can drive an over-current.
     stand =
         StandReader.read(
             Files.writeString(
@@ -44,9 +45,9 @@ final class DemoStand implements AutoCloseable {
         ratings: {power: 5 kVA, voltage: 200 V, frequency: 50 Hz}
         line: {resistance: 0 ohm, inductance: 2.5 mH}
         droop: {dp: 0.01, dq: 0.05}
-        cycle: {period: 4 ms, max-sample-age: 1 s}
+        cycle: {period: 4 ms, max-sample-age: 250 ms}
         limits: {overruns: {delay: 60 s}}
-        inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: profiles/reference-inverter.yaml, timeout: 400 ms}
+        inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: profiles/reference-inverter.yaml, timeout: 200 ms}
         grid: {url: "scpi://127.0.0.1:%d", profile: profiles/chroma-61800.yaml}
         simulation: {converter: {kind: cascade}, unbalance: 1 %%, harmonics: {5: 3 %%, 7: 1.5 %%}}
         opcua: {port: %d, client-certificates: any}
