@@ -72,7 +72,7 @@ final class CommissioningRoutes {
         Route.get(
             "/plans",
             "The shipped test plans, by name",
-            call -> call.read(() -> Release.configuration("plans/.*"))),
+            call -> call.read(() -> ShippedFiles.matching("plans/.*"))),
         Route.get(
             "/reports",
             "The stored reports' names, newest first",

@@ -2,7 +2,7 @@ package gfm.gateway.cli;
 
 import gfm.core.Role;
 import gfm.core.Secrets;
-import gfm.gateway.Release;
+import gfm.gateway.ShippedFiles;
 import gfm.gateway.UserStore;
 import gfm.gateway.config.Stand;
 import gfm.gateway.config.StandReader;
@@ -28,7 +28,7 @@ final class DemoStand implements AutoCloseable {
 
   /** With {@code usualPorts}, it takes each protocol's usual port if that is free. */
   DemoStand(boolean usualPorts) throws IOException, ConfigException {
-    InitCommand.write(directory, Release.configuration("profiles/.*"));
+    InitCommand.write(directory, ShippedFiles.matching("profiles/.*"));
     List<Integer> ports = new ArrayList<>();
     for (int usual : new int[] {5020, 2101, 4840, 8080}) {
       ports.add(freePort(usualPorts ? usual : 0));

@@ -1,6 +1,6 @@
 package gfm.gateway.cli;
 
-import gfm.gateway.Release;
+import gfm.gateway.ShippedFiles;
 import gfm.gateway.yaml.ConfigException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,7 +24,7 @@ final class InitCommand extends Subcommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, ConfigException {
-    Map<String, String> files = Release.configuration("stand\\.yaml|(profiles|plans)/.*");
+    Map<String, String> files = ShippedFiles.matching("stand\\.yaml|(profiles|plans)/.*");
     List<String> taken =
         files.keySet().stream()
             .map(directory::resolve)

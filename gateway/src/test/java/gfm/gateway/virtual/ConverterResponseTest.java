@@ -11,11 +11,11 @@ class ConverterResponseTest {
   /** The second of these stands is the demo's. */
   @Test
   void everyKindReachesThePowerAndAStiffOneDoesSoAsAsked() throws Exception {
-    for (String kind : OrdinaryGridTest.KINDS) {
+    for (String kind : OrdinaryGrids.KINDS) {
       Bench bench =
           new Bench(
                   new StandFiles(
-                      "simulation: {converter: {" + kind + "}, " + OrdinaryGridTest.USUAL + "}"))
+                      "simulation: {converter: {" + kind + "}, " + OrdinaryGrids.USUAL + "}"))
               .running();
       StepResponse step = bench.step(1).smoothed(0.2);
       System.out.printf(

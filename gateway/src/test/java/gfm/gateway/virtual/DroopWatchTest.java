@@ -26,11 +26,11 @@ class DroopWatchTest {
   void aConvertersOwnDroopIsNotSilent(String variant) throws Exception {
     Bench bench =
         new Bench(
-                OrdinaryGridTest.stand(
+                OrdinaryGrids.stand(
                     50,
                     4,
                     variant,
-                    "converter: {kind: reactor, droop: {dp: 3 %}}, " + OrdinaryGridTest.USUAL))
+                    "converter: {kind: reactor, droop: {dp: 3 %}}, " + OrdinaryGrids.USUAL))
             .running();
     bench.rig.run(6);
     assertThat(warnedDistance(bench, "p is ([\\d.]+) pu below it.*droop of its own"))
@@ -61,11 +61,11 @@ class DroopWatchTest {
   void aStandOnItsLinesIsNotWarnedOf(int periodMillis) throws Exception {
     Bench bench =
         new Bench(
-                OrdinaryGridTest.stand(
+                OrdinaryGrids.stand(
                     50,
                     periodMillis,
                     "",
-                    OrdinaryGridTest.WORST_LOW_ORDERS + ", noise: 1 %, grid-frequency: 49.9 Hz"))
+                    OrdinaryGrids.WORST_LOW_ORDERS + ", noise: 1 %, grid-frequency: 49.9 Hz"))
             .running();
     bench.set(Parameter.P_SET, 0.2);
     bench.rig.run(20);

@@ -16,7 +16,7 @@ record FaultStand(StandFiles file, double periodSeconds, double delaySeconds) {
     int period = new int[] {2, 4, 4, 8, 10}[random.nextInt(5)];
     int delay = random.nextInt(6);
     boolean filtered = random.nextInt(4) > 0;
-    String converter = OrdinaryGridTest.KINDS[filtered ? random.nextInt(1, 4) : 0];
+    String converter = OrdinaryGrids.KINDS[filtered ? random.nextInt(1, 4) : 0];
     int paperCase = random.nextInt(1, 8);
     String grid =
         random.nextInt(3) == 0

@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class LostGridTest {
   /** A stand that the events below do not trip in other ways. */
   private static StandFiles stand(int periodMillis, String converter, String grid) {
-    return OrdinaryGridTest.stand(50, periodMillis, "", "converter: {" + converter + "}, " + grid)
+    return OrdinaryGrids.stand(50, periodMillis, "", "converter: {" + converter + "}, " + grid)
         .with(
             "line: {resistance: 0.02 pu, reactance: 0.2 pu}",
             "limits: {current: 9 pu, overload: 9 pu, power: 9 pu, oscillation: 9 pu, angle: 170 deg}");
@@ -52,8 +52,8 @@ class LostGridTest {
   })
   void aLostGridTripsInTime(int periodMillis, double load, double bound) throws Exception {
     double slowest = 0;
-    for (String converter : OrdinaryGridTest.KINDS) {
-      for (String grid : List.of("noise: 0.3 %", OrdinaryGridTest.USUAL)) {
+    for (String converter : OrdinaryGrids.KINDS) {
+      for (String grid : List.of("noise: 0.3 %", OrdinaryGrids.USUAL)) {
         Bench bench = new Bench(stand(periodMillis, converter, grid)).running();
         slowest = Math.max(slowest, secondsToTrip(bench, load, load / 4, bound));
       }
@@ -65,8 +65,8 @@ class LostGridTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 4, 10, 20})
   void noEventOnALiveGridLooksLikeItsLoss(int periodMillis) throws Exception {
-    for (String converter : OrdinaryGridTest.KINDS) {
-      for (String grid : List.of("noise: 0.3 %", OrdinaryGridTest.USUAL)) {
+    for (String converter : OrdinaryGrids.KINDS) {
+      for (String grid : List.of("noise: 0.3 %", OrdinaryGrids.USUAL)) {
         Bench bench = new Bench(stand(periodMillis, converter, grid)).running();
         List<Consumer<Bench>> events =
             List.of(
@@ -100,7 +100,7 @@ class LostGridTest {
   @ValueSource(doubles = {0, 0.5})
   void theRegularProbeFindsAMatchedLoad(double power) throws Exception {
     double slowest = 0;
-    for (String converter : OrdinaryGridTest.KINDS) {
+    for (String converter : OrdinaryGrids.KINDS) {
       for (int phase = 0; phase < 5; phase++) {
         Bench bench =
             new Bench(
@@ -127,7 +127,7 @@ class LostGridTest {
   void theRegularProbeNeitherRollsBackGoodGainsNorHidesBadOnes() throws Exception {
     Bench bench =
         new Bench(
-                OrdinaryGridTest.stand(50, 4, "", "converter: {kind: cascade}")
+                OrdinaryGrids.stand(50, 4, "", "converter: {kind: cascade}")
                     .with("grid-probe: regular", "gate: {trial: 20 s}"))
             .running();
     bench.tuner.redesign(Bench.ENGINEER, Map.of(Parameter.DAMPING, 0.5));
@@ -168,7 +168,7 @@ class LostGridTest {
       throws Exception {
     Bench bench =
         new Bench(
-                stand(10, "kind: cascade", sensors + ", delay: 0 ms, " + OrdinaryGridTest.USUAL)
+                stand(10, "kind: cascade", sensors + ", delay: 0 ms, " + OrdinaryGrids.USUAL)
                     .with(
                         "grid-probe: regular",
                         "cycle: {period: 10 ms, max-sample-age: 300 ms}",

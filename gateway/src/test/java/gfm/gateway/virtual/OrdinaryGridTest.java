@@ -1,5 +1,9 @@
 package gfm.gateway.virtual;
 
+import static gfm.gateway.virtual.OrdinaryGrids.KINDS;
+import static gfm.gateway.virtual.OrdinaryGrids.WORST_HIGH_ORDERS;
+import static gfm.gateway.virtual.OrdinaryGrids.WORST_LOW_ORDERS;
+import static gfm.gateway.virtual.OrdinaryGrids.stand;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,32 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** On an ordinary grid it starts, delivers the power asked, keeps good gains and does not trip. */
 class OrdinaryGridTest {
-  /** EN 50160: 2 % unbalance, the fifth at its limit, and others up to a THD of 8 %. */
-  static final String WORST_LOW_ORDERS =
-      "unbalance: 2 %, harmonics: {2: 1 %, 3: 1 %, 5: 6 %, 7: 5 %, 11: 1 %}";
-
-  static final String WORST_HIGH_ORDERS =
-      "unbalance: 2 %, harmonics: {2: 2 %, 4: 1 %, 5: 4 %, 7: 3 %, 11: 3.5 %, 13: 3 %, 17: 2 %,"
-          + " 19: 1.5 %, 23: 1.5 %, 25: 1.5 %}";
-
-  static final String USUAL = "unbalance: 1 %, harmonics: {5: 3 %, 7: 1.5 %}";
-  static final String[] KINDS = {
-    "kind: ideal",
-    "kind: cascade",
-    "kind: cascade, virtual-impedance: {resistance: 0.05 pu, reactance: 0.15 pu}",
-    "kind: reactor"
-  };
-
-  static StandFiles stand(int hertz, double periodMillis, String variant, String simulation) {
-    return new StandFiles(
-            "ratings: {power: 5 kVA, voltage: 200 V, frequency: " + hertz + " Hz}",
-            "line: {resistance: 0.005 pu, reactance: 0.1 pu}",
-            "cycle: {period: " + periodMillis + " ms}",
-            "gate: {trial: 5 s}",
-            "simulation: {" + simulation + "}")
-        .inverter("reference-inverter" + variant, "");
-  }
-
   /** Starts, tries new gains with a step, and returns the larger error of the true mean power. */
   static double assertWorks(StandFiles file) throws Exception {
     Bench bench = new Bench(file).running();

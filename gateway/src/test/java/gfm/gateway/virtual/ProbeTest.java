@@ -127,8 +127,8 @@ class ProbeTest {
   @CsvSource({"''", "-breaker", "-dq"})
   void theWorstOrdinaryGridIsNoMistake(String variant) throws Exception {
     Stand stand =
-        OrdinaryGridTest.stand(
-                50, 4, variant, "converter: {kind: cascade}, " + OrdinaryGridTest.WORST_LOW_ORDERS)
+        OrdinaryGrids.stand(
+                50, 4, variant, "converter: {kind: cascade}, " + OrdinaryGrids.WORST_LOW_ORDERS)
             .read();
     Bench bench = new Bench(new VirtualRig(stand));
     var probe =

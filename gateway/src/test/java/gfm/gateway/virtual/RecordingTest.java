@@ -139,12 +139,11 @@ class RecordingTest {
   @ValueSource(strings = {"", "-breaker", "-dq"})
   void soDoesOneWithRippleStaggerAndProbes(String variant) throws Exception {
     record(
-        OrdinaryGridTest.stand(
+        OrdinaryGrids.stand(
                 50,
                 10,
                 variant,
-                "converter: {kind: cascade}, breaker: {closing-time: 1 s}, "
-                    + OrdinaryGridTest.USUAL)
+                "converter: {kind: cascade}, breaker: {closing-time: 1 s}, " + OrdinaryGrids.USUAL)
             .with("grid-probe: regular"),
         1_000_000_000);
     bench.running().stand.jumpGridPhase(0.03);

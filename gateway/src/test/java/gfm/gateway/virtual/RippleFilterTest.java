@@ -35,7 +35,7 @@ class RippleFilterTest {
   void theStepKeepsItsShapeOnTheWorstGrid(int periodMillis) throws Exception {
     Bench bench =
         new Bench(
-                OrdinaryGridTest.stand(50, periodMillis, "", OrdinaryGridTest.WORST_LOW_ORDERS)
+                OrdinaryGrids.stand(50, periodMillis, "", OrdinaryGrids.WORST_LOW_ORDERS)
                     .with("design: {damping: 0.4}", "setpoints: {p: 0.2 pu}"))
             .running();
     bench.rig.run(4);
@@ -58,8 +58,8 @@ class RippleFilterTest {
     for (int seed = 0; seed < 20; seed++) {
       Bench bench =
           new Bench(
-              OrdinaryGridTest.stand(
-                      50, periodMillis, "", OrdinaryGridTest.WORST_LOW_ORDERS + ", seed: " + seed)
+              OrdinaryGrids.stand(
+                      50, periodMillis, "", OrdinaryGrids.WORST_LOW_ORDERS + ", seed: " + seed)
                   .with("setpoints: {p: 0 pu}", "design: {settling-time: 2 s}"));
       bench.rig.run(0.017 * seed);
       bench.connect();
@@ -86,7 +86,7 @@ class RippleFilterTest {
   void rippleThatIsLeftInDoesNotShiftThePower() throws Exception {
     Bench bench =
         new Bench(
-                OrdinaryGridTest.stand(50, 4, "", "unbalance: 2 %")
+                OrdinaryGrids.stand(50, 4, "", "unbalance: 2 %")
                     .with("cycle: {ripple-filter: off}", "limits: {oscillation: 1 pu}"))
             .running();
     assertThat(swingOver(bench, Signal.P, 1)).isGreaterThan(0.3);
@@ -99,11 +99,11 @@ class RippleFilterTest {
     for (int period : new int[] {1, 4, 10, 20}) {
       Bench bench =
           new Bench(
-                  OrdinaryGridTest.stand(
+                  OrdinaryGrids.stand(
                           50,
                           period,
                           "",
-                          OrdinaryGridTest.WORST_LOW_ORDERS
+                          OrdinaryGrids.WORST_LOW_ORDERS
                               + ", grid-frequency: "
                               + hertz
                               + " Hz, grid-voltage: "
@@ -127,7 +127,7 @@ class RippleFilterTest {
   void samplesInStepWithTheGridAreWarnedOfWithTheSizeOfTheError(
       String cycle, String simulation, boolean warns) throws Exception {
     Bench bench =
-        new Bench(OrdinaryGridTest.stand(50, 4, "", simulation).with("cycle: {" + cycle + "}"))
+        new Bench(OrdinaryGrids.stand(50, 4, "", simulation).with("cycle: {" + cycle + "}"))
             .running();
     assertThat(
             bench
