@@ -17,7 +17,9 @@
   <modules>
     <module>control</module>
     <module>example</module>
-    <module>core</module>
+    <module>support</module>
+    <module>cycle</module>
+    <module>station</module>
     <module>protocol-modbus</module>
     <module>protocol-opcua</module>
     <module>protocol-scpi</module>
@@ -25,7 +27,11 @@
     <module>recorder</module>
     <module>commissioning</module>
     <module>console</module>
+    <module>realtime</module>
+    <module>stand-file</module>
+    <module>rig</module>
     <module>gateway</module>
+    <module>cli</module>
     <module>deploy</module>
     <module>benchmarks</module>
     <module>acceptance</module>
@@ -116,6 +122,11 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifest><addDefaultImplementationEntries>true</addDefaultImplementationEntries></manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
@@ -209,6 +220,7 @@
             <version>3.11.0</version>
             <configuration>
               <java>
+                <includes><include>src/*/java/**/*.java</include></includes>
                 <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
               </java>
             </configuration>

@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-gateway</artifactId>
+      <artifactId>gfm-cli</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
@@ -36,7 +36,7 @@
     </dependency>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-gateway</artifactId>
+      <artifactId>gfm-stand-file</artifactId>
       <version>${project.version}</version>
       <type>test-jar</type>
       <scope>test</scope>
@@ -58,10 +58,10 @@
             <phase>pre-integration-test</phase>
             <goals><goal>exec</goal></goals>
             <configuration>
-              <executable>${project.basedir}/../gateway/src/main/dist/bin/gfm</executable>
+              <executable>${project.basedir}/../cli/src/main/dist/bin/gfm</executable>
               <arguments><argument>prepare</argument></arguments>
               <environmentVariables>
-                <GFM_LIB>${project.basedir}/../gateway/${build.folder}/lib</GFM_LIB>
+                <GFM_LIB>${project.basedir}/../cli/${build.folder}/lib</GFM_LIB>
               </environmentVariables>
             </configuration>
           </execution>
@@ -75,7 +75,7 @@
           <runOrder>alphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
-            <gfm.lib>${project.basedir}/../gateway/${build.folder}/lib</gfm.lib>
+            <gfm.lib>${project.basedir}/../cli/${build.folder}/lib</gfm.lib>
             <gfm.screenshots>${screenshots}</gfm.screenshots>
             <gfm.packages>${project.basedir}/../deploy/${build.folder}</gfm.packages>
             <gfm.fork>0${surefire.forkNumber}</gfm.fork>

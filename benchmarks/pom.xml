@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-gateway</artifactId>
+      <artifactId>gfm-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

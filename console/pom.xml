@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-core</artifactId>
+      <artifactId>gfm-station</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-gateway</artifactId>
+      <artifactId>gfm-cli</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>
@@ -66,7 +66,7 @@
             <configuration>
               <executable>${project.basedir}/stage</executable>
               <arguments>
-                <argument>../gateway/${build.folder}/lib</argument>
+                <argument>../cli/${build.folder}/lib</argument>
                 <argument>${project.build.directory}</argument>
                 <argument>${project.version}</argument>
               </arguments>

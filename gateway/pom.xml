@@ -7,53 +7,23 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>gfm-gateway</artifactId>
-  <description>Reads the stand file, wires the parts, runs the command line and exposes metrics</description>
+  <description>Wires the daemon, and exposes its metrics</description>
 
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-protocol-modbus</artifactId>
+      <artifactId>gfm-realtime</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-protocol-opcua</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>gfm</groupId>
-      <artifactId>gfm-protocol-scpi</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>gfm</groupId>
-      <artifactId>gfm-recorder</artifactId>
+      <artifactId>gfm-rig</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
       <groupId>gfm</groupId>
       <artifactId>gfm-console</artifactId>
       <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>gfm</groupId>
-      <artifactId>gfm-simulator</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>gfm</groupId>
-      <artifactId>gfm-commissioning</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-      <version>4.7.7</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
@@ -65,15 +35,23 @@
       <artifactId>logback-classic</artifactId>
       <version>1.5.38</version>
     </dependency>
-  <dependency>
-      <groupId>net.java.dev.jna</groupId>
-      <artifactId>jna</artifactId>
-      <version>5.19.1</version>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-stand-file</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-rig</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 
   <build>
-    <finalName>gfm-gateway</finalName>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -85,47 +63,5 @@
         <includes><include>**/*.yaml</include></includes>
       </resource>
     </resources>
-    <plugins>
-      <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <executions>
-          <execution>
-            <id>default-jar</id>
-            <configuration>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <archive>
-                <manifest>
-                  <mainClass>gfm.gateway.cli.Main</mainClass>
-                  <addClasspath>true</addClasspath>
-                  <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-                </manifest>
-                <manifestEntries>
-                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-                </manifestEntries>
-              </archive>
-            </configuration>
-          </execution>
-          <!-- The acceptance tests write their stand files with the same helper. -->
-          <execution>
-            <goals><goal>test-jar</goal></goals>
-          </execution>
-        </executions>
-      </plugin>
-      <plugin>
-        <artifactId>maven-dependency-plugin</artifactId>
-        <executions>
-          <execution>
-            <phase>package</phase>
-            <goals><goal>copy-dependencies</goal></goals>
-            <configuration>
-              <outputDirectory>${project.build.directory}/lib</outputDirectory>
-              <includeScope>runtime</includeScope>
-              <overWriteSnapshots>true</overWriteSnapshots>
-              <silent>true</silent>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
-    </plugins>
   </build>
 </project>

@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-core</artifactId>
+      <artifactId>gfm-cycle</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -25,6 +25,12 @@
           <artifactId>slf4j-reload4j</artifactId>
         </exclusion>
       </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-realtime</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

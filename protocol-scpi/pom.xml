@@ -12,7 +12,7 @@
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-core</artifactId>
+      <artifactId>gfm-cycle</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

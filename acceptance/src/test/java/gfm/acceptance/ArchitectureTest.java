@@ -6,7 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import gfm.core.SystemClock;
+import gfm.support.SystemClock;
 import java.time.Instant;
 import java.util.concurrent.locks.Lock;
 import java.util.stream.Stream;
@@ -24,27 +24,46 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "control, org.ejml",
-    "core, gfm.control",
-    "modbus, gfm.control gfm.core com.ghgande com.fazecast",
-    "opcua, gfm.control gfm.core org.eclipse.milo org.bouncycastle io.netty org.slf4j",
-    "scpi, gfm.control gfm.core io.netty",
-    "recorder, gfm.control gfm.core org.sqlite",
-    "commissioning, gfm.control gfm.core org.ejml",
-    "console, gfm.control gfm.core io.netty com.fasterxml org.slf4j",
+    "support, gfm.support",
+    "cycle, gfm.control gfm.support",
+    "station, gfm.control gfm.support gfm.cycle",
+    "modbus, gfm.support gfm.cycle com.ghgande com.fazecast",
+    "scpi, gfm.support gfm.cycle io.netty",
+    "opcua, gfm.control gfm.support gfm.cycle gfm.station org.eclipse.milo org.bouncycastle io.netty org.slf4j",
+    "realtime, gfm.control gfm.support gfm.cycle com.sun org.slf4j",
+    "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite",
+    "commissioning, gfm.control gfm.support gfm.cycle gfm.station org.ejml",
+    "console, gfm.control gfm.support gfm.cycle gfm.station io.netty com.fasterxml org.slf4j",
     "simulator, com.digitalpetri io.netty org.eclipse.milo"
   })
   void dependenciesPointInward(String module, String allowed) {
-    String[] packages =
-        Stream.of((allowed + " java javax org.jspecify gfm." + module).split(" "))
-            .map(name -> name + "..")
-            .toArray(String[]::new);
     classes()
         .that()
         .resideInAPackage("gfm." + module + "..")
         .should()
         .onlyDependOnClassesThat()
-        .resideInAnyPackage(packages)
+        .resideInAnyPackage(packages(allowed + " java javax org.jspecify gfm." + module))
         .check(PRODUCT);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "standfile, gfm.console gfm.realtime gfm.rig gfm.gateway gfm.cli",
+    "rig, gfm.console gfm.realtime gfm.gateway gfm.cli",
+    "gateway, gfm.cli picocli"
+  })
+  void theOuterModulesDoNotLookFurtherOut(String module, String forbidden) {
+    noClasses()
+        .that()
+        .resideInAPackage("gfm." + module + "..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(forbidden))
+        .check(PRODUCT);
+  }
+
+  private static String[] packages(String names) {
+    return Stream.of(names.split(" ")).map(name -> name + "..").toArray(String[]::new);
   }
 
   @Test
@@ -56,7 +75,7 @@ class ArchitectureTest {
   void theMathematicsAndTheCycleUseNoClockFileLogOrLock() {
     noClasses()
         .that()
-        .resideInAnyPackage("gfm.control..", "gfm.core.cycle..")
+        .resideInAnyPackage("gfm.control..", "gfm.cycle..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.nio.file..", "java.net..")

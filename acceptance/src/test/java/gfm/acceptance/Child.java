@@ -2,7 +2,7 @@ package gfm.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import gfm.core.Threads;
+import gfm.support.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;

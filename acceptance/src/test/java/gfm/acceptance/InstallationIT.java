@@ -62,13 +62,12 @@ class InstallationIT {
     Files.setPosixFilePermissions(
         unpacked.resolve("lib"), PosixFilePermissions.fromString("rwxrwxrwx"));
     asUser(gfm, "prepare").succeeds();
-    assertThat(classSources(gfm)).contains("gfm.gateway.cli.Main source: shared objects file");
+    assertThat(classSources(gfm)).contains("gfm.cli.Main source: shared objects file");
     tryOut(gfm);
 
     // After an upgrade of Java, the archive is passed over without a word.
     javaHome = System.getProperty("java.home");
-    Files.setLastModifiedTime(
-        unpacked.resolve("lib/gfm-gateway.jar"), FileTime.from(Instant.EPOCH));
+    Files.setLastModifiedTime(unpacked.resolve("lib/gfm-cli.jar"), FileTime.from(Instant.EPOCH));
     Child stale = asUser(gfm, "--version");
     stale.succeeds();
     assertThat(stale.output()).matches("gfm-gateway \\S+\n");

@@ -63,7 +63,7 @@ class ProcessFailureIT extends SiteTestBase {
     withoutWatchdog();
     site.simulate();
     String classes =
-        Site.LIB.resolve("gfm-gateway.jar")
+        Site.LIB.resolve("gfm-cli.jar")
             + File.pathSeparator
             + Path.of(Saboteur.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     site.daemon =

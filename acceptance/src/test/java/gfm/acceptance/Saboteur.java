@@ -1,7 +1,7 @@
 package gfm.acceptance;
 
-import gfm.core.Threads;
-import gfm.gateway.cli.Main;
+import gfm.cli.Main;
+import gfm.support.Threads;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedList;
 import java.util.List;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Json;
-import gfm.core.Parts;
-import gfm.core.PrivateFiles;
-import gfm.core.Role;
-import gfm.core.Text;
-import gfm.gateway.StandFiles;
-import gfm.gateway.yaml.ConfigException;
+import gfm.cycle.parameter.Role;
 import gfm.opcua.pki.OwnCertificate;
+import gfm.standfile.StandFiles;
+import gfm.standfile.yaml.ConfigException;
+import gfm.support.Parts;
+import gfm.support.PrivateFiles;
+import gfm.support.Text;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -188,8 +188,7 @@ final class Site implements AutoCloseable {
     var builder =
         new ProcessBuilder(
             Stream.concat(
-                    Stream.of(
-                        Path.of("../gateway/src/main/dist/bin/gfm").toAbsolutePath().toString()),
+                    Stream.of(Path.of("../cli/src/main/dist/bin/gfm").toAbsolutePath().toString()),
                     Stream.of(arguments))
                 .toList());
     builder

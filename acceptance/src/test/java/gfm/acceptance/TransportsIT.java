@@ -2,7 +2,7 @@ package gfm.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import gfm.gateway.StandFiles;
+import gfm.standfile.StandFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package gfm.benchmarks;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import gfm.core.Signal;
+import gfm.cycle.record.Signal;
 import gfm.gateway.Logging;
 import gfm.opcua.Protection;
 import gfm.opcua.pki.OwnCertificate;

@@ -1,19 +1,19 @@
 package gfm.benchmarks;
 
 import gfm.control.Bases;
-import gfm.core.CycleRecord;
-import gfm.core.InForce;
-import gfm.core.Inputs;
-import gfm.core.Parameter;
-import gfm.core.References;
-import gfm.core.Signal;
-import gfm.core.cycle.Supervisor;
-import gfm.core.device.Point;
-import gfm.core.device.Profile;
-import gfm.core.device.SampleDecoder;
-import gfm.gateway.config.Stand;
-import gfm.gateway.config.StandReader;
-import gfm.gateway.yaml.ConfigException;
+import gfm.cycle.Supervisor;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.Profile;
+import gfm.cycle.device.SampleDecoder;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Inputs;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Signal;
+import gfm.standfile.Stand;
+import gfm.standfile.StandReader;
+import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,7 +62,7 @@ public class ComputeStep {
       double slipPu = record.enabled ? record.get(Signal.OMEGA_U) - 1 : 0;
       deltaRadians += stand.settings().bases().radiansPerSecond() * slipPu * PERIOD_NANOS * 1e-9;
       carry(deltaRadians / record.inForce.parameters().line().reactancePu(), record.enabled);
-      inputs.start = record.state == gfm.core.State.IDLE && record.gridKnown;
+      inputs.start = record.state == gfm.cycle.record.State.IDLE && record.gridKnown;
       step();
     }
     carry(record.inForce.parameters().get(Parameter.P_SET), true);
@@ -82,7 +82,7 @@ public class ComputeStep {
   @TearDown
   public void stillRunning() {
     supervisor.describe(record);
-    if (record.state != gfm.core.State.RUNNING) {
+    if (record.state != gfm.cycle.record.State.RUNNING) {
       throw new IllegalStateException(record.state + ": " + record.trip);
     }
   }

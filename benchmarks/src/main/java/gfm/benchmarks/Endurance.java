@@ -1,6 +1,6 @@
 package gfm.benchmarks;
 
-import gfm.core.Parts;
+import gfm.support.Parts;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.NavigableMap;

@@ -2,14 +2,14 @@ package gfm.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Json;
-import gfm.core.Recordings;
-import gfm.core.Role;
-import gfm.core.Secrets;
-import gfm.core.Signal;
-import gfm.core.State;
-import gfm.gateway.UserStore;
-import gfm.gateway.yaml.ConfigException;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.State;
+import gfm.gateway.users.UserStore;
 import gfm.recorder.cycles.Archive;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.Recordings;
+import gfm.support.Secrets;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -29,7 +29,7 @@ import java.util.function.ToDoubleFunction;
 /** The daemon as its launcher starts it, in closed loop, with recording on. */
 final class Gateway implements AutoCloseable {
   static final String USER = "benchmark";
-  static final String BIN = "../gateway/src/main/dist/bin/";
+  static final String BIN = "../cli/src/main/dist/bin/";
   static final String LAUNCHER = BIN + "gfm";
 
   /** Its certificate and users are made once, as on a stand that has been run before. */

@@ -1,7 +1,7 @@
 package gfm.benchmarks;
 
-import gfm.core.Parts;
-import gfm.core.Text;
+import gfm.support.Parts;
+import gfm.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

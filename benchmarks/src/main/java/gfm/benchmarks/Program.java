@@ -1,6 +1,6 @@
 package gfm.benchmarks;
 
-import gfm.core.Threads;
+import gfm.support.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,10 +2,10 @@ package gfm.commissioning;
 
 import gfm.control.Bases;
 import gfm.control.Sampling;
-import gfm.core.Cause;
-import gfm.core.Settings;
-import gfm.core.Text;
-import gfm.core.command.GridPort;
+import gfm.cycle.record.Cause;
+import gfm.cycle.settings.Settings;
+import gfm.station.GridPort;
+import gfm.support.Text;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;

@@ -1,11 +1,11 @@
 package gfm.commissioning;
 
-import gfm.core.Role;
-import gfm.core.Threads;
-import gfm.core.command.Actor;
-import gfm.core.command.Entry;
-import gfm.core.command.Refusal;
-import gfm.core.command.Station;
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.support.Threads;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;

@@ -3,11 +3,11 @@ package gfm.commissioning;
 import static java.util.Objects.requireNonNull;
 
 import gfm.control.StepResponse;
-import gfm.core.CycleRecord;
-import gfm.core.Signal;
-import gfm.core.Text;
-import gfm.core.command.Refusal;
-import gfm.core.monitor.Trace;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import gfm.station.Refusal;
+import gfm.station.monitor.Trace;
+import gfm.support.Text;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;

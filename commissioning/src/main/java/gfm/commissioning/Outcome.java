@@ -1,7 +1,7 @@
 package gfm.commissioning;
 
 import gfm.control.StepResponse;
-import gfm.core.Parameters;
+import gfm.cycle.parameter.Parameters;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -3,9 +3,9 @@ package gfm.commissioning;
 import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.control.Range;
-import gfm.core.Parameter;
-import gfm.core.command.GridSettings;
-import gfm.core.command.GridSignal;
+import gfm.cycle.parameter.Parameter;
+import gfm.station.GridSettings;
+import gfm.station.GridSignal;
 import java.util.List;
 import java.util.Map;
 

@@ -1,14 +1,14 @@
 package gfm.commissioning;
 
 import gfm.control.Line;
-import gfm.core.Parameter;
-import gfm.core.Parameters;
-import gfm.core.State;
-import gfm.core.Violation;
-import gfm.core.command.Refusal;
-import gfm.core.command.Station;
-import gfm.core.command.Tuner;
-import gfm.core.monitor.Monitor;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.State;
+import gfm.cycle.record.Violation;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.station.Tuner;
+import gfm.station.monitor.Monitor;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -1,14 +1,14 @@
 package gfm.commissioning;
 
-import gfm.core.CycleRecord;
-import gfm.core.Parameters;
-import gfm.core.State;
-import gfm.core.Violation;
-import gfm.core.command.Actor;
-import gfm.core.command.Refusal;
-import gfm.core.command.Station;
-import gfm.core.command.Switchgear;
-import gfm.core.monitor.Monitor;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.State;
+import gfm.cycle.record.Violation;
+import gfm.station.Actor;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.station.Switchgear;
+import gfm.station.monitor.Monitor;
 import java.util.function.Consumer;
 
 /**

@@ -2,10 +2,10 @@ package gfm.console;
 
 import gfm.console.http.Request;
 import gfm.console.http.Response;
-import gfm.core.Role;
-import gfm.core.command.Actor;
-import gfm.core.command.Audit;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.Audit;
+import gfm.station.Refusal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,11 +2,11 @@ package gfm.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.http.Request;
-import gfm.core.Parameter;
-import gfm.core.Text;
-import gfm.core.command.Actor;
-import gfm.core.command.Audit;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Parameter;
+import gfm.station.Actor;
+import gfm.station.Audit;
+import gfm.station.Refusal;
+import gfm.support.Text;
 import java.io.IOException;
 import java.util.EnumMap;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package gfm.console;
 
-import gfm.core.Parameter;
-import gfm.core.Settings;
-import gfm.core.Signal;
-import gfm.core.Text;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.Signal;
+import gfm.cycle.settings.Settings;
+import gfm.support.Text;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package gfm.console;
 
-import gfm.core.CycleRecord;
-import gfm.core.Parameter;
-import gfm.core.Signal;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;

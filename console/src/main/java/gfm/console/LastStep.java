@@ -1,13 +1,13 @@
 package gfm.console;
 
 import gfm.control.StepResponse;
-import gfm.core.Clock;
-import gfm.core.CycleRecord;
-import gfm.core.Parameter;
-import gfm.core.Parameters;
-import gfm.core.Signal;
-import gfm.core.State;
-import gfm.core.monitor.Trace;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.State;
+import gfm.station.monitor.Trace;
+import gfm.support.Clock;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

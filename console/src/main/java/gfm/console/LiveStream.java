@@ -2,12 +2,12 @@ package gfm.console;
 
 import gfm.console.http.Response;
 import gfm.console.http.WebSocket;
-import gfm.core.Clock;
-import gfm.core.Recordings;
-import gfm.core.Threads;
-import gfm.core.command.Entry;
-import gfm.core.command.Refusal;
-import gfm.core.command.Station;
+import gfm.station.Entry;
+import gfm.station.Recordings;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.support.Clock;
+import gfm.support.Threads;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;

@@ -1,7 +1,7 @@
 package gfm.console;
 
-import gfm.core.Parameter;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Parameter;
+import gfm.station.Refusal;
 import java.util.List;
 import java.util.stream.Stream;
 

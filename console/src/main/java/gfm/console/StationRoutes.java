@@ -1,15 +1,15 @@
 package gfm.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.core.Text;
-import gfm.core.command.Entry;
-import gfm.core.command.GainSets;
-import gfm.core.command.GridPort;
-import gfm.core.command.Journal;
-import gfm.core.command.Refusal;
-import gfm.core.command.Station;
-import gfm.core.command.Switchgear;
-import gfm.core.command.Tuner;
+import gfm.station.Entry;
+import gfm.station.GainSets;
+import gfm.station.GridPort;
+import gfm.station.Journal;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.station.Switchgear;
+import gfm.station.Tuner;
+import gfm.support.Text;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package gfm.gateway;
 
-import gfm.core.Text;
-import gfm.core.command.Actor;
-import gfm.core.command.Entry;
-import gfm.core.command.Station;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.Station;
+import gfm.support.Text;
 import java.time.Duration;
 import java.time.Instant;
 

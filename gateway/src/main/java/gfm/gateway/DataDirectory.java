@@ -1,6 +1,6 @@
 package gfm.gateway;
 
-import gfm.core.PrivateFiles;
+import gfm.support.PrivateFiles;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;

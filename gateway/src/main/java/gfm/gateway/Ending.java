@@ -1,8 +1,8 @@
 package gfm.gateway;
 
-import gfm.core.Parts;
-import gfm.core.Threads;
 import gfm.modbus.SerialShutdown;
+import gfm.support.Parts;
+import gfm.support.Threads;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;

@@ -1,7 +1,7 @@
 package gfm.gateway;
 
-import gfm.gateway.config.HttpSettings;
 import gfm.opcua.pki.OwnCertificate;
+import gfm.standfile.HttpSettings;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;

@@ -1,17 +1,17 @@
 package gfm.gateway;
 
-import gfm.core.device.LinkException;
-import gfm.core.device.LinkHealth;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
-import gfm.core.device.Profile;
-import gfm.core.monitor.Warnings;
-import gfm.gateway.config.Device;
-import gfm.gateway.config.Stand;
-import gfm.gateway.yaml.ConfigException;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.cycle.device.Profile;
 import gfm.modbus.ModbusDevice;
 import gfm.opcua.client.UaDevice;
 import gfm.scpi.ScpiDevice;
+import gfm.standfile.Device;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.monitor.Warnings;
 import java.io.IOException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;

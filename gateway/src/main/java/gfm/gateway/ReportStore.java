@@ -1,7 +1,7 @@
 package gfm.gateway;
 
-import gfm.core.PrivateFiles;
 import gfm.recorder.DatedNames;
+import gfm.support.PrivateFiles;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

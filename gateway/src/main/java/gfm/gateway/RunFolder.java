@@ -1,10 +1,10 @@
 package gfm.gateway;
 
-import gfm.core.PrivateFiles;
-import gfm.core.monitor.Warnings;
-import gfm.gateway.config.Stand;
 import gfm.recorder.SqliteJournal;
 import gfm.recorder.cycles.Archive;
+import gfm.standfile.Stand;
+import gfm.station.monitor.Warnings;
+import gfm.support.PrivateFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 

@@ -1,15 +1,15 @@
 package gfm.gateway;
 
-import gfm.core.CycleRecord;
-import gfm.core.State;
-import gfm.core.Threads;
-import gfm.core.command.Actor;
-import gfm.core.command.Refusal;
-import gfm.core.command.Switchgear;
-import gfm.gateway.config.Stand;
-import gfm.gateway.host.RealTime;
-import gfm.gateway.virtual.VirtualRig;
-import gfm.gateway.yaml.ConfigException;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.State;
+import gfm.realtime.host.RealTime;
+import gfm.rig.VirtualRig;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.Actor;
+import gfm.station.Refusal;
+import gfm.station.Switchgear;
+import gfm.support.Threads;
 import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;

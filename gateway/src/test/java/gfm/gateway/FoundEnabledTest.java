@@ -2,13 +2,13 @@ package gfm.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import gfm.core.Warning;
-import gfm.core.device.LinkException;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
-import gfm.core.device.Profile;
-import gfm.core.device.Scaling;
-import gfm.core.monitor.Warnings;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.cycle.device.Profile;
+import gfm.cycle.device.Scaling;
+import gfm.station.monitor.Warning;
+import gfm.station.monitor.Warnings;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,16 +2,17 @@ package gfm.gateway;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import gfm.core.InForce;
-import gfm.core.Parameter;
-import gfm.core.Parameters;
-import gfm.core.SystemClock;
-import gfm.core.Warning;
-import gfm.core.command.Actor;
-import gfm.core.command.Entry;
-import gfm.core.monitor.Warnings;
-import gfm.gateway.config.Stand;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
 import gfm.recorder.SqliteJournal;
+import gfm.standfile.Stand;
+import gfm.standfile.StandFiles;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.monitor.Warning;
+import gfm.station.monitor.Warnings;
+import gfm.support.SystemClock;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;

@@ -1,14 +1,14 @@
 package gfm.gateway;
 
-import gfm.core.Clock;
-import gfm.core.InForce;
-import gfm.core.InverterPort;
-import gfm.core.References;
-import gfm.core.Sample;
-import gfm.core.command.Journal;
-import gfm.core.command.Station;
-import gfm.core.monitor.Warnings;
-import gfm.gateway.config.Stand;
+import gfm.cycle.device.InverterPort;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Sample;
+import gfm.standfile.Stand;
+import gfm.station.Journal;
+import gfm.station.Station;
+import gfm.station.monitor.Warnings;
+import gfm.support.Clock;
 import java.time.Instant;
 
 /** A station in Idle and in virtual time, with a calendar that a test can set. */

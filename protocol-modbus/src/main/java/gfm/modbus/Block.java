@@ -1,7 +1,7 @@
 package gfm.modbus;
 
-import gfm.core.Text;
-import gfm.core.device.Point;
+import gfm.cycle.device.Point;
+import gfm.support.Text;
 import java.util.List;
 import java.util.stream.Collectors;
 

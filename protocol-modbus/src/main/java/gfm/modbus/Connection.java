@@ -1,9 +1,9 @@
 package gfm.modbus;
 
-import gfm.core.Text;
-import gfm.core.Threads;
-import gfm.core.device.LinkException;
-import gfm.core.device.LinkHealth;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
+import gfm.support.Text;
+import gfm.support.Threads;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InterruptedIOException;

@@ -2,11 +2,11 @@ package gfm.modbus;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.core.Text;
-import gfm.core.device.LinkException;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
-import gfm.core.device.WireLog;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.cycle.device.WireLog;
+import gfm.support.Text;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;

@@ -4,7 +4,7 @@ import com.ghgande.j2mod.modbus.msg.ReadCoilsRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
-import gfm.core.device.LinkException;
+import gfm.cycle.device.LinkException;
 import java.nio.ByteBuffer;
 
 /** A read request that is used again and again, and the words of its last reply. */

@@ -1,8 +1,8 @@
 package gfm.modbus;
 
-import gfm.core.Text;
-import gfm.core.device.Point;
-import gfm.core.device.WireImage;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.WireImage;
+import gfm.support.Text;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;

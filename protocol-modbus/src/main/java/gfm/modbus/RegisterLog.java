@@ -1,7 +1,7 @@
 package gfm.modbus;
 
-import gfm.core.device.WireImage;
-import gfm.core.device.WireLog;
+import gfm.cycle.device.WireImage;
+import gfm.cycle.device.WireLog;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

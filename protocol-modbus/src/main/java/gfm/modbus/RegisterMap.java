@@ -1,6 +1,6 @@
 package gfm.modbus;
 
-import gfm.core.device.Point;
+import gfm.cycle.device.Point;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

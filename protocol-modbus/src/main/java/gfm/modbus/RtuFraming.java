@@ -1,7 +1,7 @@
 package gfm.modbus;
 
 import com.ghgande.j2mod.modbus.util.ModbusUtil;
-import gfm.core.device.LinkHealth;
+import gfm.cycle.device.LinkHealth;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.OutputStream;

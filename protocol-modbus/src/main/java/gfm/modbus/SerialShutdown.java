@@ -1,7 +1,7 @@
 package gfm.modbus;
 
 import com.fazecast.jSerialComm.SerialPort;
-import gfm.core.Threads;
+import gfm.support.Threads;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicBoolean;
 

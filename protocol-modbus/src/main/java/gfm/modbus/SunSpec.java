@@ -1,7 +1,7 @@
 package gfm.modbus;
 
-import gfm.core.device.LinkException;
-import gfm.core.device.Point;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.Point;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package gfm.modbus;
 
-import gfm.core.device.LinkHealth;
+import gfm.cycle.device.LinkHealth;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;

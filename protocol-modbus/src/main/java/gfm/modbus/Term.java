@@ -1,6 +1,6 @@
 package gfm.modbus;
 
-import gfm.core.device.Point;
+import gfm.cycle.device.Point;
 
 /** One stored number's part in a point, whose raw value is the weighted sum of its terms. */
 record Term(Point point, Location location, double weight) {}

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import gfm.core.Clock;
-import gfm.core.device.LinkException;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
-import gfm.core.device.Reconnector;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.realtime.Reconnector;
+import gfm.support.Clock;
 import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,7 +1,7 @@
 package gfm.modbus;
 
-import gfm.core.Threads;
-import gfm.core.device.LinkHealth;
+import gfm.cycle.device.LinkHealth;
+import gfm.support.Threads;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import gfm.core.Text;
-import gfm.core.device.LinkException;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.support.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import gfm.core.Recordings;
-import gfm.core.Role;
-import gfm.core.command.Actor;
-import gfm.core.command.Alarms;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.Alarms;
+import gfm.station.Recordings;
+import gfm.station.Refusal;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package gfm.opcua;
 
-import gfm.core.Threads;
-import gfm.core.command.Alarms;
-import gfm.core.command.Entry;
-import gfm.core.command.Station;
+import gfm.station.Alarms;
+import gfm.station.Entry;
+import gfm.station.Station;
+import gfm.support.Threads;
 import java.nio.charset.StandardCharsets;
 import java.time.temporal.ChronoUnit;
 import java.util.List;

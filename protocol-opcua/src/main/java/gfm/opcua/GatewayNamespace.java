@@ -1,11 +1,11 @@
 package gfm.opcua;
 
-import gfm.core.CycleRecord;
-import gfm.core.Recordings;
-import gfm.core.Role;
-import gfm.core.Text;
-import gfm.core.command.Actor;
-import gfm.core.command.Station;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Actor;
+import gfm.station.Recordings;
+import gfm.station.Station;
+import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -2,11 +2,11 @@ package gfm.opcua;
 
 import gfm.control.Bases;
 import gfm.control.Range;
-import gfm.core.CycleRecord;
-import gfm.core.Role;
-import gfm.core.Unit;
-import gfm.core.command.GridPort;
-import gfm.core.command.GridSignal;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.parameter.Unit;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.GridPort;
+import gfm.station.GridSignal;
 import java.util.function.Predicate;
 
 /** The grid simulator's readings and settings. */

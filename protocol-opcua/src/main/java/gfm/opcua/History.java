@@ -2,10 +2,10 @@ package gfm.opcua;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.core.CycleRecord;
-import gfm.core.Recordings;
-import gfm.core.command.Journal;
-import gfm.core.command.Station;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Journal;
+import gfm.station.Recordings;
+import gfm.station.Station;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.time.Instant;

@@ -2,12 +2,12 @@ package gfm.opcua;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.core.Role;
-import gfm.core.command.Actor;
-import gfm.core.command.Audit;
-import gfm.core.command.Entry;
-import gfm.core.command.Refusal;
-import gfm.core.command.Station;
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.Audit;
+import gfm.station.Entry;
+import gfm.station.Refusal;
+import gfm.station.Station;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

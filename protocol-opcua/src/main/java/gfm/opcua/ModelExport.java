@@ -1,9 +1,9 @@
 package gfm.opcua;
 
-import gfm.core.Text;
-import gfm.core.command.Accounts;
-import gfm.core.command.Logins;
-import gfm.core.command.Station;
+import gfm.station.Accounts;
+import gfm.station.Logins;
+import gfm.station.Station;
+import gfm.support.Text;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -3,9 +3,9 @@ package gfm.opcua;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ubyte;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import gfm.core.State;
-import gfm.core.Text;
-import gfm.core.Unit;
+import gfm.cycle.parameter.Unit;
+import gfm.cycle.record.State;
+import gfm.support.Text;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

@@ -1,6 +1,6 @@
 package gfm.opcua;
 
-import gfm.core.State;
+import gfm.cycle.record.State;
 import java.io.StringWriter;
 import java.util.Collection;
 import java.util.Comparator;

@@ -1,8 +1,8 @@
 package gfm.opcua;
 
-import gfm.core.Role;
-import gfm.core.command.Actor;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.Refusal;
 import java.util.List;
 
 /** One method of the gateway's model. Its object is the path without its last part. */

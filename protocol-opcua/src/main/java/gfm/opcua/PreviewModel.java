@@ -2,10 +2,10 @@ package gfm.opcua;
 
 import gfm.control.Analysis;
 import gfm.control.Range;
-import gfm.core.Role;
-import gfm.core.Text;
-import gfm.core.Unit;
-import gfm.core.command.Tuner;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.parameter.Unit;
+import gfm.station.Tuner;
+import gfm.support.Text;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;

@@ -1,8 +1,8 @@
 package gfm.opcua;
 
-import gfm.core.CycleRecord;
-import gfm.core.Threads;
-import gfm.core.command.Station;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Station;
+import gfm.support.Threads;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

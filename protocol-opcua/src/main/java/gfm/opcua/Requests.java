@@ -1,10 +1,10 @@
 package gfm.opcua;
 
-import gfm.core.Role;
-import gfm.core.Text;
-import gfm.core.command.Actor;
-import gfm.core.command.Audit;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.Audit;
+import gfm.station.Refusal;
+import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

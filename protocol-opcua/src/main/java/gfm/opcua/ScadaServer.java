@@ -1,16 +1,16 @@
 package gfm.opcua;
 
-import gfm.core.Recordings;
-import gfm.core.Role;
-import gfm.core.Text;
-import gfm.core.Threads;
-import gfm.core.Warning;
-import gfm.core.command.Actor;
-import gfm.core.command.Entry;
-import gfm.core.command.Logins;
-import gfm.core.command.Station;
+import gfm.cycle.parameter.Role;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustStore;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.Logins;
+import gfm.station.Recordings;
+import gfm.station.Station;
+import gfm.station.monitor.Warning;
+import gfm.support.Text;
+import gfm.support.Threads;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.concurrent.DefaultThreadFactory;

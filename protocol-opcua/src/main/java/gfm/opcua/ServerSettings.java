@@ -1,6 +1,6 @@
 package gfm.opcua;
 
-import gfm.core.Text;
+import gfm.support.Text;
 import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.InetAddress;

@@ -1,9 +1,9 @@
 package gfm.opcua;
 
-import gfm.core.Role;
-import gfm.core.command.Actor;
-import gfm.core.command.Logins;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.Logins;
+import gfm.station.Refusal;
 import java.net.InetAddress;
 import java.util.Optional;
 import org.eclipse.milo.opcua.sdk.server.Session;

@@ -1,8 +1,8 @@
 package gfm.opcua;
 
-import gfm.core.Role;
-import gfm.core.command.GainSets;
-import gfm.core.command.Journal;
+import gfm.cycle.parameter.Role;
+import gfm.station.GainSets;
+import gfm.station.Journal;
 import java.util.List;
 
 /** Gains kept under names. */

@@ -1,15 +1,15 @@
 package gfm.opcua;
 
 import gfm.control.Range;
-import gfm.core.CycleRecord;
-import gfm.core.Role;
-import gfm.core.Signal;
-import gfm.core.Unit;
-import gfm.core.Violation;
-import gfm.core.command.Alarms;
-import gfm.core.command.ControlLock;
-import gfm.core.command.Station;
-import gfm.core.command.Switchgear;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.parameter.Unit;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.Violation;
+import gfm.station.Alarms;
+import gfm.station.ControlLock;
+import gfm.station.Station;
+import gfm.station.Switchgear;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;

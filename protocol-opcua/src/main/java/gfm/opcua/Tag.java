@@ -1,11 +1,11 @@
 package gfm.opcua;
 
 import gfm.control.Range;
-import gfm.core.CycleRecord;
-import gfm.core.Role;
-import gfm.core.Unit;
-import gfm.core.command.Actor;
-import gfm.core.command.Refusal;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.parameter.Unit;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Actor;
+import gfm.station.Refusal;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;

@@ -1,11 +1,11 @@
 package gfm.opcua;
 
 import gfm.control.Range;
-import gfm.core.Parameter;
-import gfm.core.Parameters;
-import gfm.core.Role;
-import gfm.core.command.Station;
-import gfm.core.command.Tuner;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.parameter.Role;
+import gfm.station.Station;
+import gfm.station.Tuner;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package gfm.opcua;
 
-import gfm.core.command.Refusal;
+import gfm.station.Refusal;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;

@@ -1,9 +1,9 @@
 package gfm.opcua;
 
-import gfm.core.Clock;
-import gfm.core.CycleRecord;
-import gfm.core.Recordings;
-import gfm.core.command.Refusal;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Recordings;
+import gfm.station.Refusal;
+import gfm.support.Clock;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;

@@ -1,6 +1,6 @@
 package gfm.scpi;
 
-import gfm.core.device.Point;
+import gfm.cycle.device.Point;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -1,9 +1,9 @@
 package gfm.scpi;
 
-import gfm.core.Text;
-import gfm.core.Threads;
-import gfm.core.device.LinkException;
-import gfm.core.device.LinkHealth;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
+import gfm.support.Text;
+import gfm.support.Threads;
 import io.netty.bootstrap.Bootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

@@ -1,8 +1,8 @@
 package gfm.scpi;
 
-import gfm.core.device.LinkException;
-import gfm.core.device.LinkHealth;
-import gfm.core.device.PointLink;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.PointLink;
 import java.time.Duration;
 import java.util.Locale;
 

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.core.Threads;
-import gfm.core.device.LinkException;
-import gfm.core.device.LinkHealth;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.support.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;

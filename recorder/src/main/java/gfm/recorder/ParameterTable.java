@@ -1,12 +1,12 @@
 package gfm.recorder;
 
 import gfm.control.Droop;
-import gfm.core.InForce;
-import gfm.core.Parameter;
-import gfm.core.Parameters;
-import gfm.core.Text;
-import gfm.core.command.Entry;
-import gfm.core.command.Journal;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.station.Entry;
+import gfm.station.Journal;
+import gfm.support.Text;
 import java.sql.SQLException;
 import java.util.HashMap;
 import java.util.List;

@@ -1,13 +1,13 @@
 package gfm.recorder;
 
-import gfm.core.InForce;
-import gfm.core.Text;
-import gfm.core.Threads;
-import gfm.core.Warning;
-import gfm.core.command.Actor;
-import gfm.core.command.Entry;
-import gfm.core.command.Journal;
-import gfm.core.monitor.Warnings;
+import gfm.cycle.parameter.InForce;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.Journal;
+import gfm.station.monitor.Warning;
+import gfm.station.monitor.Warnings;
+import gfm.support.Text;
+import gfm.support.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;

@@ -4,12 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.control.Droop;
-import gfm.core.InForce;
-import gfm.core.Parameters;
-import gfm.core.command.Actor;
-import gfm.core.command.Entry;
-import gfm.core.command.Journal;
-import gfm.core.monitor.Warnings;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameters;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.Journal;
+import gfm.station.monitor.Warnings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,12 +3,12 @@ package gfm.commissioning.probe;
 import static java.util.Objects.requireNonNull;
 
 import gfm.control.Bases;
-import gfm.core.Sample;
-import gfm.core.Text;
-import gfm.core.device.MeasurementSet;
-import gfm.core.device.Point;
-import gfm.core.device.Profile;
-import gfm.core.device.Tap;
+import gfm.cycle.device.MeasurementSet;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.Profile;
+import gfm.cycle.device.Tap;
+import gfm.cycle.record.Sample;
+import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;

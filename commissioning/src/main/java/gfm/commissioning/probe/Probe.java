@@ -1,14 +1,14 @@
 package gfm.commissioning.probe;
 
 import gfm.control.Bases;
-import gfm.core.Clock;
-import gfm.core.device.LinkException;
-import gfm.core.device.LinkHealth;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
-import gfm.core.device.Profile;
-import gfm.core.device.Tap;
-import gfm.core.device.WireLog;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.cycle.device.Profile;
+import gfm.cycle.device.Tap;
+import gfm.cycle.device.WireLog;
+import gfm.support.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

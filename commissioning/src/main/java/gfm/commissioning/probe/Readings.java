@@ -1,11 +1,11 @@
 package gfm.commissioning.probe;
 
 import gfm.control.Bases;
-import gfm.core.Sample;
-import gfm.core.device.Point;
-import gfm.core.device.Profile;
-import gfm.core.device.SampleDecoder;
-import gfm.core.device.Tap;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.Profile;
+import gfm.cycle.device.SampleDecoder;
+import gfm.cycle.device.Tap;
+import gfm.cycle.record.Sample;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -2,7 +2,7 @@ package gfm.commissioning.report;
 
 import gfm.control.Complex;
 import gfm.control.Range;
-import gfm.core.Text;
+import gfm.support.Text;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -4,7 +4,7 @@ import gfm.control.Analysis;
 import gfm.control.Complex;
 import gfm.control.Range;
 import gfm.control.StepResponse;
-import gfm.core.Text;
+import gfm.support.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;

@@ -1,7 +1,7 @@
 package gfm.commissioning.report;
 
 import gfm.commissioning.Outcome;
-import gfm.core.Text;
+import gfm.support.Text;
 import java.time.temporal.ChronoUnit;
 
 /** An outcome as JUnit XML: one test case for each check, and one for the run itself. */

@@ -1,6 +1,6 @@
 package gfm.console.http;
 
-import gfm.core.Text;
+import gfm.support.Text;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.SimpleChannelInboundHandler;

@@ -1,7 +1,7 @@
 package gfm.console.http;
 
-import gfm.core.Text;
-import gfm.core.Threads;
+import gfm.support.Text;
+import gfm.support.Threads;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.channel.ChannelFuture;
 import io.netty.channel.ChannelFutureListener;

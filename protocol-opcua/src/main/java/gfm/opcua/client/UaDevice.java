@@ -2,13 +2,13 @@ package gfm.opcua.client;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
-import gfm.core.Text;
-import gfm.core.device.LinkException;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
 import gfm.opcua.Protection;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustStore;
+import gfm.support.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.cert.X509Certificate;

@@ -2,12 +2,12 @@ package gfm.opcua.client;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.core.Text;
-import gfm.core.device.LinkException;
-import gfm.core.device.Point;
-import gfm.core.device.PointLink;
-import gfm.core.device.WireImage;
-import gfm.core.device.WireLog;
+import gfm.cycle.device.LinkException;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
+import gfm.cycle.device.WireImage;
+import gfm.cycle.device.WireLog;
+import gfm.support.Text;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;

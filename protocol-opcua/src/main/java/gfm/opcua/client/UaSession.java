@@ -1,7 +1,7 @@
 package gfm.opcua.client;
 
-import gfm.core.Text;
-import gfm.core.device.LinkException;
+import gfm.cycle.device.LinkException;
+import gfm.support.Text;
 import io.netty.channel.ChannelPipeline;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;

@@ -1,6 +1,6 @@
 package gfm.opcua.pki;
 
-import gfm.core.PrivateFiles;
+import gfm.support.PrivateFiles;
 import io.netty.util.NetUtil;
 import java.io.IOException;
 import java.nio.file.Files;

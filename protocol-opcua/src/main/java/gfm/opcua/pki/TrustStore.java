@@ -1,7 +1,7 @@
 package gfm.opcua.pki;
 
-import gfm.core.PrivateFiles;
-import gfm.core.Text;
+import gfm.support.PrivateFiles;
+import gfm.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

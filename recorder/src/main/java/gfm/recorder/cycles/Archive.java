@@ -1,7 +1,7 @@
 package gfm.recorder.cycles;
 
-import gfm.core.Recordings;
 import gfm.recorder.DatedNames;
+import gfm.station.Recordings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
 package gfm.recorder.cycles;
 
-import gfm.core.CycleRecord;
-import gfm.core.InForce;
-import gfm.core.Recordings;
-import gfm.core.Signal;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import gfm.station.Recordings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

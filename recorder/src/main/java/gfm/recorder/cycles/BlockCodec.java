@@ -1,9 +1,9 @@
 package gfm.recorder.cycles;
 
 import gfm.control.Droop;
-import gfm.core.InForce;
-import gfm.core.Parameter;
-import gfm.core.Parameters;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

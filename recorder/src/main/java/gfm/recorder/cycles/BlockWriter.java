@@ -1,6 +1,6 @@
 package gfm.recorder.cycles;
 
-import gfm.core.Parts;
+import gfm.support.Parts;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;

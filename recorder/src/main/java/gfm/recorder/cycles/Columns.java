@@ -1,14 +1,14 @@
 package gfm.recorder.cycles;
 
-import gfm.core.Cause;
-import gfm.core.CycleRecord;
-import gfm.core.Inputs;
-import gfm.core.Memory;
-import gfm.core.Sample;
-import gfm.core.Signal;
-import gfm.core.State;
-import gfm.core.Text;
-import gfm.core.Violation;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Inputs;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.State;
+import gfm.cycle.record.Violation;
+import gfm.support.Text;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;

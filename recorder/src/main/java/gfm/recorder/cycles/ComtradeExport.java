@@ -1,8 +1,8 @@
 package gfm.recorder.cycles;
 
-import gfm.core.CycleRecord;
-import gfm.core.State;
-import gfm.core.Text;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.State;
+import gfm.support.Text;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

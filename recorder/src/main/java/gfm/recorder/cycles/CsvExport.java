@@ -1,10 +1,10 @@
 package gfm.recorder.cycles;
 
-import gfm.core.CycleRecord;
-import gfm.core.Inputs;
-import gfm.core.Recordings;
-import gfm.core.Text;
-import gfm.core.Violation;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Inputs;
+import gfm.cycle.record.Violation;
+import gfm.station.Recordings;
+import gfm.support.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;

@@ -1,7 +1,7 @@
 package gfm.recorder.cycles;
 
-import gfm.core.Parts;
-import gfm.core.Recordings;
+import gfm.station.Recordings;
+import gfm.support.Parts;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;

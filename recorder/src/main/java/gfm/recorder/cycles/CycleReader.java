@@ -2,8 +2,8 @@ package gfm.recorder.cycles;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.core.CycleRecord;
-import gfm.core.Recordings;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Recordings;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

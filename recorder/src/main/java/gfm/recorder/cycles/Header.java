@@ -1,11 +1,11 @@
 package gfm.recorder.cycles;
 
-import gfm.core.Abilities;
-import gfm.core.Cause;
-import gfm.core.Parameter;
-import gfm.core.Settings;
-import gfm.core.Text;
-import gfm.core.cycle.Supervisor;
+import gfm.cycle.Supervisor;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.Cause;
+import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.Settings;
+import gfm.support.Text;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;

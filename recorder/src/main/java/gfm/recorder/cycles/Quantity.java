@@ -1,9 +1,9 @@
 package gfm.recorder.cycles;
 
-import gfm.core.CycleRecord;
-import gfm.core.Parameter;
-import gfm.core.Signal;
-import gfm.core.Unit;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Unit;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;

@@ -1,16 +1,16 @@
 package gfm.recorder.cycles;
 
-import gfm.core.CycleRecord;
-import gfm.core.Parts;
-import gfm.core.Recordings;
-import gfm.core.Role;
-import gfm.core.Text;
-import gfm.core.Threads;
-import gfm.core.Warning;
-import gfm.core.command.Actor;
-import gfm.core.command.Entry;
-import gfm.core.command.Refusal;
-import gfm.core.command.Station;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.Recordings;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.station.monitor.Warning;
+import gfm.support.Parts;
+import gfm.support.Text;
+import gfm.support.Threads;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;

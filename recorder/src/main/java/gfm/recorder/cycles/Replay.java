@@ -1,12 +1,12 @@
 package gfm.recorder.cycles;
 
-import gfm.core.CycleRecord;
-import gfm.core.Memory;
-import gfm.core.Recordings;
-import gfm.core.Signal;
-import gfm.core.Text;
-import gfm.core.cycle.Decider;
-import gfm.core.cycle.Supervisor;
+import gfm.cycle.Decider;
+import gfm.cycle.Supervisor;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Signal;
+import gfm.station.Recordings;
+import gfm.support.Text;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;

@@ -1,6 +1,6 @@
 package gfm.recorder.cycles;
 
-import gfm.core.Recordings;
+import gfm.station.Recordings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

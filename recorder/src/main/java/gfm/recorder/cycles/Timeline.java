@@ -1,7 +1,7 @@
 package gfm.recorder.cycles;
 
-import gfm.core.CycleRecord;
-import gfm.core.Recordings;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Recordings;
 
 /** Gives the cycles of one scan times that go on where the clock was set back. */
 final class Timeline {

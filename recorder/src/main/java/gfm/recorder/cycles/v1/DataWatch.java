@@ -1,10 +1,10 @@
 package gfm.recorder.cycles.v1;
 
-import gfm.core.Cause;
-import gfm.core.Limits;
-import gfm.core.Memory;
-import gfm.core.Sample;
-import gfm.core.Violation;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.Violation;
+import gfm.cycle.settings.Limits;
 import org.jspecify.annotations.Nullable;
 
 /** Decides which samples may be used, and when the lack of them has lasted too long. */

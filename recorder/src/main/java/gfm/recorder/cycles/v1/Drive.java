@@ -3,12 +3,12 @@ package gfm.recorder.cycles.v1;
 import gfm.control.ControlLaw;
 import gfm.control.Droop;
 import gfm.control.ReferenceLimits;
-import gfm.core.Memory;
-import gfm.core.Parameters;
-import gfm.core.References;
-import gfm.core.Sample;
-import gfm.core.Sequence;
-import gfm.core.Settings;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Sample;
+import gfm.cycle.settings.Sequence;
+import gfm.cycle.settings.Settings;
 
 /** Computes the references in each state. It decides no transition, but says when one is due. */
 final class Drive {

@@ -2,10 +2,10 @@ package gfm.recorder.cycles.v1;
 
 import gfm.control.Bases;
 import gfm.control.Line;
-import gfm.core.Memory;
-import gfm.core.Sample;
-import gfm.core.cycle.Angles;
-import gfm.core.cycle.PhaseFit;
+import gfm.cycle.Angles;
+import gfm.cycle.PhaseFit;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
 
 /** Estimates the grid's frequency and voltage from the inverter's measurements alone. */
 final class GridTracker {

@@ -1,14 +1,14 @@
 package gfm.recorder.cycles.v1;
 
-import gfm.core.Cause;
-import gfm.core.Inputs;
-import gfm.core.Limits;
-import gfm.core.Memory;
-import gfm.core.Sample;
-import gfm.core.Settings;
-import gfm.core.Violation;
-import gfm.core.cycle.Guard;
-import gfm.core.cycle.SwingCounter;
+import gfm.cycle.Guard;
+import gfm.cycle.SwingCounter;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.Inputs;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.Violation;
+import gfm.cycle.settings.Limits;
+import gfm.cycle.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** The guards on an energised converter. The first to act, in the order below, is the cause. */

@@ -1,6 +1,6 @@
 package gfm.recorder.cycles.v1;
 
-import gfm.core.Memory;
+import gfm.cycle.record.Memory;
 
 /** Tells a-b-c from a-c-b by which way the voltage's angle moves between samples. */
 final class Rotation {

@@ -1,19 +1,19 @@
 package gfm.recorder.cycles.v1;
 
-import gfm.core.Abilities;
-import gfm.core.Cause;
-import gfm.core.CycleRecord;
-import gfm.core.InForce;
-import gfm.core.Inputs;
-import gfm.core.Memory;
-import gfm.core.Parameters;
-import gfm.core.References;
-import gfm.core.Sample;
-import gfm.core.Settings;
-import gfm.core.Signal;
-import gfm.core.State;
-import gfm.core.Violation;
-import gfm.core.cycle.Decider;
+import gfm.cycle.Decider;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Inputs;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.State;
+import gfm.cycle.record.Violation;
+import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.Settings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

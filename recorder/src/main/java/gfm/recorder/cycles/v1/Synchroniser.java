@@ -2,12 +2,12 @@ package gfm.recorder.cycles.v1;
 
 import gfm.control.ReferenceLimits;
 import gfm.control.Sampling;
-import gfm.core.Memory;
-import gfm.core.References;
-import gfm.core.Sample;
-import gfm.core.Sequence;
-import gfm.core.Settings;
-import gfm.core.cycle.Angles;
+import gfm.cycle.Angles;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Sample;
+import gfm.cycle.settings.Sequence;
+import gfm.cycle.settings.Settings;
 
 /** Steers an inverter behind an open breaker into step with the grid. */
 final class Synchroniser {

@@ -2,9 +2,9 @@ package gfm.recorder.cycles.v1;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.core.InForce;
-import gfm.core.Memory;
-import gfm.core.Parameters;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.Memory;
 
 /** Holds the parameters in force, and returns to the last good gains if new ones misbehave. */
 final class Trial {

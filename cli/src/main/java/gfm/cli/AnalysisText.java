@@ -1,0 +1,83 @@
+package gfm.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gfm.support.Text;
+import java.io.PrintWriter;
+import java.util.Locale;
+
+/** A preview in words. It works from the JSON, so a local design and the daemon's read alike. */
+final class AnalysisText {
+  private static final int MOST_POLES = 5;
+
+  private AnalysisText() {}
+
+  static void print(PrintWriter out, JsonNode view) {
+    out.printf(
+        Locale.ROOT,
+        "  k_p = %.4f, k_q = %.4f%n",
+        view.path("kp").asDouble(),
+        view.path("kq").asDouble());
+    for (int row = 0; row < 2; row++) {
+      JsonNode k = view.path("gains").path(row);
+      out.printf(
+          Locale.ROOT,
+          "  %s [%8.4f %8.4f %8.4f]%n",
+          row == 0 ? "K =" : "   ",
+          k.path(0).asDouble(),
+          k.path(1).asDouble(),
+          k.path(2).asDouble());
+    }
+    if (view.has("loopPoles")) {
+      out.printf("%nAnalysis of the sampled loop, with the line's own dynamics%n");
+      printPoles(out, view.path("loopPoles"));
+    }
+    if (view.path("stable").asBoolean()) {
+      JsonNode settling = view.path("settlingSeconds");
+      out.printf(
+          Locale.ROOT,
+          "  step of p from %.2f to %.2f: overshoot %.1f %%, %s%n",
+          view.at("/step/from").asDouble(),
+          view.at("/step/to").asDouble(),
+          view.path("overshootPercent").asDouble(),
+          settling.isNull()
+              ? "does not settle"
+              : String.format(Locale.ROOT, "settling %.2f s", settling.asDouble()));
+      JsonNode margin = view.path("delayMarginSeconds");
+      out.printf(
+          "  delay margin %s%n",
+          margin.isNull() ? "unlimited" : Text.number(1e3 * margin.asDouble(), 3) + " ms");
+      out.printf(
+          "  stable for a line impedance from %s to %s pu%n",
+          Text.number(view.at("/stableImpedancePu/min").asDouble(), 3),
+          Text.number(view.at("/stableImpedancePu/max").asDouble(), 3));
+    }
+    out.printf(
+        "%n%s%n",
+        view.path("accepted").asBoolean()
+            ? "The gate accepts these gains."
+            : "The gate refuses these gains. " + view.path("refusal").asText());
+    view.path("cautions").forEach(caution -> out.println("warning: " + caution.asText()));
+    out.flush();
+  }
+
+  private static void printPoles(PrintWriter out, JsonNode poles) {
+    int shown = 0;
+    for (JsonNode pole : poles) {
+      double im = pole.path("im").asDouble();
+      if (im >= 0 && shown++ < MOST_POLES) {
+        out.printf(
+            Locale.ROOT,
+            "  pole %9.3f%s%n",
+            pole.path("re").asDouble(),
+            im == 0
+                ? ""
+                : String.format(
+                    Locale.ROOT,
+                    " ± %7.3fj   damping %.3f, %s Hz",
+                    im,
+                    pole.path("damping").asDouble(),
+                    Text.number(im / (2 * Math.PI), 3)));
+      }
+    }
+  }
+}

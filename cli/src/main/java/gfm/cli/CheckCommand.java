@@ -1,0 +1,44 @@
+package gfm.cli;
+
+import gfm.console.Json;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.Gate;
+import gfm.station.Refusal;
+import gfm.station.Situation;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "check",
+    description =
+        "Validates the stand file, its profiles and its design, without touching a device.")
+final class CheckCommand extends StandCommand {
+  @CommandLine.Mixin private JsonOption json = new JsonOption();
+
+  @Override
+  public Integer call() throws ConfigException {
+    Stand stand = stand();
+    List<String> cautions = new ArrayList<>(stand.cautions());
+    if (stand.inverter().isEmpty()) {
+      cautions.add("There is no inverter section, so the file is good for `gfm design` only.");
+    }
+    String refusal = null;
+    try {
+      cautions.addAll(new Gate(stand.settings()).check(stand.parameters(), Situation.AT_REST));
+    } catch (Refusal refused) {
+      refusal = refused.reason();
+    }
+    String verdict = refusal == null ? "the files and the design are in order." : refusal;
+    json.show(
+        out(),
+        Json.object("accepted", refusal == null, "refusal", refusal, "cautions", cautions),
+        () -> {
+          cautions.forEach(caution -> say("warning: %s", caution));
+          say("%s: %s", stand.file(), verdict);
+        });
+    return refusal == null ? Main.DONE : Main.FAILED;
+  }
+}

@@ -1,0 +1,56 @@
+package gfm.cli;
+
+import gfm.gateway.Daemon;
+import gfm.gateway.Ending;
+import gfm.gateway.Logging;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.Refusal;
+import gfm.support.Parts;
+import gfm.support.SystemClock;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(
+    name = "demo",
+    description = "Runs the virtual stand and the gateway together on loopback, stepping P_set.")
+final class DemoCommand extends Subcommand implements Callable<Integer> {
+
+  @CommandLine.Option(
+      names = "--seconds",
+      paramLabel = "N",
+      description =
+          "Ends after N seconds of steps, at least one whole step, with the measured response.")
+  private double seconds = Double.POSITIVE_INFINITY;
+
+  @Override
+  @SuppressWarnings("SystemConsoleNull") // Only JDK 22 to 24 differ, and then only the layout does.
+  public Integer call() throws ConfigException, IOException, Refusal {
+    if (!(seconds > 0)) {
+      throw new ConfigException("--seconds must be above zero.");
+    }
+    say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.");
+    say(
+        "The converter has an LC filter and cascaded loops. The grid has 1 %% unbalance and harmonics.%n");
+    Logging.warningsOnly();
+    Parts parts = new Parts();
+    Ending ending = new Ending(parts);
+    DemoStand demo = parts.add(new DemoStand(true));
+    Stand stand = demo.stand;
+    Daemon daemon = ending.guard(Daemon.start(stand, new SystemClock(), true));
+
+    say("  Console    %s/#token=%s", stand.http().url(), daemon.invite(DemoStand.USER));
+    say("  OPC UA     %s  (sign and encrypt; any client certificate will do)", stand.opcUa().url());
+    say("  Metrics    %s/metrics", stand.http().url());
+    say("  Inverter   %s", stand.requireInverter().link());
+    say("  Grid       %s", stand.grid().orElseThrow().device().link());
+    say("  User       %s", DemoStand.USER);
+    say("  Password   %s", demo.password);
+    say("  Commands   gfm ctl status --user %s --stand %s%n", DemoStand.USER, stand.file());
+    return new DemoRun(daemon.station(), out(), System.console() != null).run(seconds)
+        ? Main.DONE
+        : Main.FAILED;
+  }
+}

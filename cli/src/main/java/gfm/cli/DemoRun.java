@@ -1,0 +1,215 @@
+package gfm.cli;
+
+import gfm.control.PoleSpec;
+import gfm.control.StepResponse;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Role;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.State;
+import gfm.cycle.record.Violation;
+import gfm.station.Actor;
+import gfm.station.Entry;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.station.Switchgear;
+import gfm.station.monitor.Trace;
+import gfm.support.Clock;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import java.util.function.ToDoubleFunction;
+
+/** The demo's script: start, step P_set back and forth, and show what happens. */
+final class DemoRun {
+  private static final Actor SCRIPT = new Actor("demo", Role.ENGINEER, "demo script");
+  private static final double LOW_PU = 0.5;
+  private static final double HIGH_PU = 1;
+  private static final double START_SECONDS = 30;
+  private static final double HOLD_SECONDS = 3;
+  private static final double TRACE_SECONDS = 40;
+  private static final double SMOOTHING_SECONDS = 0.2;
+  private static final int MOST_PAUSES_IN_A_ROW = 10;
+
+  private final Station station;
+  private final Clock clock;
+  private final PrintWriter out;
+  private final boolean terminal;
+  private final Trace trace;
+  private final List<StepResponse> steps = new ArrayList<>();
+  private volatile boolean takenOver;
+  private volatile boolean disturbed;
+  private long ticks;
+  private int pausesInARow;
+
+  DemoRun(Station station, PrintWriter out, boolean terminal) {
+    this.station = station;
+    this.out = out;
+    this.terminal = terminal;
+    clock = station.clock();
+    trace = new Trace(Signal.P, TRACE_SECONDS, station.settings().sampling().periodSeconds());
+    station.monitor().onRecord(trace);
+    // Once somebody moves the power or the switches, the script must not fight them.
+    station
+        .audit()
+        .listen(
+            entry ->
+                takenOver |=
+                    !entry.origin().equals(SCRIPT.origin())
+                        && (entry.newValue().contains(Parameter.P_SET.path())
+                            || (entry.kind() == Entry.Kind.COMMAND
+                                && !entry.oldValue().isEmpty())));
+    station.audit().listen(entry -> disturbed |= entry.subject().equals("Virtual.Inject"));
+  }
+
+  /** Steps for this long; false if the converter tripped by itself. */
+  boolean run(double seconds) throws Refusal {
+    start();
+    long since = clock.nanos();
+    while (steps.isEmpty() || elapsed(since) + HOLD_SECONDS <= seconds + 0.5) {
+      if (isScripted()) {
+        step(station.tuner().inForce().parameters().setpoints().p() == HIGH_PU ? LOW_PU : HIGH_PU);
+      } else if (wasPaused() && ++pausesInARow <= MOST_PAUSES_IN_A_ROW) {
+        line("This computer paused the demo, and the protections acted. Starting again.");
+        start();
+      } else {
+        break;
+      }
+    }
+    if (takenOver) {
+      line("You have the controls; the demo has stopped stepping.");
+    }
+    show(seconds - elapsed(since), () -> false);
+    Violation trip = station.monitor().latest().trip;
+    line(trip == null ? "" : "Tripped. " + trip.explain());
+    summarise();
+    return trip == null || takenOver;
+  }
+
+  private void start() {
+    show(START_SECONDS, () -> station.monitor().latest().gridKnown && tryToStart());
+    show(
+        START_SECONDS,
+        () ->
+            station.monitor().latest().get(Signal.RAMP) == 1
+                || !station.monitor().latest().state.isActive());
+    show(1.5, () -> !isScripted());
+  }
+
+  /** A pause just before the command has it refused, for the gap in the data. */
+  private boolean tryToStart() {
+    try {
+      if (!takenOver) {
+        if (station.monitor().latest().trip != null) {
+          station.switchgear().command(SCRIPT, Switchgear.Action.RESET);
+        }
+        station.switchgear().command(SCRIPT, Switchgear.Action.START);
+      }
+      return true;
+    } catch (Refusal refusal) {
+      line("Not started yet. " + refusal.reason());
+      return false;
+    }
+  }
+
+  /** The link is on loopback. Unless a user has cut it, only this computer can have held it up. */
+  private boolean wasPaused() {
+    Violation trip = station.monitor().latest().trip;
+    return trip != null
+        && !takenOver
+        && !disturbed
+        && (trip.cause() == Cause.STALE_DATA || trip.cause() == Cause.FAILED_WRITES);
+  }
+
+  private boolean isScripted() {
+    return !takenOver && station.monitor().latest().state == State.RUNNING;
+  }
+
+  private void step(double level) throws Refusal {
+    station.tuner().set(SCRIPT, Map.of(Parameter.P_SET, level));
+    long stepNanos = clock.nanos();
+    show(
+        Math.max(
+            HOLD_SECONDS, 2.5 * station.tuner().inForce().parameters().spec().settlingSeconds()),
+        () -> !isScripted());
+    if (isScripted()) {
+      StepResponse step = trace.step(stepNanos, clock.nanos()).smoothed(SMOOTHING_SECONDS);
+      steps.add(step);
+      pausesInARow = 0;
+      if (steps.size() > 100) {
+        steps.subList(0, 2).clear();
+      }
+      line(
+          String.format(
+                  Locale.ROOT,
+                  "P_set stepped to %.1f: overshoot %.1f %%, settling %.2f s",
+                  level,
+                  step.overshootPercent(),
+                  step.settlingSeconds())
+              .replace("Infinity", "∞"));
+    }
+  }
+
+  private void summarise() {
+    if (steps.isEmpty()) {
+      out.println("No whole step was measured.");
+      return;
+    }
+    PoleSpec asked = station.tuner().inForce().parameters().spec();
+    out.printf(
+        Locale.ROOT,
+        "Median of %d step%s   measured   asked%n",
+        steps.size(),
+        steps.size() == 1 ? " " : "s");
+    out.printf(
+        Locale.ROOT,
+        "  overshoot          %5.1f %%  %5.1f %%%n",
+        median(StepResponse::overshootPercent),
+        asked.overshootPercent());
+    out.println(
+        String.format(
+                Locale.ROOT,
+                "  settling time      %5.2f s  %5.2f s",
+                median(StepResponse::settlingSeconds),
+                asked.settlingSeconds())
+            .replace("Infinity", "    ∞"));
+  }
+
+  private double median(ToDoubleFunction<StepResponse> figure) {
+    double[] sorted = steps.stream().mapToDouble(figure).sorted().toArray();
+    return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
+  }
+
+  /** Keeps the live line going: in place on a terminal, and twice a second into a pipe. */
+  private void show(double seconds, BooleanSupplier done) {
+    long since = clock.nanos();
+    while (elapsed(since) < seconds && !done.getAsBoolean()) {
+      clock.pause(100_000_000);
+      CycleRecord record = station.monitor().latest();
+      if (record.dataGood && (terminal || ticks++ % 5 == 0)) {
+        out.printf(
+            Locale.ROOT,
+            "%-13s p %6.3f  q %6.3f  δ̂ %7.4f rad  ω_u %7.5f  E_u %6.4f%s",
+            record.state.label(),
+            record.get(Signal.P),
+            record.get(Signal.Q),
+            record.get(Signal.DELTA_HAT),
+            record.get(Signal.OMEGA_U),
+            record.get(Signal.E_U),
+            terminal ? "\r" : System.lineSeparator());
+      }
+    }
+  }
+
+  private void line(String text) {
+    out.println(terminal ? String.format(Locale.ROOT, "%-78s", text) : text);
+  }
+
+  private double elapsed(long sinceNanos) {
+    return (clock.nanos() - sinceNanos) * 1e-9;
+  }
+}

@@ -1,0 +1,80 @@
+package gfm.cli;
+
+import gfm.cycle.parameter.Role;
+import gfm.gateway.ShippedFiles;
+import gfm.gateway.users.UserStore;
+import gfm.standfile.Stand;
+import gfm.standfile.StandReader;
+import gfm.standfile.yaml.ConfigException;
+import gfm.support.Secrets;
+import java.io.IOException;
+import java.net.BindException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The paper's stand with one engineer, in a temporary folder and on loopback. */
+final class DemoStand implements AutoCloseable {
+  static final String USER = "demo";
+
+  final String password = Secrets.random(12);
+  final Stand stand;
+  private final Path directory = Files.createTempDirectory("gfm-demo");
+
+  /** With {@code usualPorts}, it takes each protocol's usual port if that is free. */
+  DemoStand(boolean usualPorts) throws IOException, ConfigException {
+    InitCommand.write(directory, ShippedFiles.matching("profiles/.*"));
+    List<Integer> ports = new ArrayList<>();
+    for (int usual : new int[] {5020, 2101, 4840, 8080}) {
+      ports.add(freePort(usualPorts ? usual : 0));
+    }
+    // A desktop pauses a process for longer than a stand's computer. After 400 ms of that, the
+    // references that the converter holds meanwhile can drive an over-current.
+    stand =
+        StandReader.read(
+            Files.writeString(
+                directory.resolve("stand.yaml"),
+                """
+        version: 1
+        name: demo
+        ratings: {power: 5 kVA, voltage: 200 V, frequency: 50 Hz}
+        line: {resistance: 0 ohm, inductance: 2.5 mH}
+        droop: {dp: 0.01, dq: 0.05}
+        cycle: {period: 4 ms, max-sample-age: 250 ms}
+        limits: {overruns: {delay: 60 s}}
+        inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: profiles/reference-inverter.yaml, timeout: 200 ms}
+        grid: {url: "scpi://127.0.0.1:%d", profile: profiles/chroma-61800.yaml}
+        simulation: {converter: {kind: cascade}, unbalance: 1 %%, harmonics: {5: 3 %%, 7: 1.5 %%}}
+        opcua: {port: %d, client-certificates: any}
+        http: {port: %d}
+        """
+                    .formatted(ports.get(0), ports.get(1), ports.get(2), ports.get(3))));
+    new UserStore(stand.dataDirectory()).add(USER, Role.ENGINEER, password);
+  }
+
+  /** The wanted port if it is free, and otherwise any. */
+  private static int freePort(int wanted) throws IOException {
+    try (ServerSocket socket = new ServerSocket(wanted, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (BindException taken) {
+      if (wanted == 0) {
+        throw taken;
+      }
+      return freePort(0);
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (Stream<Path> files = Files.walk(directory)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(file);
+      }
+    }
+  }
+}

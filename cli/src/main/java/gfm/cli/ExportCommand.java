@@ -1,0 +1,83 @@
+package gfm.cli;
+
+import gfm.recorder.cycles.ComtradeExport;
+import gfm.recorder.cycles.CsvExport;
+import gfm.recorder.cycles.Selection;
+import gfm.standfile.yaml.ConfigException;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+@Command(name = "export", description = "Writes recorded cycles as CSV or COMTRADE.")
+final class ExportCommand extends RecordingCommand {
+  @CommandLine.Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description =
+          "A .csv, or a .cfg for COMTRADE with its .dat beside it. Without it, CSV goes to standard output.")
+  private @Nullable Path target;
+
+  @CommandLine.Option(names = "--list", description = "Lists the stand's captures.")
+  private boolean list;
+
+  @Override
+  public Integer call() throws ConfigException, IOException {
+    if (list) {
+      captureNames().forEach(out()::println);
+      return Main.DONE;
+    }
+    Selection selection = selection();
+    selection.header();
+    long cycles =
+        target == null
+            ? CsvExport.write(
+                selection, fromNanos(), toNanos(), new FileOutputStream(FileDescriptor.out))
+            : write(selection, target);
+    if (cycles == 0) {
+      throw new IOException("Nothing was recorded in that range.");
+    }
+    err().println(cycles + " cycles exported.");
+    return Main.DONE;
+  }
+
+  private long write(Selection selection, Path file) throws ConfigException, IOException {
+    String name = String.valueOf(file.getFileName());
+    boolean comtrade = name.matches("(?i).+\\.cfg");
+    if (!comtrade && !name.matches("(?i).+\\.csv")) {
+      throw new ConfigException("--out must end in .csv, or in .cfg for COMTRADE.");
+    }
+    List<Path> paths =
+        comtrade
+            ? List.of(
+                file,
+                file.resolveSibling(
+                    name.substring(0, name.length() - 3) + (name.endsWith("CFG") ? "DAT" : "dat")))
+            : List.of(file);
+    for (Path path : paths) {
+      if (Files.exists(path)) {
+        throw new ConfigException(path + " exists. Remove it, or choose another name.");
+      }
+    }
+    long cycles = 0;
+    try (OutputStream first = Files.newOutputStream(file);
+        OutputStream second =
+            comtrade ? Files.newOutputStream(paths.get(1)) : OutputStream.nullOutputStream()) {
+      cycles =
+          comtrade
+              ? ComtradeExport.write(selection, fromNanos(), toNanos(), first, second)
+              : CsvExport.write(selection, fromNanos(), toNanos(), first);
+      return cycles;
+    } finally {
+      for (Path path : cycles == 0 ? paths : List.<Path>of()) {
+        Files.deleteIfExists(path); // Half an export would pass for a whole one.
+      }
+    }
+  }
+}

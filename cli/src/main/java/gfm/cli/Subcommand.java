@@ -1,0 +1,27 @@
+package gfm.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+
+/** What the commands share: their output streams. */
+abstract class Subcommand {
+  @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
+
+  PrintWriter out() {
+    return requireNonNull(spec).commandLine().getOut();
+  }
+
+  PrintWriter err() {
+    return requireNonNull(spec).commandLine().getErr();
+  }
+
+  /** Prints one formatted line. */
+  @SuppressWarnings("AnnotateFormatMethod")
+  void say(String format, Object... values) {
+    out().println(String.format(Locale.ROOT, format, values));
+  }
+}

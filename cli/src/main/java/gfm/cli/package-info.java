@@ -1,0 +1,5 @@
+/** The {@code gfm} command. */
+@NullMarked
+package gfm.cli;
+
+import org.jspecify.annotations.NullMarked;

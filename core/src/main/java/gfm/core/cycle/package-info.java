@@ -1,7 +1,0 @@
-/**
- * What runs on the control thread. It takes no shared lock, never logs and never touches a disk.
- */
-@NullMarked
-package gfm.core.cycle;
-
-import org.jspecify.annotations.NullMarked;

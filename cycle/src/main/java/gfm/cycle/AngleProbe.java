@@ -1,0 +1,166 @@
+package gfm.cycle;
+
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.settings.Settings;
+
+/**
+ * Turns the converter's angle to and fro, by φ = A (1 − cos Ωt), and measures |Δs / Δφ|. On a grid
+ * that is about 1 / |Z|. With the line open, or alone with a load, it is zero.
+ */
+final class AngleProbe {
+  private static final int RAW_P = 0;
+  private static final int RAW_Q = 1;
+  private static final int CLEAN_P = 2;
+  private static final int CLEAN_Q = 3;
+  private static final int ANGLE = 4;
+
+  private static final double SHORTEST_WAVE_SECONDS = 0.1;
+  private static final double SAMPLES_PER_WAVE = 6;
+  private static final double LARGEST_RADIANS = 0.04;
+
+  /** The law needs the rest of the slew limit. */
+  private static final double SLEW_SHARE = 0.8;
+
+  private final double omegaBase;
+  private final double delaySeconds;
+  private final double slewPerSecond;
+  private final SineFit fit = new SineFit(5);
+  private double waveSeconds;
+  private double seconds;
+  private double fittedSeconds;
+  private double amplitudeRadians;
+  private double omegaBefore;
+  private double angle;
+  private boolean active;
+
+  AngleProbe(Settings settings) {
+    omegaBase = settings.bases().radiansPerSecond();
+    delaySeconds = settings.sampling().delaySeconds();
+    slewPerSecond = settings.limits().references().frequencySlewPerSecond();
+  }
+
+  /**
+   * Begins a wave that is slow enough for samples this far apart.
+   *
+   * @param radians A, whose sign is the direction
+   * @param laterRadians how large A may have to become, which the slew limit must allow
+   */
+  void start(double radians, double laterRadians, double intervalSeconds, double omegaU) {
+    // max |dω/dt| = A Ω² / ω_b
+    double slewSeconds =
+        2
+            * Math.PI
+            * Math.sqrt(
+                Math.min(LARGEST_RADIANS, laterRadians) / (SLEW_SHARE * slewPerSecond * omegaBase));
+    waveSeconds =
+        Math.max(
+            Math.max(SHORTEST_WAVE_SECONDS, slewSeconds),
+            Math.max(SAMPLES_PER_WAVE * intervalSeconds, Math.PI * delaySeconds));
+    active = true;
+    seconds = 0;
+    fittedSeconds = 0;
+    omegaBefore = omegaU;
+    angle = 0;
+    fit.clear();
+    resize(radians);
+  }
+
+  /** Sets A, as far as the slew limit allows. Only between waves does the angle stay smooth. */
+  void resize(double radians) {
+    double rate = 2 * Math.PI / waveSeconds;
+    double most = Math.min(LARGEST_RADIANS, SLEW_SHARE * slewPerSecond * omegaBase / (rate * rate));
+    amplitudeRadians = Math.max(-most, Math.min(most, radians));
+  }
+
+  /**
+   * Takes a sample, and the ω_u that was in force since the last one.
+   *
+   * @return whether a wave has just ended
+   */
+  boolean observe(Sample raw, Sample clean, double omegaU, double elapsedSeconds) {
+    long before = waves();
+    seconds += elapsedSeconds;
+    fittedSeconds += elapsedSeconds;
+    // The whole angle counts, since the law and its limits change what is really sent.
+    angle += omegaBase * (omegaU - omegaBefore) * elapsedSeconds;
+    fit.set(RAW_P, raw.p);
+    fit.set(RAW_Q, raw.q);
+    fit.set(CLEAN_P, clean.p);
+    fit.set(CLEAN_Q, clean.q);
+    fit.set(ANGLE, angle);
+    fit.add(seconds, 2 * Math.PI * seconds / waveSeconds);
+    return waves() > before;
+  }
+
+  /** What to add to ω_u for an interval of about this length. */
+  double omegaOffset(double intervalSeconds) {
+    if (!active) {
+      return 0;
+    }
+    double rate = 2 * Math.PI / waveSeconds;
+    return amplitudeRadians
+        * rate
+        / omegaBase
+        * Angles.cos(rate * (seconds + intervalSeconds / 2) - Math.PI / 2);
+  }
+
+  long waves() {
+    return (long) (seconds / waveSeconds + 1e-9);
+  }
+
+  /** The most that the answer can be, in pu per radian. Ripple and transients only raise it. */
+  double answerAtMost() {
+    // The raw powers are the quieter in an island, until the filter has dropped the grid's ripple.
+    return Math.min(answer(RAW_P, RAW_Q, 1), answer(CLEAN_P, CLEAN_Q, 1));
+  }
+
+  /** The least that the answer can be. */
+  double answerAtLeast() {
+    return answer(CLEAN_P, CLEAN_Q, -2);
+  }
+
+  /** NaN, which passes no test, until there are enough samples. */
+  private double answer(int p, int q, double side) {
+    if (fittedSeconds < waveSeconds - 1e-9 || fit.freedom() < 2) {
+      return Double.NaN;
+    }
+    // Three standard errors, and more while that error is itself poorly known.
+    double doubt = (3 + 8 / fit.freedom()) * Math.sqrt((fit.variance(p) + fit.variance(q)) / 2);
+    return (Math.sqrt(fit.amplitudeSquared(p) + fit.amplitudeSquared(q)) + side * doubt)
+        / Math.sqrt(fit.amplitudeSquared(ANGLE));
+  }
+
+  /** The standard deviation of the powers around the fit. */
+  double scatterPu() {
+    double raw = fit.residualVariance(RAW_P) + fit.residualVariance(RAW_Q);
+    return Math.sqrt(
+        Math.min(raw, fit.residualVariance(CLEAN_P) + fit.residualVariance(CLEAN_Q)) / 2);
+  }
+
+  /** Forgets the samples so far, and whatever transient is in them. */
+  void restartFit() {
+    seconds -= (double) waves() * waveSeconds;
+    fittedSeconds = 0;
+    fit.clear();
+  }
+
+  boolean isActive() {
+    return active;
+  }
+
+  void stop() {
+    active = false;
+  }
+
+  void exchange(Memory memory) {
+    fit.exchange(memory);
+    waveSeconds = memory.keep(waveSeconds);
+    seconds = memory.keep(seconds);
+    fittedSeconds = memory.keep(fittedSeconds);
+    amplitudeRadians = memory.keep(amplitudeRadians);
+    omegaBefore = memory.keep(omegaBefore);
+    angle = memory.keep(angle);
+    active = memory.keep(active);
+  }
+}

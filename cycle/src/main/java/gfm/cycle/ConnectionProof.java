@@ -1,0 +1,115 @@
+package gfm.cycle;
+
+import gfm.control.Line;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.StartWait;
+import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.Settings;
+
+/** Decides when a converter that was told to connect has really done so. */
+final class ConnectionProof {
+  /** The power that the probe moves through the nameplate line, each way. */
+  private static final double PROBE_PU = 0.012;
+
+  /** A current that has grown by this much has found a path. */
+  private static final double FLOWING_PU = 0.03;
+
+  private static final double MOST_GROWTH = 3;
+  private static final double LEAST_ANSWER = 0.3;
+  private static final int WAVES_PER_FIT = 12;
+
+  /** A device that averages its powers hides the probe, so after a while the angle creeps too. */
+  private static final double CREEP_AFTER_SECONDS = 1;
+
+  private static final double CREEP_PU_PER_SECOND = 0.1;
+
+  private final Abilities abilities;
+  private final double omegaBase;
+  private final AngleProbe probe;
+  private double restingSquare;
+  private double square;
+  private long flowingSamples;
+  private double waitedSeconds;
+
+  ConnectionProof(Settings settings, Abilities abilities) {
+    this.abilities = abilities;
+    omegaBase = settings.bases().radiansPerSecond();
+    probe = new AngleProbe(settings);
+  }
+
+  /** While nothing has been told to connect, the current is what the sensors make of none. */
+  void rest(Sample sample) {
+    // The last current of a run is not noise.
+    if (sample.current <= StopCheck.OFF_CURRENT_PU) {
+      restingSquare += 0.05 * (sample.current * sample.current - restingSquare);
+    }
+    withdraw();
+  }
+
+  void withdraw() {
+    probe.stop();
+    square = restingSquare;
+    flowingSamples = 0;
+    waitedSeconds = 0;
+  }
+
+  /** Takes a sample since the command, and says what is still missing. */
+  StartWait observe(
+      Sample sample, double omegaU, Line line, double seconds, double intervalSeconds) {
+    waitedSeconds += seconds;
+    if (sample.stopped) {
+      return StartWait.INVERTER_RUNNING;
+    }
+    if (abilities.breakerPosition()) {
+      return sample.breakerClosed ? StartWait.NOTHING : StartWait.BREAKER_CLOSED;
+    }
+    square += 0.25 * (sample.current * sample.current - square);
+    boolean flowing =
+        square > FLOWING_PU * FLOWING_PU + 4 * restingSquare && sample.current > FLOWING_PU;
+    flowingSamples = flowing ? flowingSamples + 1 : 0;
+    if (!probe.isActive()) {
+      probe.start(PROBE_PU * line.impedancePu(), 0, intervalSeconds, omegaU);
+    } else if (probe.observe(sample, sample, omegaU, seconds)) {
+      // Noise, or an impedance inside the converter, may be hiding the answer.
+      probe.resize(PROBE_PU * line.impedancePu() * Math.min(MOST_GROWTH, 1 + 2 * waitedSeconds));
+      if (probe.waves() == WAVES_PER_FIT) {
+        probe.restartFit();
+      }
+    }
+    return flowingSamples >= 2 || probe.answerAtLeast() > LEAST_ANSWER
+        ? StartWait.NOTHING
+        : StartWait.POWER_ANSWER;
+  }
+
+  /** Whether this one sample has more current than the sensors showed at rest. */
+  boolean showsCurrent(Sample sample) {
+    return sample.current * sample.current > FLOWING_PU * FLOWING_PU + 9 * restingSquare;
+  }
+
+  /** What to add to ω_u. */
+  double omegaOffset(Line line, double intervalSeconds) {
+    boolean creeps =
+        probe.isActive() && !abilities.breaker() && waitedSeconds > CREEP_AFTER_SECONDS;
+    return probe.omegaOffset(intervalSeconds)
+        + (creeps ? CREEP_PU_PER_SECOND * line.impedancePu() / omegaBase : 0);
+  }
+
+  /** The error of a sample of p or q, from the current that the sensors showed at rest. */
+  double sensorNoisePu() {
+    return Math.sqrt(restingSquare / 2);
+  }
+
+  /** How long ago the command was given. */
+  double waitedSeconds() {
+    return waitedSeconds;
+  }
+
+  void exchange(Memory memory) {
+    probe.exchange(memory);
+    restingSquare = memory.keep(restingSquare);
+    square = memory.keep(square);
+    flowingSamples = memory.keep(flowingSamples);
+    waitedSeconds = memory.keep(waitedSeconds);
+  }
+}

@@ -1,0 +1,171 @@
+package gfm.cycle;
+
+import gfm.control.Setpoints;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.Settings;
+
+/** Finds a lost grid. Signs raise the suspicion, and a probe of the angle settles it. */
+final class GridLossWatch {
+  /** The amplitude of the power that a probe is meant to move. */
+  private static final double PROBE_PU = 0.025;
+
+  /** In pu per radian. A short-circuit ratio of 1 answers with about 1. */
+  private static final double WEAKEST_ANSWER = 0.6;
+
+  /** On a noisy stand a probe may move this much, to get its verdict in the time below. */
+  private static final double NOISY_PROBE_PU = 0.15;
+
+  private static final double VERDICT_SECONDS = 0.2;
+
+  /** For this long after a probe, the converter may still ring from it. */
+  private static final double ECHO_SECONDS = 0.15;
+
+  private static final double REGULAR_SECONDS = 1.3;
+  private static final int WAVES_PER_FIT = 8;
+  private static final int MOST_WAVES = 16;
+  private static final int MOST_SCATTERED_WAVES = 3;
+
+  private final Settings.GridProbe mode;
+  private final boolean breakerPosition;
+  private final IslandSigns signs;
+  private final AngleProbe probe;
+  private final RippleFilter filter;
+  private double noisePu;
+  private long scatteredWaves;
+  private double direction;
+  private double neededRadians;
+  private long waves;
+  private boolean answered;
+
+  private double quietSeconds;
+  private long openSamples;
+
+  GridLossWatch(Settings settings, Abilities abilities, RippleFilter filter) {
+    this.filter = filter;
+    mode = settings.gridProbe();
+    breakerPosition = abilities.breakerPosition();
+    signs = new IslandSigns(settings);
+    probe = new AngleProbe(settings);
+  }
+
+  /**
+   * Begins on a converter that has just connected. An island has no more noise than its sensors.
+   */
+  void begin(double sensorNoisePu) {
+    noisePu = sensorNoisePu;
+    signs.clear();
+    probe.stop();
+    quietSeconds = ECHO_SECONDS;
+    openSamples = 0;
+  }
+
+  /** A fast loop answers new setpoints with something like a jump. */
+  void expect(Setpoints from, Setpoints to) {
+    signs.expect(1.5 * (Math.abs(to.p() - from.p()) + Math.abs(to.q() - from.q())));
+  }
+
+  /** Takes a sample of a connected converter, and says whether the grid is lost. */
+  boolean observe(
+      Sample raw, double omegaU, Parameters parameters, double seconds, double intervalSeconds) {
+    // While it is learning, the filter adds a ripple of its own.
+    Sample clean = filter.isSettled() ? filter.clean() : raw;
+    // An inverter that stops opens its breaker too, and has a cause of its own.
+    openSamples = breakerPosition && !raw.breakerClosed && !raw.stopped ? openSamples + 1 : 0;
+    if (openSamples >= 3 || mode == Settings.GridProbe.OFF) {
+      return openSamples >= 3;
+    }
+    double impedance = parameters.line().impedancePu();
+    IslandSigns.Sign sign =
+        signs.observe(
+            raw, clean, omegaU, Math.abs(parameters.droop().frequencyTerm(1, 1)), noisePu, seconds);
+    if (sign == IslandSigns.Sign.OPEN_LINE) {
+      return true;
+    }
+    if (sign == IslandSigns.Sign.SUSPECT && probe.isActive()) {
+      // What it has seen so far may be from before the loss.
+      probe.restartFit();
+      answered = false;
+      waves = 0;
+      scatteredWaves = 0;
+    }
+    if (probe.isActive()) {
+      return follow(raw, clean, omegaU, impedance, seconds);
+    }
+    quietSeconds += seconds;
+    if (sign == IslandSigns.Sign.SUSPECT
+        || (mode == Settings.GridProbe.REGULAR && quietSeconds > REGULAR_SECONDS)) {
+      // Towards less power, if there is any.
+      direction = Math.abs(clean.p) > 0.1 ? -Math.signum(clean.p) : signs.heading();
+      // Nine standard errors of the fitted amplitude, σ √(2/n), must fit under the weakest answer.
+      neededRadians =
+          9 * noisePu * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
+      boolean regular = sign != IslandSigns.Sign.SUSPECT;
+      double first =
+          regular
+              ? PROBE_PU * impedance
+              : Math.max(
+                  PROBE_PU * impedance, Math.min(neededRadians, NOISY_PROBE_PU * impedance / 3));
+      probe.start(direction * first, neededRadians, intervalSeconds, omegaU);
+      waves = 0;
+      scatteredWaves = 0;
+      answered = false;
+      quietSeconds = 0;
+    }
+    return false;
+  }
+
+  private boolean follow(
+      Sample raw, Sample clean, double omegaU, double impedance, double seconds) {
+    boolean waveEnded = probe.observe(raw, clean, omegaU, seconds);
+    double weakest = WEAKEST_ANSWER / Math.max(1, impedance);
+    double most = probe.answerAtMost();
+    if (most < weakest && !raw.stopped) {
+      return true;
+    }
+    answered |= probe.answerAtLeast() > weakest;
+    if (!waveEnded) {
+      return false;
+    }
+    // The less the power can have answered, the further the angle may safely turn.
+    if (most < 1 / impedance) {
+      probe.resize(
+          direction
+              * Math.max(2 * PROBE_PU / most, Math.min(neededRadians, NOISY_PROBE_PU / most)));
+    }
+    // More scatter than the noise explains is a transient. If it lasts, a grid is making it.
+    boolean scattered = probe.scatterPu() > 2 * noisePu + 0.003;
+    scatteredWaves = scattered ? scatteredWaves + 1 : 0;
+    if (answered || ++waves == MOST_WAVES || scatteredWaves == MOST_SCATTERED_WAVES) {
+      probe.stop();
+    } else if (probe.waves() == WAVES_PER_FIT || scattered) {
+      probe.restartFit();
+    }
+    return false;
+  }
+
+  /** Whether the powers may be swinging because of a probe. */
+  boolean isStirring() {
+    return probe.isActive() || quietSeconds < ECHO_SECONDS;
+  }
+
+  /** What to add to ω_u. */
+  double omegaOffset(double intervalSeconds) {
+    return probe.omegaOffset(intervalSeconds);
+  }
+
+  void exchange(Memory memory) {
+    signs.exchange(memory);
+    probe.exchange(memory);
+    direction = memory.keep(direction);
+    neededRadians = memory.keep(neededRadians);
+    waves = memory.keep(waves);
+    noisePu = memory.keep(noisePu);
+    scatteredWaves = memory.keep(scatteredWaves);
+    answered = memory.keep(answered);
+    quietSeconds = memory.keep(quietSeconds);
+    openSamples = memory.keep(openSamples);
+  }
+}

@@ -1,0 +1,150 @@
+package gfm.cycle;
+
+import gfm.control.Bases;
+import gfm.control.Line;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.StartWait;
+
+/** Estimates the grid's frequency and voltage from the inverter's measurements alone. */
+final class GridTracker {
+  private static final double CONNECTED_FILTER_SECONDS = 0.2;
+  private static final double OPEN_FILTER_SECONDS = 0.1;
+  private static final double SETTLE_SECONDS = 0.4;
+
+  /** Below this there is no angle worth following. */
+  private static final double LIVE_PU = 0.2;
+
+  /** A reading this far from the average is a step, not noise. */
+  private static final double STEP_PU = 0.02;
+
+  /** Noisy readings are averaged for longer, until their mean is this good. */
+  private static final double WANTED_ERROR_PU = 0.002;
+
+  private static final double LONGEST_FILTER_SECONDS = 1;
+
+  private final double omegaBase;
+  private final boolean behindBreaker;
+  private final PhaseFit fit;
+  private final Rotation rotation = new Rotation();
+  private double frequency = 1;
+  private double voltage;
+  private double deltaRadians;
+  private double steadySeconds;
+  private double lastMagnitude;
+  private double scatter;
+  private boolean voltageSteady;
+  private boolean locked;
+
+  GridTracker(Bases bases, boolean behindBreaker) {
+    omegaBase = bases.radiansPerSecond();
+    this.behindBreaker = behindBreaker;
+    fit = new PhaseFit(omegaBase);
+  }
+
+  /** With no current in the line, the sensors see the grid itself. */
+  void observeOpen(Sample sample, double seconds) {
+    double magnitude = behindBreaker ? sample.gridVoltage : sample.voltage;
+    double angle = behindBreaker ? sample.gridAngleRadians : sample.angleRadians;
+    double tolerance = STEP_PU + 0.02 * voltage + 4 * scatter;
+    boolean stepped = Math.abs(magnitude - voltage) > tolerance;
+    scatter += 0.05 * (Math.min(tolerance, Math.abs(magnitude - lastMagnitude)) - scatter);
+    lastMagnitude = magnitude;
+    // A low-pass leaves σ √(T / 2τ) of the noise.
+    double ratio = scatter / WANTED_ERROR_PU;
+    double filterSeconds =
+        Math.max(
+            OPEN_FILTER_SECONDS, Math.min(LONGEST_FILTER_SECONDS, seconds * ratio * ratio / 2));
+    steadySeconds = stepped ? 0 : steadySeconds + seconds;
+    double weight =
+        stepped ? 1 : Math.min(1, seconds / Math.min(filterSeconds, steadySeconds + 1e-9));
+    voltage += weight * (magnitude - voltage);
+    deltaRadians = 0;
+    voltageSteady = steadySeconds >= Math.max(SETTLE_SECONDS, filterSeconds) && voltage > LIVE_PU;
+    locked = voltageSteady;
+    if (!(magnitude > LIVE_PU)) {
+      fit.clear();
+      rotation.clear();
+    } else if (!Double.isNaN(angle)) {
+      rotation.observe(angle, omegaBase * seconds);
+      fit.observe(angle, seconds, sample.roundTripNanos * 1e-9);
+    }
+    if (!behindBreaker && !Double.isNaN(sample.frequency)) {
+      frequency += weight * (sample.frequency - frequency);
+      locked &= Math.abs(sample.frequency - frequency) < 0.0005;
+    } else if (!Double.isNaN(angle)) {
+      locked &= fit.isLocked();
+      frequency = fit.isLocked() ? fit.frequencyPu() : frequency;
+    }
+  }
+
+  /** At the moment of connection the references are the best estimate there is. */
+  void connectAt(double omegaU, double terminalVoltage) {
+    frequency = omegaU;
+    voltage = terminalVoltage;
+    deltaRadians = 0;
+    steadySeconds = 0;
+    fit.clear();
+    rotation.clear();
+  }
+
+  /** With current flowing, the grid is seen through the line. */
+  void observeConnected(Sample sample, double seconds, Line line, double omegaU) {
+    double delta = line.angleRadians(sample.p, sample.q, sample.voltage);
+    double weight = Math.min(1, seconds / CONNECTED_FILTER_SECONDS);
+    // ω_g = ω_u − (dδ/dt) / ω_b, through a low-pass.
+    frequency +=
+        weight * (omegaU - frequency)
+            - Angles.wrap(delta - deltaRadians)
+                / (omegaBase * Math.max(seconds, CONNECTED_FILTER_SECONDS));
+    if (sample.voltage > LIVE_PU) {
+      voltage += weight * (line.gridVoltage(sample.p, sample.q, sample.voltage) - voltage);
+    }
+    deltaRadians = delta;
+    locked = true;
+  }
+
+  void exchange(Memory memory) {
+    fit.exchange(memory);
+    rotation.exchange(memory);
+    frequency = memory.keep(frequency);
+    voltage = memory.keep(voltage);
+    deltaRadians = memory.keep(deltaRadians);
+    steadySeconds = memory.keep(steadySeconds);
+    locked = memory.keep(locked);
+    lastMagnitude = memory.keep(lastMagnitude);
+    scatter = memory.keep(scatter);
+  }
+
+  double frequency() {
+    return frequency;
+  }
+
+  double voltage() {
+    return voltage;
+  }
+
+  /** The power angle, from the exact inverse of the power flow. */
+  double deltaRadians() {
+    return deltaRadians;
+  }
+
+  boolean isLocked() {
+    return locked;
+  }
+
+  /** What keeps it from locking. */
+  StartWait waitingFor() {
+    return locked
+        ? StartWait.NOTHING
+        : voltageSteady ? StartWait.GRID_FREQUENCY : StartWait.GRID_VOLTAGE;
+  }
+
+  boolean isForward() {
+    return rotation.isForward();
+  }
+
+  boolean isReversed() {
+    return steadySeconds >= SETTLE_SECONDS / 2 && rotation.isReversed();
+  }
+}

@@ -1,0 +1,222 @@
+package gfm.cycle;
+
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.settings.Settings;
+import java.util.Arrays;
+
+/**
+ * Watches, without touching the converter, for what an island looks like: powers that jump and then
+ * stand still, or that stand still while the law moves the frequency. It works on means over blocks
+ * of two grid cycles.
+ */
+final class IslandSigns {
+  /** What a block's end has shown. */
+  enum Sign {
+    NONE,
+    SUSPECT,
+    /** The current has gone, and stays away although the angle has moved. */
+    OPEN_LINE
+  }
+
+  private static final double JUMP_PU = 0.05;
+
+  /** How far the powers may have been from their usual values before a jump: a probe moves them. */
+  private static final double UNREST_PU = 0.05;
+
+  private static final double USUAL_SECONDS = 0.15;
+  private static final double ASKED_SECONDS = 0.4;
+  private static final double STILL_PU = 0.02;
+  private static final double STILL_SECONDS = 0.4;
+  private static final double LEAST_OMEGA_MOVE_PU = 0.0005;
+  private static final int BLOCKS_TO_SETTLE = 4;
+  private static final int BLOCKS_TO_WATCH = 8;
+
+  /** Through the weakest line, this angle would drive well over {@link #NO_POWER_PU}. */
+  private static final double OPEN_RADIANS = 0.05;
+
+  private static final double NO_POWER_PU = 0.02;
+  private static final int P = 0;
+  private static final int Q = 1;
+  private static final int RAW_P = 2;
+  private static final int RAW_Q = 3;
+  private static final int OMEGA = 4;
+
+  private final double blockSeconds;
+  private final double omegaBase;
+
+  /** The sums of the block that is filling, and then the means of the last four, newest first. */
+  private final double[][] blocks = new double[5][5];
+
+  private final double[] anchor = new double[5];
+
+  /** A low-pass of the blocks that are too old to hold a jump. */
+  private final double[] usual = new double[5];
+
+  private double filledSeconds;
+  private long samples;
+  private long finished;
+  private double stillSeconds;
+  private double askedPu;
+  private double jump;
+  private long blocksSinceJump;
+  private boolean vanishing;
+  private boolean reported;
+  private double omegaBefore;
+  private double movedRadians;
+
+  IslandSigns(Settings settings) {
+    blockSeconds = 2 / settings.bases().frequencyHz();
+    omegaBase = settings.bases().radiansPerSecond();
+  }
+
+  void clear() {
+    finished = 0;
+    jump = 0;
+    startBlock();
+  }
+
+  /** The setpoints have changed by this much, so for a moment such a jump is no sign. */
+  void expect(double changePu) {
+    askedPu += changePu;
+  }
+
+  /**
+   * Takes a sample.
+   *
+   * @param droop how far ω_u must move to ask for a unit of power
+   * @param noisePu the standard deviation of a sample of p or q
+   */
+  Sign observe(
+      Sample raw, Sample clean, double omegaU, double droop, double noisePu, double seconds) {
+    double[] sums = blocks[0];
+    sums[P] += clean.p;
+    sums[Q] += clean.q;
+    sums[RAW_P] += raw.p;
+    sums[RAW_Q] += raw.q;
+    sums[OMEGA] += omegaU;
+    samples++;
+    filledSeconds += seconds;
+    if (filledSeconds + seconds / 2 < blockSeconds) {
+      return Sign.NONE;
+    }
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] /= (double) samples;
+    }
+    for (int age = blocks.length - 1; age > 0; age--) {
+      System.arraycopy(blocks[age - 1], 0, blocks[age], 0, sums.length);
+    }
+    double length = filledSeconds;
+    double doubtPu = 3 * noisePu / Math.sqrt((double) samples);
+    startBlock();
+    if (++finished < blocks.length) {
+      anchor();
+      System.arraycopy(blocks[1], 0, usual, 0, usual.length);
+      return Sign.NONE;
+    }
+    Sign afterJump = jump == 0 ? lookForJump(doubtPu) : afterJump(doubtPu, length);
+    for (int i = 0; i < usual.length; i++) {
+      usual[i] += Math.min(1, length / USUAL_SECONDS) * (blocks[3][i] - usual[i]);
+    }
+    askedPu *= Math.max(0, 1 - length / ASKED_SECONDS);
+    return isStillAgainstTheLaw(droop, length) && afterJump == Sign.NONE ? Sign.SUSPECT : afterJump;
+  }
+
+  private Sign lookForJump(double doubtPu) {
+    double change = distance(blocks[1], blocks[3], P);
+    // A smooth movement leaves the low-pass far behind.
+    double unrest = distance(blocks[3], usual, P);
+    boolean emptied = size(blocks[1], RAW_P) < NO_POWER_PU + doubtPu && change > 2 * JUMP_PU;
+    if (change > JUMP_PU + askedPu + doubtPu && (emptied || unrest < 0.5 * change + doubtPu)) {
+      jump = change;
+      blocksSinceJump = 0;
+      reported = false;
+      // Only from a steady load is ω_u known to have been the grid's frequency.
+      vanishing = unrest < UNREST_PU && size(usual, P) > 5 * NO_POWER_PU;
+      omegaBefore = usual[OMEGA];
+      movedRadians = 0;
+    }
+    return Sign.NONE;
+  }
+
+  /** After a phase jump the powers come back. After the loss of the grid they do not. */
+  private Sign afterJump(double doubtPu, double seconds) {
+    double[] now = blocks[1];
+    blocksSinceJump++;
+    jump = blocksSinceJump == 1 ? Math.max(jump, distance(now, blocks[4], P)) : jump;
+    boolean empty = size(now, RAW_P) < NO_POWER_PU + doubtPu;
+    vanishing &= empty;
+    movedRadians += omegaBase * (now[OMEGA] - omegaBefore) * seconds;
+    if (vanishing && blocksSinceJump >= 4 && Math.abs(movedRadians) > OPEN_RADIANS + 2 * doubtPu) {
+      return Sign.OPEN_LINE;
+    }
+    double drift = Math.min(distance(now, blocks[2], P), distance(now, blocks[2], RAW_P));
+    boolean suspect = !reported && (empty || drift < 0.1 * jump + 0.005 + doubtPu);
+    reported |= suspect;
+    if (drift > jump) {
+      jump = drift; // The first one was only the forerunner of this.
+      blocksSinceJump = 0;
+      reported = false;
+    }
+    jump = blocksSinceJump < (vanishing ? BLOCKS_TO_WATCH : BLOCKS_TO_SETTLE) ? jump : 0;
+    return suspect ? Sign.SUSPECT : Sign.NONE;
+  }
+
+  /** Which way the law has lately been turning the angle. */
+  double heading() {
+    return blocks[1][OMEGA] < usual[OMEGA] ? -1 : 1;
+  }
+
+  /** On a grid, the droop moves the power whenever the frequency moves. */
+  private boolean isStillAgainstTheLaw(double droop, double seconds) {
+    boolean omegaMoved =
+        Math.abs(blocks[1][OMEGA] - anchor[OMEGA]) > Math.max(LEAST_OMEGA_MOVE_PU, JUMP_PU * droop);
+    stillSeconds = omegaMoved ? stillSeconds + seconds : 0;
+    boolean powerMoved = distance(blocks[1], anchor, P) > STILL_PU;
+    boolean suspect = !powerMoved && stillSeconds > STILL_SECONDS;
+    if (powerMoved || suspect) {
+      anchor();
+    }
+    return suspect;
+  }
+
+  private void anchor() {
+    System.arraycopy(blocks[1], 0, anchor, 0, anchor.length);
+    stillSeconds = 0;
+  }
+
+  private void startBlock() {
+    Arrays.fill(blocks[0], 0);
+    samples = 0;
+    filledSeconds = 0;
+  }
+
+  private static double size(double[] block, int first) {
+    return Math.sqrt(block[first] * block[first] + block[first + 1] * block[first + 1]);
+  }
+
+  private static double distance(double[] a, double[] b, int first) {
+    double p = a[first] - b[first];
+    double q = a[first + 1] - b[first + 1];
+    return Math.sqrt(p * p + q * q);
+  }
+
+  void exchange(Memory memory) {
+    for (double[] block : blocks) {
+      memory.keep(block);
+    }
+    memory.keep(anchor);
+    memory.keep(usual);
+    reported = memory.keep(reported);
+    filledSeconds = memory.keep(filledSeconds);
+    samples = memory.keep(samples);
+    finished = memory.keep(finished);
+    stillSeconds = memory.keep(stillSeconds);
+    askedPu = memory.keep(askedPu);
+    jump = memory.keep(jump);
+    blocksSinceJump = memory.keep(blocksSinceJump);
+    vanishing = memory.keep(vanishing);
+    omegaBefore = memory.keep(omegaBefore);
+    movedRadians = memory.keep(movedRadians);
+  }
+}

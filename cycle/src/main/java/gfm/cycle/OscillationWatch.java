@@ -1,0 +1,141 @@
+package gfm.cycle;
+
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+
+/** Tells an oscillation of p or q from the noise and the ripple that this stand always has. */
+final class OscillationWatch {
+  private static final int RECORDS_TO_TRIP = 7;
+  private static final int RECORDS_TO_WARN = 5;
+
+  /** The share of the trip level at which an oscillation ends a trial. */
+  private static final double APPROACH = 0.15;
+
+  /** Noise does not come back by this many of its mean steps, so such a turn is real. */
+  private static final double NOISE_STEPS = 7;
+
+  /** The share of the ripple that gets through the filter while the power moves. */
+  private static final double RIPPLE_LEFT = 0.3;
+
+  private static final double LEAST_HYSTERESIS_PU = 0.04;
+  private static final double NOISE_SECONDS = 3;
+  private static final double RIPPLE_SECONDS = 30;
+  private static final double RECENT_SECONDS = 0.25;
+
+  /**
+   * The ringing after a grid event, and harmonics that have just come, stop growing before this.
+   */
+  private static final double GROWING_SECONDS = 1.5;
+
+  private final double tripLevel;
+  private final SwingCounter pSwings = new SwingCounter();
+  private final SwingCounter qSwings = new SwingCounter();
+  private double lastP = Double.NaN;
+  private double lastQ;
+  private double noise;
+  private double usualSwing;
+  private double usualRipple;
+  private double usualResonance;
+  private double resonance;
+  private double recentResonance;
+  private double growingSeconds;
+
+  OscillationWatch(double tripLevel) {
+    this.tripLevel = tripLevel;
+  }
+
+  /** Gains on trial must not teach it that their own oscillation is usual. */
+  void observe(RippleFilter filter, boolean onTrial, boolean probed, double seconds) {
+    Sample sample = filter.clean();
+    double step =
+        Double.isNaN(lastP) ? 0 : (Math.abs(sample.p - lastP) + Math.abs(sample.q - lastQ)) / 2;
+    lastP = sample.p;
+    lastQ = sample.q;
+    resonance = filter.resonantSwing();
+    recentResonance += Math.min(1, seconds / RECENT_SECONDS) * (resonance - recentResonance);
+    growingSeconds = resonance > 1.05 * recentResonance ? growingSeconds + seconds : 0;
+    if (!filter.isSettled()) {
+      // It rises at once, so that the slew limits tolerate the ripple that is not yet learned.
+      noise += Math.min(0.1, seconds / 0.2) * (step - noise);
+      noise = Math.max(noise, step / 4);
+      usualResonance = resonance;
+      usualRipple = filter.swing();
+      forgetRecords();
+      return;
+    }
+    if (probed) {
+      return; // A probe's swings are neither noise nor instability.
+    }
+    if (!onTrial) {
+      noise += seconds / Math.max(seconds, NOISE_SECONDS) * (step - noise);
+      usualResonance += seconds / Math.max(seconds, RIPPLE_SECONDS) * (resonance - usualResonance);
+      usualRipple += seconds / Math.max(seconds, NOISE_SECONDS) * (filter.swing() - usualRipple);
+      usualSwing = lastingSwing();
+    }
+    pSwings.observe(sample.p, seconds, hysteresis());
+    qSwings.observe(sample.q, seconds, hysteresis());
+  }
+
+  private double hysteresis() {
+    double usual = Math.max(NOISE_STEPS * noise, RIPPLE_LEFT * usualRipple);
+    return Math.max(LEAST_HYSTERESIS_PU, Math.min(tripLevel / 3, usual));
+  }
+
+  /** About the standard deviation of a sample of p or q. */
+  double noisePu() {
+    return noise;
+  }
+
+  /** The peak-to-peak size to hold against the trip level. */
+  double swing() {
+    return swing(RECORDS_TO_TRIP, growingSeconds > GROWING_SECONDS);
+  }
+
+  /** The same, seen earlier, to hold against {@link #trialLevel}. */
+  double earlySwing() {
+    return swing(RECORDS_TO_WARN, true);
+  }
+
+  double trialLevel() {
+    return Math.max(
+        Math.max(APPROACH * tripLevel, 1.5 * hysteresis()),
+        Math.max(2 * usualSwing, usualResonance / 2));
+  }
+
+  /** The filter takes a ringing line for ripple, so what that ripple has grown by counts too. */
+  private double swing(int records, boolean withResonance) {
+    double grown = Math.max(pSwings.grownSwing(records), qSwings.grownSwing(records));
+    return Math.max(
+        withResonance ? resonance - usualResonance : 0, Math.max(grown, lastingSwing()));
+  }
+
+  private double lastingSwing() {
+    return Math.max(pSwings.lastingSwing(), qSwings.lastingSwing());
+  }
+
+  /** Swings that were asked for are no sign of instability. */
+  void forgetRecords() {
+    pSwings.forgetRecords();
+    qSwings.forgetRecords();
+  }
+
+  void clear() {
+    pSwings.clear();
+    qSwings.clear();
+    lastP = Double.NaN;
+  }
+
+  void exchange(Memory memory) {
+    pSwings.exchange(memory);
+    qSwings.exchange(memory);
+    lastP = memory.keep(lastP);
+    lastQ = memory.keep(lastQ);
+    noise = memory.keep(noise);
+    usualSwing = memory.keep(usualSwing);
+    usualRipple = memory.keep(usualRipple);
+    usualResonance = memory.keep(usualResonance);
+    resonance = memory.keep(resonance);
+    recentResonance = memory.keep(recentResonance);
+    growingSeconds = memory.keep(growingSeconds);
+  }
+}

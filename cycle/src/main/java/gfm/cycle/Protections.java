@@ -1,0 +1,197 @@
+package gfm.cycle;
+
+import gfm.control.Line;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.Inputs;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.Violation;
+import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.Limits;
+import gfm.cycle.settings.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** The guards on an energised converter. The first to act, in the order below, is the cause. */
+final class Protections {
+  private static final double OVERRUN_FILTER_SECONDS = 0.5;
+
+  /** The share of its trip level at which the current ends a trial. */
+  private static final double CURRENT_APPROACH = 0.85;
+
+  private static final double LARGEST_CURRENT_PU = 100;
+
+  /** Two voltages in opposition, and a full offset. */
+  private static final double LARGEST_DRIVE_PU = 5;
+
+  private final boolean measuresCurrent;
+  private final Limits limits;
+  private final double periodSeconds;
+  private final Guard current;
+  private final Guard overload;
+  private final Guard voltage;
+  private final Guard frequency;
+  private final Guard power;
+  private final Guard angle;
+  private final Guard saturation;
+  private final Guard oscillation;
+  private final Guard overruns;
+  private final Guard fault;
+  private final Guard stopped;
+  private final Guard[] all;
+  private final OscillationWatch swings;
+
+  private double missedShare;
+  private double unwrittenSeconds;
+
+  Protections(Settings settings, Abilities abilities) {
+    measuresCurrent = abilities.current();
+    limits = settings.limits();
+    periodSeconds = settings.sampling().periodSeconds();
+    swings = new OscillationWatch(limits.trip(Cause.OSCILLATION).allowed().max());
+    current = new Guard(Cause.OVER_CURRENT, limits);
+    overload = new Guard(Cause.OVERLOAD, limits);
+    voltage = new Guard(Cause.VOLTAGE, limits);
+    frequency = new Guard(Cause.FREQUENCY, limits);
+    power = new Guard(Cause.OVER_POWER, limits);
+    angle = new Guard(Cause.LOSS_OF_SYNCHRONISM, limits);
+    saturation = new Guard(Cause.SATURATION, limits);
+    oscillation = new Guard(Cause.OSCILLATION, limits);
+    overruns = new Guard(Cause.OVERRUNS, limits);
+    fault = new Guard(Cause.DEVICE_FAULT, limits);
+    stopped = new Guard(Cause.DEVICE_STOPPED, limits);
+    all =
+        new Guard[] {
+          current,
+          overload,
+          voltage,
+          frequency,
+          power,
+          angle,
+          saturation,
+          oscillation,
+          overruns,
+          fault,
+          stopped
+        };
+  }
+
+  /** Why the converter may not be energised on this sample, if it may not. */
+  @Nullable Violation beforeStart(Sample sample, GridTracker grid, long nanos) {
+    Violation first = fault.checkNow(sample.faulted ? 1 : 0, nanos);
+    if (!(sample.current <= StopCheck.OFF_CURRENT_PU)) {
+      first =
+          or(
+              first,
+              new Violation(
+                  Cause.CURRENT_FLOWING, sample.current, StopCheck.OFF_CURRENT_PU, nanos));
+    }
+    first = or(first, voltage.checkNow(grid.voltage(), nanos));
+    if (grid.isReversed()) {
+      first = or(first, Violation.of(Cause.PHASE_ROTATION, nanos));
+    }
+    return grid.isLocked() ? or(first, frequency.checkNow(grid.frequency(), nanos)) : first;
+  }
+
+  /** The guards that need no sample, for every cycle. */
+  @Nullable Violation onCycle(Inputs inputs, double seconds) {
+    unwrittenSeconds = inputs.written ? 0 : unwrittenSeconds + seconds;
+    double writeDelay = limits.trip(Cause.FAILED_WRITES).delaySeconds();
+    // The extra period lets a dead link be named by its stale data.
+    if (unwrittenSeconds > writeDelay + periodSeconds) {
+      return new Violation(Cause.FAILED_WRITES, unwrittenSeconds, writeDelay, inputs.nanos);
+    }
+    double share = inputs.missedCycles / (inputs.missedCycles + 1.0);
+    missedShare += (share - missedShare) * Math.min(1, seconds / OVERRUN_FILTER_SECONDS);
+    return overruns.check(missedShare, seconds, inputs.nanos);
+  }
+
+  /**
+   * An over-current in a reply that is otherwise not used. A slipped pole drives some tens of pu
+   * through a strong line, and only what no line could carry is taken for corrupt data.
+   */
+  @Nullable Violation onRejected(Sample sample, Line line, double seconds, long nanos) {
+    double possible = Math.max(LARGEST_CURRENT_PU, LARGEST_DRIVE_PU / line.impedancePu());
+    // From powers, the current is |s| / V, which a corrupt voltage would make large.
+    boolean credible =
+        sample.reply != Sample.Reply.NONE
+            && sample.current <= possible
+            && (measuresCurrent || sample.voltage > 0.1);
+    return credible && sample.current > limits.trip(Cause.OVER_CURRENT).allowed().max()
+        ? current.check(sample.current, seconds, nanos)
+        : null;
+  }
+
+  /** The guards on an inverter that may be on but is not yet on the grid. */
+  @Nullable Violation whileSynchronising(
+      Sample sample, GridTracker grid, double seconds, long nanos) {
+    Violation first = current.check(sample.current, seconds, nanos);
+    first = or(first, fault.check(sample.faulted ? 1 : 0, seconds, nanos));
+    // Its own voltage may still be rising, so only too much of that counts.
+    boolean high = sample.voltage > limits.trip(Cause.VOLTAGE).allowed().max();
+    return or(first, voltage.check(high ? sample.voltage : grid.voltage(), seconds, nanos));
+  }
+
+  /** The guards on a converter under the law. Only over-current takes the ripple's peaks. */
+  @Nullable Violation whileConnected(
+      Sample sample,
+      double peakCurrent,
+      GridTracker grid,
+      boolean saturated,
+      double seconds,
+      long nanos) {
+    Violation first = current.check(peakCurrent, seconds, nanos);
+    first = or(first, fault.check(sample.faulted ? 1 : 0, seconds, nanos));
+    first = or(first, stopped.check(sample.stopped ? 1 : 0, seconds, nanos));
+    first = or(first, angle.check(Math.abs(grid.deltaRadians()), seconds, nanos));
+    first = or(first, voltage.check(sample.voltage, seconds, nanos));
+    first = or(first, frequency.check(grid.frequency(), seconds, nanos));
+    first = or(first, power.check(Math.abs(sample.p), seconds, nanos));
+    first = or(first, overload.check(sample.current, seconds, nanos));
+    first = or(first, oscillation.check(swings.swing(), seconds, nanos));
+    return or(first, saturation.check(saturated ? 1 : 0, seconds, nanos));
+  }
+
+  /** A sign that the gains are leading to a trip, early enough to turn back. */
+  @Nullable Violation approach(Sample sample, GridTracker grid, boolean saturated, long nanos) {
+    double swingLevel = swings.trialLevel();
+    double swing = swings.earlySwing();
+    if (swing > swingLevel) {
+      return new Violation(Cause.OSCILLATION, swing, swingLevel, nanos);
+    }
+    double currentLevel = CURRENT_APPROACH * limits.trip(Cause.OVER_CURRENT).allowed().max();
+    if (sample.current > currentLevel) {
+      return new Violation(Cause.OVER_CURRENT, sample.current, currentLevel, nanos);
+    }
+    Violation first = angle.approach(Math.abs(grid.deltaRadians()), nanos);
+    first = or(first, voltage.approach(sample.voltage, nanos));
+    first = or(first, power.approach(Math.abs(sample.p), nanos));
+    first = or(first, overload.approach(sample.current, nanos));
+    return or(first, saturation.approach(saturated ? 1 : 0, nanos));
+  }
+
+  OscillationWatch swings() {
+    return swings;
+  }
+
+  void exchange(Memory memory) {
+    for (Guard guard : all) {
+      guard.exchange(memory);
+    }
+    swings.exchange(memory);
+    missedShare = memory.keep(missedShare);
+    unwrittenSeconds = memory.keep(unwrittenSeconds);
+  }
+
+  void clear() {
+    for (Guard guard : all) {
+      guard.clear();
+    }
+    swings.clear();
+    missedShare = 0;
+    unwrittenSeconds = 0;
+  }
+
+  private static @Nullable Violation or(@Nullable Violation first, @Nullable Violation second) {
+    return first != null ? first : second;
+  }
+}

@@ -1,0 +1,361 @@
+package gfm.cycle;
+
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Event;
+import gfm.cycle.record.Inputs;
+import gfm.cycle.record.Memory;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.StartWait;
+import gfm.cycle.record.State;
+import gfm.cycle.record.Violation;
+import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.Settings;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns each cycle's inputs into references. It has no clock and does no I/O, so the same inputs
+ * always give the same outputs, and it allocates only when something happens.
+ */
+public final class Supervisor implements Decider {
+  /** Goes up with any change to what it decides or remembers. Replay keeps each released one. */
+  public static final int VERSION = 2;
+
+  private static final List<State> STATES = List.of(State.values());
+  private static final double FAULT_RESET_SECONDS = 0.1;
+
+  private final Settings settings;
+  private final Abilities abilities;
+  private final Consumer<Event> events;
+  private final References references = new References();
+  private final DataWatch data;
+  private final Measurements measured;
+  private final GridTracker grid;
+  private final Protections protections;
+  private final Drive drive;
+  private final StartSequence start;
+  private final GridLossWatch gridLoss;
+  private final Trial trial;
+  private final StopCheck stop;
+  private State state = State.IDLE;
+  private @Nullable Violation trip;
+  private @Nullable Violation refusal;
+  private boolean ranBefore;
+
+  private long lastNanos;
+  private double stateSeconds;
+  private double faultResetSecondsLeft;
+
+  /** A supervisor in Idle. The consumer of events is called on the deciding thread. */
+  public Supervisor(
+      Settings settings, Abilities abilities, InForce initial, Consumer<Event> events) {
+    this.settings = settings;
+    this.abilities = abilities;
+    this.events = events;
+    measured = new Measurements(settings, abilities);
+    data = measured.data;
+    grid = measured.grid;
+    protections = new Protections(settings, abilities);
+    drive = new Drive(settings, initial.parameters(), grid, references);
+    start = new StartSequence(settings, abilities, grid, references);
+    gridLoss = new GridLossWatch(settings, abilities, measured.filter);
+    trial = new Trial(settings.trialSeconds(), initial, events);
+    stop = new StopCheck(settings, abilities);
+  }
+
+  @Override
+  public References decide(Inputs inputs) {
+    double seconds = ranBefore ? (inputs.nanos - lastNanos) * 1e-9 : 0;
+    ranBefore = true;
+    lastNanos = inputs.nanos;
+    stateSeconds += seconds;
+    references.resetFault = faultResetSecondsLeft > 0;
+    faultResetSecondsLeft =
+        inputs.written ? Math.max(0, faultResetSecondsLeft - seconds) : faultResetSecondsLeft;
+
+    observe(inputs);
+    obey(inputs);
+    Violation violation = state.isActive() && !isAwaitingOff() ? protect(inputs, seconds) : null;
+    if (violation != null) {
+      trip(violation);
+    }
+    if (!state.isActive() || !references.enable) {
+      rest();
+    } else if (data.isSteerable()
+        || (data.isUsable() && !state.isConnected() && abilities.breaker())) {
+      steer(data.intervalSeconds());
+    }
+    checkStop(inputs, seconds);
+    references.expiryNanos = data.expiryNanos();
+    return references;
+  }
+
+  private void rest() {
+    drive.rest();
+    if (data.isUsable()) {
+      start.whileOff(data.last(), stop.isOff(), state == State.SYNCHRONISING);
+    }
+  }
+
+  /** A stop has sent its disable, and stays in Stopping until a measurement shows it. */
+  private boolean isAwaitingOff() {
+    return state == State.STOPPING && !references.enable;
+  }
+
+  private void checkStop(Inputs inputs, double seconds) {
+    if (references.enable) {
+      stop.enabled();
+      return;
+    }
+    // Through a profile that is not proven, the readings may mean anything.
+    Sample sample =
+        data.isUsable() && abilities.writes() && references.profileProven ? inputs.sample : null;
+    Violation failure = stop.disabled(sample, seconds, inputs.nanos);
+    if (failure != null) {
+      trip(failure);
+    }
+    if (references.silent != stop.hasFailed()) {
+      references.silent = stop.hasFailed();
+      events.accept(new Event.StopFailed(references.silent));
+    }
+    drive.turnAway(stop.testRate() * parameters().line().impedancePu());
+    if (stop.isOff()) {
+      measured.setOnGrid(false);
+      move(State.Trigger.UNLOADED);
+    }
+  }
+
+  private void observe(Inputs inputs) {
+    data.observe(inputs.sample, inputs.nanos, references.enable, state);
+    if (!data.isUsable()
+        || !measured.follow(
+            parameters().line(), references.omegaU, start.mayBeConnected(data.last()))) {
+      return;
+    }
+    if (measured.isOnGrid()) {
+      protections
+          .swings()
+          .observe(
+              measured.filter,
+              trial.inForce().isOnTrial(),
+              gridLoss.isStirring(),
+              data.intervalSeconds());
+    } else {
+      references.profileProven |=
+          grid.isLocked()
+              && settings.limits().trip(Cause.VOLTAGE).allowed().contains(grid.voltage());
+    }
+  }
+
+  /** A stop or a trip comes last, so that it wins over a start in the same cycle. */
+  private void obey(Inputs inputs) {
+    refusal = null;
+    if (inputs.change != null) {
+      gridLoss.expect(parameters().setpoints(), inputs.change.parameters().setpoints());
+      trial.change(inputs.change);
+      retune();
+    }
+    if (inputs.reset) {
+      reset(inputs);
+    } else if (inputs.start && state == State.IDLE) {
+      refusal = obstacle(inputs.nanos);
+      if (refusal == null) {
+        protections.clear();
+        move(State.Trigger.START);
+      }
+    }
+    if (inputs.stop) {
+      move(State.Trigger.STOP);
+    }
+    if (inputs.trip != null) {
+      trip(Violation.of(inputs.trip, inputs.nanos));
+    }
+  }
+
+  private void reset(Inputs inputs) {
+    if (state.isActive()) {
+      return;
+    }
+    // Idle promises that the output is off, which only a live link can confirm.
+    refusal = data.fault(inputs.nanos);
+    if (refusal == null && stop.hasFailed()) {
+      refusal = Violation.of(Cause.OUTPUT_ON, inputs.nanos);
+    }
+    if (refusal == null && !inputs.written) {
+      refusal = new Violation(Cause.FAILED_WRITES, stateSeconds, 0, inputs.nanos);
+    }
+    if (refusal == null) {
+      faultResetSecondsLeft = FAULT_RESET_SECONDS;
+      trip = null;
+      move(State.Trigger.RESET);
+    }
+  }
+
+  private @Nullable Violation obstacle(long nanos) {
+    if (!abilities.writes()) {
+      return Violation.of(Cause.MONITOR_ONLY, nanos);
+    }
+    Violation bad = data.fault(nanos);
+    return bad != null ? bad : protections.beforeStart(data.last(), grid, nanos);
+  }
+
+  private @Nullable Violation protect(Inputs inputs, double seconds) {
+    Violation violation =
+        data.isUsable()
+            ? null
+            : protections.onRejected(inputs.sample, parameters().line(), seconds, inputs.nanos);
+    violation = violation != null ? violation : data.fault(inputs.nanos);
+    violation = violation != null ? violation : protections.onCycle(inputs, seconds);
+    if (violation != null || !data.isUsable()) {
+      return violation;
+    }
+    if (state.isConnected()) {
+      violation =
+          protections.whileConnected(
+              measured.filter.clean(),
+              data.last().current,
+              grid,
+              drive.law().isSaturated(),
+              data.intervalSeconds(),
+              inputs.nanos);
+      return violation == null && isGridLost()
+          ? Violation.of(Cause.GRID_LOST, inputs.nanos)
+          : violation;
+    }
+    if (!references.enable) {
+      violation = protections.beforeStart(data.last(), grid, inputs.nanos);
+    } else if (grid.isReversed() || start.isInverterReversed()) {
+      violation = Violation.of(Cause.PHASE_ROTATION, inputs.nanos);
+    } else {
+      violation =
+          protections.whileSynchronising(data.last(), grid, data.intervalSeconds(), inputs.nanos);
+    }
+    return violation != null ? violation : start.timeOut(stateSeconds, inputs.nanos);
+  }
+
+  private boolean isGridLost() {
+    return data.isSteerable()
+        && gridLoss.observe(
+            data.last(),
+            references.omegaU,
+            parameters(),
+            data.intervalSeconds(),
+            data.usualIntervalSeconds());
+  }
+
+  private void steer(double seconds) {
+    Sample sample = measured.filter.clean();
+    drive.expectScatter(protections.swings().noisePu());
+    double probe = gridLoss.omegaOffset(data.usualIntervalSeconds());
+    if (state.isConnected() && trial.inForce().isOnTrial()) {
+      judgeTrial(sample, seconds);
+    }
+    switch (state) {
+      case IDLE, TRIPPED -> {}
+      case SYNCHRONISING -> {
+        if (start.whileOn(data.last(), parameters().line(), seconds, data.usualIntervalSeconds())) {
+          drive.connect();
+          measured.setOnGrid(true);
+          gridLoss.begin(start.sensorNoisePu());
+          move(State.Trigger.CONNECTED);
+        }
+      }
+      case RUNNING -> drive.run(sample, seconds, parameters(), probe);
+      case STOPPING -> {
+        if (drive.unload(sample, seconds, parameters(), probe)) {
+          drive.rest();
+        }
+      }
+    }
+  }
+
+  private void judgeTrial(Sample sample, double seconds) {
+    Violation warning = protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
+    if (warning == null) {
+      trial.credit(seconds, lastNanos);
+      return;
+    }
+    boolean mayRunOn = trial.inForce().canRollBack();
+    trial.rollBack(warning);
+    retune();
+    drive.recover();
+    if (!mayRunOn) {
+      trip(warning);
+      rest();
+    }
+  }
+
+  private void retune() {
+    drive.law().retune(parameters().tuning(), parameters().droop());
+    protections.swings().forgetRecords();
+  }
+
+  private void trip(Violation violation) {
+    if (state != State.TRIPPED) {
+      trip = violation;
+      trial.restart();
+      move(State.Trigger.TRIP);
+    }
+  }
+
+  private void move(State.Trigger trigger) {
+    State next = state.after(trigger);
+    if (next != state) {
+      events.accept(new Event.StateChanged(state, next, trip, lastNanos));
+      state = next;
+      stateSeconds = 0;
+    }
+  }
+
+  private Parameters parameters() {
+    return trial.inForce().parameters();
+  }
+
+  @Override
+  public void exchange(Memory memory) {
+    state = STATES.get((int) memory.keep((long) state.code()));
+    ranBefore = memory.keep(ranBefore);
+    lastNanos = memory.keep(lastNanos);
+    stateSeconds = memory.keep(stateSeconds);
+    faultResetSecondsLeft = memory.keep(faultResetSecondsLeft);
+    measured.exchange(memory);
+    protections.exchange(memory);
+    drive.exchange(memory);
+    start.exchange(memory);
+    gridLoss.exchange(memory);
+    trial.exchange(memory);
+    stop.exchange(memory);
+  }
+
+  StopCheck stopCheck() {
+    return stop;
+  }
+
+  /** Why this cycle's start or reset was refused, if it was. */
+  @Nullable Violation refusal() {
+    return refusal;
+  }
+
+  /** Writes everything but the timing into the record. */
+  @Override
+  public void describe(CycleRecord record) {
+    measured.describe(record, parameters().tuning().estimate());
+    record.state = state;
+    record.inForce = trial.inForce();
+    record.trip = trip;
+    record.enabled = references.enable;
+    record.waitingFor = state == State.SYNCHRONISING ? start.waitingFor() : StartWait.NOTHING;
+    record.trialSecondsLeft = trial.secondsLeft();
+    record.set(Signal.OMEGA_U, references.omegaU);
+    record.set(Signal.E_U, references.eU);
+    record.set(Signal.E1, state.isConnected() ? drive.law().e1() : 0);
+    record.set(Signal.E2, state.isConnected() ? drive.law().e2() : 0);
+    record.set(Signal.RAMP, drive.share());
+  }
+}

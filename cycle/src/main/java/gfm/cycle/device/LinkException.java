@@ -1,0 +1,34 @@
+package gfm.cycle.device;
+
+/** A request to a device that failed. */
+public final class LinkException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  /** How it failed. */
+  public enum Kind {
+    /** No whole answer in time. The connection is closed, lest the answer still come. */
+    TIMEOUT,
+    /** No answer in time, on a protocol that cannot mistake it for a later one. Still open. */
+    LATE,
+    /** The connection failed or carried nonsense, and is closed. */
+    BROKEN,
+    /** The device said no, or the value cannot be sent. The connection is still good. */
+    REFUSED
+  }
+
+  private final Kind kind;
+
+  public LinkException(Kind kind, String message) {
+    super(message, null, false, false);
+    this.kind = kind;
+  }
+
+  /** Whether the connection must be replaced. */
+  public boolean endsConnection() {
+    return kind == Kind.TIMEOUT || kind == Kind.BROKEN;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+}

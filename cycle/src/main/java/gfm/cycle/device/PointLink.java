@@ -1,0 +1,35 @@
+package gfm.cycle.device;
+
+/**
+ * An open connection to a device, for one thread at a time. Values are raw numbers in an array
+ * indexed by the ordinal of their {@link Point}.
+ */
+public interface PointLink extends AutoCloseable {
+  /** Opens connections to one device. It may block, so the control thread never calls it. */
+  @FunctionalInterface
+  interface Opener {
+    PointLink open() throws LinkException;
+  }
+
+  /** Reads every point that is not written. One that the device marks as missing is NaN. */
+  void read(double[] raw) throws LinkException;
+
+  /** Writes every written point: the enable last when it turns on, and first when it is off. */
+  void write(double[] raw, boolean outputOn) throws LinkException;
+
+  /** Drops a write that waits to go out with the next read, if the protocol has such a thing. */
+  void dropWaitingWrite();
+
+  double readOne(Point point) throws LinkException;
+
+  void writeOne(Point point, double raw) throws LinkException;
+
+  /** Room for the content of this many reads, for a probe. Any thread may ask for it. */
+  WireLog log(int reads);
+
+  /** The nearest number that the point can hold. */
+  double quantise(Point point, double raw);
+
+  @Override
+  void close();
+}

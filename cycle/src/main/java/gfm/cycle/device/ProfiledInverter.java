@@ -1,0 +1,177 @@
+package gfm.cycle.device;
+
+import gfm.control.Bases;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Sample;
+import gfm.support.Clock;
+import org.jspecify.annotations.Nullable;
+
+/** The inverter port for any device that a profile describes, over any link. */
+public final class ProfiledInverter implements InverterPort {
+  /** The counter stays positive in any 16-bit register. */
+  private static final int HEARTBEAT_WRAP = 32_768;
+
+  private final Profile profile;
+  private final Bases bases;
+  private final LinkSource source;
+  private final Clock clock;
+  private final SampleDecoder decoder;
+  private final double[] raw = new double[Point.ALL.size()];
+  private final double[] carried = new double[Point.ALL.size()];
+  private final boolean writes;
+  private final Tap tap = new Tap();
+  private @Nullable PointLink disabledOver;
+  private boolean outputOn;
+  private long expiryNanos;
+  private int beats;
+
+  public ProfiledInverter(Profile profile, Bases bases, LinkSource source, Clock clock) {
+    this.profile = profile;
+    this.bases = bases;
+    this.source = source;
+    this.clock = clock;
+    decoder = new SampleDecoder(profile, bases);
+    writes = profile.abilities().writes();
+  }
+
+  public Tap tap() {
+    return tap;
+  }
+
+  @Override
+  public void read(Sample sample) {
+    sample.reply = Sample.Reply.NONE;
+    if (outputOn && clock.nanos() > expiryNanos) {
+      expire();
+    }
+    if (!outputOn) {
+      disable(); // On a link that has just come back, this goes before anything else.
+    }
+    PointLink link = source.link();
+    if (link == null) {
+      return;
+    }
+    try {
+      long before = clock.nanos();
+      link.read(raw);
+      sample.roundTripNanos = clock.nanos() - before;
+      sample.nanos = before + sample.roundTripNanos / 2;
+      decoder.decode(raw, sample);
+      tap.offer(sample, raw, link);
+    } catch (LinkException e) {
+      source.failed(e);
+    }
+  }
+
+  @Override
+  public boolean write(References references) {
+    outputOn = references.enable;
+    expiryNanos = references.expiryNanos;
+    if (outputOn && clock.nanos() > expiryNanos) {
+      disabledOver = null;
+      expire();
+      return false;
+    }
+    if (outputOn) {
+      disabledOver = null;
+    } else if (references.silent) {
+      return insist();
+    } else if (!disable()) {
+      return false;
+    } else if (!writes || !references.profileProven || !profile.has(Point.ENABLE)) {
+      return true; // A device without an enable is stopped by silence.
+    }
+    PointLink link = source.link();
+    if (link == null) {
+      return false;
+    }
+    encode(link, references);
+    try {
+      link.write(raw, outputOn);
+      return true;
+    } catch (LinkException e) {
+      source.failed(e);
+      return false;
+    }
+  }
+
+  /** Repeats the disable without a heartbeat, unless the enable is itself the heartbeat. */
+  private boolean insist() {
+    PointLink link = source.link();
+    if (link == null) {
+      return false;
+    }
+    link.dropWaitingWrite();
+    disabledOver = profile.heartbeat() == Profile.Heartbeat.CONTROL_WORD ? disabledOver : null;
+    return disable() && send(link, Point.COMMIT, true);
+  }
+
+  /**
+   * The supervisor will trip on the gap. Until then, no old reference or new heartbeat goes out.
+   */
+  private void expire() {
+    outputOn = false;
+    PointLink link = source.link();
+    if (link != null) {
+      link.dropWaitingWrite();
+    }
+    disable();
+  }
+
+  /**
+   * Turns the output off, once per connection and by itself: a device that refuses a reference
+   * would refuse the disable along with it.
+   */
+  private boolean disable() {
+    PointLink link = source.link();
+    if (link == null || link.equals(disabledOver)) {
+      return link != null;
+    }
+    boolean disabled = send(link, Point.ENABLE, false);
+    disabled &= link.equals(source.link()) && send(link, Point.BREAKER, false);
+    disabledOver = disabled ? link : null;
+    return disabled;
+  }
+
+  private boolean send(PointLink link, Point point, boolean set) {
+    try {
+      if (profile.has(point)) {
+        link.writeOne(point, profile.scaling(point).raw(set));
+      }
+      return true;
+    } catch (LinkException e) {
+      source.failed(e);
+      return false;
+    }
+  }
+
+  private void encode(PointLink link, References references) {
+    reference(link, Point.FREQUENCY_REF, references.omegaU * bases.frequencyHz());
+    reference(link, Point.VOLTAGE_REF, references.eU * bases.voltageVolts());
+    flag(Point.ENABLE, references.enable);
+    flag(Point.BREAKER, references.closeBreaker);
+    flag(Point.FAULT_RESET, references.resetFault);
+    flag(Point.COMMIT, true);
+    beats = (beats + 1) % HEARTBEAT_WRAP;
+    switch (profile.heartbeat()) {
+      case COUNTER -> raw[Point.HEARTBEAT.ordinal()] = beats;
+      case TOGGLE -> flag(Point.HEARTBEAT, beats % 2 == 1);
+      case CONSTANT -> flag(Point.HEARTBEAT, true);
+      case NONE, CONTROL_WORD -> {}
+    }
+  }
+
+  /**
+   * Carries each rounding error into the next write, so that a coarse register has no dead band.
+   */
+  private void reference(PointLink link, Point point, double value) {
+    int i = point.ordinal();
+    double wanted = profile.scaling(point).raw(value) + (outputOn ? carried[i] : 0);
+    raw[i] = link.quantise(point, wanted);
+    carried[i] = Double.isFinite(wanted - raw[i]) ? wanted - raw[i] : 0;
+  }
+
+  private void flag(Point point, boolean set) {
+    raw[point.ordinal()] = profile.scaling(point).raw(set);
+  }
+}

@@ -1,0 +1,123 @@
+package gfm.cycle.parameter;
+
+import gfm.control.AngleEstimate;
+import gfm.control.Bases;
+import gfm.control.Droop;
+import gfm.control.Gains;
+import gfm.control.Grid;
+import gfm.control.Line;
+import gfm.control.Plant;
+import gfm.control.PoleSpec;
+import gfm.control.Setpoints;
+import gfm.control.Tuning;
+import gfm.support.Text;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+
+/** One value for every {@link Parameter}. The constructors of the parts refuse what is invalid. */
+public record Parameters(
+    Setpoints setpoints, Tuning tuning, Droop droop, Line line, PoleSpec spec) {
+
+  /**
+   * Builds the set from single values.
+   *
+   * @throws IllegalArgumentException with a message for the user, if one is invalid
+   */
+  public static Parameters of(Droop.Pairing pairing, ToDoubleFunction<Parameter> source) {
+    double[] v = Parameter.ALL.stream().mapToDouble(source).toArray();
+    return new Parameters(
+        new Setpoints(
+            at(v, Parameter.P_SET),
+            at(v, Parameter.Q_SET),
+            at(v, Parameter.V_SET),
+            at(v, Parameter.OMEGA_SET)),
+        new Tuning(
+            Gains.of(Parameter.K.stream().mapToDouble(k -> at(v, k)).toArray()),
+            new AngleEstimate(
+                at(v, Parameter.KP),
+                at(v, Parameter.KQ),
+                at(v, Parameter.DELTA0),
+                at(v, Parameter.P0),
+                at(v, Parameter.Q0))),
+        new Droop(pairing, at(v, Parameter.DP), at(v, Parameter.DQ)),
+        new Line(at(v, Parameter.RESISTANCE), at(v, Parameter.REACTANCE)),
+        new PoleSpec(
+            at(v, Parameter.DAMPING), at(v, Parameter.SETTLING), at(v, Parameter.THIRD_POLE)));
+  }
+
+  private static double at(double[] values, Parameter parameter) {
+    return values[parameter.ordinal()];
+  }
+
+  public double get(Parameter parameter) {
+    return switch (parameter) {
+      case P_SET -> setpoints.p();
+      case Q_SET -> setpoints.q();
+      case V_SET -> setpoints.voltage();
+      case OMEGA_SET -> setpoints.frequency();
+      case K11 -> tuning.gains().k11();
+      case K12 -> tuning.gains().k12();
+      case K13 -> tuning.gains().k13();
+      case K21 -> tuning.gains().k21();
+      case K22 -> tuning.gains().k22();
+      case K23 -> tuning.gains().k23();
+      case KP -> tuning.estimate().kp();
+      case KQ -> tuning.estimate().kq();
+      case DP -> droop.dp();
+      case DQ -> droop.dq();
+      case DAMPING -> spec.damping();
+      case SETTLING -> spec.settlingSeconds();
+      case THIRD_POLE -> spec.thirdPole();
+      case RESISTANCE -> line.resistancePu();
+      case REACTANCE -> line.reactancePu();
+      case DELTA0 -> tuning.estimate().delta0();
+      case P0 -> tuning.estimate().p0();
+      case Q0 -> tuning.estimate().q0();
+    };
+  }
+
+  /** A copy with these values replaced; see {@link #of}. */
+  public Parameters with(Map<Parameter, Double> changes) {
+    return of(droop.pairing(), each -> changes.getOrDefault(each, get(each)));
+  }
+
+  public Parameters withSetpoints(Setpoints other) {
+    return new Parameters(other, tuning, droop, line, spec);
+  }
+
+  public Parameters withTuning(Tuning other) {
+    return new Parameters(setpoints, other, droop, line, spec);
+  }
+
+  public Plant plant(Bases bases, Grid grid) {
+    return new Plant(bases, line, droop, grid);
+  }
+
+  /** Whether the two differ in their setpoints at most. */
+  public boolean isTunedLike(Parameters other) {
+    return tuning.equals(other.tuning) && droop.equals(other.droop) && line.equals(other.line);
+  }
+
+  /** The parameters whose values are not the other's. */
+  public List<Parameter> differencesFrom(Parameters other) {
+    return Parameter.ALL.stream().filter(each -> get(each) != other.get(each)).toList();
+  }
+
+  /** Every value by its path, as files and the API hold them. */
+  public Map<String, Double> byPath() {
+    Map<String, Double> values = new LinkedHashMap<>();
+    Parameter.ALL.forEach(each -> values.put(each.path(), get(each)));
+    return values;
+  }
+
+  /** These values as {@code Gains.K11=1.0027, …}. */
+  public String describe(Collection<Parameter> which) {
+    return which.stream()
+        .map(each -> each.path() + "=" + Text.number(get(each), 9))
+        .collect(Collectors.joining(", "));
+  }
+}

@@ -1,0 +1,36 @@
+package gfm.cycle.record;
+
+import gfm.cycle.parameter.InForce;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that one cycle's decision depends on, frozen before it is made. */
+public final class Inputs {
+  public final Sample sample = new Sample();
+
+  /** When the decision is made. */
+  public long nanos;
+
+  /** Cycles skipped since the last one. */
+  public long missedCycles;
+
+  /** Whether the device acknowledged the last cycle's references. */
+  public boolean written;
+
+  public boolean start;
+  public boolean stop;
+  public boolean reset;
+  public @Nullable Cause trip;
+  public @Nullable InForce change;
+
+  public void copyFrom(Inputs other) {
+    sample.copyFrom(other.sample);
+    nanos = other.nanos;
+    missedCycles = other.missedCycles;
+    written = other.written;
+    start = other.start;
+    stop = other.stop;
+    reset = other.reset;
+    trip = other.trip;
+    change = other.change;
+  }
+}

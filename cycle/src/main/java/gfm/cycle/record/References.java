@@ -1,0 +1,22 @@
+package gfm.cycle.record;
+
+/** What one cycle sends to the inverter. */
+public final class References {
+  public double omegaU = 1;
+  public double eU = 1;
+  public boolean enable;
+  public boolean closeBreaker;
+  public boolean resetFault;
+
+  /** The inverter has not obeyed the disable, so nothing may feed its watchdog. */
+  public boolean silent;
+
+  /** Later than this they must not reach the inverter: the process has been frozen meanwhile. */
+  public long expiryNanos = Long.MAX_VALUE;
+
+  /**
+   * Whether the measurements have shown that the profile fits the device. Until then only a disable
+   * is written: through a map that is one register off, a voltage would land on the enable.
+   */
+  public boolean profileProven;
+}

@@ -1,0 +1,88 @@
+package gfm.cycle.settings;
+
+import static java.util.Objects.requireNonNull;
+
+import gfm.control.Range;
+import gfm.control.ReferenceLimits;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.Cause;
+import java.util.EnumMap;
+import java.util.Map;
+
+/**
+ * The protections' settings and the ranges of setpoints and references.
+ *
+ * @param trips a level and a delay for each protection
+ */
+public record Limits(
+    Map<Cause, Limit> trips, ReferenceLimits references, Map<Parameter, Range> setpoints) {
+
+  /** A protection acts when its value has been outside the range for the delay. */
+  public record Limit(Range allowed, double delaySeconds) {
+    /** For a magnitude with one level. */
+    public static Limit upTo(double level, double delaySeconds) {
+      return new Limit(new Range(0, level), delaySeconds);
+    }
+
+    /** The bound that a value outside has broken. */
+    public double brokenBy(double value) {
+      return value < allowed.min() ? allowed.min() : allowed.max();
+    }
+  }
+
+  public Limits {
+    trips = Map.copyOf(trips);
+    setpoints = Map.copyOf(setpoints);
+  }
+
+  /** Levels under which all the paper's cases run. */
+  public static Limits defaults(double periodSeconds, double maxSampleAgeSeconds) {
+    Map<Cause, Limit> trips = new EnumMap<>(Cause.class);
+    trips.put(Cause.OVER_CURRENT, Limit.upTo(1.5, 0));
+    trips.put(Cause.OVERLOAD, Limit.upTo(1.2, 2));
+    trips.put(Cause.VOLTAGE, new Limit(new Range(0.85, 1.15), 0.2));
+    trips.put(Cause.FREQUENCY, new Limit(new Range(0.97, 1.03), 0.2));
+    trips.put(Cause.OVER_POWER, Limit.upTo(1.35, 0.2));
+    trips.put(Cause.LOSS_OF_SYNCHRONISM, Limit.upTo(Math.toRadians(60), 0.02));
+    trips.put(Cause.STALE_DATA, Limit.upTo(0, maxSampleAgeSeconds));
+    trips.put(Cause.FROZEN_DATA, Limit.upTo(0, Math.max(2, maxSampleAgeSeconds)));
+    trips.put(Cause.IMPLAUSIBLE_DATA, Limit.upTo(10, Math.max(0.02, 2.5 * periodSeconds)));
+    trips.put(Cause.FAILED_WRITES, Limit.upTo(0, maxSampleAgeSeconds));
+    trips.put(Cause.OVERRUNS, Limit.upTo(0.5, 3));
+    trips.put(Cause.SATURATION, Limit.upTo(0, 2));
+    trips.put(Cause.OSCILLATION, Limit.upTo(0.4, 0));
+    trips.put(Cause.DEVICE_FAULT, Limit.upTo(0, 0));
+    trips.put(Cause.DEVICE_STOPPED, Limit.upTo(0, 0.1));
+    return new Limits(
+        trips,
+        new ReferenceLimits(new Range(0.96, 1.04), new Range(0.8, 1.2), 0.2, 2),
+        Map.of(
+            Parameter.P_SET,
+            new Range(-1.1, 1.1),
+            Parameter.Q_SET,
+            new Range(-1, 1),
+            Parameter.V_SET,
+            new Range(0.9, 1.1),
+            Parameter.OMEGA_SET,
+            new Range(0.99, 1.01)));
+  }
+
+  public Limit trip(Cause cause) {
+    return requireNonNull(trips.get(cause));
+  }
+
+  public Range range(Parameter setpoint) {
+    return requireNonNull(setpoints.get(setpoint));
+  }
+
+  public double maxSampleAgeSeconds() {
+    return trip(Cause.STALE_DATA).delaySeconds();
+  }
+
+  /** A copy with one protection changed. */
+  public Limits with(Cause cause, Limit limit) {
+    Map<Cause, Limit> changed = new EnumMap<>(trips);
+    changed.put(cause, limit);
+    return new Limits(changed, references, setpoints);
+  }
+}

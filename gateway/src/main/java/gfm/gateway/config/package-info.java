@@ -1,5 +1,0 @@
-/** Stand files and device profiles. */
-@NullMarked
-package gfm.gateway.config;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * What the operating system can do for the daemon: real-time scheduling, and systemd's supervision.
- */
-@NullMarked
-package gfm.gateway.host;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The users file and its password hashes. */
+@NullMarked
+package gfm.gateway.users;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** YAML files as people save them, read so that every fault is named with its line. */
-@NullMarked
-package gfm.gateway.yaml;
-
-import org.jspecify.annotations.NullMarked;

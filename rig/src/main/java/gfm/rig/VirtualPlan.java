@@ -1,0 +1,61 @@
+package gfm.rig;
+
+import gfm.commissioning.Outcome;
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanRun;
+import gfm.commissioning.Session;
+import gfm.control.Line;
+import gfm.control.Stability;
+import gfm.cycle.parameter.Role;
+import gfm.standfile.ReportedInverter;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.Actor;
+import gfm.station.Refusal;
+import gfm.support.Release;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** Runs a test plan against the virtual stand, in virtual time. */
+public final class VirtualPlan {
+  private VirtualPlan() {}
+
+  public static Outcome run(Plan plan, Stand stand, Consumer<String> progress)
+      throws ConfigException, IOException, Refusal {
+    VirtualRig rig = new VirtualRig(stand);
+    rig.run(1);
+    var hands =
+        new PlanRun.VirtualHands() {
+          @Override
+          public void rewire(Line line) {
+            rig.stand()
+                .setLine(
+                    Math.max(line.resistancePu(), Stability.RESISTANCE_FLOOR_PU),
+                    line.reactancePu());
+          }
+
+          @Override
+          public void moveGrid(Plan.GridQuantity quantity, double value) {
+            if (quantity == Plan.GridQuantity.FREQUENCY) {
+              rig.stand().setGridFrequency(value);
+            } else {
+              rig.stand().setGridVoltage(value);
+            }
+          }
+        };
+    try (Session session =
+        new Session(
+            rig.station(),
+            new Actor(System.getProperty("user.name", ""), Role.ENGINEER, "virtual"),
+            "Test plan",
+            Session.Observer.of(progress))) {
+      return PlanRun.run(
+              plan,
+              session,
+              stand.name() + " (VIRTUAL, in simulated time), gfm-gateway " + Release.version(),
+              Optional.of(hands))
+          .testedOn(ReportedInverter.name(stand.requireInverter(), true), true);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package gfm.rig;
+
+import gfm.cycle.device.PointLink;
+import gfm.cycle.device.ProfiledInverter;
+import gfm.cycle.device.Tap;
+import gfm.cycle.parameter.InForce;
+import gfm.simulator.VirtualGrid;
+import gfm.simulator.VirtualStand;
+import gfm.standfile.Device;
+import gfm.standfile.Mistake;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.GridPort;
+import gfm.station.Journal;
+import gfm.station.Station;
+import gfm.station.monitor.LinkWatch;
+import gfm.station.monitor.Warnings;
+import gfm.support.Clock;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.function.UnaryOperator;
+
+/**
+ * The production cycle and command service around the virtual stand, in virtual time and on one
+ * thread. Whoever pauses on its clock runs the cycles that fall due meanwhile.
+ */
+public final class VirtualRig implements Clock {
+
+  private final Instant origin = Instant.now();
+  private final VirtualStand stand;
+  private final VirtualGrid simulator;
+  private final ProfiledInverter port;
+  private final Station station;
+  private final VirtualSource inverter;
+  private long gridDueNanos;
+  private long nanos;
+  private boolean cycling;
+
+  /** A rig in Idle, with the file's parameters and a journal that is kept in memory. */
+  public VirtualRig(Stand file) throws ConfigException, IOException {
+    this(file, new MemoryJournal());
+  }
+
+  public VirtualRig(Stand file, Journal journal) throws ConfigException, IOException {
+    Device device = file.requireInverter();
+    stand = VirtualSite.physics(file, this);
+    inverter =
+        new VirtualSource(() -> new VirtualLink(stand, device, file.simulation().mistake()), this);
+    port = new ProfiledInverter(device.profile(), file.settings().bases(), inverter, this);
+    Warnings warnings = new Warnings();
+    station =
+        new Station(
+            new Station.Setup(
+                file.settings(),
+                device.profile().abilities(),
+                file.control().method(),
+                new InForce(file.parameters(), null)),
+            this,
+            port,
+            journal,
+            warnings);
+    simulator = new VirtualGrid(stand);
+    file.grid()
+        .ifPresent(
+            grid -> {
+              var source =
+                  new VirtualSource(
+                      () -> new VirtualLink(simulator, grid.device(), Mistake.NONE), this);
+              station.attachGrid(
+                  new GridPort(
+                      station, grid.settings(), grid.device().profile(), source, source.health()));
+            });
+    station
+        .monitor()
+        .onRecord(
+            new LinkWatch(file.settings(), file.linkDelaySeconds(), inverter.health(), warnings));
+  }
+
+  public VirtualStand stand() {
+    return stand;
+  }
+
+  public VirtualGrid grid() {
+    return simulator;
+  }
+
+  public Tap tap() {
+    return port.tap();
+  }
+
+  public Station station() {
+    return station;
+  }
+
+  /** Puts something between the gateway and the stand, from the next connection on. */
+  public void intercept(UnaryOperator<PointLink.Opener> wrapper) {
+    inverter.intercept(wrapper);
+  }
+
+  /** Lets this much time pass. */
+  public void run(double seconds) {
+    pause(Math.round(seconds * 1e9));
+  }
+
+  /** Lets time pass with the gateway frozen. */
+  public void stall(double seconds) {
+    nanos += Math.round(seconds * 1e9);
+  }
+
+  @Override
+  public long nanos() {
+    return nanos;
+  }
+
+  @Override
+  public Instant instantOf(long reading) {
+    return origin.plusNanos(reading);
+  }
+
+  @Override
+  public void pause(long duration) {
+    long end = nanos + duration;
+    while (!cycling && Math.max(nanos, station.cycle().dueNanos()) <= end) {
+      nanos = Math.max(nanos, station.cycle().dueNanos());
+      cycling = true;
+      station.cycle().run();
+      station.monitor().poll();
+      if (nanos >= gridDueNanos && station.grid().isPresent()) {
+        gridDueNanos = nanos + Math.round(station.grid().get().settings().periodSeconds() * 1e9);
+        station.grid().get().poll();
+      }
+      cycling = false;
+    }
+    nanos = Math.max(nanos, end);
+  }
+}

@@ -1,0 +1,179 @@
+package gfm.rig;
+
+import gfm.control.Bases;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.Profile;
+import gfm.cycle.device.Scaling;
+import gfm.modbus.Endpoint;
+import gfm.opcua.Protection;
+import gfm.opcua.pki.OwnCertificate;
+import gfm.simulator.Channel;
+import gfm.simulator.ChromaEmulator;
+import gfm.simulator.ModbusServers;
+import gfm.simulator.Reading;
+import gfm.simulator.RegisterBank;
+import gfm.simulator.ScpiServer;
+import gfm.simulator.StandModel;
+import gfm.simulator.UaDeviceServer;
+import gfm.simulator.UaVariables;
+import gfm.simulator.VirtualDevice;
+import gfm.simulator.VirtualGrid;
+import gfm.simulator.VirtualStand;
+import gfm.standfile.Device;
+import gfm.standfile.Mistake;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
+import gfm.support.Clock;
+import gfm.support.Parts;
+import gfm.support.Text;
+import java.io.IOException;
+import java.net.URI;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** The virtual stand, served at the addresses and through the profiles that a stand file names. */
+public final class VirtualSite implements AutoCloseable {
+  private final VirtualStand stand;
+  private final VirtualGrid grid;
+  private final Parts servers = new Parts();
+
+  /** Starts its servers. */
+  public VirtualSite(Stand file, Clock clock) throws ConfigException, IOException {
+    stand = physics(file, clock);
+    grid = new VirtualGrid(stand);
+    try {
+      serve(file, file.requireInverter(), stand, file.simulation().mistake());
+      if (file.grid().isPresent()) {
+        serve(file, file.grid().get().device(), grid, Mistake.NONE);
+      }
+    } catch (ConfigException | IOException e) {
+      servers.close();
+      throw e;
+    }
+  }
+
+  /** The stand without any server, on a clock that may be virtual. */
+  public static VirtualStand physics(Stand file, Clock clock) throws ConfigException {
+    Profile profile = file.requireInverter().profile();
+    Stand.Simulation simulation = file.simulation();
+    Bases bases = file.settings().bases();
+    StandModel.Watchdog watchdog =
+        switch (profile.heartbeat()) {
+          case NONE -> StandModel.Watchdog.NONE;
+          case COUNTER, TOGGLE -> StandModel.Watchdog.HEARTBEAT_CHANGES;
+          case CONSTANT -> StandModel.Watchdog.HEARTBEAT_WRITTEN;
+          case CONTROL_WORD -> StandModel.Watchdog.ENABLE_WRITTEN;
+        };
+    var stand =
+        new VirtualStand(
+            new StandModel(
+                bases.powerVa(),
+                bases.voltageVolts(),
+                bases.frequencyHz(),
+                simulation.line().resistancePu(),
+                simulation.line().reactancePu(),
+                simulation.dynamicLine(),
+                simulation.lagSeconds(),
+                simulation.delaySeconds(),
+                simulation.noisePu(),
+                simulation.refreshSeconds(),
+                simulation.seed(),
+                new StandModel.Firmware(
+                    profile.has(Point.BREAKER),
+                    profile.has(Point.COMMIT),
+                    profile.has(Point.ENABLE),
+                    watchdog,
+                    simulation.watchdogSeconds()),
+                simulation.imperfections()),
+            clock::nanos);
+    stand.setGridVoltage(simulation.grid().voltage());
+    stand.setGridFrequency(simulation.grid().frequency());
+    return stand;
+  }
+
+  /** How a point of the profile appears on the virtual device. */
+  static Reading reading(Profile profile, Point point, Mistake mistake) {
+    Scaling scaling = profile.scaling(point);
+    boolean flag =
+        point.kind() == Point.Kind.FLAG
+            || (point == Point.HEARTBEAT && profile.heartbeat() != Profile.Heartbeat.COUNTER);
+    return new Reading(
+        Channel.valueOf(mistake.wiredTo(point).name()),
+        scaling.gain() / mistake.factor(point),
+        scaling.offset(),
+        flag,
+        scaling.trueValue(),
+        scaling.falseValue());
+  }
+
+  public VirtualStand stand() {
+    return stand;
+  }
+
+  private void serve(Stand file, Device device, VirtualDevice served, Mistake mistake)
+      throws ConfigException, IOException {
+    Duration replyDelay = Duration.ofNanos(Math.round(1e9 * file.simulation().replyDelaySeconds()));
+    try {
+      if (device.link() instanceof Device.Modbus modbus) {
+        RegisterBank bank =
+            VirtualRegisters.bank(served, modbus, device.profile(), stand.model(), mistake);
+        if (modbus.endpoint() instanceof Endpoint.Tcp tcp) {
+          servers.add(ModbusServers.tcp(bank, tcp.host(), tcp.port(), tcp.rtu(), replyDelay));
+        } else if (modbus.endpoint() instanceof Endpoint.Serial serial) {
+          servers.add(
+              ModbusServers.serial(
+                  bank,
+                  serial.device(),
+                  serial.baud(),
+                  serial.parity().ordinal(),
+                  serial.stopBits()));
+        }
+      } else if (device.link() instanceof Device.Scpi scpi) {
+        servers.add(new ScpiServer(new ChromaEmulator(grid), scpi.host(), scpi.port()));
+      } else if (device.link() instanceof Device.OpcUa opcUa) {
+        serveOpcUa(file, opcUa, device.profile(), served, mistake);
+      }
+    } catch (IOException e) {
+      throw new IOException(
+          "The virtual stand cannot serve " + device.link() + ": " + Text.reason(e));
+    }
+  }
+
+  private void serveOpcUa(
+      Stand file, Device.OpcUa link, Profile profile, VirtualDevice served, Mistake mistake)
+      throws ConfigException, IOException {
+    Protection.prepare();
+    // It keeps its certificate, as a real device does, so the gateway has to trust it only once.
+    OwnCertificate own =
+        OwnCertificate.load(file.pkiDirectory().resolve("virtual-device"), List.of());
+    List<UaVariables.Variable> variables =
+        link.nodes().entrySet().stream()
+            .map(
+                node ->
+                    new UaVariables.Variable(
+                        reading(profile, node.getKey(), mistake),
+                        node.getValue().namespace(),
+                        node.getValue().identifier(),
+                        node.getValue().bit()))
+            .toList();
+    Map<String, String> passwords =
+        link.login().isPresent()
+            ? Map.of(link.login().get().user(), link.login().get().password())
+            : Map.of();
+    servers.add(
+        new UaDeviceServer(
+            served,
+            variables,
+            URI.create(link.url()),
+            own.keys(),
+            own.certificate(),
+            link.protection() == Protection.NONE,
+            passwords));
+  }
+
+  @Override
+  public void close() {
+    servers.close();
+  }
+}

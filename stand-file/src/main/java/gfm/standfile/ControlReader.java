@@ -1,0 +1,233 @@
+package gfm.standfile;
+
+import gfm.control.Droop;
+import gfm.control.Gains;
+import gfm.control.Line;
+import gfm.control.Method;
+import gfm.control.PoleSpec;
+import gfm.control.Range;
+import gfm.control.Setpoints;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.settings.Limits;
+import gfm.standfile.yaml.Bounds;
+import gfm.standfile.yaml.Dimension;
+import gfm.standfile.yaml.Section;
+import gfm.standfile.yaml.Value;
+import gfm.support.Text;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Reads the line, droop, setpoints and design sections. */
+final class ControlReader {
+  private enum MethodName {
+    SAMPLED,
+    PAPER,
+    LQR,
+    VSG,
+    MANUAL
+  }
+
+  private static final Bounds IMPEDANCE = Bounds.between(0, 100);
+
+  private final PerUnit units;
+
+  ControlReader(PerUnit units) {
+    this.units = units;
+  }
+
+  Stand.Control read(Section top, Limits limits) {
+    Line line = line(top.required("line", "{resistance: 0 ohm, inductance: 2.5 mH}").section());
+    Section droop = top.required("droop", "{dp: 0.01, dq: 0.05}").section();
+    Droop.Pairing pairing =
+        droop
+            .get("pairing")
+            .choice(List.of(Droop.Pairing.values()), Droop.Pairing::label, Droop.Pairing.P_F_Q_V);
+    double dp = droop.required("dp", "0.01").quantity(Dimension.RATIO, 0.01, Bounds.between(0, 1));
+    double dq =
+        droop
+            .required("dq", "0.05")
+            .quantity(
+                Dimension.RATIO,
+                0.05,
+                Bounds.between(pairing == Droop.Pairing.P_V_Q_F ? -1 : 0, 1));
+    Section setpoints = top.get("setpoints").section();
+    Section design = top.get("design").section();
+    PoleSpec spec = spec(design);
+    Method method = method(design, spec);
+    return new Stand.Control(
+        line,
+        new Droop(pairing, dp, dq),
+        new Setpoints(
+            setpoint(setpoints, Parameter.P_SET, 0.5, limits),
+            setpoint(setpoints, Parameter.Q_SET, 0, limits),
+            setpoint(setpoints, Parameter.V_SET, 1, limits),
+            setpoint(setpoints, Parameter.OMEGA_SET, 1, limits)),
+        method,
+        spec,
+        manual(design.get("kp"), method),
+        manual(design.get("kq"), method));
+  }
+
+  Line line(Section line) {
+    double resistance = line.get("resistance").quantity(units.impedance(), 0, IMPEDANCE);
+    line.notBoth("inductance", "reactance");
+    double reactance =
+        line.get("reactance").isPresent()
+            ? line.get("reactance").quantity(units.impedance(), 0.1, IMPEDANCE)
+            : line.required("inductance", "2.5 mH").quantity(units.inductance(), 0.1, IMPEDANCE);
+    if (resistance + reactance < 1e-4) {
+      line.fault(
+          "the line has next to no impedance, so no power flow can be controlled. Give its resistance or its inductance.");
+      return new Line(0, 0.1);
+    }
+    return new Line(resistance, reactance);
+  }
+
+  private double setpoint(Section setpoints, Parameter parameter, double usual, Limits limits) {
+    String key = PerUnit.keyOf(parameter);
+    Range range = limits.range(parameter);
+    double value = setpoints.get(key).quantity(units.of(parameter), range.clamp(usual), Bounds.ANY);
+    if (!range.contains(value)) {
+      setpoints
+          .get(key)
+          .fault(
+              Text.number(value)
+                  + " pu is outside the range of "
+                  + Text.number(range.min())
+                  + " to "
+                  + Text.number(range.max())
+                  + " pu. Change it, or widen limits.setpoints."
+                  + key
+                  + ".");
+    }
+    return value;
+  }
+
+  private static PoleSpec spec(Section design) {
+    design.notBoth("damping", "overshoot");
+    double damping =
+        design.get("overshoot").isPresent()
+            ? PoleSpec.dampingFor(
+                design.get("overshoot").quantity(Dimension.PERCENT, 5, Bounds.between(0, 95)))
+            : design.get("damping").number(0.707, Bounds.between(0.01, 1));
+    // The paper's table gives the pole as −20 and its equation as a = 20. Both mean the same.
+    double third =
+        Math.abs(design.get("third-pole").quantity(Dimension.RATE, 20, Bounds.between(-1e5, 1e5)));
+    if (third == 0) {
+      design.get("third-pole").fault("it must not be zero.");
+    }
+    return new PoleSpec(
+        damping,
+        design.get("settling-time").quantity(Dimension.TIME, 1, Bounds.between(0.001, 3600)),
+        third == 0 ? 20 : third);
+  }
+
+  private static Method method(Section design, PoleSpec spec) {
+    MethodName name = design.get("method").choice(MethodName.SAMPLED);
+    Map.of(
+            "gains",
+            MethodName.MANUAL,
+            "kp",
+            MethodName.MANUAL,
+            "kq",
+            MethodName.MANUAL,
+            "state-weights",
+            MethodName.LQR,
+            "input-weights",
+            MethodName.LQR,
+            "inertia",
+            MethodName.VSG,
+            "damping-factor",
+            MethodName.VSG)
+        .forEach(
+            (key, owner) -> {
+              if (design.get(key).isPresent() && name != owner) {
+                design
+                    .get(key)
+                    .fault(
+                        "this would be ignored. Remove it, or set method: "
+                            + Text.key(owner)
+                            + ".");
+              }
+            });
+    return switch (name) {
+      case SAMPLED -> new Method.Sampled(spec);
+      case PAPER -> new Method.Paper(spec);
+      case LQR -> {
+        double[] q =
+            numbers(
+                design.get("state-weights"),
+                design.get("state-weights").items(),
+                Bounds.POSITIVE,
+                1e4,
+                1e4,
+                1);
+        double[] r =
+            numbers(
+                design.get("input-weights"),
+                design.get("input-weights").items(),
+                Bounds.POSITIVE,
+                1e4,
+                25);
+        yield new Method.Lqr(q[0], q[1], q[2], r[0], r[1]);
+      }
+      case VSG ->
+          design.has("inertia") || design.has("damping-factor")
+              ? swing(design, spec)
+              : new Method.Vsg(spec);
+      case MANUAL -> {
+        Value gains = design.required("gains", "[[1, 0, 0.02], [0, 13, 0]]");
+        yield new Method.Manual(
+            Gains.of(
+                numbers(
+                    gains,
+                    gains.items().stream().flatMap(row -> row.items().stream()).toList(),
+                    Bounds.ANY,
+                    new double[6])));
+      }
+    };
+  }
+
+  private static Method swing(Section design, PoleSpec spec) {
+    for (String key : List.of("damping", "overshoot")) {
+      if (design.has(key)) {
+        design
+            .get(key)
+            .fault(
+                "with an inertia, the damping ratio follows from the line. Remove this, and use damping-factor for more damping.");
+      }
+    }
+    return new Method.Swing(
+        design.required("inertia", "2 s").quantity(Dimension.TIME, 2, Bounds.aboveZeroUpTo(1000)),
+        design.get("damping-factor").quantity(Dimension.RATIO, 0, Bounds.between(0, 1e6)),
+        spec.thirdPole());
+  }
+
+  private static double[] numbers(Value list, List<Value> items, Bounds bounds, double... usual) {
+    if (items.size() != usual.length) {
+      if (list.isPresent()) {
+        list.fault(
+            "expected "
+                + usual.length
+                + " numbers, not "
+                + items.size()
+                + "."
+                + (items.size() > usual.length
+                    ? " A decimal comma counts as two; use a point."
+                    : ""));
+      }
+      return usual;
+    }
+    return IntStream.range(0, usual.length)
+        .mapToDouble(i -> items.get(i).number(usual[i], bounds))
+        .toArray();
+  }
+
+  private static OptionalDouble manual(Value value, Method method) {
+    return value.isPresent() && method instanceof Method.Manual
+        ? OptionalDouble.of(value.number(0, Bounds.ANY))
+        : OptionalDouble.empty();
+  }
+}

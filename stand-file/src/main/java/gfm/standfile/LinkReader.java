@@ -1,0 +1,22 @@
+package gfm.standfile;
+
+import gfm.control.Bases;
+import gfm.control.Range;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.Profile;
+import gfm.standfile.yaml.Section;
+
+/** Reads the half of a profile that belongs to one protocol. */
+interface LinkReader {
+  /** Whether the measurements come from SunSpec models rather than from points. */
+  boolean isSunSpec();
+
+  /** Reads where one point lives. */
+  void locate(Point point, Section section);
+
+  /** The result, once every point is located. */
+  Device.Link link();
+
+  /** Refuses what the link cannot carry, given the ranges of the two references in per unit. */
+  void check(Profile profile, Bases bases, Range frequency, Range voltage);
+}

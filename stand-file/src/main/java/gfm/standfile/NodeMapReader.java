@@ -1,0 +1,104 @@
+package gfm.standfile;
+
+import static java.util.Objects.requireNonNull;
+
+import gfm.control.Bases;
+import gfm.control.Range;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.Profile;
+import gfm.opcua.Protection;
+import gfm.opcua.client.NodeAddress;
+import gfm.standfile.yaml.Section;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** Reads where a profile's points live on an OPC UA server, and how to log in to it. */
+final class NodeMapReader implements LinkReader {
+  private final String url;
+  private final Protection protection;
+  private final Optional<Device.Login> login;
+  private final Section top;
+  private final Map<Point, NodeAddress> nodes = new EnumMap<>(Point.class);
+  private final Map<Point, Section> sections = new EnumMap<>(Point.class);
+
+  NodeMapReader(Section device, DeviceUrl address, Section top) {
+    this.top = top;
+    url = address.opcUaUrl();
+    protection = device.get("security").choice(Protection.SIGN_AND_ENCRYPT);
+    String user = device.get("user").text("");
+    device.notBoth("password-env", "password-file");
+    boolean hasSecret = device.has("password-env") || device.has("password-file");
+    if (device.has("password")) {
+      device
+          .get("password")
+          .fault(
+              "a password does not belong in the stand file. Use password-env or password-file.");
+    } else if (user.isEmpty() == hasSecret) {
+      device.fault("a login needs user, and password-env or password-file. Add what is missing.");
+    }
+    login =
+        user.isEmpty()
+            ? Optional.empty()
+            : Optional.of(
+                new Device.Login(
+                    user,
+                    device.get("password-env").text(""),
+                    device.get("password-file").path("")));
+  }
+
+  @Override
+  public boolean isSunSpec() {
+    return false;
+  }
+
+  @Override
+  public void locate(Point point, Section section) {
+    String identifier =
+        section
+            .required("node", "s=Va")
+            .parsed(
+                text -> {
+                  if (!NodeAddress.isIdentifier(text)) {
+                    throw new IllegalArgumentException(
+                        "expected an identifier such as s=Va or i=1001, without ns=. The namespace is given by its URI.");
+                  }
+                  return text;
+                },
+                "");
+    String namespace =
+        (section.has("namespace") ? section : top)
+            .required("namespace", "urn:maker:inverter")
+            .text("");
+    boolean mayHaveBit = point.kind() == Point.Kind.FLAG && !point.isWritten();
+    nodes.put(
+        point,
+        new NodeAddress(
+            namespace, identifier, mayHaveBit ? (int) section.get("bit").integer(-1, 0, 31) : -1));
+    sections.put(point, section);
+  }
+
+  @Override
+  public Device.Link link() {
+    top.get("namespace");
+    return new Device.OpcUa(url, protection, login, nodes);
+  }
+
+  /**
+   * A node's type is known only once connected, where a value that does not fit is a failed write.
+   */
+  @Override
+  public void check(Profile profile, Bases bases, Range frequency, Range voltage) {
+    Map<NodeAddress, Point> taken = new HashMap<>();
+    nodes.forEach(
+        (point, node) -> {
+          Point other = taken.put(node, point);
+          if (other != null && !(other == Point.RUNNING && point == Point.ENABLE)) {
+            requireNonNull(sections.get(point))
+                .get("node")
+                .fault("this overlaps " + other.key() + ". Correct one of them.");
+          }
+        });
+  }
+}

@@ -1,0 +1,138 @@
+package gfm.standfile;
+
+import gfm.control.Design;
+import gfm.control.DesignException;
+import gfm.control.Droop;
+import gfm.control.Grid;
+import gfm.control.Line;
+import gfm.control.Method;
+import gfm.control.Plant;
+import gfm.control.PoleSpec;
+import gfm.control.Setpoints;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.settings.Settings;
+import gfm.opcua.ServerSettings;
+import gfm.recorder.cycles.Archive;
+import gfm.recorder.cycles.RecordingSettings;
+import gfm.simulator.Imperfections;
+import gfm.standfile.yaml.ConfigException;
+import gfm.station.GridSettings;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+
+/**
+ * A stand file, read and checked.
+ *
+ * @param linkDelaySeconds the part of the design's delay that the link, not the device, accounts
+ *     for
+ * @param cautions what is allowed but probably not meant
+ */
+public record Stand(
+    Path file,
+    String name,
+    Settings settings,
+    Scheduling scheduling,
+    Control control,
+    double linkDelaySeconds,
+    Optional<Device> inverter,
+    Optional<GridSimulator> grid,
+    ServerSettings opcUa,
+    HttpSettings http,
+    Path dataDirectory,
+    RecordingSettings recording,
+    Simulation simulation,
+    List<String> cautions) {
+
+  /**
+   * What the design starts from.
+   *
+   * @param kp a value to use in place of the computed one
+   */
+  public record Control(
+      Line line,
+      Droop droop,
+      Setpoints setpoints,
+      Method method,
+      PoleSpec spec,
+      OptionalDouble kp,
+      OptionalDouble kq) {}
+
+  /**
+   * How the control thread is run.
+   *
+   * @param cpu the one processor that it is to run on
+   */
+  public record Scheduling(boolean realTime, OptionalInt cpu) {}
+
+  /** The grid simulator, and how it is supervised. */
+  public record GridSimulator(Device device, GridSettings settings) {}
+
+  /**
+   * How the virtual stand differs from the nameplate. Only {@code gfm simulate} uses it.
+   *
+   * @param replyDelaySeconds how long its server holds each reply back
+   */
+  public record Simulation(
+      Line line,
+      Grid grid,
+      boolean dynamicLine,
+      double lagSeconds,
+      double delaySeconds,
+      double replyDelaySeconds,
+      double noisePu,
+      double refreshSeconds,
+      double watchdogSeconds,
+      long seed,
+      Mistake mistake,
+      Imperfections imperfections) {}
+
+  /** The inverter, which only {@code gfm design} can do without. */
+  public Device requireInverter() throws ConfigException {
+    return inverter.orElseThrow(
+        () ->
+            new ConfigException(
+                file
+                    + ":1: inverter: this is missing. Add `inverter: {url: modbus-tcp://127.0.0.1:5020, profile: profiles/reference-inverter.yaml}`, for example."));
+  }
+
+  public Plant plant() {
+    return new Plant(settings.bases(), control.line(), control.droop(), Grid.NOMINAL);
+  }
+
+  /** The paper's four steps, by the file's method. */
+  public Design design() throws ConfigException {
+    try {
+      return Design.of(plant(), control.setpoints(), settings.sampling(), control.method());
+    } catch (DesignException e) {
+      throw new ConfigException(file + ": design: " + e.getMessage());
+    }
+  }
+
+  /** The parameters that the file asks for. */
+  public Parameters parameters() throws ConfigException {
+    Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
+    control.kp().ifPresent(kp -> given.put(Parameter.KP, kp));
+    control.kq().ifPresent(kq -> given.put(Parameter.KQ, kq));
+    return new Parameters(
+            control.setpoints(), design().tuning(), control.droop(), control.line(), control.spec())
+        .with(given);
+  }
+
+  public Path localTokenFile() {
+    return dataDirectory.resolve("local.token");
+  }
+
+  public Archive archive() {
+    return new Archive(dataDirectory);
+  }
+
+  public Path pkiDirectory() {
+    return dataDirectory.resolve("pki");
+  }
+}

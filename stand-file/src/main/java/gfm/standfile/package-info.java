@@ -1,0 +1,5 @@
+/** Stand files and device profiles. */
+@NullMarked
+package gfm.standfile;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,78 @@
+package gfm.standfile.yaml;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.function.Consumer;
+
+/** Reads text in any encoding that an editor is likely to have saved it in. */
+public final class TextFile {
+  public static final int LARGEST_BYTES = 256 * 1024;
+
+  private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+  private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+
+  private TextFile() {}
+
+  /** The text, with Unix line ends. An exception's message says what is wrong with the file. */
+  public static String read(Path file) throws IOException {
+    return read(file, caution -> {});
+  }
+
+  /** The same, with a caution if the encoding had to be guessed. */
+  public static String read(Path file, Consumer<String> cautions) throws IOException {
+    if (Files.isDirectory(file)) {
+      throw new IOException("this is a directory; name a file in it");
+    }
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(LARGEST_BYTES + 1);
+    } catch (NoSuchFileException e) {
+      throw new IOException("there is no such file; check the path");
+    } catch (AccessDeniedException e) {
+      throw new IOException("this user may not read it; check its permissions");
+    }
+    if (bytes.length > LARGEST_BYTES) {
+      throw new IOException("it is larger than the limit of " + LARGEST_BYTES / 1024 + " KiB");
+    }
+    return decode(bytes, cautions)
+        .replace("\uFEFF", "")
+        .replace("\r\n", "\n")
+        .replace('\r', '\n')
+        // The DOS end-of-file mark, and the spaces that come with text pasted from a manual.
+        .replaceAll("\\x1A\\s*\\z", "")
+        .replaceAll("[\\u00A0\\u2009\\u202F]", " ");
+  }
+
+  private static String decode(byte[] bytes, Consumer<String> cautions) {
+    // With or without a byte-order mark, the zeros of the first character give the width away.
+    String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
+    if (head.matches("(fffe|..00)0000")) {
+      return new String(bytes, UTF_32LE);
+    }
+    if (head.matches("0000(feff|00..)")) {
+      return new String(bytes, UTF_32BE);
+    }
+    if (head.matches("(fffe|..00).*")) {
+      return new String(bytes, StandardCharsets.UTF_16LE);
+    }
+    if (head.matches("(feff|00..).*")) {
+      return new String(bytes, StandardCharsets.UTF_16BE);
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      cautions.accept(
+          "it is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+}

@@ -1,0 +1,120 @@
+package gfm.station;
+
+import gfm.cycle.parameter.Role;
+import gfm.support.Clock;
+import gfm.support.Text;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+
+/** Where every entry passes on its way to the journal, so that front ends can announce it too. */
+public final class Audit {
+  private final Journal journal;
+  private final Clock clock;
+  private final ControlLock lock;
+  private final List<Consumer<Entry>> listeners = new CopyOnWriteArrayList<>();
+  private final RepeatedEntries repeats = new RepeatedEntries();
+  private volatile String lastRejection = "";
+
+  public Audit(Journal journal, Clock clock) {
+    this.journal = journal;
+    this.clock = clock;
+    lock = new ControlLock(clock, this);
+  }
+
+  /** The listener is called on the thread that made the entry, and must not block. */
+  public void listen(Consumer<Entry> listener) {
+    listeners.add(listener);
+  }
+
+  /** An entry stamped with the present time. */
+  public Entry entry(Entry.Kind kind, Actor actor, String subject, String detail) {
+    return Entry.of(clock.now(), kind, actor, subject, detail);
+  }
+
+  /** Journals the entry. A login or a refusal that its client keeps repeating is only counted. */
+  public void note(Entry entry) {
+    if (entry.kind() == Entry.Kind.LOGIN || entry.kind() == Entry.Kind.REFUSAL) {
+      repeats.add(entry, clock.nanos()).forEach(this::write);
+      return;
+    }
+    if (entry.kind() == Entry.Kind.DAEMON) {
+      // The daemon may be ending, and the counts are only in memory.
+      repeats.all().forEach(this::write);
+    }
+    write(entry);
+  }
+
+  public void note(Entry.Kind kind, Actor actor, String subject, String detail) {
+    note(entry(kind, actor, subject, detail));
+  }
+
+  /** Journals the counts of repeated logins and refusals that are due. Call it regularly. */
+  public void noteRepeats() {
+    repeats.due(clock.nanos()).forEach(this::write);
+  }
+
+  /** Records that a command, with the values asked for, was refused. */
+  public void noteRefusal(Actor actor, String subject, String asked, String reason) {
+    lastRejection = subject + ": " + reason;
+    note(entry(Entry.Kind.REFUSAL, actor, subject, reason).withValues("", asked));
+  }
+
+  /** A command's work. */
+  @FunctionalInterface
+  public interface Work<T> {
+    T run() throws Refusal;
+  }
+
+  /** Does the work if the actor has the role and nobody else has control, and records a refusal. */
+  public <T> T attempt(Actor actor, Role needed, String subject, String asked, Work<T> work)
+      throws Refusal {
+    return attemptDespiteLock(
+        actor,
+        needed,
+        subject,
+        asked,
+        () -> {
+          lock.require(actor);
+          return work.run();
+        });
+  }
+
+  /** The same for what must always get through, and for what changes nothing. */
+  public <T> T attemptDespiteLock(
+      Actor actor, Role needed, String subject, String asked, Work<T> work) throws Refusal {
+    try {
+      if (!actor.role().includes(needed)) {
+        throw new Refusal(Refusal.Kind.DENIED, "This needs the " + Text.key(needed) + " role.");
+      }
+      return work.run();
+    } catch (Refusal refusal) {
+      noteRefusal(actor, subject, asked, refusal.reason());
+      throw refusal;
+    } catch (RuntimeException | Error bug) {
+      // A protocol library would swallow it, and a command may be half done.
+      Thread.currentThread()
+          .getUncaughtExceptionHandler()
+          .uncaughtException(Thread.currentThread(), bug);
+      throw bug;
+    }
+  }
+
+  /** The reason for the latest refusal, from any front end. */
+  public String lastRejection() {
+    return lastRejection;
+  }
+
+  ControlLock lock() {
+    return lock;
+  }
+
+  private void write(Entry entry) {
+    journal.note(entry);
+    announce(entry);
+  }
+
+  void announce(Entry entry) {
+    listeners.forEach(listener -> listener.accept(entry));
+  }
+}

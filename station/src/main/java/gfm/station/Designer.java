@@ -1,0 +1,128 @@
+package gfm.station;
+
+import gfm.control.Design;
+import gfm.control.DesignException;
+import gfm.control.Grid;
+import gfm.control.Method;
+import gfm.control.PoleSpec;
+import gfm.control.Range;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.settings.Settings;
+import gfm.support.Text;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns a request for new values into a whole set of parameters, redesigning where it must. */
+public final class Designer {
+  private static final Set<Parameter> SPECIFICATION =
+      EnumSet.of(Parameter.DAMPING, Parameter.SETTLING, Parameter.THIRD_POLE);
+
+  /** The same as in a stand file, so that an exported set can be read again. */
+  private static final double LEAST_IMPEDANCE_PU = 1e-4;
+
+  private final Settings settings;
+  private final Method standMethod;
+
+  /** A designer that keeps to the stand file's method where that can meet the request. */
+  public Designer(Settings settings, Method standMethod) {
+    this.settings = settings;
+    this.standMethod = standMethod;
+  }
+
+  /**
+   * Applies the values. If one is an input of the design, or {@code redesign} is set, the gains are
+   * computed anew for the present grid, and any gain among the values is then laid over them.
+   */
+  public Parameters apply(
+      Parameters basis, Map<Parameter, Double> values, boolean redesign, Grid grid) throws Refusal {
+    for (Map.Entry<Parameter, Double> value : values.entrySet()) {
+      requireSettable(value.getKey(), value.getValue());
+    }
+    try {
+      Parameters edited = basis.with(values);
+      if (!edited.line().equals(basis.line())
+          && edited.line().resistancePu() + edited.line().reactancePu() < LEAST_IMPEDANCE_PU) {
+        throw new Refusal(
+            Refusal.Kind.UNSAFE,
+            "The line's resistance and reactance must add up to at least "
+                + Text.number(LEAST_IMPEDANCE_PU)
+                + " pu.");
+      }
+      if (!redesign
+          && values.keySet().stream().noneMatch(each -> each.kind() == Parameter.Kind.DESIGN)) {
+        return edited;
+      }
+      Method method = method(edited.spec(), !Collections.disjoint(values.keySet(), SPECIFICATION));
+      Design design =
+          Design.of(
+              edited.plant(settings.bases(), grid),
+              edited.setpoints(),
+              settings.sampling(),
+              method);
+      Parameters designed = edited.withTuning(design.tuning()).with(values);
+      requireChangesInBounds(edited, designed, "The design's ");
+      return designed;
+    } catch (IllegalArgumentException e) {
+      throw new Refusal(Refusal.Kind.UNSAFE, "Not possible: " + e.getMessage() + ".");
+    } catch (DesignException e) {
+      throw new Refusal(Refusal.Kind.UNSAFE, String.valueOf(e.getMessage()));
+    }
+  }
+
+  void requireSettable(Parameter parameter, double value) throws Refusal {
+    if (parameter.kind() == Parameter.Kind.RESULT) {
+      throw new Refusal(
+          Refusal.Kind.INVALID, parameter.path() + " is a result of the design and cannot be set.");
+    }
+    if (!Double.isFinite(value)) {
+      throw new Refusal(
+          Refusal.Kind.UNSAFE, parameter.path() + " must be a finite number, not " + value + ".");
+    }
+    if (!parameter.bounds().contains(value)) {
+      // A setpoint's range on this stand is narrower, and is what the user needs to know.
+      Range range = settings.limits().setpoints().getOrDefault(parameter, parameter.bounds());
+      throw outside("", parameter, value, range);
+    }
+  }
+
+  /** A value that is in force already may stay, even if it was stored before it had bounds. */
+  static void requireChangesInBounds(Parameters basis, Parameters next, String whose)
+      throws Refusal {
+    for (Parameter parameter : next.differencesFrom(basis)) {
+      if (!parameter.bounds().contains(next.get(parameter))) {
+        throw outside(whose, parameter, next.get(parameter), parameter.bounds());
+      }
+    }
+  }
+
+  private static Refusal outside(String whose, Parameter parameter, double value, Range range) {
+    String unit = (" " + parameter.unit().symbol()).stripTrailing();
+    return new Refusal(
+        Refusal.Kind.UNSAFE,
+        whose
+            + parameter.path()
+            + " = "
+            + Text.number(value, 9)
+            + unit
+            + " is outside its range of "
+            + Text.number(range.min())
+            + " to "
+            + Text.number(range.max())
+            + unit
+            + ".");
+  }
+
+  private Method method(PoleSpec spec, boolean specGiven) {
+    if (standMethod instanceof Method.Paper) {
+      return new Method.Paper(spec);
+    }
+    if (standMethod instanceof Method.Vsg) {
+      return new Method.Vsg(spec);
+    }
+    boolean weighted = standMethod instanceof Method.Lqr || standMethod instanceof Method.Swing;
+    return weighted && !specGiven ? standMethod : new Method.Sampled(spec);
+  }
+}

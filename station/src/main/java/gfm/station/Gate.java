@@ -1,0 +1,205 @@
+package gfm.station;
+
+import gfm.control.Complex;
+import gfm.control.DesignException;
+import gfm.control.OperatingPoint;
+import gfm.control.Plant;
+import gfm.control.Range;
+import gfm.control.RippleNotches;
+import gfm.control.Sampling;
+import gfm.control.Stability;
+import gfm.cycle.RippleCanceller;
+import gfm.cycle.Stagger;
+import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.Cause;
+import gfm.cycle.record.Violation;
+import gfm.cycle.settings.Limits;
+import gfm.cycle.settings.Settings;
+import gfm.support.Text;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** The one check that every change of gains, droops or setpoints has to pass. */
+public final class Gate {
+  /** Anything slower is the rounding of a pole on the imaginary axis. */
+  private static final double LEAST_GROWTH_PER_SECOND = 0.01;
+
+  private final Settings settings;
+
+  public Gate(Settings settings) {
+    this.settings = settings;
+  }
+
+  /**
+   * Refuses parameters that are out of range, have no operating point, or lack the margin.
+   *
+   * @return cautions about parameters that pass
+   */
+  public List<String> check(Parameters candidate, Situation now) throws Refusal {
+    for (Parameter setpoint : Parameter.ALL) {
+      Range range = settings.limits().setpoints().get(setpoint);
+      if (range != null && !range.contains(candidate.get(setpoint))) {
+        throw unsafe(
+            setpoint.path()
+                + " = "
+                + Text.number(candidate.get(setpoint))
+                + " pu is outside its range of "
+                + Text.number(range.min())
+                + " to "
+                + Text.number(range.max())
+                + " pu.");
+      }
+    }
+    Plant plant = candidate.plant(settings.bases(), now.grid());
+    OperatingPoint target;
+    try {
+      target = OperatingPoint.solve(plant, candidate.setpoints());
+    } catch (DesignException e) {
+      throw unsafe(String.valueOf(e.getMessage()));
+    }
+    requireMargin(plant, target, candidate, "target");
+    requireStableWithFilter(plant, target, candidate);
+    if (now.present().isPresent()) {
+      OperatingPoint measured = now.present().get();
+      // The angle depends on the line, which the candidate may be changing.
+      double delta = candidate.line().angleRadians(measured.p(), measured.q(), measured.voltage());
+      requireMargin(
+          plant,
+          new OperatingPoint(delta, measured.voltage(), measured.p(), measured.q()),
+          candidate,
+          "present");
+    }
+    return cautions(target);
+  }
+
+  /**
+   * Moves the gains that a trial would fall back on to the present setpoints, if they pass there.
+   * Otherwise they keep the setpoints at which they last passed, and a failed trial ends in a trip.
+   */
+  public InForce withCheckedFallback(InForce inForce, Situation now) {
+    Parameters fallback = inForce.fallback();
+    if (fallback == null || inForce.canRollBack()) {
+      return inForce;
+    }
+    Parameters moved = fallback.withSetpoints(inForce.parameters().setpoints());
+    try {
+      check(moved, now);
+      return new InForce(inForce.parameters(), moved);
+    } catch (Refusal refusal) {
+      return inForce;
+    }
+  }
+
+  private void requireMargin(Plant plant, OperatingPoint point, Parameters candidate, String which)
+      throws Refusal {
+    Settings.Margin margin = settings.margin();
+    double resonance = settings.bases().radiansPerSecond() / 2;
+    String where =
+        " at the "
+            + which
+            + " operating point (p = "
+            + Text.number(Math.round(100 * point.p()) / 100.0)
+            + " pu): ";
+    for (Complex pole :
+        Stability.around(plant, point, candidate.tuning(), settings.sampling()).poles()) {
+      if (Double.isNaN(pole.re())) {
+        throw unsafe("The loop would be unstable" + where + "the gains are too large to analyse.");
+      }
+      if (pole.re() > 1e-6) {
+        throw unsafe(
+            "The loop would be unstable"
+                + where
+                + mode(pole)
+                + " would double every "
+                + Text.number(Math.log(2) / pole.re(), 2)
+                + " s.");
+      }
+      if (pole.re() > -Math.max(1e-6, margin.decayPerSecond())) {
+        throw unsafe(
+            "The loop would be nearly unstable"
+                + where
+                + mode(pole)
+                + " would decay at only "
+                + Text.number(Math.max(0, -pole.re()), 2)
+                + " /s, and the margin asks for "
+                + Text.number(margin.decayPerSecond())
+                + " /s.");
+      }
+      if (Math.abs(pole.im()) < resonance && pole.damping() < margin.damping()) {
+        throw unsafe(
+            "The loop would be nearly unstable"
+                + where
+                + mode(pole)
+                + " would have a damping ratio of only "
+                + Text.number(pole.damping(), 2)
+                + ", and the margin asks for "
+                + Text.number(margin.damping())
+                + ".");
+      }
+    }
+  }
+
+  /**
+   * With staggered cycles the filter has no notches: what it learns is spread over all frequencies.
+   */
+  private void requireStableWithFilter(Plant plant, OperatingPoint point, Parameters candidate)
+      throws Refusal {
+    if (!settings.distortion().filters() || Stagger.applies(settings)) {
+      return;
+    }
+    Sampling sampling = settings.sampling();
+    RippleNotches notches =
+        RippleCanceller.notches(
+            sampling.periodSeconds(),
+            settings.bases().radiansPerSecond() * plant.grid().frequency());
+    Complex pole = Stability.slowestPole(plant, point, candidate.tuning(), sampling, notches);
+    if (!(pole.re() < LEAST_GROWTH_PER_SECOND)) {
+      throw unsafe(
+          "The loop would be unstable with the ripple filter: "
+              + mode(pole)
+              + " would double every "
+              + Text.number(Math.log(2) / pole.re(), 2)
+              + " s. Use slower gains or another period, or on a clean grid set cycle.ripple-filter: off.");
+    }
+  }
+
+  private String mode(Complex pole) {
+    double hertz = Math.abs(pole.im()) / (2 * Math.PI);
+    if (hertz < 0.001) {
+      return "a drift from the setpoints";
+    }
+    boolean line = Math.abs(hertz / settings.bases().frequencyHz() - 1) < 0.25;
+    return (line ? "the line's own resonance at " : "an oscillation at ")
+        + Text.number(hertz, 2)
+        + " Hz";
+  }
+
+  private List<String> cautions(OperatingPoint target) {
+    Map<Cause, Double> steady = new EnumMap<>(Cause.class);
+    steady.put(Cause.OVER_CURRENT, target.current());
+    steady.put(Cause.OVERLOAD, target.current());
+    steady.put(Cause.VOLTAGE, target.voltage());
+    steady.put(Cause.OVER_POWER, Math.abs(target.p()));
+    steady.put(Cause.LOSS_OF_SYNCHRONISM, Math.abs(target.deltaRadians()));
+    List<String> cautions = new ArrayList<>();
+    steady.forEach(
+        (cause, value) -> {
+          Limits.Limit limit = settings.limits().trip(cause);
+          if (!limit.allowed().contains(value)) {
+            cautions.add(
+                "The steady state lies beyond a trip level. "
+                    + new Violation(cause, value, limit.brokenBy(value), 0).describe()
+                    + ".");
+          }
+        });
+    return cautions;
+  }
+
+  private static Refusal unsafe(String reason) {
+    return new Refusal(Refusal.Kind.UNSAFE, reason);
+  }
+}

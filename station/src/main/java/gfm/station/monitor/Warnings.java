@@ -1,0 +1,51 @@
+package gfm.station.monitor;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.regex.Pattern;
+
+/** The warnings that stand. Any thread but the control thread may raise or clear one. */
+public final class Warnings {
+  /** Hears of each warning that comes or goes. It must not block. */
+  @FunctionalInterface
+  public interface Listener {
+    void changed(Warning warning, boolean active, String message);
+  }
+
+  private static final Pattern FIGURES = Pattern.compile("[-\\d.]+");
+
+  private final Map<Warning, String> active = new ConcurrentSkipListMap<>();
+  private final List<Listener> listeners = new CopyOnWriteArrayList<>();
+
+  public void listen(Listener listener) {
+    listeners.add(listener);
+  }
+
+  public void raise(Warning warning, String detail) {
+    String message = warning.label() + ": " + detail;
+    String before = active.put(warning, message);
+    // A new reason is news. The same one with other figures is not.
+    if (before == null || !withoutFigures(before).equals(withoutFigures(message))) {
+      listeners.forEach(listener -> listener.changed(warning, true, message));
+    }
+  }
+
+  public void clear(Warning warning) {
+    if (active.remove(warning) != null) {
+      listeners.forEach(
+          listener -> listener.changed(warning, false, "Cleared: " + warning.label()));
+    }
+  }
+
+  private static String withoutFigures(String message) {
+    return FIGURES.matcher(message).replaceAll("");
+  }
+
+  /** The message of each standing warning. */
+  public Map<Warning, String> active() {
+    return Collections.unmodifiableMap(active);
+  }
+}

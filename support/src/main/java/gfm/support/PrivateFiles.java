@@ -1,0 +1,44 @@
+package gfm.support;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFilePermissions;
+
+/** Files that only their owner may read, replaced whole or not at all. */
+public final class PrivateFiles {
+  private PrivateFiles() {}
+
+  /** Creates a directory and its parents. One that is new is for its owner alone. */
+  public static void createDirectory(Path directory) throws IOException {
+    if (!Files.isDirectory(directory)) {
+      Files.createDirectories(directory);
+      if (directory.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+        Files.setPosixFilePermissions(directory, PosixFilePermissions.fromString("rwx------"));
+      }
+    }
+  }
+
+  /** Writes beside the file, flushes to the disk, and renames. */
+  public static void write(Path file, byte[] content) throws IOException {
+    Path directory = requireNonNull(file.toAbsolutePath().getParent());
+    createDirectory(directory);
+    // A temporary file starts with the owner's rights only.
+    Path draft = Files.createTempFile(directory, ".", ".tmp");
+    try {
+      Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      // When root edits a service's files, the service must still be able to read them.
+      if (!Files.getOwner(draft).equals(Files.getOwner(directory))
+          && "root".equals(Files.getOwner(draft).getName())) {
+        Files.setOwner(draft, Files.getOwner(directory));
+      }
+      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+}
