@@ -36,12 +36,12 @@ class CommissioningIT {
         String[] words = command.substring(4).split(" ");
         ProcessBuilder builder = Site.command(words).directory(directory.toFile());
         builder.environment().putAll(Map.of("GFM_STAND", "lab/stand.yaml", "GFM_USER", "ada"));
-        Child child = site.parts.add(new Child(Child.yielding(builder)));
+        Child child = site.opened.add(new Child(Child.yielding(builder)));
         // A stall of the machine spoils a measurement, and an engineer would then take it again.
         for (int again = 0;
             again < 2 && words[0].matches("identify|test") && child.exitStatus() == 1;
             again++) {
-          child = site.parts.add(new Child(builder));
+          child = site.opened.add(new Child(builder));
         }
         switch (words[0]) {
           case "simulate", "run" -> {

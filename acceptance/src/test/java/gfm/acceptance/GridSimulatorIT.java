@@ -34,7 +34,7 @@ class GridSimulatorIT extends SiteTestBase {
     lxi("SOURce:VOLTage:LEVel:IMMediate:AMPLitude:AC 116.0");
     assertThat(lxi("VOLT:AC 115.47;:SYST:ERR?;:VOLT:AC?"))
         .isEqualTo("-222,\"Data out of range\";116.0");
-    UaClient scada = site.parts.add(new UaClient(site.run().start(), "operator"));
+    UaClient scada = site.opened.add(new UaClient(site.run().start(), "operator"));
     Await.until(
         "the grid's power",
         () -> Math.abs(scada.read("Grid.P").path("value").asDouble() - 0.5) < 0.02);
@@ -63,7 +63,7 @@ class GridSimulatorIT extends SiteTestBase {
     site.withGrid().simulate();
     // The virtual inverter keeps the socket open and ignores another unit's requests.
     UaClient scada =
-        site.parts.add(
+        site.opened.add(
             new UaClient(
                 site.inverter(
                         "reference-inverter",

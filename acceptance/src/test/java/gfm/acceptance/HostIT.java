@@ -70,7 +70,7 @@ class HostIT extends SiteTestBase {
   void systemdsWatchdogAndTheHealthCheckFailWhenTheCycleStalls() throws Exception {
     Path socket = site.directory.resolve("notify");
     Child systemd =
-        site.parts.add(
+        site.opened.add(
             new Child(Peers.program("socat"), "-u", "-v", "UNIX-RECV:" + socket, "/dev/null"));
     Await.until("the socket", () -> Files.exists(socket));
     site.environment.put("NOTIFY_SOCKET", socket.toString());

@@ -53,7 +53,7 @@ class InformationModelIT {
   @BeforeAll
   void open(@TempDir Path directory) throws Exception {
     site = new Site(directory).simulate().run().start();
-    client = site.parts.add(new UaClient(site, "engineer"));
+    client = site.opened.add(new UaClient(site, "engineer"));
   }
 
   @AfterAll

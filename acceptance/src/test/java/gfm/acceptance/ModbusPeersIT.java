@@ -103,7 +103,7 @@ class ModbusPeersIT {
     Peers.needPython("pymodbus.server");
     Path profile = profile(table, function);
     try (Site site = new Site(directory)) {
-      site.parts.add(
+      site.opened.add(
           new Child(
               Peers.PYTHON,
               Peers.FOLDER.resolve("modbus-server.py").toString(),
@@ -117,7 +117,7 @@ class ModbusPeersIT {
       Device device = stand.requireInverter();
       var health = new LinkHealth();
       Reconnector source =
-          site.parts.add(
+          site.opened.add(
               new Reconnector(
                   "peer", Links.opener(stand, device, health), health, new SystemClock()));
       source.start();

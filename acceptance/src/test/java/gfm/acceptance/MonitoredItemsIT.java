@@ -28,7 +28,7 @@ class MonitoredItemsIT extends SiteTestBase {
     client.close();
 
     // The room has come back, and nobody gets more by asking for little first.
-    client = site.parts.add(new UaClient(site, "observer"));
+    client = site.opened.add(new UaClient(site, "observer"));
     items = monitor(client, SERVER_ARRAY, 499, "queue", 1);
     assertWithinLimits(
         client.ask("modify", "monitored", items, "queue", 65_535, "interval", 0), 99_000);
@@ -91,7 +91,7 @@ class MonitoredItemsIT extends SiteTestBase {
 
   private UaClient observer() throws IOException {
     site.closesALoop = false;
-    return site.parts.add(new UaClient(site.run(), "observer"));
+    return site.opened.add(new UaClient(site.run(), "observer"));
   }
 
   private static JsonNode monitor(UaClient client, String path, int count, Object... parameters)

@@ -50,7 +50,7 @@ class MonitoringIT {
               """
                   .formatted(
                       DEPLOY.resolve("prometheus/alerts.yaml"), calm.httpPort, tripped.httpPort));
-      calm.parts
+      calm.opened
           .add(
               new Child(
                   prometheus,

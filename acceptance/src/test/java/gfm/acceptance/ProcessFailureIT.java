@@ -67,7 +67,7 @@ class ProcessFailureIT extends SiteTestBase {
             + File.pathSeparator
             + Path.of(Saboteur.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     site.daemon =
-        site.parts.add(
+        site.opened.add(
             new Child(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseShenandoahGC",

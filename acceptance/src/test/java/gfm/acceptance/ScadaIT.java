@@ -29,7 +29,7 @@ class ScadaIT {
   void open(@TempDir Path directory) throws Exception {
     site = new Site(directory, "gate: {trial: 1 s}");
     site.simulate().run();
-    engineer = site.parts.add(new UaClient(site, "engineer"));
+    engineer = site.opened.add(new UaClient(site, "engineer"));
   }
 
   @AfterAll

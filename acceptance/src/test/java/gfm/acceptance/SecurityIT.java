@@ -38,7 +38,7 @@ class SecurityIT extends SiteTestBase {
     site.withGrid().opcUa("client-certificates: any, anonymous: read").run("--virtual");
     List<String> roles = List.of("", "observer", "operator", "engineer");
     Set<String> open = new TreeSet<>();
-    JsonNode nodes = site.parts.add(new UaClient(site, "engineer")).ask("walk");
+    JsonNode nodes = site.opened.add(new UaClient(site, "engineer")).ask("walk");
     for (String role : roles) {
       try (UaClient client = new UaClient(site, role)) {
         for (Map.Entry<String, JsonNode> answer :
@@ -127,7 +127,7 @@ class SecurityIT extends SiteTestBase {
 
   @Test
   void guessingIsThrottledWithoutLockingOutAStopAndUsersChangeOnOpenConnections() throws Exception {
-    UaClient operator = site.parts.add(new UaClient(site.run(), "operator"));
+    UaClient operator = site.opened.add(new UaClient(site.run(), "operator"));
     Await.until(
         "the throttle",
         () -> {
@@ -147,7 +147,7 @@ class SecurityIT extends SiteTestBase {
 
   @Test
   void aSessionGetsNoDiagnosticsNodes() throws Exception {
-    UaClient client = site.parts.add(new UaClient(site.run(), "observer"));
+    UaClient client = site.opened.add(new UaClient(site.run(), "observer"));
     String sessionsDiagnosticsSummary = "i=3706";
     assertThat(client.ask("walk", "from", sessionsDiagnosticsSummary).findValuesAsText("path"))
         .containsExactlyInAnyOrder("ns=0;i=3707", "ns=0;i=3708");
@@ -155,7 +155,7 @@ class SecurityIT extends SiteTestBase {
 
   @Test
   void limitsAreEnforced() throws Exception {
-    UaClient client = site.parts.add(new UaClient(site.run(), "observer"));
+    UaClient client = site.opened.add(new UaClient(site.run(), "observer"));
     JsonNode items =
         client.ask(
             "subscribe",
@@ -180,7 +180,7 @@ class SecurityIT extends SiteTestBase {
         .isInstanceOf(IOException.class);
     List<Socket> sockets = new ArrayList<>();
     for (int i = 0; i < 125; i++) {
-      sockets.add(site.parts.add(new Socket(InetAddress.getLoopbackAddress(), site.opcUaPort)));
+      sockets.add(site.opened.add(new Socket(InetAddress.getLoopbackAddress(), site.opcUaPort)));
     }
     sockets.get(124).setSoTimeout(5000);
     assertThat(sockets.get(124).getInputStream().read()).isEqualTo(-1);

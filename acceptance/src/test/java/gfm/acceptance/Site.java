@@ -8,7 +8,7 @@ import gfm.cycle.parameter.Role;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.standfile.StandFiles;
 import gfm.standfile.yaml.ConfigException;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.PrivateFiles;
 import gfm.support.Text;
 import java.io.IOException;
@@ -59,7 +59,7 @@ final class Site implements AutoCloseable {
   final int httpPort = freePort();
   final int gridPort = freePort();
   final StandFiles file;
-  final Parts parts = new Parts();
+  final CloseStack opened = new CloseStack();
   final Map<String, String> environment = new HashMap<>();
 
   /** False where the converter is never started, so that the daemon can start cheaply and yield. */
@@ -202,7 +202,7 @@ final class Site implements AutoCloseable {
   Child gfm(String... arguments) throws IOException {
     ProcessBuilder builder = command(arguments);
     builder.environment().putAll(environment);
-    return parts.add(new Child(Child.yielding(builder)));
+    return opened.add(new Child(Child.yielding(builder)));
   }
 
   /** A command that takes the stand as an option. */
@@ -306,6 +306,6 @@ final class Site implements AutoCloseable {
 
   @Override
   public void close() {
-    parts.close();
+    opened.close();
   }
 }

@@ -33,7 +33,7 @@ class TransportsIT extends SiteTestBase {
   private Path runOverASerialLine() throws IOException {
     Path ours = site.directory.resolve("tty-gateway");
     Path theirs = site.directory.resolve("tty-inverter");
-    site.parts.add(
+    site.opened.add(
         new Child(
             Peers.program("socat"),
             "pty,raw,echo=0,link=" + ours,
@@ -161,7 +161,7 @@ class TransportsIT extends SiteTestBase {
         """);
     String port = String.valueOf(site.modbusPort);
     String pki = site.directory.resolve("device-pki").toString();
-    Child device = site.parts.add(Peers.node("opcua-device.js", port, pki));
+    Child device = site.opened.add(Peers.node("opcua-device.js", port, pki));
     device.await("listening");
     site.environment.put("DEVICE_PASSWORD", "device secret");
     site.inverter(
@@ -176,7 +176,7 @@ class TransportsIT extends SiteTestBase {
     site.daemon.await("q is Bad_SensorFailure");
 
     device.close();
-    device = site.parts.add(Peers.node("opcua-device.js", port, pki, "restarted"));
+    device = site.opened.add(Peers.node("opcua-device.js", port, pki, "restarted"));
     device.await("listening");
     long since = System.nanoTime();
     Await.until(

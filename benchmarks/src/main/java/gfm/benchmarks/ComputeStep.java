@@ -5,7 +5,7 @@ import gfm.cycle.Supervisor;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.SampleDecoder;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Inputs;
@@ -47,10 +47,10 @@ public class ComputeStep {
                   16,
                   "realtime: off"));
       Profile profile = stand.requireInverter().profile();
-      record = new CycleRecord(new InForce(stand.parameters(), null));
+      record = new CycleRecord(new ActiveParameters(stand.parameters(), null));
       decoder = new SampleDecoder(profile, stand.settings().bases());
       supervisor =
-          new Supervisor(stand.settings(), profile.abilities(), record.inForce, event -> {});
+          new Supervisor(stand.settings(), profile.capabilities(), record.inForce, event -> {});
     } catch (IOException | ConfigException e) {
       throw new IllegalStateException(e);
     }

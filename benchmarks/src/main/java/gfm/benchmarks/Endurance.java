@@ -1,6 +1,6 @@
 package gfm.benchmarks;
 
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import java.io.IOException;
 import java.util.Locale;
 import java.util.NavigableMap;
@@ -63,9 +63,9 @@ final class Endurance {
    * Ten subscribers and a console stay, three more come and are killed, and the link is dropped.
    */
   String soak() throws IOException {
-    try (Parts parts = new Parts()) {
-      Gateway gateway = parts.add(new Gateway(server, PERIOD_NANOS, 16, true));
-      parts.add(gateway.clients(10, 1, 1));
+    try (CloseStack opened = new CloseStack()) {
+      Gateway gateway = opened.add(new Gateway(server, PERIOD_NANOS, 16, true));
+      opened.add(gateway.clients(10, 1, 1));
       long loadedMillis = System.currentTimeMillis();
       sampledMillis = loadedMillis;
       for (int minute = SAMPLE_MINUTES; minute <= SOAK_MINUTES; minute += SAMPLE_MINUTES) {
@@ -96,8 +96,8 @@ final class Endurance {
   }
 
   private void churn(Gateway gateway) throws IOException {
-    try (Parts parts = new Parts()) {
-      parts.add(gateway.clients(3, 1, 1));
+    try (CloseStack opened = new CloseStack()) {
+      opened.add(gateway.clients(3, 1, 1));
       Program.sleep(15);
     }
     server.program().signal("USR1");

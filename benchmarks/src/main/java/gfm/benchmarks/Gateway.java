@@ -6,7 +6,7 @@ import gfm.cycle.parameter.Role;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.gateway.users.UserStore;
-import gfm.recorder.cycles.Archive;
+import gfm.recorder.cycles.RecordingFolder;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Recordings;
 import gfm.support.Secrets;
@@ -169,7 +169,7 @@ final class Gateway implements AutoCloseable {
     timings.residentMegabytes = Math.max(timings.residentMegabytes, program.peakMegabytes());
     program.signal("TERM");
     program.result();
-    new Archive(HOME.resolve("data"))
+    new RecordingFolder(HOME.resolve("data"))
         .scan(
             from,
             from + Math.round(seconds * 1e9),
@@ -189,7 +189,7 @@ final class Gateway implements AutoCloseable {
   /** When each recorded cycle that took longer than this was due, and how long it took. */
   NavigableMap<Long, Long> cyclesSlowerThan(long nanos) throws IOException {
     NavigableMap<Long, Long> slow = new TreeMap<>();
-    new Archive(HOME.resolve("data"))
+    new RecordingFolder(HOME.resolve("data"))
         .scan(
             startEpochNanos,
             Long.MAX_VALUE,

@@ -1,6 +1,6 @@
 package gfm.benchmarks;
 
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,10 +53,10 @@ final class Latency {
               1000 * ROUND_SECONDS));
       daemon(DAEMON + LOADED, KILOHERTZ_NANOS, 16, true);
       // The clients need a daemon to talk to. This one's own cycle is slow and untuned.
-      try (Parts parts = new Parts()) {
-        parts.add(
-            parts
-                .add(new Gateway(parts.add(Server.start()), 10 * KILOHERTZ_NANOS, 16, false))
+      try (CloseStack opened = new CloseStack()) {
+        opened.add(
+            opened
+                .add(new Gateway(opened.add(Server.start()), 10 * KILOHERTZ_NANOS, 16, false))
                 .clients(10, 1, 1));
         Program.sleep(SETTLE_SECONDS);
         bothSizesOfC(LOADED);
@@ -84,10 +84,10 @@ final class Latency {
 
   private double daemon(String name, long periodNanos, int function, boolean loaded)
       throws IOException {
-    try (Parts parts = new Parts()) {
-      Gateway gateway = parts.add(new Gateway(server, periodNanos, function, true));
+    try (CloseStack opened = new CloseStack()) {
+      Gateway gateway = opened.add(new Gateway(server, periodNanos, function, true));
       if (loaded) {
-        parts.add(gateway.clients(10, 1, 1));
+        opened.add(gateway.clients(10, 1, 1));
       }
       Program.sleep(SETTLE_SECONDS);
       gateway.measure(ROUND_SECONDS, timings(name, periodNanos));

@@ -11,8 +11,8 @@ import gfm.standfile.StandReader;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Actor;
 import gfm.station.Refusal;
-import gfm.station.Switchgear;
-import gfm.support.Parts;
+import gfm.station.RunCommands;
+import gfm.support.CloseStack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,9 +63,9 @@ final class Tools {
       throws ConfigException, IOException, Refusal {
     VirtualRig rig = new VirtualRig(stand);
     Header header =
-        Header.of("", "", stand.settings(), stand.requireInverter().profile().abilities());
-    try (Parts parts = new Parts()) {
-      parts.add(
+        Header.of("", "", stand.settings(), stand.requireInverter().profile().capabilities());
+    try (CloseStack opened = new CloseStack()) {
+      opened.add(
           new Recorder(
               rig.station(),
               stand.archive(),
@@ -73,7 +73,7 @@ final class Tools {
               header,
               Runnable::run));
       rig.run(2);
-      rig.station().switchgear().command(Actor.GATEWAY, Switchgear.Action.START);
+      rig.station().runCommands().command(Actor.GATEWAY, RunCommands.Action.START);
       rig.run(HOUR_SECONDS - 2);
     }
     long bytes =

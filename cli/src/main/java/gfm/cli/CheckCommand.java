@@ -4,8 +4,8 @@ import gfm.console.Json;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Gate;
+import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
-import gfm.station.Situation;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine;
@@ -27,7 +27,8 @@ final class CheckCommand extends StandCommand {
     }
     String refusal = null;
     try {
-      cautions.addAll(new Gate(stand.settings()).check(stand.parameters(), Situation.AT_REST));
+      cautions.addAll(
+          new Gate(stand.settings()).check(stand.parameters(), OperatingConditions.AT_REST));
     } catch (Refusal refused) {
       refusal = refused.reason();
     }

@@ -3,8 +3,8 @@ package gfm.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.cycle.parameter.Parameter;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Entry;
-import gfm.station.Switchgear;
+import gfm.station.JournalEntry;
+import gfm.station.RunCommands;
 import gfm.support.Text;
 import java.io.IOException;
 import java.time.Instant;
@@ -29,22 +29,22 @@ final class CtlCommand extends DaemonGroup {
 
   @Command(description = "Synchronises, connects and ramps to the setpoints.")
   void start() throws ConfigException, IOException {
-    command(Switchgear.Action.START);
+    command(RunCommands.Action.START);
   }
 
   @Command(description = "Ramps the power to zero and disables the inverter.")
   void stop() throws ConfigException, IOException {
-    command(Switchgear.Action.STOP);
+    command(RunCommands.Action.STOP);
   }
 
   @Command(description = "Disables the inverter at once.")
   void trip() throws ConfigException, IOException {
-    command(Switchgear.Action.TRIP);
+    command(RunCommands.Action.TRIP);
   }
 
   @Command(description = "Clears a trip, without restarting.")
   void reset() throws ConfigException, IOException {
-    command(Switchgear.Action.RESET);
+    command(RunCommands.Action.RESET);
   }
 
   @Command(description = "Changes setpoints, gains or droops together, as in: set p=0.8 q=1kvar")
@@ -157,11 +157,11 @@ final class CtlCommand extends DaemonGroup {
         entries -> {
           for (int i = entries.size() - 1; i >= 0; i--) {
             JsonNode row = entries.get(i);
-            Entry entry =
-                new Entry(
+            JournalEntry entry =
+                new JournalEntry(
                     Instant.parse(row.path("time").asText()),
-                    Text.constant(Entry.Kind.class, row.path("kind").asText())
-                        .orElse(Entry.Kind.DAEMON),
+                    Text.constant(JournalEntry.Kind.class, row.path("kind").asText())
+                        .orElse(JournalEntry.Kind.DAEMON),
                     row.path("user").asText(),
                     row.path("origin").asText(),
                     row.path("subject").asText(),
@@ -177,7 +177,7 @@ final class CtlCommand extends DaemonGroup {
         });
   }
 
-  private void command(Switchgear.Action action) throws ConfigException, IOException {
+  private void command(RunCommands.Action action) throws ConfigException, IOException {
     show(
         daemon().post("/" + Text.key(action), Map.of()),
         status -> out().println(status.path("state").asText()));

@@ -1,12 +1,12 @@
 package gfm.cli;
 
 import gfm.gateway.Daemon;
-import gfm.gateway.Ending;
 import gfm.gateway.Logging;
+import gfm.gateway.ShutdownHandler;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Refusal;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.SystemClock;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -35,11 +35,11 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     say(
         "The converter has an LC filter and cascaded loops. The grid has 1 %% unbalance and harmonics.%n");
     Logging.warningsOnly();
-    Parts parts = new Parts();
-    Ending ending = new Ending(parts);
-    DemoStand demo = parts.add(new DemoStand(true));
+    CloseStack opened = new CloseStack();
+    ShutdownHandler shutdown = new ShutdownHandler(opened);
+    DemoStand demo = opened.add(new DemoStand(true));
     Stand stand = demo.stand;
-    Daemon daemon = ending.guard(Daemon.start(stand, new SystemClock(), true));
+    Daemon daemon = shutdown.guard(Daemon.start(stand, new SystemClock(), true));
 
     say("  Console    %s/#token=%s", stand.http().url(), daemon.invite(DemoStand.USER));
     say("  OPC UA     %s  (sign and encrypt; any client certificate will do)", stand.opcUa().url());

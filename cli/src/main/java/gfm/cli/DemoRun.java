@@ -4,17 +4,17 @@ import gfm.control.PoleSpec;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Role;
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.station.Actor;
-import gfm.station.Entry;
+import gfm.station.JournalEntry;
 import gfm.station.Refusal;
+import gfm.station.RunCommands;
 import gfm.station.Station;
-import gfm.station.Switchgear;
-import gfm.station.monitor.Trace;
+import gfm.station.monitor.SignalHistory;
 import gfm.support.Clock;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class DemoRun {
   private final Clock clock;
   private final PrintWriter out;
   private final boolean terminal;
-  private final Trace trace;
+  private final SignalHistory trace;
   private final List<StepResponse> steps = new ArrayList<>();
   private volatile boolean takenOver;
   private volatile boolean disturbed;
@@ -51,7 +51,8 @@ final class DemoRun {
     this.out = out;
     this.terminal = terminal;
     clock = station.clock();
-    trace = new Trace(Signal.P, TRACE_SECONDS, station.settings().sampling().periodSeconds());
+    trace =
+        new SignalHistory(Signal.P, TRACE_SECONDS, station.settings().sampling().periodSeconds());
     station.monitor().onRecord(trace);
     // Once somebody moves the power or the switches, the script must not fight them.
     station
@@ -61,7 +62,7 @@ final class DemoRun {
                 takenOver |=
                     !entry.origin().equals(SCRIPT.origin())
                         && (entry.newValue().contains(Parameter.P_SET.path())
-                            || (entry.kind() == Entry.Kind.COMMAND
+                            || (entry.kind() == JournalEntry.Kind.COMMAND
                                 && !entry.oldValue().isEmpty())));
     station.audit().listen(entry -> disturbed |= entry.subject().equals("Virtual.Inject"));
   }
@@ -105,9 +106,9 @@ final class DemoRun {
     try {
       if (!takenOver) {
         if (station.monitor().latest().trip != null) {
-          station.switchgear().command(SCRIPT, Switchgear.Action.RESET);
+          station.runCommands().command(SCRIPT, RunCommands.Action.RESET);
         }
-        station.switchgear().command(SCRIPT, Switchgear.Action.START);
+        station.runCommands().command(SCRIPT, RunCommands.Action.START);
       }
       return true;
     } catch (Refusal refusal) {
@@ -122,7 +123,7 @@ final class DemoRun {
     return trip != null
         && !takenOver
         && !disturbed
-        && (trip.cause() == Cause.STALE_DATA || trip.cause() == Cause.FAILED_WRITES);
+        && (trip.cause() == TripCause.STALE_DATA || trip.cause() == TripCause.FAILED_WRITES);
   }
 
   private boolean isScripted() {

@@ -3,7 +3,7 @@ package gfm.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.report.DesignPlot;
 import gfm.console.Json;
-import gfm.console.Views;
+import gfm.console.JsonViews;
 import gfm.control.Complex;
 import gfm.control.Line;
 import gfm.control.LinearModel;
@@ -14,8 +14,8 @@ import gfm.control.Sampling;
 import gfm.control.Sensitivities;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Situation;
-import gfm.station.Tuner;
+import gfm.station.OperatingConditions;
+import gfm.station.TuningCommands;
 import gfm.support.Text;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -46,7 +46,8 @@ final class DesignCommand extends StandCommand {
     Stand stand = stand();
     stand.cautions().forEach(caution -> err().println("warning: " + caution));
     LinearModel model = stand.design().model();
-    Tuner.Preview preview = Tuner.preview(stand.settings(), stand.parameters(), Situation.AT_REST);
+    TuningCommands.Preview preview =
+        TuningCommands.preview(stand.settings(), stand.parameters(), OperatingConditions.AT_REST);
     List<Complex> continuous = model.poles(preview.candidate().tuning().gains());
     Map<String, @Nullable Object> view =
         Json.object(
@@ -69,8 +70,8 @@ final class DesignCommand extends StandCommand {
             "fc",
             model.fc(),
             "poles",
-            Views.poles(placed(stand, continuous)));
-    view.putAll(Views.preview(preview));
+            JsonViews.poles(placed(stand, continuous)));
+    view.putAll(JsonViews.preview(preview));
     if (plot != null && preview.analysis().isPresent()) {
       Files.writeString(plot, DesignPlot.svg(stand.name(), continuous, preview.analysis().get()));
     }

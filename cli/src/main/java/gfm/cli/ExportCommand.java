@@ -2,7 +2,7 @@ package gfm.cli;
 
 import gfm.recorder.cycles.ComtradeExport;
 import gfm.recorder.cycles.CsvExport;
-import gfm.recorder.cycles.Selection;
+import gfm.recorder.cycles.RecordingFiles;
 import gfm.standfile.yaml.ConfigException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -33,7 +33,7 @@ final class ExportCommand extends RecordingCommand {
       captureNames().forEach(out()::println);
       return Main.DONE;
     }
-    Selection selection = selection();
+    RecordingFiles selection = selection();
     selection.header();
     long cycles =
         target == null
@@ -47,7 +47,7 @@ final class ExportCommand extends RecordingCommand {
     return Main.DONE;
   }
 
-  private long write(Selection selection, Path file) throws ConfigException, IOException {
+  private long write(RecordingFiles selection, Path file) throws ConfigException, IOException {
     String name = String.valueOf(file.getFileName());
     boolean comtrade = name.matches("(?i).+\\.cfg");
     if (!comtrade && !name.matches("(?i).+\\.csv")) {

@@ -1,6 +1,6 @@
 package gfm.cli;
 
-import gfm.gateway.Ending;
+import gfm.gateway.ShutdownHandler;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Refusal;
 import gfm.support.Release;
@@ -64,7 +64,7 @@ public final class Main {
     System.setErr(
         new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8));
     Locale.setDefault(Locale.ROOT);
-    Ending.exit(
+    ShutdownHandler.exit(
         commandLine()
             .setOut(new PrintWriter(System.out, true, StandardCharsets.UTF_8))
             .setErr(new PrintWriter(System.err, true, StandardCharsets.UTF_8))

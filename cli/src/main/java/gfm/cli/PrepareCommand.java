@@ -1,10 +1,10 @@
 package gfm.cli;
 
 import gfm.gateway.Daemon;
-import gfm.gateway.Ending;
 import gfm.gateway.Logging;
+import gfm.gateway.ShutdownHandler;
 import gfm.standfile.yaml.ConfigException;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.SystemClock;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -23,14 +23,14 @@ final class PrepareCommand extends Subcommand implements Callable<Integer> {
   public Integer call() throws ConfigException, IOException {
     say("Preparing. This takes about a quarter of a minute.");
     Logging.warningsOnly();
-    Parts parts = new Parts();
-    Ending ending = new Ending(parts);
-    DemoStand demo = parts.add(new DemoStand(false));
+    CloseStack opened = new CloseStack();
+    ShutdownHandler shutdown = new ShutdownHandler(opened);
+    DemoStand demo = opened.add(new DemoStand(false));
     int status =
         Main.commandLine()
             .setOut(new PrintWriter(java.io.Writer.nullWriter()))
             .execute("design", demo.stand.file().toString());
-    ending.guard(Daemon.start(demo.stand, new SystemClock(), true));
+    shutdown.guard(Daemon.start(demo.stand, new SystemClock(), true));
     DaemonClient.as(demo.stand, DemoStand.USER, demo.password).get("/status");
     return status;
   }

@@ -1,8 +1,8 @@
 package gfm.cli;
 
 import gfm.gateway.RunFolder;
-import gfm.recorder.cycles.Archive;
-import gfm.recorder.cycles.Selection;
+import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.cycles.RecordingFolder;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.Dimension;
 import gfm.station.Recordings;
@@ -60,13 +60,13 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
 
   private final long nowNanos = Recordings.epochNanos(Instant.now());
 
-  Selection selection() throws ConfigException, IOException {
+  RecordingFiles selection() throws ConfigException, IOException {
     for (Path file : files) {
       if (!Files.isRegularFile(file)) {
         throw new ConfigException("There is no file " + file + ".");
       }
     }
-    Selection selection = files.isEmpty() ? fromStand() : new Selection(files);
+    RecordingFiles selection = files.isEmpty() ? fromStand() : new RecordingFiles(files);
     if (selection.isSimulated()) {
       err().println(SIMULATED);
     }
@@ -83,10 +83,10 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
   }
 
   /** Real cycles and rehearsed ones are never mixed. */
-  private Selection fromStand() throws ConfigException, IOException {
-    Optional<Selection> chosen = select(archive(virtual));
+  private RecordingFiles fromStand() throws ConfigException, IOException {
+    Optional<RecordingFiles> chosen = select(archive(virtual));
     if (!virtual) {
-      Optional<Selection> rehearsed = select(archive(true));
+      Optional<RecordingFiles> rehearsed = select(archive(true));
       if (hasCycles(rehearsed)) {
         if (hasCycles(chosen)) {
           err().println("This is the real stand's recording. For a rehearsal's, add --virtual.");
@@ -99,7 +99,8 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
         () -> new ConfigException("There is no such capture. `gfm export --list` names them."));
   }
 
-  private Optional<Selection> select(Archive archive) throws ConfigException, IOException {
+  private Optional<RecordingFiles> select(RecordingFolder archive)
+      throws ConfigException, IOException {
     return capture.isEmpty()
         ? Optional.of(
             last.isEmpty()
@@ -108,11 +109,12 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
         : archive.capture(capture);
   }
 
-  private boolean hasCycles(Optional<Selection> selection) throws ConfigException, IOException {
+  private boolean hasCycles(Optional<RecordingFiles> selection)
+      throws ConfigException, IOException {
     return selection.isPresent() && selection.get().hasCycles(fromNanos(), toNanos());
   }
 
-  private Archive archive(boolean simulated) throws ConfigException {
+  private RecordingFolder archive(boolean simulated) throws ConfigException {
     return RunFolder.of(stand(), simulated).archive();
   }
 

@@ -1,13 +1,13 @@
 package gfm.cli;
 
 import gfm.gateway.Daemon;
-import gfm.gateway.Ending;
+import gfm.gateway.ShutdownHandler;
 import gfm.realtime.host.HeapRoom;
 import gfm.realtime.host.Systemd;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Station;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.SystemClock;
 import java.io.IOException;
 import picocli.CommandLine;
@@ -27,8 +27,8 @@ final class RunCommand extends StandCommand {
   public Integer call() throws ConfigException, IOException, InterruptedException {
     Stand stand = stand();
     stand.requireInverter();
-    Ending ending = new Ending(new Parts());
-    Station station = ending.guard(Daemon.start(stand, new SystemClock(), virtual)).station();
+    ShutdownHandler shutdown = new ShutdownHandler(new CloseStack());
+    Station station = shutdown.guard(Daemon.start(stand, new SystemClock(), virtual)).station();
     say(
         "%s is ready, in Idle. OPC UA at %s, console at %s",
         stand.name(), stand.opcUa().url(), stand.http().url());

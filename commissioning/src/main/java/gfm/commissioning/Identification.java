@@ -8,17 +8,17 @@ import gfm.control.OperatingPoint;
 import gfm.control.Plant;
 import gfm.control.Setpoints;
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.settings.Limits;
 import gfm.cycle.settings.Settings;
+import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
-import gfm.station.Situation;
 import gfm.station.monitor.Monitor;
-import gfm.station.monitor.Thinning;
+import gfm.station.monitor.SampleDecimator;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -56,19 +56,19 @@ public final class Identification {
       double delayUncertaintySeconds,
       double assumedDelaySeconds) {}
 
-  private final Session session;
+  private final ProcedureSession session;
   private final long originNanos;
-  private final Thinning thinning;
+  private final SampleDecimator thinning;
   private final List<LineEstimator.Observation> observations = new ArrayList<>();
 
-  private Identification(Session session) {
+  private Identification(ProcedureSession session) {
     this.session = session;
     originNanos = session.nanos();
-    thinning = new Thinning(session.station.settings().sampling().periodSeconds());
+    thinning = new SampleDecimator(session.station.settings().sampling().periodSeconds());
   }
 
   /** Takes about 22 s. The session restores the setpoints. */
-  public static Result run(Session session) throws Refusal {
+  public static Result run(ProcedureSession session) throws Refusal {
     if (session.latest().state != State.RUNNING) {
       throw new Refusal(
           Refusal.Kind.WRONG_STATE, "Identification needs the converter running. Start it first.");
@@ -172,12 +172,14 @@ public final class Identification {
     Limits limits = settings.limits();
     double most =
         0.85
-            * Stream.of(Cause.OVER_CURRENT, Cause.OVERLOAD, Cause.OVER_POWER)
+            * Stream.of(TripCause.OVER_CURRENT, TripCause.OVERLOAD, TripCause.OVER_POWER)
                 .mapToDouble(cause -> limits.trip(cause).allowed().max())
                 .min()
                 .orElseThrow();
     Plant plant =
-        session.parameters().plant(settings.bases(), Situation.of(session.latest()).grid());
+        session
+            .parameters()
+            .plant(settings.bases(), OperatingConditions.of(session.latest()).grid());
     return DoubleStream.of(1, 0.5, 0.25)
         .mapToObj(
             share ->
@@ -195,9 +197,9 @@ public final class Identification {
     try {
       OperatingPoint point = OperatingPoint.solve(plant, to);
       return point.current() <= mostCurrent
-          && limits.trip(Cause.VOLTAGE).allowed().contains(point.voltage())
+          && limits.trip(TripCause.VOLTAGE).allowed().contains(point.voltage())
           && Math.abs(point.deltaRadians())
-              <= 0.7 * limits.trip(Cause.LOSS_OF_SYNCHRONISM).allowed().max();
+              <= 0.7 * limits.trip(TripCause.LOSS_OF_SYNCHRONISM).allowed().max();
     } catch (DesignException e) {
       return false;
     }

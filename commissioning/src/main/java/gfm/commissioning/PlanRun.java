@@ -7,7 +7,7 @@ import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
 import gfm.station.Refusal;
 import gfm.station.Station;
-import gfm.station.Tuner;
+import gfm.station.TuningCommands;
 import gfm.station.monitor.Monitor;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -29,25 +29,26 @@ public final class PlanRun {
     void moveGrid(Plan.GridQuantity quantity, double value);
   }
 
-  private final Session session;
+  private final ProcedureSession session;
   private final Station station;
   private final Optional<VirtualHands> hands;
-  private final Meter meter;
-  private final List<Outcome.Part> parts = new ArrayList<>();
+  private final ResponseMeter meter;
+  private final List<PlanOutcome.Part> parts = new ArrayList<>();
 
   private final Map<Plan.GridQuantity, Double> gridBefore = new EnumMap<>(Plan.GridQuantity.class);
 
-  private PlanRun(Session session, Optional<VirtualHands> hands) {
+  private PlanRun(ProcedureSession session, Optional<VirtualHands> hands) {
     this.session = session;
     this.hands = hands;
     station = session.station;
-    meter = new Meter(session);
+    meter = new ResponseMeter(session);
   }
 
   /** Runs the plan. It is refused, before anything moves, if any step would be. */
-  public static Outcome run(Plan plan, Session session, String stand, Optional<VirtualHands> hands)
+  public static PlanOutcome run(
+      Plan plan, ProcedureSession session, String stand, Optional<VirtualHands> hands)
       throws Refusal {
-    Preflight.check(plan, session.station, hands.isPresent());
+    PlanCheck.check(plan, session.station, hands.isPresent());
     PlanRun run = new PlanRun(session, hands);
     Monitor.Subscription listening = session.station.monitor().onRecord(run.meter);
     try (listening) {
@@ -55,7 +56,7 @@ public final class PlanRun {
     }
   }
 
-  private Outcome follow(Plan plan, String stand) {
+  private PlanOutcome follow(Plan plan, String stand) {
     Instant started = station.clock().now();
     long since = session.nanos();
     Parameters before = session.parameters();
@@ -73,7 +74,7 @@ public final class PlanRun {
         break;
       }
     }
-    Map<String, String> facts = Facts.of(stand, session, meter.timing());
+    Map<String, String> facts = ReportMetadata.of(stand, session, meter.timing());
     double seconds = (session.nanos() - since) * 1e-9;
     try {
       putBack(before, wasRunning);
@@ -84,16 +85,16 @@ public final class PlanRun {
       // `gfm test` goes on to its next plan unless this one has an ending.
       ending = "A stop or a trip came in while the stand was put back.";
     }
-    return new Outcome(plan.name(), started, seconds, parts, ending, facts);
+    return new PlanOutcome(plan.name(), started, seconds, parts, ending, facts);
   }
 
   private void perform(Plan.Step step) throws Refusal {
     Plan.Action action = step.action();
-    List<Outcome.Check> checks = new ArrayList<>();
-    Optional<Outcome.Response> response = Optional.empty();
+    List<PlanOutcome.Check> checks = new ArrayList<>();
+    Optional<PlanOutcome.Response> response = Optional.empty();
     try {
       if (action instanceof Plan.StepTo || action instanceof Plan.MoveGrid) {
-        var measurement = new Measurement(session, meter, action);
+        var measurement = new StepMeasurement(session, meter, action);
         act(action);
         response = Optional.of(measurement.finish());
         step.expected().forEach((measure, range) -> checks.add(measurement.check(measure, range)));
@@ -104,7 +105,7 @@ public final class PlanRun {
       Violation trip = session.latest().trip;
       if (step.expectsNoTrip()) {
         checks.add(
-            new Outcome.Check(
+            new PlanOutcome.Check(
                 "no trip", "none", trip == null ? "none" : trip.describe(), trip == null));
       }
       checks.forEach(
@@ -120,13 +121,13 @@ public final class PlanRun {
                       + check.expected()
                       + ")"));
       if (!checks.isEmpty() || response.isPresent()) {
-        parts.add(new Outcome.Part(step.title(), checks, response, session.parameters()));
+        parts.add(new PlanOutcome.Part(step.title(), checks, response, session.parameters()));
       }
     }
   }
 
   private void act(Plan.Action action) throws Refusal {
-    Tuner tuner = station.tuner();
+    TuningCommands tuner = station.tuner();
     if (action instanceof Plan.Start) {
       start();
     } else if (action instanceof Plan.Stop) {

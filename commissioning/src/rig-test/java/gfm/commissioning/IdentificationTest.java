@@ -11,7 +11,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.rig.Bench;
 import gfm.standfile.StandFiles;
 import gfm.station.Refusal;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -23,9 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class IdentificationTest {
   private static Identification.Result identify(Bench bench, Consumer<String> progress)
       throws Refusal {
-    try (Session session =
-        new Session(
-            bench.station, Bench.ENGINEER, "Identification", Session.Observer.of(progress))) {
+    try (ProcedureSession session =
+        new ProcedureSession(
+            bench.station,
+            Bench.ENGINEER,
+            "Identification",
+            ProcedureSession.Observer.of(progress))) {
       return Identification.run(session);
     }
   }
@@ -132,7 +135,7 @@ class IdentificationTest {
                         assertThatThrownBy(() -> bench.set(Parameter.P_SET, 0.1))
                             .hasMessageContaining(
                                 "erin (Identification from test) has the control lock");
-                        assertThatCode(() -> bench.command(Switchgear.Action.STOP))
+                        assertThatCode(() -> bench.command(RunCommands.Action.STOP))
                             .doesNotThrowAnyException();
                       }
                     }))

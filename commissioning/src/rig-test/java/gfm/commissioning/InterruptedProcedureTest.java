@@ -10,7 +10,7 @@ import gfm.rig.Bench;
 import gfm.standfile.PlanReader;
 import gfm.standfile.StandFiles;
 import gfm.station.Actor;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +38,7 @@ class InterruptedProcedureTest {
       """;
 
   /** Counts the moments at which a procedure reports or pauses, and acts at one of them. */
-  private static final class Moments implements Session.Observer {
+  private static final class Moments implements ProcedureSession.Observer {
     final List<Integer> ofSteps = new ArrayList<>();
     final int chosen;
     final Runnable action;
@@ -66,7 +66,7 @@ class InterruptedProcedureTest {
 
   @ParameterizedTest
   @EnumSource(names = {"STOP", "TRIP"})
-  void aPlanEndsAtAnyMomentAndStartsNothingAfterwards(Switchgear.Action action) throws Exception {
+  void aPlanEndsAtAnyMomentAndStartsNothingAfterwards(RunCommands.Action action) throws Exception {
     Moments undisturbed = new Moments(-1, () -> {});
     assertThat(run(bench(), PLAN, undisturbed).ending()).isEmpty();
     // The beginning, the middle and the end of every step.
@@ -80,11 +80,11 @@ class InterruptedProcedureTest {
     assertThat(moments).hasSizeGreaterThan(20);
     for (int moment : moments) {
       Bench bench = bench();
-      Outcome outcome = run(bench, PLAN, new Moments(moment, () -> command(bench, action)));
+      PlanOutcome outcome = run(bench, PLAN, new Moments(moment, () -> command(bench, action)));
       assertThat(outcome.ending())
           .as("moment %d", moment)
           .contains(
-              action == Switchgear.Action.STOP
+              action == RunCommands.Action.STOP
                   ? "The converter was stopped."
                   : "The converter tripped. Operator trip");
       bench.await(() -> !bench.state().isActive(), 10);
@@ -104,8 +104,11 @@ class InterruptedProcedureTest {
             bench.stand.setGridVoltage(0.3);
           }
         };
-    Outcome outcome =
-        run(bench, "- converter: start\n- converter: stop\n- wait: 1 s", Session.Observer.of(sag));
+    PlanOutcome outcome =
+        run(
+            bench,
+            "- converter: start\n- converter: stop\n- wait: 1 s",
+            ProcedureSession.Observer.of(sag));
     assertThat(bench.state()).isEqualTo(State.TRIPPED);
     assertThat(outcome.ending()).startsWith("2. converter stop: The converter tripped.");
   }
@@ -113,10 +116,10 @@ class InterruptedProcedureTest {
   @Test
   void aStopBetweenTheLastCheckAndTheStartStillWins() throws Exception {
     Bench bench = bench();
-    Switchgear switchgear = bench.station.switchgear();
-    long checked = switchgear.haltCount();
-    command(bench, Switchgear.Action.STOP);
-    assertThatThrownBy(() -> switchgear.startUnlessHalted(Bench.ENGINEER, checked))
+    RunCommands runCommands = bench.station.runCommands();
+    long checked = runCommands.haltCount();
+    command(bench, RunCommands.Action.STOP);
+    assertThatThrownBy(() -> runCommands.startUnlessHalted(Bench.ENGINEER, checked))
         .hasMessage("A stop or a trip came in meanwhile.");
     assertThat(bench.state()).isEqualTo(State.IDLE);
   }
@@ -130,25 +133,27 @@ class InterruptedProcedureTest {
         .listen(
             entry -> {
               if (entry.subject().equals("Restore gains")) {
-                command(bench, Switchgear.Action.STOP);
+                command(bench, RunCommands.Action.STOP);
               }
             });
-    assertThat(run(bench, "- set: {k22: 10}", Session.Observer.of(line -> {})).ending())
+    assertThat(run(bench, "- set: {k22: 10}", ProcedureSession.Observer.of(line -> {})).ending())
         .isEqualTo("A stop or a trip came in while the stand was put back.");
   }
 
   @Test
   void aStopFromBeforeThePlanDoesNotEndIt() throws Exception {
     Bench bench = bench();
-    command(bench, Switchgear.Action.STOP);
-    assertThat(run(bench, "- converter: start", Session.Observer.of(line -> {})).passed()).isTrue();
+    command(bench, RunCommands.Action.STOP);
+    assertThat(run(bench, "- converter: start", ProcedureSession.Observer.of(line -> {})).passed())
+        .isTrue();
   }
 
   @Test
   void anIdentificationEndsToo() throws Exception {
     Bench bench = bench().running();
-    var moments = new Moments(100, () -> command(bench, Switchgear.Action.STOP));
-    try (Session session = new Session(bench.station, Bench.ENGINEER, "Identification", moments)) {
+    var moments = new Moments(100, () -> command(bench, RunCommands.Action.STOP));
+    try (ProcedureSession session =
+        new ProcedureSession(bench.station, Bench.ENGINEER, "Identification", moments)) {
       assertThatThrownBy(() -> Identification.run(session))
           .hasMessage("The converter was stopped.");
     }
@@ -160,17 +165,18 @@ class InterruptedProcedureTest {
     return bench;
   }
 
-  private static void command(Bench bench, Switchgear.Action action) {
-    assertThatCode(() -> bench.station.switchgear().command(OPERATOR, action))
+  private static void command(Bench bench, RunCommands.Action action) {
+    assertThatCode(() -> bench.station.runCommands().command(OPERATOR, action))
         .doesNotThrowAnyException();
   }
 
-  private static Outcome run(Bench bench, String steps, Session.Observer observer)
+  private static PlanOutcome run(Bench bench, String steps, ProcedureSession.Observer observer)
       throws Exception {
     var plan =
         PlanReader.read(
             Path.of("plan.yaml"), "version: 1\nsteps:\n" + steps, bench.station.settings().bases());
-    try (Session session = new Session(bench.station, Bench.ENGINEER, "Test plan", observer)) {
+    try (ProcedureSession session =
+        new ProcedureSession(bench.station, Bench.ENGINEER, "Test plan", observer)) {
       return PlanRun.run(plan, session, "", Optional.empty());
     }
   }

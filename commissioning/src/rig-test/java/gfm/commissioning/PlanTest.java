@@ -19,7 +19,7 @@ import gfm.standfile.StandFiles;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Actor;
 import gfm.station.Refusal;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -46,19 +46,19 @@ class PlanTest {
   void everyShippedPlanPassesUnderNoise(String name) throws Exception {
     Path file = StandFiles.CONFIG.resolve("plans/" + name + ".yaml");
     for (int seed = 0; seed < 5; seed++) {
-      Outcome outcome =
+      PlanOutcome outcome =
           VirtualPlan.run(
               PlanReader.read(file, Files.readString(file), BASES),
               new StandFiles("simulation: {noise: 0.3 %, seed: " + seed + "}").read(),
               line -> {});
       assertThat(outcome.ending()).isEmpty();
-      assertThat(outcome.checks()).isNotEmpty().allMatch(Outcome.Check::passed);
+      assertThat(outcome.checks()).isNotEmpty().allMatch(PlanOutcome.Check::passed);
     }
   }
 
   @Test
   void aWrongStandFailsItsChecksAndTheReportsKeepTextAsText() throws Exception {
-    Outcome outcome =
+    PlanOutcome outcome =
         VirtualPlan.run(
             plan(
                 """
@@ -70,7 +70,7 @@ class PlanTest {
             new StandFiles("simulation: {line: {inductance: 8 mH}}").read(),
             line -> {});
     assertThat(outcome.checks())
-        .map(Outcome.Check::passed)
+        .map(PlanOutcome.Check::passed)
         .containsExactly(false, true, false, false);
     assertThat(outcome.ending()).contains("4. grid frequency 49.7 Hz: The converter tripped");
     assertThat(HtmlReport.of(outcome))
@@ -121,14 +121,14 @@ class PlanTest {
                         + "'}"))
             .running();
     Parameters before = bench.parameters();
-    Outcome outcome =
+    PlanOutcome outcome =
         run(
             bench,
             plan(
                 "- design: {damping: 0.5}\n- step: {p: 0.2 pu}\n- grid: {frequency: 49.9 Hz}\n- wait: 10 s\n- converter: start"),
             line -> {
               if (line.startsWith("4.")) {
-                assertThatCode(() -> bench.command(Switchgear.Action.STOP))
+                assertThatCode(() -> bench.command(RunCommands.Action.STOP))
                     .doesNotThrowAnyException();
               }
             });
@@ -149,17 +149,18 @@ class PlanTest {
     assertThatThrownBy(() -> bench.tuner.set(other, Map.of(Parameter.P_SET, 0.1)))
         .hasMessageContaining("erin has the control lock for another 10 s");
     assertThatThrownBy(() -> bench.station.lock().release(other)).isInstanceOf(Refusal.class);
-    bench.station.switchgear().command(other, Switchgear.Action.STOP);
-    bench.station.switchgear().command(other, Switchgear.Action.TRIP);
-    assertThatThrownBy(() -> bench.station.switchgear().command(other, Switchgear.Action.RESET))
+    bench.station.runCommands().command(other, RunCommands.Action.STOP);
+    bench.station.runCommands().command(other, RunCommands.Action.TRIP);
+    assertThatThrownBy(() -> bench.station.runCommands().command(other, RunCommands.Action.RESET))
         .hasMessageContaining("control lock");
     bench.rig.run(10);
-    bench.station.switchgear().command(other, Switchgear.Action.RESET);
+    bench.station.runCommands().command(other, RunCommands.Action.RESET);
   }
 
-  private static Outcome run(Bench bench, Plan plan, Consumer<String> progress) throws Refusal {
-    try (Session session =
-        new Session(bench.station, Bench.ENGINEER, "Test plan", Session.Observer.of(progress))) {
+  private static PlanOutcome run(Bench bench, Plan plan, Consumer<String> progress) throws Refusal {
+    try (ProcedureSession session =
+        new ProcedureSession(
+            bench.station, Bench.ENGINEER, "Test plan", ProcedureSession.Observer.of(progress))) {
       return PlanRun.run(plan, session, "", Optional.empty());
     }
   }

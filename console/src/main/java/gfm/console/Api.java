@@ -19,23 +19,25 @@ public final class Api implements Function<Request, Response> {
   private static final String LOGIN = "/login";
 
   private final List<Route> routes;
-  private final Visitors visitors;
+  private final RequestAuthenticator authenticator;
   private final Audit audit;
 
-  public Api(List<Route> given, Visitors visitors, Audit audit) {
-    this.visitors = visitors;
+  public Api(List<Route> given, RequestAuthenticator authenticator, Audit audit) {
+    this.authenticator = authenticator;
     this.audit = audit;
     routes = new ArrayList<>(given);
     routes.add(
         Route.post(
                 LOGIN,
                 "Starts a session and sets its cookie. It alone needs no login",
-                call -> visitors.logIn(call.request(), call.body()))
+                call -> authenticator.logIn(call.request(), call.body()))
             .takes("user", "string", "The user's name")
             .takes("password", "string", "The user's password")
             .takes("token", "string", "The demo's one-time token, in place of both"));
-    routes.add(Route.post("/logout", "Ends the session", call -> visitors.logOut(call.request())));
-    routes.add(Route.get("/session", "The user and the role", call -> Views.actor(call.actor())));
+    routes.add(
+        Route.post("/logout", "Ends the session", call -> authenticator.logOut(call.request())));
+    routes.add(
+        Route.get("/session", "The user and the role", call -> JsonViews.actor(call.actor())));
     routes.add(Route.get("/openapi.json", "This description", call -> OpenApi.of(routes)));
   }
 
@@ -45,7 +47,9 @@ public final class Api implements Function<Request, Response> {
     Actor actor;
     try {
       actor =
-          loggingIn ? new Actor("(anonymous)", Role.OBSERVER, "http") : visitors.identify(request);
+          loggingIn
+              ? new Actor("(anonymous)", Role.OBSERVER, "http")
+              : authenticator.identify(request);
     } catch (Refusal refusal) {
       return error(401, refusal.reason());
     }
@@ -59,7 +63,7 @@ public final class Api implements Function<Request, Response> {
           : error(405, "Use " + atPath.get(0).method() + ".").with("Allow", atPath.get(0).method());
     }
     try {
-      Object result = route.get().handler().handle(new Call(actor, request, audit));
+      Object result = route.get().handler().handle(new ApiCall(actor, request, audit));
       return result instanceof Response response ? response : json(200, result);
     } catch (Refusal refusal) {
       return error(

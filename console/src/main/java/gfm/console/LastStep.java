@@ -6,7 +6,7 @@ import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
-import gfm.station.monitor.Trace;
+import gfm.station.monitor.SignalHistory;
 import gfm.support.Clock;
 import java.time.Instant;
 import java.util.function.Consumer;
@@ -23,7 +23,7 @@ final class LastStep implements Consumer<CycleRecord> {
       Instant time, double fromPu, double toPu, double overshootPercent, double settlingSeconds) {}
 
   private final Clock clock;
-  private final Trace trace;
+  private final SignalHistory trace;
 
   private double setpointPu = Double.NaN;
   private long stepNanos;
@@ -34,7 +34,7 @@ final class LastStep implements Consumer<CycleRecord> {
 
   LastStep(Clock clock, double periodSeconds) {
     this.clock = clock;
-    trace = new Trace(Signal.P, KEPT_SECONDS, periodSeconds);
+    trace = new SignalHistory(Signal.P, KEPT_SECONDS, periodSeconds);
   }
 
   @Override

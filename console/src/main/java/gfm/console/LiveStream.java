@@ -2,7 +2,7 @@ package gfm.console;
 
 import gfm.console.http.Response;
 import gfm.console.http.WebSocket;
-import gfm.station.Entry;
+import gfm.station.JournalEntry;
 import gfm.station.Recordings;
 import gfm.station.Refusal;
 import gfm.station.Station;
@@ -23,11 +23,11 @@ public final class LiveStream implements AutoCloseable {
 
   private final class Viewer {
     final WebSocket socket;
-    final Call call;
+    final ApiCall call;
     long nextRow;
     long nextEvent;
 
-    Viewer(WebSocket socket, Call call) {
+    Viewer(WebSocket socket, ApiCall call) {
       this.socket = socket;
       this.call = call;
     }
@@ -48,7 +48,7 @@ public final class LiveStream implements AutoCloseable {
   }
 
   private final Station station;
-  private final Visitors visitors;
+  private final RequestAuthenticator authenticator;
   private final RecentRows rows = new RecentRows();
   private final LastStep lastStep;
   private final NavigableMap<Long, Object> events = new TreeMap<>();
@@ -57,13 +57,14 @@ public final class LiveStream implements AutoCloseable {
   private volatile boolean closed;
 
   /** Starts its thread. */
-  public LiveStream(Station station, Visitors visitors) {
+  public LiveStream(Station station, RequestAuthenticator authenticator) {
     this.station = station;
-    this.visitors = visitors;
+    this.authenticator = authenticator;
     Clock clock = station.clock();
     double periodSeconds = station.settings().sampling().periodSeconds();
     lastStep = new LastStep(clock, periodSeconds);
-    Envelope envelope = new Envelope(periodSeconds, RecentRows.ROWS_PER_SECOND, rows::add);
+    MinMaxDecimator envelope =
+        new MinMaxDecimator(periodSeconds, RecentRows.ROWS_PER_SECOND, rows::add);
     station.monitor().onRecord(lastStep);
     station
         .monitor()
@@ -91,10 +92,10 @@ public final class LiveStream implements AutoCloseable {
         });
   }
 
-  private void remember(Entry entry) {
-    if (entry.kind() != Entry.Kind.LOGIN) {
+  private void remember(JournalEntry entry) {
+    if (entry.kind() != JournalEntry.Kind.LOGIN) {
       synchronized (events) {
-        events.put(eventCount++, Views.entry(entry));
+        events.put(eventCount++, JsonViews.entry(entry));
         events.headMap(eventCount - MOST_EVENTS).clear();
       }
     }
@@ -104,9 +105,10 @@ public final class LiveStream implements AutoCloseable {
     while (!closed) {
       station.clock().pause(FRAME_NANOS);
       viewers.removeIf(viewer -> !viewer.socket.isOpen());
-      Map<String, @Nullable Object> status = viewers.isEmpty() ? Map.of() : Views.status(station);
+      Map<String, @Nullable Object> status =
+          viewers.isEmpty() ? Map.of() : JsonViews.status(station);
       for (Viewer viewer : viewers) {
-        if (!visitors.isStillIn(viewer.call.request(), viewer.call.actor())) {
+        if (!authenticator.isStillIn(viewer.call.request(), viewer.call.actor())) {
           viewer.socket.close();
         } else if (viewer.socket.isKeepingUp()) {
           viewer.send(status);

@@ -9,7 +9,7 @@ final class RecentRows {
   static final int ROWS_PER_SECOND = 500;
 
   private static final int CAPACITY = 10 * ROWS_PER_SECOND;
-  private static final int WIDTH = Envelope.COLUMNS.size();
+  private static final int WIDTH = MinMaxDecimator.COLUMNS.size();
 
   /**
    * Rows as little-endian doubles.

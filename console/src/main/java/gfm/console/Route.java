@@ -16,7 +16,7 @@ public record Route(
   /** Returns a {@link Response}, or anything else to be sent as JSON. */
   @FunctionalInterface
   public interface Handler {
-    Object handle(Call call) throws Refusal;
+    Object handle(ApiCall call) throws Refusal;
   }
 
   /**

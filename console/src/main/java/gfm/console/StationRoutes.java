@@ -1,14 +1,14 @@
 package gfm.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.station.Entry;
 import gfm.station.GainSets;
 import gfm.station.GridPort;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
 import gfm.station.Refusal;
+import gfm.station.RunCommands;
 import gfm.station.Station;
-import gfm.station.Switchgear;
-import gfm.station.Tuner;
+import gfm.station.TuningCommands;
 import gfm.support.Text;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,15 +27,17 @@ public final class StationRoutes {
     List<Route> routes = new ArrayList<>();
     routes.add(
         Route.get(
-            "/status", "State, signals, parameters and warnings", call -> Views.status(station)));
-    for (Switchgear.Action action : Switchgear.Action.values()) {
+            "/status",
+            "State, signals, parameters and warnings",
+            call -> JsonViews.status(station)));
+    for (RunCommands.Action action : RunCommands.Action.values()) {
       routes.add(
           Route.post(
               "/" + Text.key(action),
               action.description(),
               call -> {
-                station.switchgear().command(call.actor(), action);
-                return Views.status(station);
+                station.runCommands().command(call.actor(), action);
+                return JsonViews.status(station);
               }));
     }
     routes.addAll(tuning(station.tuner()));
@@ -90,7 +92,7 @@ public final class StationRoutes {
     return routes;
   }
 
-  private static List<Route> tuning(Tuner tuner) {
+  private static List<Route> tuning(TuningCommands tuner) {
     return List.of(
         Route.post(
                 "/parameters",
@@ -106,7 +108,7 @@ public final class StationRoutes {
                 "/preview",
                 "Analyses a change without making it",
                 call ->
-                    Views.preview(
+                    JsonViews.preview(
                         tuner.preview(call.values(), call.query("redesign").equals("true"))))
             .takesParameters()
             .takesInQuery("redesign", "boolean", "Analyses what /design would do")
@@ -124,7 +126,7 @@ public final class StationRoutes {
         Route.get(
                 "/staged/preview",
                 "Analyses the staged edits",
-                call -> Views.preview(tuner.preview(tuner.staged(), false)))
+                call -> JsonViews.preview(tuner.preview(tuner.staged(), false)))
             .oneAtATime(),
         Route.post(
             "/staged/apply",
@@ -194,9 +196,9 @@ public final class StationRoutes {
             .takes("name", "string", SET_NAME));
   }
 
-  private static Object journal(Station station, Call call) throws Refusal {
+  private static Object journal(Station station, ApiCall call) throws Refusal {
     int most = (int) Math.max(0, Math.min(MOST_ENTRIES, call.number("limit", 100)));
-    Optional<Entry.Kind> kind = Text.constant(Entry.Kind.class, call.query("kind"));
+    Optional<JournalEntry.Kind> kind = Text.constant(JournalEntry.Kind.class, call.query("kind"));
     if (kind.isEmpty() && !call.query("kind").isEmpty()) {
       throw call.invalid("There is no such kind of entry.");
     }
@@ -209,10 +211,12 @@ public final class StationRoutes {
             true,
             call.number("before", 0),
             most);
-    return call.read(() -> station.journal().entries(query)).stream().map(Views::numbered).toList();
+    return call.read(() -> station.journal().entries(query)).stream()
+        .map(JsonViews::numbered)
+        .toList();
   }
 
-  private static Object commandGrid(Station station, Call call) throws Refusal {
+  private static Object commandGrid(Station station, ApiCall call) throws Refusal {
     GridPort grid =
         station.grid().orElseThrow(() -> call.invalid("The stand has no grid simulator."));
     JsonNode body = call.body();

@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 import gfm.cycle.settings.Settings;
 
@@ -153,14 +153,14 @@ final class AngleProbe {
     active = false;
   }
 
-  void exchange(Memory memory) {
-    fit.exchange(memory);
-    waveSeconds = memory.keep(waveSeconds);
-    seconds = memory.keep(seconds);
-    fittedSeconds = memory.keep(fittedSeconds);
-    amplitudeRadians = memory.keep(amplitudeRadians);
-    omegaBefore = memory.keep(omegaBefore);
-    angle = memory.keep(angle);
-    active = memory.keep(active);
+  void exchange(CheckpointCodec checkpoint) {
+    fit.exchange(checkpoint);
+    waveSeconds = checkpoint.keep(waveSeconds);
+    seconds = checkpoint.keep(seconds);
+    fittedSeconds = checkpoint.keep(fittedSeconds);
+    amplitudeRadians = checkpoint.keep(amplitudeRadians);
+    omegaBefore = checkpoint.keep(omegaBefore);
+    angle = checkpoint.keep(angle);
+    active = checkpoint.keep(active);
   }
 }

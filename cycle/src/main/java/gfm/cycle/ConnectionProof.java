@@ -1,10 +1,10 @@
 package gfm.cycle;
 
 import gfm.control.Line;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.StartWait;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 
 /** Decides when a converter that was told to connect has really done so. */
@@ -24,7 +24,7 @@ final class ConnectionProof {
 
   private static final double CREEP_PU_PER_SECOND = 0.1;
 
-  private final Abilities abilities;
+  private final InverterCapabilities capabilities;
   private final double omegaBase;
   private final AngleProbe probe;
   private double restingSquare;
@@ -32,8 +32,8 @@ final class ConnectionProof {
   private long flowingSamples;
   private double waitedSeconds;
 
-  ConnectionProof(Settings settings, Abilities abilities) {
-    this.abilities = abilities;
+  ConnectionProof(Settings settings, InverterCapabilities capabilities) {
+    this.capabilities = capabilities;
     omegaBase = settings.bases().radiansPerSecond();
     probe = new AngleProbe(settings);
   }
@@ -61,7 +61,7 @@ final class ConnectionProof {
     if (sample.stopped) {
       return StartWait.INVERTER_RUNNING;
     }
-    if (abilities.breakerPosition()) {
+    if (capabilities.breakerPosition()) {
       return sample.breakerClosed ? StartWait.NOTHING : StartWait.BREAKER_CLOSED;
     }
     square += 0.25 * (sample.current * sample.current - square);
@@ -90,7 +90,7 @@ final class ConnectionProof {
   /** What to add to ω_u. */
   double omegaOffset(Line line, double intervalSeconds) {
     boolean creeps =
-        probe.isActive() && !abilities.breaker() && waitedSeconds > CREEP_AFTER_SECONDS;
+        probe.isActive() && !capabilities.breaker() && waitedSeconds > CREEP_AFTER_SECONDS;
     return probe.omegaOffset(intervalSeconds)
         + (creeps ? CREEP_PU_PER_SECOND * line.impedancePu() / omegaBase : 0);
   }
@@ -105,11 +105,11 @@ final class ConnectionProof {
     return waitedSeconds;
   }
 
-  void exchange(Memory memory) {
-    probe.exchange(memory);
-    restingSquare = memory.keep(restingSquare);
-    square = memory.keep(square);
-    flowingSamples = memory.keep(flowingSamples);
-    waitedSeconds = memory.keep(waitedSeconds);
+  void exchange(CheckpointCodec checkpoint) {
+    probe.exchange(checkpoint);
+    restingSquare = checkpoint.keep(restingSquare);
+    square = checkpoint.keep(square);
+    flowingSamples = checkpoint.keep(flowingSamples);
+    waitedSeconds = checkpoint.keep(waitedSeconds);
   }
 }

@@ -1,14 +1,14 @@
 package gfm.cycle;
 
 import gfm.cycle.device.InverterPort;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Event;
 import gfm.cycle.record.Inputs;
-import gfm.cycle.record.Memory;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import gfm.support.Clock;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ public final class Cycle {
   /** How often a record carries the state from which a replay can start. */
   private static final long CHECKPOINT_NANOS = 500_000_000;
 
-  private final Memory memory = new Memory();
+  private final CheckpointCodec codec = new CheckpointCodec();
   private final Clock clock;
   private final InverterPort inverter;
   private final Mailbox mailbox;
@@ -29,7 +29,7 @@ public final class Cycle {
   private final long periodNanos;
   private final long confirmNanos;
   private final List<Event> events = new ArrayList<>();
-  private final Stagger stagger;
+  private final SampleStagger stagger;
   private long dueNanos;
   private long checkpointNanos;
   private long cycles;
@@ -39,7 +39,7 @@ public final class Cycle {
 
   public Cycle(
       Settings settings,
-      Abilities abilities,
+      InverterCapabilities capabilities,
       Clock clock,
       InverterPort inverter,
       Mailbox mailbox,
@@ -48,11 +48,11 @@ public final class Cycle {
     this.inverter = inverter;
     this.mailbox = mailbox;
     this.outbox = outbox;
-    supervisor = new Supervisor(settings, abilities, mailbox.inForce(), events::add);
+    supervisor = new Supervisor(settings, capabilities, mailbox.inForce(), events::add);
     record = new CycleRecord(mailbox.inForce());
     record.checkpoint = new long[CycleRecord.CHECKPOINT_WORDS];
     periodNanos = settings.periodNanos();
-    stagger = new Stagger(settings);
+    stagger = new SampleStagger(settings);
     confirmNanos = Math.round(settings.sequence().confirmSeconds() * 1e9);
     dueNanos = clock.nanos();
     completedNanos = dueNanos;
@@ -109,7 +109,7 @@ public final class Cycle {
     record.hasCheckpoint = cycles == 1 || inputs.nanos - checkpointNanos >= CHECKPOINT_NANOS;
     if (record.hasCheckpoint) {
       checkpointNanos = inputs.nanos;
-      supervisor.exchange(memory.savingTo(record.checkpoint, 0));
+      supervisor.exchange(codec.savingTo(record.checkpoint, 0));
     }
     outbox.publish(record);
     mailbox.answer(record, supervisor.refusal());

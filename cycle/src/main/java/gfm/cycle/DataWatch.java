@@ -1,10 +1,10 @@
 package gfm.cycle;
 
 import gfm.control.Range;
-import gfm.cycle.record.Cause;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.settings.Limits;
 import org.jspecify.annotations.Nullable;
@@ -37,8 +37,8 @@ final class DataWatch {
 
   DataWatch(Limits limits) {
     maxAgeSeconds = limits.maxSampleAgeSeconds();
-    frozenSeconds = limits.trip(Cause.FROZEN_DATA).delaySeconds();
-    plausible = limits.trip(Cause.IMPLAUSIBLE_DATA);
+    frozenSeconds = limits.trip(TripCause.FROZEN_DATA).delaySeconds();
+    plausible = limits.trip(TripCause.IMPLAUSIBLE_DATA);
   }
 
   void observe(Sample sample, long nanos, boolean enabled, State state) {
@@ -85,31 +85,34 @@ final class DataWatch {
     if (implausible
         && (!isGood() || (nanos - implausibleSinceNanos) * 1e-9 >= plausible.delaySeconds())) {
       return new Violation(
-          Cause.IMPLAUSIBLE_DATA, implausibleValue, plausible.allowed().max(), nanos);
+          TripCause.IMPLAUSIBLE_DATA, implausibleValue, plausible.allowed().max(), nanos);
     }
     // A fresh sample does not excuse the gap before it: this process may have been the one frozen.
     double gapSeconds = usable ? Math.max(ageSeconds, intervalSeconds) : ageSeconds;
     if (!(gapSeconds <= maxAgeSeconds)) {
       return new Violation(
-          repeating ? Cause.FROZEN_DATA : Cause.STALE_DATA, gapSeconds, maxAgeSeconds, nanos);
+          repeating ? TripCause.FROZEN_DATA : TripCause.STALE_DATA,
+          gapSeconds,
+          maxAgeSeconds,
+          nanos);
     }
     double unchangedSeconds = (nanos - changedNanos) * 1e-9;
     return unchangedSeconds > frozenSeconds
-        ? new Violation(Cause.FROZEN_DATA, unchangedSeconds, frozenSeconds, nanos)
+        ? new Violation(TripCause.FROZEN_DATA, unchangedSeconds, frozenSeconds, nanos)
         : null;
   }
 
-  void exchange(Memory memory) {
-    last.exchange(memory);
-    everUsable = memory.keep(everUsable);
-    changedNanos = memory.keep(changedNanos);
-    intervalSeconds = memory.keep(intervalSeconds);
-    usualIntervalSeconds = memory.keep(usualIntervalSeconds);
-    stuck = memory.keep(stuck);
-    movesAtRest = memory.keep(movesAtRest);
-    implausible = memory.keep(implausible);
-    implausibleSinceNanos = memory.keep(implausibleSinceNanos);
-    implausibleValue = memory.keep(implausibleValue);
+  void exchange(CheckpointCodec checkpoint) {
+    last.exchange(checkpoint);
+    everUsable = checkpoint.keep(everUsable);
+    changedNanos = checkpoint.keep(changedNanos);
+    intervalSeconds = checkpoint.keep(intervalSeconds);
+    usualIntervalSeconds = checkpoint.keep(usualIntervalSeconds);
+    stuck = checkpoint.keep(stuck);
+    movesAtRest = checkpoint.keep(movesAtRest);
+    implausible = checkpoint.keep(implausible);
+    implausibleSinceNanos = checkpoint.keep(implausibleSinceNanos);
+    implausibleValue = checkpoint.keep(implausibleValue);
   }
 
   /** Whether this cycle brought a usable sample. */

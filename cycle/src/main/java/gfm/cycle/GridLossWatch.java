@@ -2,9 +2,9 @@ package gfm.cycle;
 
 import gfm.control.Setpoints;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 
 /** Finds a lost grid. Signs raise the suspicion, and a probe of the angle settles it. */
@@ -43,10 +43,10 @@ final class GridLossWatch {
   private double quietSeconds;
   private long openSamples;
 
-  GridLossWatch(Settings settings, Abilities abilities, RippleFilter filter) {
+  GridLossWatch(Settings settings, InverterCapabilities capabilities, RippleFilter filter) {
     this.filter = filter;
     mode = settings.gridProbe();
-    breakerPosition = abilities.breakerPosition();
+    breakerPosition = capabilities.breakerPosition();
     signs = new IslandSigns(settings);
     probe = new AngleProbe(settings);
   }
@@ -156,16 +156,16 @@ final class GridLossWatch {
     return probe.omegaOffset(intervalSeconds);
   }
 
-  void exchange(Memory memory) {
-    signs.exchange(memory);
-    probe.exchange(memory);
-    direction = memory.keep(direction);
-    neededRadians = memory.keep(neededRadians);
-    waves = memory.keep(waves);
-    noisePu = memory.keep(noisePu);
-    scatteredWaves = memory.keep(scatteredWaves);
-    answered = memory.keep(answered);
-    quietSeconds = memory.keep(quietSeconds);
-    openSamples = memory.keep(openSamples);
+  void exchange(CheckpointCodec checkpoint) {
+    signs.exchange(checkpoint);
+    probe.exchange(checkpoint);
+    direction = checkpoint.keep(direction);
+    neededRadians = checkpoint.keep(neededRadians);
+    waves = checkpoint.keep(waves);
+    noisePu = checkpoint.keep(noisePu);
+    scatteredWaves = checkpoint.keep(scatteredWaves);
+    answered = checkpoint.keep(answered);
+    quietSeconds = checkpoint.keep(quietSeconds);
+    openSamples = checkpoint.keep(openSamples);
   }
 }

@@ -2,7 +2,7 @@ package gfm.cycle;
 
 import gfm.control.Bases;
 import gfm.control.Line;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.StartWait;
 
@@ -26,7 +26,7 @@ final class GridTracker {
   private final double omegaBase;
   private final boolean behindBreaker;
   private final PhaseFit fit;
-  private final Rotation rotation = new Rotation();
+  private final PhaseRotation rotation = new PhaseRotation();
   private double frequency = 1;
   private double voltage;
   private double deltaRadians;
@@ -104,16 +104,16 @@ final class GridTracker {
     locked = true;
   }
 
-  void exchange(Memory memory) {
-    fit.exchange(memory);
-    rotation.exchange(memory);
-    frequency = memory.keep(frequency);
-    voltage = memory.keep(voltage);
-    deltaRadians = memory.keep(deltaRadians);
-    steadySeconds = memory.keep(steadySeconds);
-    locked = memory.keep(locked);
-    lastMagnitude = memory.keep(lastMagnitude);
-    scatter = memory.keep(scatter);
+  void exchange(CheckpointCodec checkpoint) {
+    fit.exchange(checkpoint);
+    rotation.exchange(checkpoint);
+    frequency = checkpoint.keep(frequency);
+    voltage = checkpoint.keep(voltage);
+    deltaRadians = checkpoint.keep(deltaRadians);
+    steadySeconds = checkpoint.keep(steadySeconds);
+    locked = checkpoint.keep(locked);
+    lastMagnitude = checkpoint.keep(lastMagnitude);
+    scatter = checkpoint.keep(scatter);
   }
 
   double frequency() {

@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 import gfm.cycle.settings.Settings;
 import java.util.Arrays;
@@ -201,22 +201,22 @@ final class IslandSigns {
     return Math.sqrt(p * p + q * q);
   }
 
-  void exchange(Memory memory) {
+  void exchange(CheckpointCodec checkpoint) {
     for (double[] block : blocks) {
-      memory.keep(block);
+      checkpoint.keep(block);
     }
-    memory.keep(anchor);
-    memory.keep(usual);
-    reported = memory.keep(reported);
-    filledSeconds = memory.keep(filledSeconds);
-    samples = memory.keep(samples);
-    finished = memory.keep(finished);
-    stillSeconds = memory.keep(stillSeconds);
-    askedPu = memory.keep(askedPu);
-    jump = memory.keep(jump);
-    blocksSinceJump = memory.keep(blocksSinceJump);
-    vanishing = memory.keep(vanishing);
-    omegaBefore = memory.keep(omegaBefore);
-    movedRadians = memory.keep(movedRadians);
+    checkpoint.keep(anchor);
+    checkpoint.keep(usual);
+    reported = checkpoint.keep(reported);
+    filledSeconds = checkpoint.keep(filledSeconds);
+    samples = checkpoint.keep(samples);
+    finished = checkpoint.keep(finished);
+    stillSeconds = checkpoint.keep(stillSeconds);
+    askedPu = checkpoint.keep(askedPu);
+    jump = checkpoint.keep(jump);
+    blocksSinceJump = checkpoint.keep(blocksSinceJump);
+    vanishing = checkpoint.keep(vanishing);
+    omegaBefore = checkpoint.keep(omegaBefore);
+    movedRadians = checkpoint.keep(movedRadians);
   }
 }

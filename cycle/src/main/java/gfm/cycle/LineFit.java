@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 
 /** A weighted least-squares line through points whose weight fades with age. */
 final class LineFit {
@@ -47,14 +47,14 @@ final class LineFit {
         : Double.POSITIVE_INFINITY;
   }
 
-  void exchange(Memory memory) {
-    count = memory.keep(count);
-    weight = memory.keep(weight);
-    meanX = memory.keep(meanX);
-    meanY = memory.keep(meanY);
-    xx = memory.keep(xx);
-    xy = memory.keep(xy);
-    yy = memory.keep(yy);
+  void exchange(CheckpointCodec checkpoint) {
+    count = checkpoint.keep(count);
+    weight = checkpoint.keep(weight);
+    meanX = checkpoint.keep(meanX);
+    meanY = checkpoint.keep(meanY);
+    xx = checkpoint.keep(xx);
+    xy = checkpoint.keep(xy);
+    yy = checkpoint.keep(yy);
   }
 
   void clear() {

@@ -1,10 +1,10 @@
 package gfm.cycle;
 
-import gfm.cycle.parameter.InForce;
-import gfm.cycle.record.Cause;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Inputs;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.settings.Settings;
 import gfm.support.Clock;
@@ -36,12 +36,16 @@ public final class Mailbox {
 
   private static final class Order {
     final boolean start;
-    final @Nullable InForce basis;
-    final @Nullable InForce change;
+    final @Nullable ActiveParameters basis;
+    final @Nullable ActiveParameters change;
     final long halts;
     volatile @Nullable Answer answer;
 
-    Order(boolean start, @Nullable InForce basis, @Nullable InForce change, long halts) {
+    Order(
+        boolean start,
+        @Nullable ActiveParameters basis,
+        @Nullable ActiveParameters change,
+        long halts) {
       this.start = start;
       this.basis = basis;
       this.change = change;
@@ -52,24 +56,24 @@ public final class Mailbox {
   private final Clock clock;
   private final long patienceNanos;
   private final AtomicReference<@Nullable Order> slot = new AtomicReference<>();
-  private final AtomicReference<@Nullable Cause> trip = new AtomicReference<>();
+  private final AtomicReference<@Nullable TripCause> trip = new AtomicReference<>();
   private final AtomicBoolean stop = new AtomicBoolean();
   private final AtomicLong halts = new AtomicLong();
   private volatile long haltsDone;
-  private volatile InForce inForce;
+  private volatile ActiveParameters inForce;
   private volatile State state = State.IDLE;
   private volatile long decidedNanos;
   private @Nullable Order taken;
   private long haltsTaken;
 
-  public Mailbox(Clock clock, Settings settings, InForce initial) {
+  public Mailbox(Clock clock, Settings settings, ActiveParameters initial) {
     this.clock = clock;
     patienceNanos = 3_000_000_000L + 2 * settings.periodNanos();
     inForce = initial;
   }
 
   /** The parameters that the last cycle ended with. */
-  public InForce inForce() {
+  public ActiveParameters inForce() {
     return inForce;
   }
 
@@ -102,7 +106,7 @@ public final class Mailbox {
   /**
    * Replaces the parameters whole between two cycles, provided that the basis is still in force.
    */
-  public Answer change(InForce basis, InForce next) {
+  public Answer change(ActiveParameters basis, ActiveParameters next) {
     return send(new Order(false, basis, next, halts.get()));
   }
 
@@ -113,7 +117,7 @@ public final class Mailbox {
   }
 
   /** Latches a trip and returns at once. */
-  public void trip(Cause cause) {
+  public void trip(TripCause cause) {
     trip.compareAndSet(null, cause);
     halts.incrementAndGet();
   }

@@ -2,11 +2,11 @@ package gfm.cycle;
 
 import gfm.control.AngleEstimate;
 import gfm.control.Line;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
-import gfm.cycle.record.Memory;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 
 /** What the samples say of the stand: checked, cleaned of ripple, and with the grid estimated. */
@@ -14,16 +14,16 @@ final class Measurements {
   final DataWatch data;
   final RippleFilter filter;
   final GridTracker grid;
-  private final Abilities abilities;
+  private final InverterCapabilities capabilities;
 
   /** From a proven connection until the output is seen to be off. */
   private boolean onGrid;
 
-  Measurements(Settings settings, Abilities abilities) {
-    this.abilities = abilities;
+  Measurements(Settings settings, InverterCapabilities capabilities) {
+    this.capabilities = capabilities;
     data = new DataWatch(settings.limits());
     filter = new RippleFilter(settings);
-    grid = new GridTracker(settings.bases(), abilities.breaker());
+    grid = new GridTracker(settings.bases(), capabilities.breaker());
   }
 
   /**
@@ -42,7 +42,7 @@ final class Measurements {
       filter.observeConnected(sample, omegaU, grid.deltaRadians());
       grid.observeConnected(filter.clean(), data.intervalSeconds(), line, omegaU);
     } else {
-      filter.observeOpen(sample, abilities.breaker());
+      filter.observeOpen(sample, capabilities.breaker());
       grid.observeOpen(filter.clean(), data.intervalSeconds());
     }
     return true;
@@ -59,11 +59,11 @@ final class Measurements {
     }
   }
 
-  void exchange(Memory memory) {
-    data.exchange(memory);
-    filter.exchange(memory);
-    grid.exchange(memory);
-    onGrid = memory.keep(onGrid);
+  void exchange(CheckpointCodec checkpoint) {
+    data.exchange(checkpoint);
+    filter.exchange(checkpoint);
+    grid.exchange(checkpoint);
+    onGrid = checkpoint.keep(onGrid);
   }
 
   void describe(CycleRecord record, AngleEstimate estimate) {
@@ -71,7 +71,7 @@ final class Measurements {
     record.dataGood = data.isGood();
     record.gridKnown = data.isGood() && grid.isLocked();
     record.sampleUsed = data.isUsable();
-    record.aliased = abilities.writes() && filter.isAliased();
+    record.aliased = capabilities.writes() && filter.isAliased();
     record.slipPu = onGrid ? filter.slipPu() : 0;
     record.set(Signal.P, sample.p);
     record.set(Signal.Q, sample.q);

@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 
 /** Tells an oscillation of p or q from the noise and the ripple that this stand always has. */
@@ -125,17 +125,17 @@ final class OscillationWatch {
     lastP = Double.NaN;
   }
 
-  void exchange(Memory memory) {
-    pSwings.exchange(memory);
-    qSwings.exchange(memory);
-    lastP = memory.keep(lastP);
-    lastQ = memory.keep(lastQ);
-    noise = memory.keep(noise);
-    usualSwing = memory.keep(usualSwing);
-    usualRipple = memory.keep(usualRipple);
-    usualResonance = memory.keep(usualResonance);
-    resonance = memory.keep(resonance);
-    recentResonance = memory.keep(recentResonance);
-    growingSeconds = memory.keep(growingSeconds);
+  void exchange(CheckpointCodec checkpoint) {
+    pSwings.exchange(checkpoint);
+    qSwings.exchange(checkpoint);
+    lastP = checkpoint.keep(lastP);
+    lastQ = checkpoint.keep(lastQ);
+    noise = checkpoint.keep(noise);
+    usualSwing = checkpoint.keep(usualSwing);
+    usualRipple = checkpoint.keep(usualRipple);
+    usualResonance = checkpoint.keep(usualResonance);
+    resonance = checkpoint.keep(resonance);
+    recentResonance = checkpoint.keep(recentResonance);
+    growingSeconds = checkpoint.keep(growingSeconds);
   }
 }

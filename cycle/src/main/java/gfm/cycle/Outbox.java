@@ -1,7 +1,7 @@
 package gfm.cycle;
 
 import gfm.control.Range;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Event;
 import gfm.cycle.settings.Settings;
@@ -33,7 +33,7 @@ public final class Outbox {
   private final Queue<Event> events = new ConcurrentLinkedQueue<>();
   private final AtomicInteger queuedEvents = new AtomicInteger();
 
-  public Outbox(Settings settings, InForce initial) {
+  public Outbox(Settings settings, ActiveParameters initial) {
     ring =
         new CycleRecord
             [(int)

@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 
 /**
  * The frequency of a sampled angle, as the slope of a straight-line fit. The sampling instants are
@@ -43,10 +43,10 @@ public final class PhaseFit {
     return time >= LEAST_SECONDS && steady.slopeError() < TOLERANCE;
   }
 
-  public void exchange(Memory memory) {
-    time = memory.keep(time);
-    steady.exchange(memory);
-    recent.exchange(memory);
+  public void exchange(CheckpointCodec checkpoint) {
+    time = checkpoint.keep(time);
+    steady.exchange(checkpoint);
+    recent.exchange(checkpoint);
   }
 
   public void clear() {

@@ -1,7 +1,7 @@
 package gfm.cycle;
 
 import gfm.control.RippleNotches;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -109,13 +109,13 @@ public final class RippleCanceller {
       errorPower = changePower;
     }
 
-    private void exchange(Memory memory) {
-      memory.keep(re);
-      memory.keep(im);
-      last = memory.keep(last);
-      mean = memory.keep(mean);
-      changePower = memory.keep(changePower);
-      errorPower = memory.keep(errorPower);
+    private void exchange(CheckpointCodec checkpoint) {
+      checkpoint.keep(re);
+      checkpoint.keep(im);
+      last = checkpoint.keep(last);
+      mean = checkpoint.keep(mean);
+      changePower = checkpoint.keep(changePower);
+      errorPower = checkpoint.keep(errorPower);
     }
   }
 
@@ -223,14 +223,14 @@ public final class RippleCanceller {
     return isSettled() && Math.min(turns[0], turns[2]) < leastTurn / 4;
   }
 
-  void exchange(Memory memory) {
-    memory.keep(cos);
-    memory.keep(sin);
-    memory.keep(turns);
-    haste = memory.keep(haste);
-    started = memory.keep(started);
+  void exchange(CheckpointCodec checkpoint) {
+    checkpoint.keep(cos);
+    checkpoint.keep(sin);
+    checkpoint.keep(turns);
+    haste = checkpoint.keep(haste);
+    started = checkpoint.keep(started);
     for (Channel channel : channels) {
-      channel.exchange(memory);
+      channel.exchange(checkpoint);
     }
   }
 }

@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 import gfm.cycle.settings.Settings;
 
@@ -47,13 +47,13 @@ final class RippleFilter {
     ripple =
         new RippleCanceller(
             period, NEGLIGIBLE_POWER_PU, NEGLIGIBLE_POWER_PU, NEGLIGIBLE_VOLTAGE_PU);
-    staggered = Stagger.applies(settings);
+    staggered = SampleStagger.applies(settings);
     int orders = 0;
     double hertz = settings.bases().frequencyHz();
     for (int i = 0; i < RippleCanceller.ORDERS.length; i++) {
       double apart =
-          Stagger.aliasHertz(RippleCanceller.ORDERS[i] * hertz, period)
-              - Stagger.aliasHertz(hertz, period);
+          SampleStagger.aliasHertz(RippleCanceller.ORDERS[i] * hertz, period)
+              - SampleStagger.aliasHertz(hertz, period);
       orders |= Math.abs(apart) < RESONANT_HERTZ && !staggered ? 1 << i : 0;
     }
     resonantOrders = orders;
@@ -177,16 +177,16 @@ final class RippleFilter {
     return !Double.isNaN(clean.angleRadians) && ripple.isAliased();
   }
 
-  void exchange(Memory memory) {
-    angleRipple.exchange(memory);
-    ripple.exchange(memory);
-    clean.exchange(memory);
-    started = memory.keep(started);
-    lastNanos = memory.keep(lastNanos);
-    ageSeconds = memory.keep(ageSeconds);
-    angle = memory.keep(angle);
-    slowDelta = memory.keep(slowDelta);
-    slipPu = memory.keep(slipPu);
-    errorPower = memory.keep(errorPower);
+  void exchange(CheckpointCodec checkpoint) {
+    angleRipple.exchange(checkpoint);
+    ripple.exchange(checkpoint);
+    clean.exchange(checkpoint);
+    started = checkpoint.keep(started);
+    lastNanos = checkpoint.keep(lastNanos);
+    ageSeconds = checkpoint.keep(ageSeconds);
+    angle = checkpoint.keep(angle);
+    slowDelta = checkpoint.keep(slowDelta);
+    slipPu = checkpoint.keep(slipPu);
+    errorPower = checkpoint.keep(errorPower);
   }
 }

@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import java.util.Arrays;
 
 /** Fits a + b t + c cos φ + d sin φ to several signals at once, by least squares. */
@@ -101,11 +101,11 @@ final class SineFit {
     }
   }
 
-  void exchange(Memory memory) {
-    count = memory.keep(count);
-    memory.keep(means);
+  void exchange(CheckpointCodec checkpoint) {
+    count = checkpoint.keep(count);
+    checkpoint.keep(means);
     for (double[] row : moments) {
-      memory.keep(row);
+      checkpoint.keep(row);
     }
   }
 }

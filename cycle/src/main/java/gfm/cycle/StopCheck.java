@@ -1,10 +1,10 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Cause;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +28,12 @@ public final class StopCheck {
   private double onSeconds;
   private long offSamples;
 
-  StopCheck(Settings settings, Abilities abilities) {
-    hasRunning = abilities.running();
-    measuresCurrent = abilities.current();
+  StopCheck(Settings settings, InverterCapabilities capabilities) {
+    hasRunning = capabilities.running();
+    measuresCurrent = capabilities.current();
     confirmSeconds = settings.sequence().confirmSeconds();
     reactionSeconds = settings.limits().maxSampleAgeSeconds() + settings.sampling().delaySeconds();
-    tripCurrent = settings.limits().trip(Cause.OVER_CURRENT).allowed().max();
+    tripCurrent = settings.limits().trip(TripCause.OVER_CURRENT).allowed().max();
   }
 
   /** False for a current that is NaN. */
@@ -82,7 +82,7 @@ public final class StopCheck {
       return null;
     }
     failed = true;
-    return new Violation(Cause.OUTPUT_ON, onSeconds, confirmSeconds, nanos);
+    return new Violation(TripCause.OUTPUT_ON, onSeconds, confirmSeconds, nanos);
   }
 
   /**
@@ -101,12 +101,12 @@ public final class StopCheck {
     return failed;
   }
 
-  void exchange(Memory memory) {
-    off = memory.keep(off);
-    failed = memory.keep(failed);
-    testing = memory.keep(testing);
-    disabledSeconds = memory.keep(disabledSeconds);
-    onSeconds = memory.keep(onSeconds);
-    offSamples = memory.keep(offSamples);
+  void exchange(CheckpointCodec checkpoint) {
+    off = checkpoint.keep(off);
+    failed = checkpoint.keep(failed);
+    testing = checkpoint.keep(testing);
+    disabledSeconds = checkpoint.keep(disabledSeconds);
+    onSeconds = checkpoint.keep(onSeconds);
+    offSamples = checkpoint.keep(offSamples);
   }
 }

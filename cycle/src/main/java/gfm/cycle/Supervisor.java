@@ -1,19 +1,19 @@
 package gfm.cycle;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Event;
 import gfm.cycle.record.Inputs;
-import gfm.cycle.record.Memory;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.StartWait;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import java.util.List;
 import java.util.function.Consumer;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Turns each cycle's inputs into references. It has no clock and does no I/O, so the same inputs
  * always give the same outputs, and it allocates only when something happens.
  */
-public final class Supervisor implements Decider {
+public final class Supervisor implements ReplayableSupervisor {
   /** Goes up with any change to what it decides or remembers. Replay keeps each released one. */
   public static final int VERSION = 2;
 
@@ -31,17 +31,17 @@ public final class Supervisor implements Decider {
   private static final double FAULT_RESET_SECONDS = 0.1;
 
   private final Settings settings;
-  private final Abilities abilities;
+  private final InverterCapabilities capabilities;
   private final Consumer<Event> events;
   private final References references = new References();
   private final DataWatch data;
   private final Measurements measured;
   private final GridTracker grid;
   private final Protections protections;
-  private final Drive drive;
+  private final ReferenceGenerator drive;
   private final StartSequence start;
   private final GridLossWatch gridLoss;
-  private final Trial trial;
+  private final GainTrial trial;
   private final StopCheck stop;
   private State state = State.IDLE;
   private @Nullable Violation trip;
@@ -54,19 +54,22 @@ public final class Supervisor implements Decider {
 
   /** A supervisor in Idle. The consumer of events is called on the deciding thread. */
   public Supervisor(
-      Settings settings, Abilities abilities, InForce initial, Consumer<Event> events) {
+      Settings settings,
+      InverterCapabilities capabilities,
+      ActiveParameters initial,
+      Consumer<Event> events) {
     this.settings = settings;
-    this.abilities = abilities;
+    this.capabilities = capabilities;
     this.events = events;
-    measured = new Measurements(settings, abilities);
+    measured = new Measurements(settings, capabilities);
     data = measured.data;
     grid = measured.grid;
-    protections = new Protections(settings, abilities);
-    drive = new Drive(settings, initial.parameters(), grid, references);
-    start = new StartSequence(settings, abilities, grid, references);
-    gridLoss = new GridLossWatch(settings, abilities, measured.filter);
-    trial = new Trial(settings.trialSeconds(), initial, events);
-    stop = new StopCheck(settings, abilities);
+    protections = new Protections(settings, capabilities);
+    drive = new ReferenceGenerator(settings, initial.parameters(), grid, references);
+    start = new StartSequence(settings, capabilities, grid, references);
+    gridLoss = new GridLossWatch(settings, capabilities, measured.filter);
+    trial = new GainTrial(settings.trialSeconds(), initial, events);
+    stop = new StopCheck(settings, capabilities);
   }
 
   @Override
@@ -88,7 +91,7 @@ public final class Supervisor implements Decider {
     if (!state.isActive() || !references.enable) {
       rest();
     } else if (data.isSteerable()
-        || (data.isUsable() && !state.isConnected() && abilities.breaker())) {
+        || (data.isUsable() && !state.isConnected() && capabilities.breaker())) {
       steer(data.intervalSeconds());
     }
     checkStop(inputs, seconds);
@@ -115,7 +118,7 @@ public final class Supervisor implements Decider {
     }
     // Through a profile that is not proven, the readings may mean anything.
     Sample sample =
-        data.isUsable() && abilities.writes() && references.profileProven ? inputs.sample : null;
+        data.isUsable() && capabilities.writes() && references.profileProven ? inputs.sample : null;
     Violation failure = stop.disabled(sample, seconds, inputs.nanos);
     if (failure != null) {
       trip(failure);
@@ -149,7 +152,7 @@ public final class Supervisor implements Decider {
     } else {
       references.profileProven |=
           grid.isLocked()
-              && settings.limits().trip(Cause.VOLTAGE).allowed().contains(grid.voltage());
+              && settings.limits().trip(TripCause.VOLTAGE).allowed().contains(grid.voltage());
     }
   }
 
@@ -185,10 +188,10 @@ public final class Supervisor implements Decider {
     // Idle promises that the output is off, which only a live link can confirm.
     refusal = data.fault(inputs.nanos);
     if (refusal == null && stop.hasFailed()) {
-      refusal = Violation.of(Cause.OUTPUT_ON, inputs.nanos);
+      refusal = Violation.of(TripCause.OUTPUT_ON, inputs.nanos);
     }
     if (refusal == null && !inputs.written) {
-      refusal = new Violation(Cause.FAILED_WRITES, stateSeconds, 0, inputs.nanos);
+      refusal = new Violation(TripCause.FAILED_WRITES, stateSeconds, 0, inputs.nanos);
     }
     if (refusal == null) {
       faultResetSecondsLeft = FAULT_RESET_SECONDS;
@@ -198,8 +201,8 @@ public final class Supervisor implements Decider {
   }
 
   private @Nullable Violation obstacle(long nanos) {
-    if (!abilities.writes()) {
-      return Violation.of(Cause.MONITOR_ONLY, nanos);
+    if (!capabilities.writes()) {
+      return Violation.of(TripCause.MONITOR_ONLY, nanos);
     }
     Violation bad = data.fault(nanos);
     return bad != null ? bad : protections.beforeStart(data.last(), grid, nanos);
@@ -225,13 +228,13 @@ public final class Supervisor implements Decider {
               data.intervalSeconds(),
               inputs.nanos);
       return violation == null && isGridLost()
-          ? Violation.of(Cause.GRID_LOST, inputs.nanos)
+          ? Violation.of(TripCause.GRID_LOST, inputs.nanos)
           : violation;
     }
     if (!references.enable) {
       violation = protections.beforeStart(data.last(), grid, inputs.nanos);
     } else if (grid.isReversed() || start.isInverterReversed()) {
-      violation = Violation.of(Cause.PHASE_ROTATION, inputs.nanos);
+      violation = Violation.of(TripCause.PHASE_ROTATION, inputs.nanos);
     } else {
       violation =
           protections.whileSynchronising(data.last(), grid, data.intervalSeconds(), inputs.nanos);
@@ -318,19 +321,19 @@ public final class Supervisor implements Decider {
   }
 
   @Override
-  public void exchange(Memory memory) {
-    state = STATES.get((int) memory.keep((long) state.code()));
-    ranBefore = memory.keep(ranBefore);
-    lastNanos = memory.keep(lastNanos);
-    stateSeconds = memory.keep(stateSeconds);
-    faultResetSecondsLeft = memory.keep(faultResetSecondsLeft);
-    measured.exchange(memory);
-    protections.exchange(memory);
-    drive.exchange(memory);
-    start.exchange(memory);
-    gridLoss.exchange(memory);
-    trial.exchange(memory);
-    stop.exchange(memory);
+  public void exchange(CheckpointCodec checkpoint) {
+    state = STATES.get((int) checkpoint.keep((long) state.code()));
+    ranBefore = checkpoint.keep(ranBefore);
+    lastNanos = checkpoint.keep(lastNanos);
+    stateSeconds = checkpoint.keep(stateSeconds);
+    faultResetSecondsLeft = checkpoint.keep(faultResetSecondsLeft);
+    measured.exchange(checkpoint);
+    protections.exchange(checkpoint);
+    drive.exchange(checkpoint);
+    start.exchange(checkpoint);
+    gridLoss.exchange(checkpoint);
+    trial.exchange(checkpoint);
+    stop.exchange(checkpoint);
   }
 
   StopCheck stopCheck() {

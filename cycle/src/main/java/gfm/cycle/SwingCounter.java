@@ -1,6 +1,6 @@
 package gfm.cycle;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import java.util.Arrays;
 
 /**
@@ -88,21 +88,21 @@ public final class SwingCounter {
     return means[2] >= 0.9 * means[0] ? Math.min(means[0], Math.min(means[1], means[2])) : 0;
   }
 
-  public void exchange(Memory memory) {
+  public void exchange(CheckpointCodec checkpoint) {
     for (int i = 0; i < means.length; i++) {
-      means[i] = memory.keep(means[i]);
+      means[i] = checkpoint.keep(means[i]);
     }
-    windowSeconds = memory.keep(windowSeconds);
-    windowSum = memory.keep(windowSum);
-    windowSwings = (int) memory.keep((long) windowSwings);
-    started = memory.keep(started);
-    direction = memory.keep(direction);
-    turn = memory.keep(turn);
-    extreme = memory.keep(extreme);
-    largestSwing = memory.keep(largestSwing);
-    records = (int) memory.keep((long) records);
-    swingsSinceRecord = (int) memory.keep((long) swingsSinceRecord);
-    secondsSinceRecord = memory.keep(secondsSinceRecord);
+    windowSeconds = checkpoint.keep(windowSeconds);
+    windowSum = checkpoint.keep(windowSum);
+    windowSwings = (int) checkpoint.keep((long) windowSwings);
+    started = checkpoint.keep(started);
+    direction = checkpoint.keep(direction);
+    turn = checkpoint.keep(turn);
+    extreme = checkpoint.keep(extreme);
+    largestSwing = checkpoint.keep(largestSwing);
+    records = (int) checkpoint.keep((long) records);
+    swingsSinceRecord = (int) checkpoint.keep((long) swingsSinceRecord);
+    secondsSinceRecord = checkpoint.keep(secondsSinceRecord);
   }
 
   public void clear() {

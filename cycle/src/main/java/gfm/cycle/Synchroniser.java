@@ -2,12 +2,12 @@ package gfm.cycle;
 
 import gfm.control.ReferenceLimits;
 import gfm.control.Sampling;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.StartWait;
-import gfm.cycle.settings.Sequence;
 import gfm.cycle.settings.Settings;
+import gfm.cycle.settings.StartStopTiming;
 
 /** Steers an inverter behind an open breaker into step with the grid. */
 final class Synchroniser {
@@ -28,11 +28,11 @@ final class Synchroniser {
    */
   private static final double HOLDING_WIDTH = 3;
 
-  private final Sequence.Window window;
+  private final StartStopTiming.Window window;
   private final ReferenceLimits limits;
   private final double omegaBase;
   private final double ratePerSecond;
-  private final Rotation rotation = new Rotation();
+  private final PhaseRotation rotation = new PhaseRotation();
   private final RippleCanceller ripple;
   private double trim;
   private double pull;
@@ -55,17 +55,17 @@ final class Synchroniser {
     clear();
   }
 
-  void exchange(Memory memory) {
-    ripple.exchange(memory);
-    rotation.exchange(memory);
-    trim = memory.keep(trim);
-    lastAbove = memory.keep(lastAbove);
-    scatter = memory.keep(scatter);
-    lastAngle = memory.keep(lastAngle);
-    angle = memory.keep(angle);
-    mismatch = memory.keep(mismatch);
-    slip = memory.keep(slip);
-    insideSeconds = memory.keep(insideSeconds);
+  void exchange(CheckpointCodec checkpoint) {
+    ripple.exchange(checkpoint);
+    rotation.exchange(checkpoint);
+    trim = checkpoint.keep(trim);
+    lastAbove = checkpoint.keep(lastAbove);
+    scatter = checkpoint.keep(scatter);
+    lastAngle = checkpoint.keep(lastAngle);
+    angle = checkpoint.keep(angle);
+    mismatch = checkpoint.keep(mismatch);
+    slip = checkpoint.keep(slip);
+    insideSeconds = checkpoint.keep(insideSeconds);
   }
 
   void clear() {

@@ -3,8 +3,8 @@ package gfm.cycle;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gfm.cycle.device.Point;
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.simulator.Channel;
@@ -25,7 +25,7 @@ class BadDataTest {
     return new Bench(new StandFiles(lines).inverter("reference-inverter" + variant, "")).running();
   }
 
-  private static void assertOff(Bench bench, Cause cause, double bySeconds) {
+  private static void assertOff(Bench bench, TripCause cause, double bySeconds) {
     bench.await(() -> !bench.stand.truth().running(), bySeconds);
     assertThat(bench.trip().cause()).isEqualTo(cause);
   }
@@ -35,7 +35,7 @@ class BadDataTest {
   void valuesThatFreezeBesideARunningCounterDoNotSteer(String variant) throws Exception {
     Bench bench = running(variant);
     bench.stand.setValuesFrozen(true);
-    assertOff(bench, Cause.FROZEN_DATA, 0.11);
+    assertOff(bench, TripCause.FROZEN_DATA, 0.11);
     assertThat(bench.stand.takePeakCurrent()).isLessThan(0.6);
   }
 
@@ -51,7 +51,7 @@ class BadDataTest {
           }
           System.arraycopy(kept, 0, raw, first.ordinal(), 3);
         };
-    assertOff(bench, Cause.FROZEN_DATA, 0.11);
+    assertOff(bench, TripCause.FROZEN_DATA, 0.11);
     assertThat(bench.stand.takePeakCurrent()).isLessThan(0.6);
   }
 
@@ -84,7 +84,7 @@ class BadDataTest {
   void emptyRepliesThatLastTrip() throws Exception {
     Bench bench = running("");
     FaultyLink.install(bench.rig).tamper = raw -> Arrays.fill(raw, 0);
-    assertOff(bench, Cause.IMPLAUSIBLE_DATA, 0.03);
+    assertOff(bench, TripCause.IMPLAUSIBLE_DATA, 0.03);
   }
 
   @ParameterizedTest
@@ -93,7 +93,7 @@ class BadDataTest {
     Bench bench = running(variant);
     bench.rig.run(0.0005);
     bench.stand.jumpGridPhase(2.5);
-    assertOff(bench, Cause.OVER_CURRENT, 0.0051);
+    assertOff(bench, TripCause.OVER_CURRENT, 0.0051);
     assertThat(bench.trip().value()).isGreaterThan(10);
   }
 
@@ -122,6 +122,6 @@ class BadDataTest {
     double beat = bench.stand.sample()[Channel.HEARTBEAT.ordinal()];
     bench.rig.run(0.001);
     assertThat(bench.stand.sample()[Channel.HEARTBEAT.ordinal()]).isEqualTo(beat);
-    assertOff(bench, Cause.STALE_DATA, 0.11);
+    assertOff(bench, TripCause.STALE_DATA, 0.11);
   }
 }

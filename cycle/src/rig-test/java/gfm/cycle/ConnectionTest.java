@@ -3,13 +3,13 @@ package gfm.cycle;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.StartWait;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.rig.Bench;
 import gfm.standfile.StandFiles;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.Set;
@@ -48,7 +48,7 @@ class ConnectionTest {
                     .as("Running without a connection")
                     .isFalse());
     bench.rig.run(1);
-    bench.command(Switchgear.Action.START);
+    bench.command(RunCommands.Action.START);
     return bench;
   }
 
@@ -84,7 +84,7 @@ class ConnectionTest {
         .monitor()
         .onRecord(record -> assertThat(record.get(Signal.E_U)).isCloseTo(1, within(0.04)));
     bench.await(() -> bench.state() == State.TRIPPED, 21);
-    assertThat(bench.trip().cause()).isEqualTo(Cause.NOT_CONNECTED);
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.NOT_CONNECTED);
     assertThat(bench.trip().describe()).contains("while waiting for");
     bench.await(() -> !bench.stand.truth().running(), 0.01);
   }
@@ -103,7 +103,7 @@ class ConnectionTest {
               seen.add(record.waitingFor);
             });
     bench.rig.run(0.1);
-    bench.command(Switchgear.Action.START);
+    bench.command(RunCommands.Action.START);
     bench.await(() -> bench.state() == State.RUNNING, 10);
     assertThat(seen)
         .containsSubsequence(
@@ -127,11 +127,11 @@ class ConnectionTest {
   void anInverterIsNotEnabledBehindABreakerThatIsStuckClosed(String variant) throws Exception {
     Bench bench = started(variant, "breaker: {sticks: closed}");
     bench.await(() -> bench.state() == State.RUNNING, 10);
-    bench.command(Switchgear.Action.STOP);
+    bench.command(RunCommands.Action.STOP);
     bench.await(() -> bench.state() == State.IDLE, 6);
     bench.rig.run(2);
     bench.stand.takePeakCurrent();
-    bench.command(Switchgear.Action.START);
+    bench.command(RunCommands.Action.START);
     assertThat(bench.record().waitingFor).isEqualTo(StartWait.BREAKER_OPEN);
     bench.await(() -> bench.state() == State.TRIPPED, 21);
     assertThat(bench.stand.takePeakCurrent()).isZero();

@@ -9,7 +9,7 @@ import gfm.rig.FaultyLink;
 import gfm.simulator.Imperfections;
 import gfm.simulator.VirtualStand;
 import gfm.station.Refusal;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
@@ -50,7 +50,7 @@ final class FaultRun {
     bench.rig.run(random.nextDouble(1));
     double harmAt = tolerable ? Double.POSITIVE_INFINITY : random.nextDouble(2, 8);
     String outcome = "";
-    command(Switchgear.Action.START);
+    command(RunCommands.Action.START);
     while (must.now() < SECONDS) {
       bench.rig.run(random.nextDouble(0.3, 1));
       outcome =
@@ -141,13 +141,13 @@ final class FaultRun {
       case 4 -> bench.stand.setGridFrequency(1 + random.nextDouble(-0.02, 0.02));
       case 5 -> {
         must.owe("an operator's trip", 0);
-        command(Switchgear.Action.TRIP);
+        command(RunCommands.Action.TRIP);
       }
       case 6, 7 -> loseTheGrid(kind == 7);
       case 8 -> {
         bench.stand.setIgnored(Set.of(Imperfections.Command.DISABLE));
         must.ignoresDisable = true;
-        command(random.nextBoolean() ? Switchgear.Action.TRIP : Switchgear.Action.STOP);
+        command(random.nextBoolean() ? RunCommands.Action.TRIP : RunCommands.Action.STOP);
       }
       case 9 -> {
         bench.stand.setIgnored(
@@ -188,10 +188,10 @@ final class FaultRun {
 
   private void restart() {
     bench.rig.run(random.nextDouble(2));
-    command(Switchgear.Action.TRIP);
+    command(RunCommands.Action.TRIP);
     bench.rig.run(0.2);
-    command(Switchgear.Action.RESET);
-    command(Switchgear.Action.START);
+    command(RunCommands.Action.RESET);
+    command(RunCommands.Action.START);
   }
 
   private void lastingLie(
@@ -229,9 +229,9 @@ final class FaultRun {
     must.story.add(must.now() + " command " + kind);
     try {
       switch (kind) {
-        case 0, 1, 2 -> command(Switchgear.Action.START);
-        case 3 -> command(Switchgear.Action.STOP);
-        case 4 -> command(Switchgear.Action.RESET);
+        case 0, 1, 2 -> command(RunCommands.Action.START);
+        case 3 -> command(RunCommands.Action.STOP);
+        case 4 -> command(RunCommands.Action.RESET);
         case 5, 6 -> bench.set(Parameter.P_SET, random.nextDouble(-0.1, 0.7));
         case 7 -> bench.set(Parameter.Q_SET, random.nextDouble(-0.3, 0.3));
         case 8 ->
@@ -249,10 +249,10 @@ final class FaultRun {
     }
   }
 
-  private void command(Switchgear.Action action) {
+  private void command(RunCommands.Action action) {
     boolean wasAllowed = must.startAllowed;
-    must.startAllowed |= action == Switchgear.Action.START;
-    must.resetAllowed = action == Switchgear.Action.RESET;
+    must.startAllowed |= action == RunCommands.Action.START;
+    must.resetAllowed = action == RunCommands.Action.RESET;
     try {
       bench.command(action);
     } catch (Refusal refusal) {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.rig.OrdinaryGrids;
@@ -36,7 +36,7 @@ class LostGridTest {
     bench.stand.setLoad(new Imperfections.Load(loadP, loadQ));
     bench.stand.setGridContactor(false);
     double seconds = bench.await(() -> !bench.stand.truth().running(), atMost);
-    assertThat(bench.trip().cause()).isEqualTo(Cause.GRID_LOST);
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.GRID_LOST);
     return seconds;
   }
 
@@ -144,7 +144,7 @@ class LostGridTest {
             .running();
     bench.stand.setLine(0.0002, 0.0982);
     bench.rig.run(15);
-    assertThat(bench.trip().cause()).isEqualTo(Cause.OSCILLATION);
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.OSCILLATION);
   }
 
   @Test
@@ -159,7 +159,7 @@ class LostGridTest {
 
     FaultyLink.install(bench.rig).tamper = raw -> raw[Point.BREAKER_CLOSED.ordinal()] = 0;
     bench.await(() -> !bench.stand.truth().running(), 0.02);
-    assertThat(bench.trip().cause()).isEqualTo(Cause.GRID_LOST);
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.GRID_LOST);
   }
 
   @ParameterizedTest

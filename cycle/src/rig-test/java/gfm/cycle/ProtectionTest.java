@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import gfm.cycle.device.MeasurementSet;
 import gfm.cycle.device.Point;
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.standfile.StandFiles;
@@ -32,7 +32,7 @@ class ProtectionTest {
     bench.running();
   }
 
-  private void assertTrips(Cause cause, double notBeforeSeconds, double bySeconds) {
+  private void assertTrips(TripCause cause, double notBeforeSeconds, double bySeconds) {
     double seconds = bench.await(() -> bench.state() == State.TRIPPED, bySeconds);
     assertThat(bench.trip().cause()).as(bench.trip().describe()).isEqualTo(cause);
     assertThat(seconds).isGreaterThanOrEqualTo(notBeforeSeconds);
@@ -44,7 +44,7 @@ class ProtectionTest {
     start(new StandFiles());
     long sagNanos = bench.rig.nanos();
     bench.stand.setGridVoltage(0.7);
-    assertTrips(Cause.OVER_CURRENT, 0, 0.01);
+    assertTrips(TripCause.OVER_CURRENT, 0, 0.01);
     bench.stand.haltInverter(true);
     bench.rig.run(1);
     assertThat(bench.trip().value()).isGreaterThan(1.5);
@@ -67,7 +67,7 @@ class ProtectionTest {
         "SATURATION | 2 | 2.5 | 1 | 1.05 | references: {voltage: {max: 1.01 pu}}"
       })
   void aGridEventBeyondALevelTripsAfterTheDelay(
-      Cause cause, double notBefore, double by, double frequency, double voltage, String limit)
+      TripCause cause, double notBefore, double by, double frequency, double voltage, String limit)
       throws Exception {
     start(new StandFiles("limits: {" + limit + "}"));
     bench.stand.setGridFrequency(frequency);
@@ -83,7 +83,7 @@ class ProtectionTest {
                 "setpoints: {p: 1 pu}",
                 "limits: {current: 5 pu, overload: 5 pu, voltage: {min: 0.1 pu}}"));
     bench.stand.setGridVoltage(0.5);
-    assertTrips(Cause.LOSS_OF_SYNCHRONISM, 0.02, 2);
+    assertTrips(TripCause.LOSS_OF_SYNCHRONISM, 0.02, 2);
   }
 
   @ParameterizedTest
@@ -101,7 +101,7 @@ class ProtectionTest {
     start(new StandFiles("simulation: {noise: " + (quiet ? 0 : 0.1) + " %}").inverter(profile, ""));
 
     bench.stand.setFrozen(true);
-    assertTrips(Cause.FROZEN_DATA, quiet ? 1.99 : 0.09, quiet ? 2.01 : 0.11);
+    assertTrips(TripCause.FROZEN_DATA, quiet ? 1.99 : 0.09, quiet ? 2.01 : 0.11);
     bench.rig.run(0.2);
     assertThat(bench.record().dataGood).isFalse();
   }
@@ -117,7 +117,7 @@ class ProtectionTest {
       bench.rig.run(0.5);
       assertThat(bench.stand.truth().p()).isCloseTo(0.5, within(0.01));
       link.tamper = raw -> raw[point.ordinal()] = value;
-      assertTrips(Cause.IMPLAUSIBLE_DATA, 0.02, 0.03);
+      assertTrips(TripCause.IMPLAUSIBLE_DATA, 0.02, 0.03);
     }
   }
 
@@ -125,7 +125,7 @@ class ProtectionTest {
   void refusedReferencesTripAndTheDisableStillGetsThrough() throws Exception {
     start(new StandFiles());
     link.refusesReferences = true;
-    assertTrips(Cause.FAILED_WRITES, 0.1, 0.12);
+    assertTrips(TripCause.FAILED_WRITES, 0.1, 0.12);
   }
 
   @Test
@@ -136,7 +136,7 @@ class ProtectionTest {
     assertThat(bench.state()).isEqualTo(State.RUNNING);
     assertThat(bench.record().get(Signal.MISSED_CYCLES)).isBetween(21.0, 22.0);
     bench.rig.stall(0.11);
-    assertTrips(Cause.STALE_DATA, 0, 0.002);
+    assertTrips(TripCause.STALE_DATA, 0, 0.002);
   }
 
   @Test
@@ -149,13 +149,13 @@ class ProtectionTest {
         .contains("adds 3 ms, not 0 ms");
     link.legSeconds = () -> 0.006;
     bench.await(() -> bench.state() == State.TRIPPED, 5);
-    assertThat(bench.trip().cause()).isEqualTo(Cause.OVERRUNS);
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.OVERRUNS);
   }
 
   @ParameterizedTest
   @CsvSource({"true, DEVICE_FAULT, 0, 0.005", "false, DEVICE_STOPPED, 0.09, 0.11"})
-  void anInverterThatStopsIsNotStartedAgain(boolean fault, Cause cause, double notBefore, double by)
-      throws Exception {
+  void anInverterThatStopsIsNotStartedAgain(
+      boolean fault, TripCause cause, double notBefore, double by) throws Exception {
     start(new StandFiles());
     bench.stand.haltInverter(fault);
     assertTrips(cause, notBefore, by);
@@ -177,7 +177,7 @@ class ProtectionTest {
     start(new StandFiles("setpoints: {p: 0 pu}", "cycle: {period: " + periodMillis + " ms}"));
     bench.stand.setLine(resistance, 0.0982);
     bench.stand.jumpGridPhase(0.002);
-    assertTrips(Cause.OSCILLATION, 0.1, 10);
+    assertTrips(TripCause.OSCILLATION, 0.1, 10);
     assertThat(bench.stand.takePeakCurrent()).isLessThan(0.5);
   }
 }

@@ -13,7 +13,7 @@ import gfm.simulator.VirtualStand;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.station.Gate;
-import gfm.station.Situation;
+import gfm.station.OperatingConditions;
 import gfm.station.monitor.Warning;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;
@@ -150,7 +150,7 @@ class RippleFilterTest {
                 "simulation: {inner-lag: 0 ms, unbalance: 0.5 %}");
     Stand with = file.with("cycle: {period: 8 ms}").read();
     var gains = with.parameters().with(Map.of(Parameter.K13, 0.2716, Parameter.K22, 23.0));
-    assertThatThrownBy(() -> new Gate(with.settings()).check(gains, Situation.AT_REST))
+    assertThatThrownBy(() -> new Gate(with.settings()).check(gains, OperatingConditions.AT_REST))
         .hasMessageContaining("unstable with the ripple filter");
 
     // A rig takes its file's gains unchecked, which shows that the gate is right both times.
@@ -164,6 +164,7 @@ class RippleFilterTest {
       bench.rig.run(10);
       assertThat(bench.state()).isEqualTo(filter.equals("off") ? State.RUNNING : State.TRIPPED);
     }
-    assertThat(new Gate(file.read().settings()).check(gains, Situation.AT_REST)).isEmpty();
+    assertThat(new Gate(file.read().settings()).check(gains, OperatingConditions.AT_REST))
+        .isEmpty();
   }
 }

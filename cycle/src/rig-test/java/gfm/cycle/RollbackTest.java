@@ -17,8 +17,8 @@ import gfm.rig.VirtualRig;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.station.Gate;
+import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
-import gfm.station.Situation;
 import gfm.station.monitor.Warning;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
@@ -70,7 +70,7 @@ class RollbackTest {
       return "stable on the real line";
     }
     try {
-      new Gate(stand.settings()).check(good.with(gains), Situation.AT_REST);
+      new Gate(stand.settings()).check(good.with(gains), OperatingConditions.AT_REST);
     } catch (Refusal refusal) {
       return "refused on the nameplate";
     }
@@ -120,7 +120,9 @@ class RollbackTest {
           raw -> raw[Point.IA.ordinal()] += 5 * Math.sin(bench.rig.nanos() * 1e-7);
       bench.await(() -> !bench.tuner.inForce().isOnTrial(), 6);
 
-      assertThat(new Gate(bench.station.settings()).check(bench.parameters(), Situation.AT_REST))
+      assertThat(
+              new Gate(bench.station.settings())
+                  .check(bench.parameters(), OperatingConditions.AT_REST))
           .isEmpty();
       assertThat(bench.parameters().tuning()).isEqualTo(good.tuning());
       assertThat(bench.state()).isEqualTo(power == 1 ? State.TRIPPED : State.RUNNING);

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import gfm.cycle.device.Point;
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.standfile.StandFiles;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +62,7 @@ class SequenceTest {
                 StandFiles.paper(number, "sampled")
                     .with("simulation: {grid-frequency: 49.9 Hz, grid-voltage: 0.97 pu}"))
             .running();
-    bench.command(Switchgear.Action.STOP);
+    bench.command(RunCommands.Action.STOP);
     assertThat(bench.state()).isEqualTo(State.STOPPING);
     double[] lastCurrent = {1};
     double seconds =
@@ -81,18 +81,18 @@ class SequenceTest {
   @Test
   void aTripLatchesAndAResetDoesNotRestart() throws Exception {
     Bench bench = new Bench(new StandFiles()).running();
-    bench.command(Switchgear.Action.TRIP);
+    bench.command(RunCommands.Action.TRIP);
     bench.await(() -> !bench.stand.truth().running(), 0.005);
     bench.stand.setReachable(false);
     bench.rig.run(1);
-    assertThat(bench.trip().cause()).isEqualTo(Cause.OPERATOR);
-    assertThatThrownBy(() -> bench.command(Switchgear.Action.START))
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.OPERATOR);
+    assertThatThrownBy(() -> bench.command(RunCommands.Action.START))
         .hasMessageContaining("Reset it first");
-    assertThatThrownBy(() -> bench.command(Switchgear.Action.RESET))
+    assertThatThrownBy(() -> bench.command(RunCommands.Action.RESET))
         .hasMessageContaining("Stale data");
     bench.stand.setReachable(true);
     bench.rig.run(0.1);
-    bench.command(Switchgear.Action.RESET);
+    bench.command(RunCommands.Action.RESET);
     bench.rig.run(5);
     assertThat(bench.state()).isEqualTo(State.IDLE);
     assertThat(bench.stand.truth().running()).isFalse();
@@ -116,7 +116,7 @@ class SequenceTest {
     bench.stand.setFrozen(false);
     bench.stand.haltInverter(true);
     assertRefused(bench, "Inverter fault");
-    bench.command(Switchgear.Action.RESET);
+    bench.command(RunCommands.Action.RESET);
     bench.running();
   }
 
@@ -145,12 +145,12 @@ class SequenceTest {
         new Bench(
             new StandFiles("start: {timeout: 5 s}").inverter("reference-inverter-breaker", ""));
     bench.rig.run(1);
-    bench.command(Switchgear.Action.START);
+    bench.command(RunCommands.Action.START);
     for (int i = 0; i < 26; i++) {
       bench.stand.jumpGridPhase(0.3);
       bench.rig.run(0.2);
     }
-    assertThat(bench.trip().cause()).isEqualTo(Cause.SYNC_TIMEOUT);
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.SYNC_TIMEOUT);
     assertThat(bench.stand.truth().running()).isFalse();
     assertThat(bench.stand.takePeakCurrent()).isZero();
   }
@@ -162,7 +162,7 @@ class SequenceTest {
     bench.running();
     link.silent = true;
     bench.rig.run(1);
-    assertThat(bench.trip().cause()).isEqualTo(Cause.STALE_DATA);
+    assertThat(bench.trip().cause()).isEqualTo(TripCause.STALE_DATA);
     assertThat(bench.stand.truth().running()).isTrue();
     link.delivered.clear();
     link.silent = false;
@@ -182,7 +182,7 @@ class SequenceTest {
 
   private static void assertRefused(Bench bench, String reason) {
     bench.rig.run(3);
-    assertThatThrownBy(() -> bench.command(Switchgear.Action.START)).hasMessageContaining(reason);
+    assertThatThrownBy(() -> bench.command(RunCommands.Action.START)).hasMessageContaining(reason);
     assertThat(bench.station.audit().lastRejection()).contains(reason);
     assertThat(bench.stand.truth().running()).isFalse();
   }

@@ -10,7 +10,7 @@ import gfm.rig.FaultyLink;
 import gfm.simulator.Imperfections;
 import gfm.standfile.StandFiles;
 import gfm.station.Alarms;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Set;
@@ -32,7 +32,7 @@ class StopCheckTest {
     "STOP, control word"
   })
   void theHeartbeatStopsAndNobodyIsToldThatItIsOff(
-      Switchgear.Action action, String variant, @TempDir Path directory) throws Exception {
+      RunCommands.Action action, String variant, @TempDir Path directory) throws Exception {
     String profile =
         switch (variant) {
           case "no running point" ->
@@ -67,13 +67,13 @@ class StopCheckTest {
     assertThat(alarm.active()).isTrue();
     assertThat(bench.station.alarms().all())
         .allMatch(other -> other == alarm || other.severity() < alarm.severity());
-    assertThatThrownBy(() -> bench.command(Switchgear.Action.RESET))
+    assertThatThrownBy(() -> bench.command(RunCommands.Action.RESET))
         .hasMessageContaining("still on");
 
     bench.await(() -> !bench.stand.truth().running(), 2);
     assertThat(bench.stand.takePeakCurrent()).isLessThan(1);
     bench.rig.run(0.6);
-    bench.command(Switchgear.Action.RESET);
+    bench.command(RunCommands.Action.RESET);
     assertThat(bench.state()).isEqualTo(State.IDLE);
     bench.stand.setIgnored(Set.of());
 
@@ -84,8 +84,8 @@ class StopCheckTest {
   void aResetThatComesBeforeTheVerdictDoesNotHideIt() throws Exception {
     Bench bench = new Bench(new StandFiles()).running();
     bench.stand.setIgnored(Set.of(Imperfections.Command.DISABLE));
-    bench.command(Switchgear.Action.TRIP);
-    bench.command(Switchgear.Action.RESET);
+    bench.command(RunCommands.Action.TRIP);
+    bench.command(RunCommands.Action.RESET);
     bench.rig.run(0.6);
     assertThat(bench.state()).isEqualTo(State.TRIPPED);
     bench.await(() -> !bench.stand.truth().running(), 0.5);
@@ -112,7 +112,7 @@ class StopCheckTest {
   void aBreakerIsOpened() throws Exception {
     Bench bench =
         new Bench(new StandFiles(DEAF).inverter("reference-inverter-breaker", "")).running();
-    bench.command(Switchgear.Action.TRIP);
+    bench.command(RunCommands.Action.TRIP);
     bench.await(() -> !bench.stand.truth().connected(), 0.01);
     bench.await(() -> !bench.stand.truth().running(), 2.6);
   }

@@ -1,7 +1,7 @@
 package gfm.gateway;
 
 import gfm.station.Actor;
-import gfm.station.Entry;
+import gfm.station.JournalEntry;
 import gfm.station.Station;
 import gfm.support.Text;
 import java.time.Duration;
@@ -24,7 +24,7 @@ final class ClockStepWatch {
       station
           .audit()
           .note(
-              Entry.Kind.DAEMON,
+              JournalEntry.Kind.DAEMON,
               Actor.GATEWAY,
               "Clock",
               "the computer's clock was set "

@@ -2,12 +2,12 @@ package gfm.gateway;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.Identification;
-import gfm.commissioning.Jobs;
-import gfm.commissioning.Outcome;
 import gfm.commissioning.Plan;
+import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.PlanRun;
+import gfm.commissioning.ProcedureRunner;
 import gfm.commissioning.probe.ProbeReport;
-import gfm.console.Call;
+import gfm.console.ApiCall;
 import gfm.console.Route;
 import gfm.console.http.Response;
 import gfm.standfile.PlanReader;
@@ -31,12 +31,12 @@ final class CommissioningRoutes {
   private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
 
   private final Stand stand;
-  private final Jobs jobs;
+  private final ProcedureRunner jobs;
   private final ReportStore reports;
   private final String inverter;
   private final boolean simulated;
 
-  CommissioningRoutes(Stand stand, Jobs jobs, RunFolder folder) throws ConfigException {
+  CommissioningRoutes(Stand stand, ProcedureRunner jobs, RunFolder folder) throws ConfigException {
     simulated = folder.simulated();
     inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
@@ -83,16 +83,16 @@ final class CommissioningRoutes {
             .takes("name", "string", "A report's name"));
   }
 
-  private Object startPlan(Call call) throws Refusal {
+  private Object startPlan(ApiCall call) throws Refusal {
     Plan plan;
     try {
       plan = PlanReader.read(Path.of("plan"), call.text("plan"), stand.settings().bases());
     } catch (ConfigException e) {
       throw call.invalid(String.valueOf(e.getMessage()));
     }
-    Jobs.Procedure procedure =
+    ProcedureRunner.Procedure procedure =
         session -> {
-          Outcome outcome =
+          PlanOutcome outcome =
               PlanRun.run(
                       plan,
                       session,
@@ -127,7 +127,7 @@ final class CommissioningRoutes {
     }
   }
 
-  private Object report(Call call) throws Refusal {
+  private Object report(ApiCall call) throws Refusal {
     String name = call.query("name");
     if (!call.read(reports::names).contains(name)) {
       throw call.invalid("There is no such report.");

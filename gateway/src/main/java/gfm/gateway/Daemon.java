@@ -1,6 +1,6 @@
 package gfm.gateway;
 
-import gfm.commissioning.Jobs;
+import gfm.commissioning.ProcedureRunner;
 import gfm.console.Route;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.ProfiledInverter;
@@ -17,17 +17,17 @@ import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Actor;
-import gfm.station.Entry;
 import gfm.station.Gate;
 import gfm.station.GridPort;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
+import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
-import gfm.station.Situation;
 import gfm.station.Station;
 import gfm.station.monitor.LinkWatch;
 import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.Release;
 import gfm.support.Text;
 import gfm.support.Threads;
@@ -47,11 +47,11 @@ public final class Daemon implements AutoCloseable {
   private static final long TEND_NANOS = 500_000_000;
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
-  private final Parts parts;
+  private final CloseStack opened;
   private final Clock clock;
   private final Station station;
   private final ControlThread control;
-  private final Jobs jobs;
+  private final ProcedureRunner jobs;
   private final FrontEnds frontEnds;
   private volatile boolean closed;
 
@@ -62,37 +62,37 @@ public final class Daemon implements AutoCloseable {
    */
   public static Daemon start(Stand stand, Clock clock, boolean virtual)
       throws ConfigException, IOException {
-    Parts parts = new Parts();
+    CloseStack opened = new CloseStack();
     try {
       return new Daemon(
           stand,
           clock,
-          parts,
+          opened,
           virtual
-              ? Optional.of(parts.add(new VirtualSite(stand, clock)).stand())
+              ? Optional.of(opened.add(new VirtualSite(stand, clock)).stand())
               : Optional.empty());
     } catch (ConfigException | IOException e) {
-      parts.close();
+      opened.close();
       throw e;
     }
   }
 
-  private Daemon(Stand stand, Clock clock, Parts parts, Optional<VirtualStand> virtual)
+  private Daemon(Stand stand, Clock clock, CloseStack opened, Optional<VirtualStand> virtual)
       throws ConfigException, IOException {
-    this.parts = parts;
+    this.opened = opened;
     this.clock = clock;
     Device device = stand.requireInverter();
     Parameters fromFile = checkedParameters(stand);
 
-    parts.add(DataDirectory.lock(stand.dataDirectory()));
+    opened.add(DataDirectory.lock(stand.dataDirectory()));
     Optional<TunedPath> tuned =
         stand.scheduling().realTime()
-            ? Optional.of(parts.add(new TunedPath(stand)))
+            ? Optional.of(opened.add(new TunedPath(stand)))
             : Optional.empty();
     Warnings warnings = new Warnings();
     RunFolder folder = RunFolder.of(stand, virtual.isPresent());
-    SqliteJournal journal = parts.add(folder.openJournal(warnings));
-    Restoration restored = new Restoration(stand, fromFile, journal, clock);
+    SqliteJournal journal = opened.add(folder.openJournal(warnings));
+    StartupParameters restored = new StartupParameters(stand, fromFile, journal, clock);
     LinkHealth health = new LinkHealth();
     Reconnector connection = prepareInverter(stand, health, warnings);
     ProfiledInverter inverter =
@@ -101,7 +101,7 @@ public final class Daemon implements AutoCloseable {
         new Station(
             new Station.Setup(
                 stand.settings(),
-                device.profile().abilities(),
+                device.profile().capabilities(),
                 stand.control().method(),
                 restored.inForce()),
             clock,
@@ -116,17 +116,17 @@ public final class Daemon implements AutoCloseable {
         .monitor()
         .onRecord(new LinkWatch(stand.settings(), stand.linkDelaySeconds(), health, warnings));
 
-    Metrics metrics = parts.add(new Metrics(station));
+    Metrics metrics = opened.add(new Metrics(station));
     metrics.watch("inverter", health);
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
-    jobs = new Jobs(station);
+    jobs = new ProcedureRunner(station);
     routes.addAll(
         new CommissioningRoutes(stand, jobs, folder)
             .routes(() -> Probes.of(stand, device, true).listen(inverter.tap(), health, clock)));
     frontEnds =
-        new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), parts);
+        new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), opened);
 
     control =
         new ControlThread(
@@ -135,7 +135,7 @@ public final class Daemon implements AutoCloseable {
             clock,
             Duration.ofSeconds(1).plus(device.timeout()),
             () -> tuned.map(TunedPath::tuneThisThread).orElse(0L));
-    parts.add(connection).start();
+    opened.add(connection).start();
     repeat("gfm-monitor", POLL_NANOS, station.monitor()::poll);
     startHousekeeping();
     startGrid.run();
@@ -146,7 +146,7 @@ public final class Daemon implements AutoCloseable {
   private static Parameters checkedParameters(Stand stand) throws ConfigException {
     Parameters parameters = stand.parameters();
     try {
-      new Gate(stand.settings()).check(parameters, Situation.AT_REST).forEach(LOG::warn);
+      new Gate(stand.settings()).check(parameters, OperatingConditions.AT_REST).forEach(LOG::warn);
     } catch (Refusal refusal) {
       throw new ConfigException(
           stand.file() + ": design: " + refusal.reason() + " `gfm design` shows the analysis.");
@@ -158,12 +158,13 @@ public final class Daemon implements AutoCloseable {
   private RecordingRoutes startRecording(
       Stand stand, Device device, RunFolder folder, Metrics metrics) throws IOException {
     Header header =
-        Header.of(stand.name(), Release.version(), stand.settings(), device.profile().abilities())
+        Header.of(
+                stand.name(), Release.version(), stand.settings(), device.profile().capabilities())
             .recordedFrom(ReportedInverter.name(device, folder.simulated()), folder.simulated());
     Optional<Recorder> recorder =
         stand.recording().enabled()
             ? Optional.of(
-                parts.add(Recorder.start(station, folder.archive(), stand.recording(), header)))
+                opened.add(Recorder.start(station, folder.archive(), stand.recording(), header)))
             : Optional.empty();
     metrics.counter(
         "gfm.recorder.cycles.dropped",
@@ -199,7 +200,7 @@ public final class Daemon implements AutoCloseable {
   }
 
   private void noteUnknownEnable(String detail) {
-    station.audit().note(Entry.Kind.WARNING, Actor.GATEWAY, "Enable", detail);
+    station.audit().note(JournalEntry.Kind.WARNING, Actor.GATEWAY, "Enable", detail);
   }
 
   /** Adds the grid simulator to the station. The result connects to it. */
@@ -215,7 +216,7 @@ public final class Daemon implements AutoCloseable {
     DoubleConsumer roundTrips = metrics.roundTrips("grid");
     port.onReading(reading -> roundTrips.accept(reading.roundTripSeconds()));
     return () -> {
-      parts.add(connection).start();
+      opened.add(connection).start();
       repeat("gfm-grid", Math.round(grid.settings().periodSeconds() * 1e9), port::poll);
     };
   }
@@ -241,7 +242,7 @@ public final class Daemon implements AutoCloseable {
 
   /** Journals the failure that is ending the process, and waits until that is on disk. */
   void noteFailure(String what) {
-    station.audit().note(Entry.Kind.DAEMON, Actor.GATEWAY, "Failed", Text.printable(what));
+    station.audit().note(JournalEntry.Kind.DAEMON, Actor.GATEWAY, "Failed", Text.printable(what));
     try {
       station.journal().entries(Journal.Query.latest(0));
     } catch (IOException e) {
@@ -257,12 +258,12 @@ public final class Daemon implements AutoCloseable {
     station
         .audit()
         .note(
-            Entry.Kind.DAEMON,
+            JournalEntry.Kind.DAEMON,
             Actor.GATEWAY,
             "Stopped",
             off ? "the output is off" : "THE OUTPUT MAY STILL BE ON; use the emergency stop");
     closed = true;
-    parts.close();
+    opened.close();
   }
 
   private void repeat(String name, long nanos, Runnable work) {
@@ -277,7 +278,7 @@ public final class Daemon implements AutoCloseable {
               work.run();
             });
     thread.start();
-    parts.add(
+    opened.add(
         () -> {
           LockSupport.unpark(thread);
           Threads.join(thread, Duration.ofSeconds(1));

@@ -1,13 +1,13 @@
 package gfm.gateway;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.console.Call;
+import gfm.console.ApiCall;
 import gfm.console.Route;
 import gfm.control.Range;
 import gfm.cycle.parameter.Role;
 import gfm.simulator.VirtualStand;
 import gfm.station.Audit;
-import gfm.station.Entry;
+import gfm.station.JournalEntry;
 import gfm.station.Refusal;
 import gfm.support.Text;
 import java.util.List;
@@ -55,13 +55,13 @@ final class DisturbanceRoutes {
             "Ends the disturbance",
             call -> {
               audit.attempt(call.actor(), Role.OPERATOR, "Virtual.Clear", "", () -> true);
-              audit.note(Entry.Kind.COMMAND, call.actor(), "Virtual.Clear", "");
+              audit.note(JournalEntry.Kind.COMMAND, call.actor(), "Virtual.Clear", "");
               clear();
               return Map.of();
             }));
   }
 
-  private synchronized Object inject(Call call) throws Refusal {
+  private synchronized Object inject(ApiCall call) throws Refusal {
     audit.attempt(call.actor(), Role.OPERATOR, "Virtual.Inject", "", () -> true);
     JsonNode body = call.body();
     for (Map.Entry<String, JsonNode> field : body.properties()) {
@@ -89,7 +89,7 @@ final class DisturbanceRoutes {
       throw call.invalid("The body needs seconds.");
     }
     clear();
-    audit.note(Entry.Kind.COMMAND, call.actor(), "Virtual.Inject", body.toString());
+    audit.note(JournalEntry.Kind.COMMAND, call.actor(), "Virtual.Inject", body.toString());
     VirtualStand.Truth before = stand.truth();
     disturb(
         body.path("gridVoltage").asDouble(before.gridVoltage()),

@@ -2,13 +2,13 @@ package gfm.gateway;
 
 import gfm.console.Api;
 import gfm.console.Assets;
-import gfm.console.Catalogue;
 import gfm.console.LiveStream;
+import gfm.console.RequestAuthenticator;
 import gfm.console.Route;
+import gfm.console.StandDescription;
 import gfm.console.StationRoutes;
-import gfm.console.Visitors;
-import gfm.console.http.Front;
 import gfm.console.http.HttpServer;
+import gfm.console.http.OriginCheck;
 import gfm.console.http.Response;
 import gfm.gateway.users.UserStore;
 import gfm.opcua.ScadaServer;
@@ -18,7 +18,7 @@ import gfm.standfile.Stand;
 import gfm.station.Logins;
 import gfm.station.Station;
 import gfm.station.monitor.Warning;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.PrivateFiles;
 import gfm.support.Release;
 import gfm.support.Secrets;
@@ -37,7 +37,7 @@ final class FrontEnds {
 
   private final ScadaServer scada;
 
-  private final Visitors visitors;
+  private final RequestAuthenticator authenticator;
 
   /**
    * What the daemon has besides its station.
@@ -46,7 +46,7 @@ final class FrontEnds {
    */
   record Extras(Metrics metrics, List<Route> routes, Optional<VirtualStand> virtual) {}
 
-  FrontEnds(Stand stand, Station station, Extras extras, Parts parts) throws IOException {
+  FrontEnds(Stand stand, Station station, Extras extras, CloseStack opened) throws IOException {
     Metrics metrics = extras.metrics();
     UserStore users = new UserStore(stand.dataDirectory());
     if (users.list().isEmpty()) {
@@ -57,20 +57,21 @@ final class FrontEnds {
     Logins logins = new Logins(users, station.audit(), station.clock());
     String localToken = Secrets.random(32);
     PrivateFiles.write(stand.localTokenFile(), localToken.getBytes(StandardCharsets.US_ASCII));
-    visitors = new Visitors(station, logins, localToken, stand.http().port());
+    authenticator = new RequestAuthenticator(station, logins, localToken, stand.http().port());
     List<Route> routes = new ArrayList<>(StationRoutes.of(station));
     routes.addAll(extras.routes());
     routes.add(
-        Catalogue.route(
+        StandDescription.route(
             station.settings(), stand.name(), Release.version(), extras.virtual().isPresent()));
-    routes.add(parts.add(new LiveStream(station, visitors)).route());
+    routes.add(opened.add(new LiveStream(station, authenticator)).route());
     extras
         .virtual()
         .ifPresent(
             virtual -> routes.addAll(new DisturbanceRoutes(virtual, station.audit()).routes()));
-    parts.add(listen(stand.http(), station, metrics, new Api(routes, visitors, station.audit())));
+    opened.add(
+        listen(stand.http(), station, metrics, new Api(routes, authenticator, station.audit())));
     scada =
-        parts.add(
+        opened.add(
             new ScadaServer(
                 stand.opcUa(),
                 new ScadaServer.Site(
@@ -101,7 +102,7 @@ final class FrontEnds {
         http.bind(),
         http.port(),
         HttpTls.server(http, names),
-        new Front(
+        new OriginCheck(
             names,
             request ->
                 switch (request.path()) {
@@ -118,7 +119,7 @@ final class FrontEnds {
   }
 
   String invite(String user) {
-    return visitors.invite(user);
+    return authenticator.invite(user);
   }
 
   void tend() {

@@ -10,7 +10,7 @@ import ch.qos.logback.classic.turbo.TurboFilter;
 import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.spi.ContextAwareBase;
 import ch.qos.logback.core.spi.FilterReply;
-import gfm.station.Entry;
+import gfm.station.JournalEntry;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -56,14 +56,14 @@ public final class Logging extends ContextAwareBase implements Configurator {
     ((LoggerContext) LoggerFactory.getILoggerFactory()).stop();
   }
 
-  static void entry(Entry entry) {
+  static void entry(JournalEntry entry) {
     Logger log = LoggerFactory.getLogger("gfm.journal");
-    String line = entry.kind() == Entry.Kind.WARNING ? entry.detail() : entry.describe();
-    if (entry.kind() == Entry.Kind.LOGIN && !entry.isRefusal()) {
+    String line = entry.kind() == JournalEntry.Kind.WARNING ? entry.detail() : entry.describe();
+    if (entry.kind() == JournalEntry.Kind.LOGIN && !entry.isRefusal()) {
       log.debug("{}", line); // A polling script logs in with every request.
-    } else if (entry.kind() == Entry.Kind.TRIP
+    } else if (entry.kind() == JournalEntry.Kind.TRIP
         || entry.isRefusal()
-        || (entry.kind() == Entry.Kind.WARNING && !entry.clearsWarning())) {
+        || (entry.kind() == JournalEntry.Kind.WARNING && !entry.clearsWarning())) {
       log.warn("{}", line);
     } else {
       log.info("{}", line);

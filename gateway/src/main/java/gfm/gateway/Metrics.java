@@ -3,11 +3,11 @@ package gfm.gateway;
 import gfm.console.http.Response;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.Event;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
-import gfm.station.Entry;
+import gfm.cycle.record.TripCause;
+import gfm.station.JournalEntry;
 import gfm.station.Station;
 import gfm.station.monitor.Monitor;
 import gfm.station.monitor.Warning;
@@ -104,13 +104,13 @@ final class Metrics implements AutoCloseable {
   }
 
   private void countEvents(Station station) {
-    Function<Cause, Counter> trips =
+    Function<TripCause, Counter> trips =
         cause ->
             Counter.builder("gfm.trips")
                 .description("Trips by their first cause")
                 .tag("cause", Text.key(cause))
                 .register(registry);
-    EnumSet.allOf(Cause.class).forEach(cause -> trips.apply(cause).increment(0));
+    EnumSet.allOf(TripCause.class).forEach(cause -> trips.apply(cause).increment(0));
     Counter rollbacks =
         Counter.builder("gfm.rollbacks")
             .description("Gains that failed their trial")
@@ -129,7 +129,9 @@ final class Metrics implements AutoCloseable {
         Counter.builder("gfm.commands.refused")
             .description("Commands refused, from any front end")
             .register(registry);
-    station.audit().listen(entry -> refused.increment(entry.kind() == Entry.Kind.REFUSAL ? 1 : 0));
+    station
+        .audit()
+        .listen(entry -> refused.increment(entry.kind() == JournalEntry.Kind.REFUSAL ? 1 : 0));
   }
 
   /** Publishes a device's error counts. */

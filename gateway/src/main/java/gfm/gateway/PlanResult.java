@@ -1,6 +1,6 @@
 package gfm.gateway;
 
-import gfm.commissioning.Outcome;
+import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.report.HtmlReport;
 import gfm.commissioning.report.JUnitReport;
 
@@ -14,7 +14,7 @@ public record PlanResult(
     String ending,
     String html,
     String junit) {
-  public static PlanResult of(Outcome outcome) {
+  public static PlanResult of(PlanOutcome outcome) {
     return new PlanResult(
         outcome.plan(),
         outcome.passed(),

@@ -1,15 +1,15 @@
 package gfm.gateway;
 
-import gfm.console.Call;
-import gfm.console.Envelope;
+import gfm.console.ApiCall;
 import gfm.console.Json;
+import gfm.console.MinMaxDecimator;
 import gfm.console.Route;
 import gfm.console.http.Response;
-import gfm.recorder.cycles.Archive;
 import gfm.recorder.cycles.ComtradeExport;
 import gfm.recorder.cycles.CsvExport;
 import gfm.recorder.cycles.Recorder;
-import gfm.recorder.cycles.Selection;
+import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.cycles.RecordingFolder;
 import gfm.station.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** The API's captures. */
-record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
+record RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder) {
   private static final int PLOT_ROWS = 6000;
   private static final String NAME = "A capture's name, or `last`";
 
@@ -53,21 +53,22 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
             .oneAtATime());
   }
 
-  private Selection capture(Call call) throws Refusal {
+  private RecordingFiles capture(ApiCall call) throws Refusal {
     return call.read(() -> archive.capture(call.query("name")))
         .orElseThrow(() -> call.invalid("There is no such capture."));
   }
 
-  private Object rows(Call call) throws Refusal {
-    Selection capture = capture(call);
+  private Object rows(ApiCall call) throws Refusal {
+    RecordingFiles capture = capture(call);
     return call.read(
         () -> {
           long[] cycles = {0};
           capture.scan(0, Long.MAX_VALUE, (record, time, gap) -> ++cycles[0] > 0);
           List<double[]> rows = new ArrayList<>();
           // With the whole capture taken as one second, the rate is the number of rows.
-          Envelope envelope =
-              new Envelope(1.0 / Math.max(1, cycles[0]), PLOT_ROWS, row -> rows.add(row.clone()));
+          MinMaxDecimator envelope =
+              new MinMaxDecimator(
+                  1.0 / Math.max(1, cycles[0]), PLOT_ROWS, row -> rows.add(row.clone()));
           capture.scanOnOneTimeline(
               (record, time, gap) -> {
                 envelope.add(time * 1e-9, record);
@@ -76,12 +77,13 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
           envelope.flush();
           return Response.spooled(
               "application/json",
-              out -> Json.write(Json.object("columns", Envelope.COLUMNS, "rows", rows), out));
+              out ->
+                  Json.write(Json.object("columns", MinMaxDecimator.COLUMNS, "rows", rows), out));
         });
   }
 
-  private Object download(Call call) throws Refusal {
-    Selection capture = capture(call);
+  private Object download(ApiCall call) throws Refusal {
+    RecordingFiles capture = capture(call);
     String name = call.query("name");
     boolean csv = call.query("format").equals("csv");
     if (!csv && !call.query("format").equals("comtrade")) {
@@ -98,7 +100,8 @@ record RecordingRoutes(Archive archive, Optional<Recorder> recorder) {
             "Content-Disposition", "attachment; filename=\"" + name + (csv ? ".csv\"" : ".zip\""));
   }
 
-  private static void zip(Selection capture, String name, OutputStream out) throws IOException {
+  private static void zip(RecordingFiles capture, String name, OutputStream out)
+      throws IOException {
     try (ZipOutputStream zip = new ZipOutputStream(out)) {
       var configuration = new ByteArrayOutputStream();
       zip.putNextEntry(new ZipEntry(name + ".dat"));

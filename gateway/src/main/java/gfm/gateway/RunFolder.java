@@ -1,7 +1,7 @@
 package gfm.gateway;
 
 import gfm.recorder.SqliteJournal;
-import gfm.recorder.cycles.Archive;
+import gfm.recorder.cycles.RecordingFolder;
 import gfm.standfile.Stand;
 import gfm.station.monitor.Warnings;
 import gfm.support.PrivateFiles;
@@ -19,8 +19,8 @@ public record RunFolder(Path dataDirectory, boolean simulated) {
     return new RunFolder(stand.dataDirectory(), simulated);
   }
 
-  public Archive archive() {
-    return new Archive(path());
+  public RecordingFolder archive() {
+    return new RecordingFolder(path());
   }
 
   Path reports() {

@@ -8,7 +8,7 @@ import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Actor;
 import gfm.station.Refusal;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import gfm.support.Threads;
 import java.io.IOException;
 import java.util.List;
@@ -73,7 +73,7 @@ final class TunedPath implements AutoCloseable {
         rig.pause(stand.settings().periodNanos());
         CycleRecord record = rig.station().monitor().latest();
         if (record.state == State.IDLE && record.gridKnown) {
-          rig.station().switchgear().command(Actor.GATEWAY, Switchgear.Action.START);
+          rig.station().runCommands().command(Actor.GATEWAY, RunCommands.Action.START);
         }
       }
     } catch (ConfigException | IOException | Refusal e) {

@@ -3,25 +3,25 @@ package gfm.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.Signal;
 import gfm.recorder.SqliteJournal;
-import gfm.recorder.cycles.Archive;
 import gfm.recorder.cycles.ComtradeExport;
 import gfm.recorder.cycles.CsvExport;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
+import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.cycles.RecordingFolder;
 import gfm.recorder.cycles.RecordingSettings;
 import gfm.recorder.cycles.Replay;
-import gfm.recorder.cycles.Selection;
 import gfm.rig.MemoryJournal;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.station.Actor;
 import gfm.station.Alarms;
-import gfm.station.Entry;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
 import gfm.station.Recordings;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
@@ -50,20 +50,20 @@ class ClockStepTest {
   private static final int PER_SECOND = 250;
 
   @TempDir Path directory;
-  private Archive archive;
+  private RecordingFolder archive;
   private SteppedClockRig rig;
   private Recorder recorder;
 
   private void start(Instant time, long maxBytes) throws Exception {
     Stand stand = new StandFiles().read();
-    archive = new Archive(directory);
+    archive = new RecordingFolder(directory);
     rig = new SteppedClockRig(stand, time, new MemoryJournal());
     recorder =
         new Recorder(
             rig.station,
             archive,
             new RecordingSettings(true, maxBytes, maxBytes, 2, 1),
-            Header.of("", "", stand.settings(), stand.requireInverter().profile().abilities()),
+            Header.of("", "", stand.settings(), stand.requireInverter().profile().capabilities()),
             Runnable::run);
   }
 
@@ -86,7 +86,7 @@ class ClockStepTest {
     return times;
   }
 
-  private static List<Long> cycles(Selection selection) throws IOException {
+  private static List<Long> cycles(RecordingFiles selection) throws IOException {
     List<Long> cycles = new ArrayList<>();
     selection.scan(0, END, (record, time, gap) -> cycles.add((long) record.get(Signal.CYCLES)));
     return cycles;
@@ -187,7 +187,7 @@ class ClockStepTest {
     setBack(3600, restart, AMPLE);
     rig.run(3);
     recorder.close();
-    Selection all = archive.between(0, END);
+    RecordingFiles all = archive.between(0, END);
     var csv = new ByteArrayOutputStream();
     int count = (int) CsvExport.write(all, 0, END, csv);
     List<String[]> rows =
@@ -244,7 +244,7 @@ class ClockStepTest {
     Files.copy(
         archive.capture("last").orElseThrow().files().get(0),
         older.resolve("20260301T120000.000Z.gfmrec"));
-    var stored = new Archive(directory.resolve("older"));
+    var stored = new RecordingFolder(directory.resolve("older"));
     assertThat(times(stored, at(1), at(2))).hasSize(PER_SECOND);
     assertThat(times(stored, at(-3597.4), at(-3597))).hasSize(100);
   }
@@ -272,12 +272,12 @@ class ClockStepTest {
     try (var journal = SqliteJournal.open(directory.resolve("journal.db"), new Warnings())) {
       for (int millihenries = 3; millihenries <= 5; millihenries++) {
         Stand stand = new StandFiles("line: {inductance: " + millihenries + " mH}").read();
-        new Restoration(
+        new StartupParameters(
             stand, stand.parameters(), journal, new SteppedClockRig(stand, NOON, journal));
         journal
             .commit(
-                Entry.of(NOON, Entry.Kind.CHANGE, Actor.GATEWAY, "Set", ""),
-                new InForce(
+                JournalEntry.of(NOON, JournalEntry.Kind.CHANGE, Actor.GATEWAY, "Set", ""),
+                new ActiveParameters(
                     stand.parameters().with(Map.of(Parameter.K22, 1.0 * millihenries)), null))
             .get();
       }
@@ -307,10 +307,10 @@ class ClockStepTest {
     Stand stand = new StandFiles().read();
     try (var journal = SqliteJournal.open(directory.resolve("journal.db"), new Warnings())) {
       rig = new SteppedClockRig(stand, NOON, journal);
-      rig.station.audit().note(Entry.Kind.TRIP, Actor.GATEWAY, "operator", "first");
+      rig.station.audit().note(JournalEntry.Kind.TRIP, Actor.GATEWAY, "operator", "first");
       rig.station.alarms().acknowledge(Actor.GATEWAY, "", "second");
       rig.stepCalendar(-3600);
-      rig.station.audit().note(Entry.Kind.TRIP, Actor.GATEWAY, "operator", "third");
+      rig.station.audit().note(JournalEntry.Kind.TRIP, Actor.GATEWAY, "operator", "third");
       assertThat(journal.entries(Journal.Query.latest(9)))
           .map(each -> each.entry().detail())
           .containsExactly("third", "second", "first");

@@ -3,11 +3,11 @@ package gfm.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import gfm.commissioning.Outcome;
 import gfm.commissioning.Plan;
+import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.report.HtmlReport;
 import gfm.console.Json;
-import gfm.console.Views;
+import gfm.console.JsonViews;
 import gfm.control.Range;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
@@ -18,7 +18,7 @@ import gfm.rig.VirtualRig;
 import gfm.standfile.StandFiles;
 import gfm.station.Journal;
 import gfm.station.Refusal;
-import gfm.station.Tuner;
+import gfm.station.TuningCommands;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
@@ -65,8 +65,8 @@ class GeneratedValuesTest {
       }
       try {
         boolean redesign = random.nextBoolean();
-        Tuner.Preview preview = bench.tuner.preview(values, redesign);
-        assertThat(Json.tree(Views.preview(preview)).path("accepted").asBoolean())
+        TuningCommands.Preview preview = bench.tuner.preview(values, redesign);
+        assertThat(Json.tree(JsonViews.preview(preview)).path("accepted").asBoolean())
             .isEqualTo(preview.refusal().isEmpty());
         if (redesign) {
           bench.tuner.redesign(Bench.ENGINEER, values);
@@ -132,7 +132,7 @@ class GeneratedValuesTest {
   @ParameterizedTest
   @ValueSource(doubles = {Double.MIN_VALUE, 1e-300, 1e-17, -1e-9})
   void aPlanWithAVanishingStepGetsItsReport(double q) throws Exception {
-    Outcome outcome =
+    PlanOutcome outcome =
         VirtualPlan.run(
             plan(
                 new Plan.Start(),

@@ -1,7 +1,7 @@
 package gfm.gateway;
 
 import gfm.cycle.device.InverterPort;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.standfile.Stand;
@@ -35,9 +35,9 @@ final class SteppedClockRig implements Clock {
         new Station(
             new Station.Setup(
                 stand.settings(),
-                stand.requireInverter().profile().abilities(),
+                stand.requireInverter().profile().capabilities(),
                 stand.control().method(),
-                new InForce(stand.parameters(), null)),
+                new ActiveParameters(stand.parameters(), null)),
             this,
             silent,
             journal,

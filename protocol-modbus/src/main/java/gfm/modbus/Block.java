@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The addresses of one request, and the terms that need them. */
-record Block(Table table, int address, int count, List<Term> terms) {
+record Block(Table table, int address, int count, List<PointTerm> terms) {
   boolean covers(Table other, int otherAddress) {
     return table == other && otherAddress >= address && otherAddress < address + count;
   }

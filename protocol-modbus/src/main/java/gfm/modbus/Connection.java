@@ -29,7 +29,7 @@ final class Connection implements AutoCloseable {
           "no path from the gateway",
           "the gateway's target is silent");
 
-  private final Wire wire;
+  private final DeadlineStream wire;
   private final Framing framing;
   private final int unit;
   private final Duration timeout;

@@ -14,7 +14,7 @@ public final class ModbusDevice implements PointLink.Opener {
   private final Duration timeout;
   private final RegisterMap map;
   private final LinkHealth health;
-  private @Nullable Schedule schedule;
+  private @Nullable RequestSchedule schedule;
 
   public ModbusDevice(
       Endpoint endpoint, int unit, Duration timeout, RegisterMap map, LinkHealth health) {
@@ -49,31 +49,32 @@ public final class ModbusDevice implements PointLink.Opener {
   }
 
   /** Splits the reads further for as long as the device refuses one, as it may over a hole. */
-  private Schedule survey(Connection connection) throws LinkException {
-    List<Term> terms =
+  private RequestSchedule survey(Connection connection) throws LinkException {
+    List<PointTerm> terms =
         map.needsDiscovery()
             ? SunSpec.discover(
                     (address, count) ->
-                        new Reader(new Block(Table.HOLDING, address, count, List.of()))
+                        new BlockReader(new Block(Table.HOLDING, address, count, List.of()))
                             .read(connection))
                 .terms(map)
             : map.locations().entrySet().stream()
-                .map(at -> new Term(at.getKey(), at.getValue(), 1))
+                .map(at -> new PointTerm(at.getKey(), at.getValue(), 1))
                 .toList();
     for (int gap : new int[] {map.maxGap(), 0, -1}) {
-      Schedule candidate = Schedule.of(terms, map, gap);
+      RequestSchedule candidate = RequestSchedule.of(terms, map, gap);
       if (isAccepted(candidate, connection)) {
         return candidate;
       }
     }
     // A point itself is refused. The link still opens, for the disable, and each read says which.
-    return Schedule.of(terms, map, 0);
+    return RequestSchedule.of(terms, map, 0);
   }
 
-  private static boolean isAccepted(Schedule schedule, Connection connection) throws LinkException {
+  private static boolean isAccepted(RequestSchedule schedule, Connection connection)
+      throws LinkException {
     try {
       for (Block block : schedule.reads()) {
-        new Reader(block).read(connection);
+        new BlockReader(block).read(connection);
       }
       return true;
     } catch (LinkException e) {

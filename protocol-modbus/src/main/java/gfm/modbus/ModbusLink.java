@@ -27,29 +27,32 @@ final class ModbusLink implements PointLink {
 
   private final Connection connection;
   private final int writeFunction;
-  private final Term[] readTerms;
-  private final Map<Point, Term> writtenTerms = new EnumMap<>(Point.class);
-  private final Reader[] readers;
-  private final Writer[] whileOn;
-  private final Writer[] whileOff;
+  private final PointTerm[] readTerms;
+  private final Map<Point, PointTerm> writtenTerms = new EnumMap<>(Point.class);
+  private final BlockReader[] readers;
+  private final BlockWriter[] whileOn;
+  private final BlockWriter[] whileOff;
   private final @Nullable Request exchange;
   private boolean exchangePending;
   private boolean hasRead;
 
-  ModbusLink(Connection connection, Schedule schedule, int writeFunction) {
+  ModbusLink(Connection connection, RequestSchedule schedule, int writeFunction) {
     this.connection = connection;
     this.writeFunction = writeFunction;
     readTerms =
-        schedule.terms().stream().filter(term -> !term.point().isWritten()).toArray(Term[]::new);
+        schedule.terms().stream()
+            .filter(term -> !term.point().isWritten())
+            .toArray(PointTerm[]::new);
     schedule.terms().stream()
         .filter(term -> term.point().isWritten())
         .forEach(term -> writtenTerms.put(term.point(), term));
-    readers = schedule.reads().stream().map(Reader::new).toArray(Reader[]::new);
-    Map<Block, Writer> writers =
+    readers = schedule.reads().stream().map(BlockReader::new).toArray(BlockReader[]::new);
+    Map<Block, BlockWriter> writers =
         schedule.writes().stream()
-            .collect(Collectors.toMap(block -> block, block -> new Writer(block, writeFunction)));
-    whileOn = schedule.writesFor(true).stream().map(writers::get).toArray(Writer[]::new);
-    whileOff = schedule.writesFor(false).stream().map(writers::get).toArray(Writer[]::new);
+            .collect(
+                Collectors.toMap(block -> block, block -> new BlockWriter(block, writeFunction)));
+    whileOn = schedule.writesFor(true).stream().map(writers::get).toArray(BlockWriter[]::new);
+    whileOff = schedule.writesFor(false).stream().map(writers::get).toArray(BlockWriter[]::new);
     exchange =
         writeFunction == 23 && readers.length == 1 && whileOn.length == 1
             ? whileOn[0].before(readers[0].block)
@@ -62,17 +65,17 @@ final class ModbusLink implements PointLink {
       exchangePending = false;
       readers[0].accept(connection.exchange(exchange, whileOn[0].block), connection);
     } else {
-      for (Reader reader : readers) {
+      for (BlockReader reader : readers) {
         reader.read(connection);
       }
     }
     hasRead = true;
-    for (Term term : readTerms) {
+    for (PointTerm term : readTerms) {
       raw[term.point().ordinal()] = 0;
     }
-    for (Term term : readTerms) {
+    for (PointTerm term : readTerms) {
       Location at = term.location();
-      Reader reader = readerOf(at, at.address());
+      BlockReader reader = readerOf(at, at.address());
       raw[term.point().ordinal()] +=
           term.weight()
               * factor(at)
@@ -82,12 +85,12 @@ final class ModbusLink implements PointLink {
 
   @Override
   public void write(double[] raw, boolean outputOn) throws LinkException {
-    Writer[] writers = outputOn ? whileOn : whileOff;
+    BlockWriter[] writers = outputOn ? whileOn : whileOff;
     // Everything is encoded first, so that a value which does not fit stops the whole write.
     exchangePending = false;
-    for (Writer writer : writers) {
+    for (BlockWriter writer : writers) {
       Arrays.fill(writer.words, 0);
-      List<Term> terms = writer.block.terms();
+      List<PointTerm> terms = writer.block.terms();
       for (int i = 0; i < terms.size(); i++) {
         encode(terms.get(i), raw[terms.get(i).point().ordinal()], writer);
       }
@@ -97,7 +100,7 @@ final class ModbusLink implements PointLink {
       exchangePending = true;
       return;
     }
-    for (Writer writer : writers) {
+    for (BlockWriter writer : writers) {
       if (!writer.onlyOnChange || writer.hasChanged()) {
         writer.write(connection);
       }
@@ -111,21 +114,21 @@ final class ModbusLink implements PointLink {
 
   @Override
   public double readOne(Point point) throws LinkException {
-    Term term = writtenTerms.get(point);
+    PointTerm term = writtenTerms.get(point);
     if (term == null) {
       double[] raw = new double[Point.ALL.size()];
       read(raw);
       return raw[point.ordinal()];
     }
     return factor(term.location())
-        * term.location().decode(new Reader(blockOf(term)).read(connection), 0);
+        * term.location().decode(new BlockReader(blockOf(term)).read(connection), 0);
   }
 
   @Override
   public void writeOne(Point point, double raw) throws LinkException {
     exchangePending = false; // References that wait must not undo this.
-    Term term = requireNonNull(writtenTerms.get(point));
-    Writer writer = new Writer(blockOf(term), writeFunction);
+    PointTerm term = requireNonNull(writtenTerms.get(point));
+    BlockWriter writer = new BlockWriter(blockOf(term), writeFunction);
     encode(term, raw, writer);
     writer.write(connection);
   }
@@ -146,7 +149,7 @@ final class ModbusLink implements PointLink {
         reads);
   }
 
-  private void encode(Term term, double raw, Writer writer) throws LinkException {
+  private void encode(PointTerm term, double raw, BlockWriter writer) throws LinkException {
     Location at = term.location();
     double stored = raw / factor(at);
     if (!at.type().holds(stored)) {
@@ -166,7 +169,7 @@ final class ModbusLink implements PointLink {
     if (at.scaleFactor() == Location.NONE) {
       return 1;
     }
-    Reader reader = readerOf(at, at.scaleFactor());
+    BlockReader reader = readerOf(at, at.scaleFactor());
     int exponent = (short) reader.words[at.scaleFactor() - reader.block.address()];
     return hasRead && Math.abs(exponent) <= LARGEST_EXPONENT
         ? POWERS_OF_TEN[exponent + LARGEST_EXPONENT]
@@ -174,9 +177,9 @@ final class ModbusLink implements PointLink {
   }
 
   /** The request that was planned for this location. Blocks may overlap where they were split. */
-  private Reader readerOf(Location at, int address) {
-    for (Reader reader : readers) {
-      List<Term> terms = reader.block.terms();
+  private BlockReader readerOf(Location at, int address) {
+    for (BlockReader reader : readers) {
+      List<PointTerm> terms = reader.block.terms();
       for (int i = 0; i < terms.size() && reader.block.covers(at.table(), address); i++) {
         if (terms.get(i).location().equals(at)) {
           return reader;
@@ -186,7 +189,7 @@ final class ModbusLink implements PointLink {
     throw new IllegalStateException("no request covers " + at);
   }
 
-  private static Block blockOf(Term term) {
+  private static Block blockOf(PointTerm term) {
     Location at = term.location();
     return new Block(at.table(), at.address(), at.type().words(), List.of(term));
   }

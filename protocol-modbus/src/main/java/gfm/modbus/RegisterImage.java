@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  *
  * @param factors the scale factors of the terms that are read, which come first
  */
-record RegisterImage(List<Term> terms, List<Words> blocks, List<Double> factors)
+record RegisterImage(List<PointTerm> terms, List<Words> blocks, List<Double> factors)
     implements WireImage {
   /** One request's reply. */
   @SuppressWarnings("ArrayRecordComponent") // A private copy, never compared.
@@ -93,6 +93,6 @@ record RegisterImage(List<Term> terms, List<Words> blocks, List<Double> factors)
   }
 
   private Stream<Location> locations(Point point) {
-    return terms.stream().filter(term -> term.point() == point).map(Term::location);
+    return terms.stream().filter(term -> term.point() == point).map(PointTerm::location);
   }
 }

@@ -10,17 +10,17 @@ import java.util.stream.Stream;
 
 /** The registers and scale factors of a number of reads. */
 final class RegisterLog implements WireLog {
-  private final List<Term> terms;
-  private final Reader[] readers;
-  private final ToDoubleFunction<Term> factor;
+  private final List<PointTerm> terms;
+  private final BlockReader[] readers;
+  private final ToDoubleFunction<PointTerm> factor;
   private final int[][][] words;
   private final double[][] factors;
 
   RegisterLog(
-      List<Term> read,
-      List<Term> written,
-      Reader[] readers,
-      ToDoubleFunction<Term> factor,
+      List<PointTerm> read,
+      List<PointTerm> written,
+      BlockReader[] readers,
+      ToDoubleFunction<PointTerm> factor,
       int slots) {
     terms = Stream.concat(read.stream(), written.stream()).toList();
     this.readers = readers;

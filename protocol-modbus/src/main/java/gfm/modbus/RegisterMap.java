@@ -61,7 +61,7 @@ public record RegisterMap(
 
   /** Whether a cycle is one block of holding registers each way, as function 23 needs. */
   public boolean fitsOneExchange() {
-    Schedule schedule = nominalSchedule();
+    RequestSchedule schedule = nominalSchedule();
     return schedule.reads().size() == 1
         && schedule.writes().size() == 1
         && schedule.reads().get(0).table() == Table.HOLDING
@@ -70,7 +70,7 @@ public record RegisterMap(
 
   /** The least time that one cycle's requests take on this endpoint, with an instant device. */
   public double leastCycleSeconds(Endpoint endpoint) {
-    Schedule schedule = nominalSchedule();
+    RequestSchedule schedule = nominalSchedule();
     List<Block> blocks =
         Stream.concat(
                 schedule.reads().stream(),
@@ -89,16 +89,16 @@ public record RegisterMap(
   }
 
   /** The schedule before discovery, with each SunSpec model somewhere of its own. */
-  private Schedule nominalSchedule() {
-    List<Term> terms = new ArrayList<>();
+  private RequestSchedule nominalSchedule() {
+    List<PointTerm> terms = new ArrayList<>();
     locations.forEach(
         (point, at) ->
             terms.add(
-                new Term(
+                new PointTerm(
                     point, at.model() == Location.NONE ? at : at.shifted(1000 * at.model()), 1)));
     if (sunSpec) {
       terms.addAll(SunSpec.typicalTerms());
     }
-    return Schedule.of(terms, this, maxGap);
+    return RequestSchedule.of(terms, this, maxGap);
   }
 }

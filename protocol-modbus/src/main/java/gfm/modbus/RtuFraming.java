@@ -17,7 +17,7 @@ final class RtuFraming implements Framing {
   private final byte[] frame = new byte[LONGEST_FRAME + 1];
   private final ByteBuffer reply = ByteBuffer.wrap(frame);
 
-  RtuFraming(Wire wire, LinkHealth health) throws IOException {
+  RtuFraming(DeadlineStream wire, LinkHealth health) throws IOException {
     in = new DataInputStream(wire.getInputStream());
     out = wire.getOutputStream();
     this.health = health;

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
 /** A serial port with a deadline. */
-final class SerialWire implements Wire {
+final class SerialWire implements DeadlineStream {
   /**
    * The port's own time-outs come in tenths of a second, too coarse for a cycle, so it is polled.
    */

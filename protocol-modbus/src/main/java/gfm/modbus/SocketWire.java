@@ -9,7 +9,7 @@ import java.net.SocketException;
 import java.time.Duration;
 
 /** A socket with a deadline. A plain time-out would start again with every byte. */
-final class SocketWire extends Socket implements Wire {
+final class SocketWire extends Socket implements DeadlineStream {
   private static final int CONNECT_MILLIS = 2000;
 
   private long deadlineNanos;

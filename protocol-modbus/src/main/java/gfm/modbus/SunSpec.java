@@ -120,11 +120,11 @@ final class SunSpec {
   }
 
   /** The map's points at their wire addresses, with the measurements if it asks for them. */
-  List<Term> terms(RegisterMap map) throws LinkException {
-    List<Term> terms = new ArrayList<>();
+  List<PointTerm> terms(RegisterMap map) throws LinkException {
+    List<PointTerm> terms = new ArrayList<>();
     for (Map.Entry<Point, Location> point : map.locations().entrySet()) {
       Location at = point.getValue();
-      terms.add(new Term(point.getKey(), at.model() == Location.NONE ? at : placed(at), 1));
+      terms.add(new PointTerm(point.getKey(), at.model() == Location.NONE ? at : placed(at), 1));
     }
     if (map.sunSpec()) {
       terms.addAll(measurements());
@@ -133,11 +133,11 @@ final class SunSpec {
   }
 
   /** A model 103 device's terms, for estimating a cycle before any device is seen. */
-  static List<Term> typicalTerms() {
+  static List<PointTerm> typicalTerms() {
     return List.of(
-        new Term(
+        new PointTerm(
             Point.V_RMS, Location.of(Table.HOLDING, 40_076, DataType.UINT16, WordOrder.ABCD), 1),
-        new Term(
+        new PointTerm(
             Point.P,
             new Location(
                 Table.HOLDING,
@@ -150,7 +150,7 @@ final class SunSpec {
             1));
   }
 
-  private List<Term> measurements() throws LinkException {
+  private List<PointTerm> measurements() throws LinkException {
     for (Layout layout : LAYOUTS) {
       for (int id : layout.ids()) {
         if (models.containsKey(id)) {
@@ -163,9 +163,9 @@ final class SunSpec {
             + models.keySet());
   }
 
-  private List<Term> measurements(Layout layout, int id) throws LinkException {
+  private List<PointTerm> measurements(Layout layout, int id) throws LinkException {
     DataType signed = layout.floats() ? DataType.FLOAT32 : DataType.INT16;
-    List<Term> terms = new ArrayList<>(voltage(layout, id, layout.lineVolts(), 1));
+    List<PointTerm> terms = new ArrayList<>(voltage(layout, id, layout.lineVolts(), 1));
     if (terms.isEmpty()) {
       // The phases of a split-phase device are opposed, and a single phase is its own line.
       terms.addAll(
@@ -178,16 +178,16 @@ final class SunSpec {
     if (terms.isEmpty()) {
       throw refused("model " + id + " implements no voltage");
     }
-    terms.add(new Term(Point.P, at(id, layout.watts(), signed, layout.wattsFactor()), 1));
-    terms.add(new Term(Point.Q, at(id, layout.vars(), signed, layout.varsFactor()), 1));
+    terms.add(new PointTerm(Point.P, at(id, layout.watts(), signed, layout.wattsFactor()), 1));
+    terms.add(new PointTerm(Point.Q, at(id, layout.vars(), signed, layout.varsFactor()), 1));
     terms.add(
-        new Term(
+        new PointTerm(
             Point.FREQUENCY, at(id, layout.hertz(), layout.hertzType(), layout.hertzFactor()), 1));
     return terms;
   }
 
   /** The mean of those of these voltages that the device implements. */
-  private List<Term> voltage(Layout layout, int id, List<Integer> offsets, double toLineVolts)
+  private List<PointTerm> voltage(Layout layout, int id, List<Integer> offsets, double toLineVolts)
       throws LinkException {
     List<Location> implemented = new ArrayList<>();
     for (int offset : offsets) {
@@ -202,7 +202,7 @@ final class SunSpec {
       }
     }
     return implemented.stream()
-        .map(at -> new Term(Point.V_RMS, at, toLineVolts / implemented.size()))
+        .map(at -> new PointTerm(Point.V_RMS, at, toLineVolts / implemented.size()))
         .toList();
   }
 

@@ -19,7 +19,7 @@ final class TcpFraming implements Framing {
   private final ByteBuffer buffer = ByteBuffer.wrap(frame);
   private int id;
 
-  TcpFraming(Wire wire, LinkHealth health) throws IOException {
+  TcpFraming(DeadlineStream wire, LinkHealth health) throws IOException {
     in = new DataInputStream(new BufferedInputStream(wire.getInputStream()));
     out = wire.getOutputStream();
     this.health = health;

@@ -172,7 +172,7 @@ class SunSpecTest {
     for (int i = 0; i < 3000; i++) {
       Map<Integer, Integer> registers = new HashMap<>(Map.of(40_000, 0x5375, 40_001, 0x6E53));
       try {
-        List<Term> terms =
+        List<PointTerm> terms =
             SunSpec.discover(
                     (address, count) -> {
                       assertThat(address + count).isLessThanOrEqualTo(0x10000);
@@ -184,7 +184,7 @@ class SunSpecTest {
                           .toArray();
                     })
                 .terms(MEASUREMENTS);
-        assertThat(Schedule.of(terms, MEASUREMENTS, 8).reads())
+        assertThat(RequestSchedule.of(terms, MEASUREMENTS, 8).reads())
             .allMatch(block -> block.count() <= 125 && block.address() + block.count() <= 0x10000);
         decoded++;
       } catch (LinkException e) {

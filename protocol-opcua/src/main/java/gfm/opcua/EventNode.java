@@ -31,7 +31,7 @@ final class EventNode {
 
   EventNode(UaNodeContext context, NodeId id, NodeId type, String description) {
     this.context = context;
-    String name = Model.nameOf(id.getIdentifier().toString());
+    String name = InformationModel.nameOf(id.getIdentifier().toString());
     node =
         new BaseEventTypeNode(
             context,
@@ -55,7 +55,7 @@ final class EventNode {
       ByteString eventId, NodeId source, Instant time, String message, int severity) {
     return set("EventId", eventId)
         .set("SourceNode", source)
-        .set("SourceName", Model.ROOT)
+        .set("SourceName", InformationModel.ROOT)
         .set("Time", new DateTime(time))
         .set("ReceiveTime", new DateTime(time))
         .set("Message", LocalizedText.english(message))
@@ -85,7 +85,7 @@ final class EventNode {
     Variant variant = new Variant(value);
     UaVariableNode field = fields.get(path);
     if (field == null) {
-      String name = Model.nameOf(path);
+      String name = InformationModel.nameOf(path);
       field =
           new UaVariableNode(
               context,
@@ -100,7 +100,8 @@ final class EventNode {
       field.setDataType(
           variant.getDataType().map(OpcUaDataType::getNodeId).orElse(NodeIds.BaseDataType));
       context.getNodeManager().addNode(field);
-      UaNode parent = path.contains(".") ? requireNonNull(fields.get(Model.parentOf(path))) : node;
+      UaNode parent =
+          path.contains(".") ? requireNonNull(fields.get(InformationModel.parentOf(path))) : node;
       parent.addReference(
           new Reference(parent.getNodeId(), reference, field.getNodeId().expanded(), true));
       field.addReference(

@@ -37,21 +37,25 @@ import org.jspecify.annotations.Nullable;
 
 /** The gateway's nodes. Reads come from the newest record, and writes go to the command service. */
 final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
-  private final Model model;
+  private final InformationModel model;
   private final Station station;
   private final Sessions sessions;
-  private final Requests requests;
-  private final Events events;
+  private final RequestHandler requests;
+  private final EventSender events;
   private final History history;
 
   GatewayNamespace(
-      OpcUaServer server, Model model, Station station, Sessions sessions, Recordings recordings) {
-    super(server, Model.URI);
+      OpcUaServer server,
+      InformationModel model,
+      Station station,
+      Sessions sessions,
+      Recordings recordings) {
+    super(server, InformationModel.URI);
     this.model = model;
     this.station = station;
     this.sessions = sessions;
-    requests = new Requests(station.audit());
-    events = new Events(getNodeContext(), getNamespaceIndex(), station);
+    requests = new RequestHandler(station.audit());
+    events = new EventSender(getNodeContext(), getNamespaceIndex(), station);
     history = new History(recordings, station, events);
     getLifecycleManager().addStartupTask(this::addNodes);
   }
@@ -59,8 +63,8 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
   private void addNodes() {
     NodeBuilder.build(model, getNodeContext(), getNamespaceIndex());
     // Milo's role permissions do not stop a write; these two attributes do.
-    for (Tag tag : model.tags().values()) {
-      Tag.Writer writer = tag.writer();
+    for (ModelVariable tag : model.tags().values()) {
+      ModelVariable.Writer writer = tag.writer();
       compute(
           tag.path(),
           AttributeId.UserAccessLevel,
@@ -68,7 +72,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
               NodeBuilder.accessLevel(tag, writer != null && sessions.may(session, writer.role())));
       compute(tag.path(), AttributeId.Value, session -> valueOf(tag, station.monitor().latest()));
     }
-    for (Operation operation : model.operations().values()) {
+    for (ModelMethod operation : model.operations().values()) {
       compute(
           operation.path(),
           AttributeId.UserExecutable,
@@ -85,7 +89,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
                     session -> sessions.may(session, Role.OPERATOR)));
   }
 
-  Events events() {
+  EventSender events() {
     return events;
   }
 
@@ -118,7 +122,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     CycleRecord record = station.monitor().latest();
     List<DataValue> values = new ArrayList<>();
     for (ReadValueId id : ids) {
-      Tag tag = wholeValueOf(id);
+      ModelVariable tag = wholeValueOf(id);
       values.add(
           tag == null
               ? super.read(context, maxAge, timestamps, List.of(id)).get(0)
@@ -132,7 +136,8 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     Actor actor = sessions.actor(context.getSession().orElseThrow());
     List<StatusCode> results = new ArrayList<>();
     for (WriteValue write : writes) {
-      Tag tag = AttributeId.Value.isEqual(write.getAttributeId()) ? tagOf(write.getNodeId()) : null;
+      ModelVariable tag =
+          AttributeId.Value.isEqual(write.getAttributeId()) ? tagOf(write.getNodeId()) : null;
       results.add(
           tag != null
               ? requests.write(actor, tag, write)
@@ -156,14 +161,14 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
         results.add(events.conditions().acknowledge(actor, call, requests));
         continue;
       }
-      Operation operation = operationOf(call.getMethodId());
+      ModelMethod operation = operationOf(call.getMethodId());
       boolean onItsObject =
           operation != null
-              && call.getObjectId().equals(newNodeId(Model.parentOf(operation.path())));
+              && call.getObjectId().equals(newNodeId(InformationModel.parentOf(operation.path())));
       results.add(
           operation != null && onItsObject
               ? requests.call(actor, operation, call)
-              : Requests.result(
+              : RequestHandler.result(
                   requests.refuse(
                       actor,
                       nameOf(call.getMethodId()),
@@ -176,9 +181,9 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
 
   /** Journals a write or a call that Milo's access control stopped before it reached us. */
   void noteDenied(Session session, NodeId node) {
-    Tag tag = tagOf(node);
-    Tag.Writer writer = tag == null ? null : tag.writer();
-    Operation operation = operationOf(node);
+    ModelVariable tag = tagOf(node);
+    ModelVariable.Writer writer = tag == null ? null : tag.writer();
+    ModelMethod operation = operationOf(node);
     Role needed = writer != null ? writer.role() : operation != null ? operation.role() : null;
     if (needed == null || sessions.actor(session).role().includes(needed)) {
       requests.refuse(
@@ -214,25 +219,25 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
   @Override
   public void onMonitoringModeChanged(List<MonitoredItem> items) {}
 
-  private DataValue valueOf(Tag tag, CycleRecord record) {
-    return Values.of(tag, record, Values.sourceTime(record, station.clock()));
+  private DataValue valueOf(ModelVariable tag, CycleRecord record) {
+    return DataValues.of(tag, record, DataValues.sourceTime(record, station.clock()));
   }
 
   /** The tag, if this names all of its value. */
-  @Nullable Tag wholeValueOf(ReadValueId id) {
+  @Nullable ModelVariable wholeValueOf(ReadValueId id) {
     boolean whole =
         AttributeId.Value.isEqual(id.getAttributeId())
             && Objects.requireNonNullElse(id.getIndexRange(), "").isEmpty();
     return whole ? tagOf(id.getNodeId()) : null;
   }
 
-  private @Nullable Tag tagOf(NodeId node) {
+  private @Nullable ModelVariable tagOf(NodeId node) {
     return node.getNamespaceIndex().equals(getNamespaceIndex())
         ? model.tags().get(node.getIdentifier().toString())
         : null;
   }
 
-  private @Nullable Operation operationOf(NodeId node) {
+  private @Nullable ModelMethod operationOf(NodeId node) {
     return node.getNamespaceIndex().equals(getNamespaceIndex())
         ? model.operations().get(node.getIdentifier().toString())
         : null;

@@ -13,15 +13,15 @@ import java.util.function.Predicate;
 final class GridModel {
   private GridModel() {}
 
-  static void addTo(Model model, GridPort grid, Bases bases) {
+  static void addTo(InformationModel model, GridPort grid, Bases bases) {
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Grid.Connected",
             ValueType.BOOLEAN,
             "Whether the grid simulator answers",
             record -> grid.isCurrent()));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Grid.Identity",
             ValueType.STRING,
             "What the instrument calls itself",
@@ -31,7 +31,7 @@ final class GridModel {
       if (signal.siUnit() == Unit.NONE) {
         model.add(
             commanded(
-                Tag.of(
+                ModelVariable.of(
                         signal.path(),
                         ValueType.BOOLEAN,
                         signal.description(),
@@ -50,7 +50,7 @@ final class GridModel {
           };
       model.add(
           commanded(
-              Tag.number(
+              ModelVariable.number(
                       signal.path(),
                       Unit.PER_UNIT,
                       range,
@@ -62,7 +62,7 @@ final class GridModel {
       if (!signal.shortName().contains(".")) {
         double base = signal.base(bases);
         model.add(
-            Tag.number(
+            ModelVariable.number(
                     "Grid.SI." + signal.shortName(),
                     signal.siUnit(),
                     new Range(base * range.min(), base * range.max()),
@@ -78,7 +78,7 @@ final class GridModel {
         grid::clearFault);
   }
 
-  private static Tag commanded(Tag tag, GridSignal signal, GridPort grid) {
+  private static ModelVariable commanded(ModelVariable tag, GridSignal signal, GridPort grid) {
     return switch (signal) {
       case SET_V ->
           tag.writable(Role.OPERATOR, (actor, value) -> grid.setVoltage(actor, (Double) value));

@@ -75,10 +75,10 @@ final class History {
 
   private final Recordings recordings;
   private final Station station;
-  private final Events events;
+  private final EventSender events;
   private final Semaphore readers = new Semaphore(MOST_AT_ONCE);
 
-  History(Recordings recordings, Station station, Events events) {
+  History(Recordings recordings, Station station, EventSender events) {
     this.recordings = recordings;
     this.station = station;
     this.events = events;
@@ -88,7 +88,7 @@ final class History {
       HistoryReadDetails details,
       TimestampsToReturn timestamps,
       List<HistoryReadValueId> ids,
-      Function<NodeId, @Nullable Tag> tags) {
+      Function<NodeId, @Nullable ModelVariable> tags) {
     if (ids.size() > ServerLimits.HISTORY_NODES || !admit()) {
       return Collections.nCopies(
           ids.size(),
@@ -100,7 +100,7 @@ final class History {
     try {
       List<HistoryReadResult> results = new ArrayList<>();
       for (HistoryReadValueId id : ids) {
-        Tag tag = tags.apply(id.getNodeId());
+        ModelVariable tag = tags.apply(id.getNodeId());
         int length = id.getContinuationPoint().length();
         if (length != 0 && length != Long.BYTES) {
           results.add(failure(StatusCodes.Bad_ContinuationPointInvalid));
@@ -137,7 +137,11 @@ final class History {
   }
 
   private HistoryReadResult values(
-      Tag tag, ReadRawModifiedDetails details, TimestampsToReturn timestamps, long place, int limit)
+      ModelVariable tag,
+      ReadRawModifiedDetails details,
+      TimestampsToReturn timestamps,
+      long place,
+      int limit)
       throws IOException {
     long asked = details.getNumValuesPerNode().longValue();
     Span span = Span.of(details.getStartTime(), details.getEndTime(), asked).orElse(null);
@@ -173,7 +177,7 @@ final class History {
   }
 
   /** The last value of the page before is read again, so that a gap just after it is seen. */
-  private List<Value> forward(Tag tag, long from, long delivered, long to, int most)
+  private List<Value> forward(ModelVariable tag, long from, long delivered, long to, int most)
       throws IOException {
     List<Value> found = new ArrayList<>();
     recordings.scan(
@@ -186,7 +190,7 @@ final class History {
   }
 
   /** Recordings are read forward, so this looks twice as far back each time until it has enough. */
-  private List<Value> backward(Tag tag, long from, long to, int most) throws IOException {
+  private List<Value> backward(ModelVariable tag, long from, long to, int most) throws IOException {
     Deque<Value> newest = new ArrayDeque<>();
     long end = Math.min(to, Recordings.epochNanos(station.clock().now()));
     long start = end;
@@ -258,11 +262,12 @@ final class History {
             entries.size() > most ? entries.get(most - 1).number() : 0);
   }
 
-  private static Value value(Tag tag, CycleRecord record, long epochNanos, boolean afterGap) {
+  private static Value value(
+      ModelVariable tag, CycleRecord record, long epochNanos, boolean afterGap) {
     return new Value(
         epochNanos,
         afterGap,
-        Values.of(
+        DataValues.of(
             tag,
             record,
             requireNonNull(tag.recorded()).test(record),

@@ -16,11 +16,11 @@ import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 /** The server's model for engineering tools and for the manual. No server is started. */
 public final class ModelExport {
   private final Station station;
-  private final Model model;
+  private final InformationModel model;
 
   public ModelExport(Station station) {
     this.station = station;
-    model = new Model(station);
+    model = new InformationModel(station);
   }
 
   /** One row for each variable, as SCADA packages import them. No cell holds a user's text. */
@@ -32,7 +32,7 @@ public final class ModelExport {
                   var range = tag.range();
                   return List.of(
                       tag.path(),
-                      "nsu=" + Model.URI + ";s=" + tag.path(),
+                      "nsu=" + InformationModel.URI + ";s=" + tag.path(),
                       tag.type().label(),
                       tag.unit().symbol(),
                       range == null ? "" : Text.number(range.min()),
@@ -72,7 +72,7 @@ public final class ModelExport {
         new StringBuilder(
             "| Variable | Type | Unit | Written by | History | Description |\n|---|---|---|---|---|---|\n");
     model.tags().values().stream()
-        .sorted(Comparator.comparing(tag -> Model.parentOf(tag.path())))
+        .sorted(Comparator.comparing(tag -> InformationModel.parentOf(tag.path())))
         .forEach(
             tag ->
                 page.append(
@@ -103,7 +103,7 @@ public final class ModelExport {
             alarm ->
                 page.append(
                     row(
-                        "`" + Conditions.pathOf(alarm) + "`",
+                        "`" + AlarmConditions.pathOf(alarm) + "`",
                         String.valueOf(alarm.severity()),
                         alarm.name())));
     return page.toString();
@@ -114,7 +114,7 @@ public final class ModelExport {
     var server =
         new OpcUaServer(
             OpcUaServerConfig.builder()
-                .setApplicationUri(Model.URI + ":export")
+                .setApplicationUri(InformationModel.URI + ":export")
                 .setCertificateManager(
                     new DefaultCertificateManager(new MemoryCertificateQuarantine()))
                 .build(),
@@ -130,13 +130,13 @@ public final class ModelExport {
     return NodeSetWriter.write(namespace.nodes());
   }
 
-  private static String writer(Tag tag) {
-    Tag.Writer writer = tag.writer();
+  private static String writer(ModelVariable tag) {
+    ModelVariable.Writer writer = tag.writer();
     return writer == null ? "" : Text.key(writer.role());
   }
 
-  private static String names(List<Operation.Field> fields) {
-    return fields.stream().map(Operation.Field::name).collect(Collectors.joining(", "));
+  private static String names(List<ModelMethod.Field> fields) {
+    return fields.stream().map(ModelMethod.Field::name).collect(Collectors.joining(", "));
   }
 
   private static String row(String... cells) {

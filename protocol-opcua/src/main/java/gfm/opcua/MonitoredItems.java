@@ -23,11 +23,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
   private final Publisher publisher;
-  private final Function<ReadValueId, @Nullable Tag> wholeValueOf;
+  private final Function<ReadValueId, @Nullable ModelVariable> wholeValueOf;
   private final QueueBudget budget = new QueueBudget();
 
   MonitoredItems(
-      OpcUaServer server, Publisher publisher, Function<ReadValueId, @Nullable Tag> wholeValueOf) {
+      OpcUaServer server,
+      Publisher publisher,
+      Function<ReadValueId, @Nullable ModelVariable> wholeValueOf) {
     super(server);
     this.publisher = publisher;
     this.wholeValueOf = wholeValueOf;
@@ -118,7 +120,7 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
   }
 
   private void watch(DataItem item) {
-    Tag tag = wholeValueOf.apply(item.getReadValueId());
+    ModelVariable tag = wholeValueOf.apply(item.getReadValueId());
     if (tag != null) {
       publisher.watch(item, tag);
     } else {

@@ -54,7 +54,7 @@ final class NodeBuilder {
     this.declaring = declaring;
   }
 
-  static void build(Model model, UaNodeContext context, UShort namespace) {
+  static void build(InformationModel model, UaNodeContext context, UShort namespace) {
     for (boolean declaring : new boolean[] {true, false}) {
       NodeBuilder builder = new NodeBuilder(context, namespace, declaring);
       builder.addRoot();
@@ -64,13 +64,14 @@ final class NodeBuilder {
   }
 
   private void addRoot() {
-    LocalizedText description = LocalizedText.english(Model.describeObject(Model.ROOT));
+    LocalizedText description =
+        LocalizedText.english(InformationModel.describeObject(InformationModel.ROOT));
     if (declaring) {
       addStateType();
       add(
           new UaObjectTypeNode(
               context,
-              id(Model.ROOT),
+              id(InformationModel.ROOT),
               name(TYPE),
               LocalizedText.english(TYPE),
               description,
@@ -84,9 +85,9 @@ final class NodeBuilder {
     UaNode root =
         new UaObjectNode(
             context,
-            id(Model.ROOT),
-            name(Model.ROOT),
-            LocalizedText.english(Model.ROOT),
+            id(InformationModel.ROOT),
+            name(InformationModel.ROOT),
+            LocalizedText.english(InformationModel.ROOT),
             description,
             uint(0),
             uint(0),
@@ -129,8 +130,8 @@ final class NodeBuilder {
             .toArray(LocalizedText[]::new));
   }
 
-  private void addVariable(Tag tag) {
-    String name = Model.nameOf(tag.path());
+  private void addVariable(ModelVariable tag) {
+    String name = InformationModel.nameOf(tag.path());
     var node =
         new UaVariableNode(
             context,
@@ -168,7 +169,7 @@ final class NodeBuilder {
     }
   }
 
-  static UByte accessLevel(Tag tag, boolean writable) {
+  static UByte accessLevel(ModelVariable tag, boolean writable) {
     Set<AccessLevel> levels =
         EnumSet.copyOf(writable ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY);
     if (tag.recorded() != null) {
@@ -177,8 +178,8 @@ final class NodeBuilder {
     return AccessLevel.toValue(levels);
   }
 
-  private void addMethod(Operation operation) {
-    String name = Model.nameOf(operation.path());
+  private void addMethod(ModelMethod operation) {
+    String name = InformationModel.nameOf(operation.path());
     var node =
         new UaMethodNode(
             context,
@@ -195,7 +196,7 @@ final class NodeBuilder {
     addArguments(node, "OutputArguments", operation.outputs());
   }
 
-  private void addArguments(UaNode method, String property, List<Operation.Field> fields) {
+  private void addArguments(UaNode method, String property, List<ModelMethod.Field> fields) {
     if (!fields.isEmpty()) {
       addProperty(
           method,
@@ -216,16 +217,16 @@ final class NodeBuilder {
 
   /** Adds a node under its object, which is made when its first member arrives. */
   private void addMember(UaNode node, String path) {
-    String parent = Model.parentOf(path);
+    String parent = InformationModel.parentOf(path);
     if (!context.getNodeManager().containsNode(id(parent))) {
-      String name = Model.nameOf(parent);
+      String name = InformationModel.nameOf(parent);
       UaNode object =
           new UaObjectNode(
               context,
               id(parent),
               name(name),
               LocalizedText.english(name),
-              LocalizedText.english(Model.describeObject(parent)),
+              LocalizedText.english(InformationModel.describeObject(parent)),
               uint(0),
               uint(0),
               ubyte(0));
@@ -269,7 +270,8 @@ final class NodeBuilder {
 
   private NodeId id(String path) {
     return new NodeId(
-        namespace, !declaring ? path : path.equals(Model.ROOT) ? TYPE : TYPE + "." + path);
+        namespace,
+        !declaring ? path : path.equals(InformationModel.ROOT) ? TYPE : TYPE + "." + path);
   }
 
   private QualifiedName name(String name) {

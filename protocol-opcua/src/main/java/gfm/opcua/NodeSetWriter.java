@@ -50,10 +50,10 @@ final class NodeSetWriter {
     open("UANodeSet");
     xml.writeDefaultNamespace("http://opcfoundation.org/UA/2011/03/UANodeSet.xsd");
     open("NamespaceUris");
-    leaf("Uri", Model.URI);
+    leaf("Uri", InformationModel.URI);
     close(1);
     open("Models");
-    open("Model", "ModelUri", Model.URI, "Version", "1.0.0");
+    open("Model", "ModelUri", InformationModel.URI, "Version", "1.0.0");
     open("RequiredModel", "ModelUri", Namespaces.OPC_UA, "Version", "1.04");
     close(3);
     for (UaNode node :

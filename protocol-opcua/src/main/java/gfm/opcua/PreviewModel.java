@@ -4,7 +4,7 @@ import gfm.control.Analysis;
 import gfm.control.Range;
 import gfm.cycle.parameter.Role;
 import gfm.cycle.parameter.Unit;
-import gfm.station.Tuner;
+import gfm.station.TuningCommands;
 import gfm.support.Text;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -12,14 +12,14 @@ import java.util.stream.Collectors;
 
 /** The analysis of the staged edits. */
 final class PreviewModel {
-  private final Tuner tuner;
-  private volatile Optional<Tuner.Preview> preview = Optional.empty();
+  private final TuningCommands tuner;
+  private volatile Optional<TuningCommands.Preview> preview = Optional.empty();
 
-  PreviewModel(Tuner tuner) {
+  PreviewModel(TuningCommands tuner) {
     this.tuner = tuner;
   }
 
-  void addTo(Model model) {
+  void addTo(InformationModel model) {
     model.addButton(
         "Preview",
         Role.ENGINEER,
@@ -29,7 +29,7 @@ final class PreviewModel {
                 Optional.of(
                     model.inquire(actor, "Preview", () -> tuner.preview(tuner.staged(), false))));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Preview.Verdict",
             ValueType.STRING,
             "Accepted, or why the gate would refuse",
@@ -41,7 +41,7 @@ final class PreviewModel {
                                 .orElse(("Accepted. " + String.join(" ", made.cautions())).strip()))
                     .orElse("")));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Preview.Poles",
             ValueType.STRING,
             "The sampled loop's slowest poles in 1/s, with their damping",
@@ -79,9 +79,13 @@ final class PreviewModel {
   }
 
   private void addFigure(
-      Model model, String name, Unit unit, String description, ToDoubleFunction<Analysis> figure) {
+      InformationModel model,
+      String name,
+      Unit unit,
+      String description,
+      ToDoubleFunction<Analysis> figure) {
     model.add(
-        Tag.number(
+        ModelVariable.number(
                 "Preview." + name,
                 unit,
                 null,
@@ -91,7 +95,7 @@ final class PreviewModel {
   }
 
   private Optional<Analysis> analysis() {
-    return preview.flatMap(Tuner.Preview::analysis);
+    return preview.flatMap(TuningCommands.Preview::analysis);
   }
 
   private static String poles(Analysis analysis) {

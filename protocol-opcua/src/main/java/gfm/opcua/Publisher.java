@@ -28,7 +28,7 @@ final class Publisher implements AutoCloseable {
 
   private static final class Group {
     final Map<DataItem, Supplier<DataValue>> others = new ConcurrentHashMap<>();
-    final Map<DataItem, Tag> tags = new ConcurrentHashMap<>();
+    final Map<DataItem, ModelVariable> tags = new ConcurrentHashMap<>();
     long lastSlot = Long.MIN_VALUE;
   }
 
@@ -50,10 +50,10 @@ final class Publisher implements AutoCloseable {
   }
 
   /** Sends the item a tag's present value, and from then on its changes. */
-  synchronized void watch(DataItem item, Tag tag) {
+  synchronized void watch(DataItem item, ModelVariable tag) {
     forget(item);
     CycleRecord latest = station.monitor().latest();
-    send(item, Values.of(tag, latest, Values.sourceTime(latest, station.clock())));
+    send(item, DataValues.of(tag, latest, DataValues.sourceTime(latest, station.clock())));
     groupOf(item).tags.put(item, tag);
   }
 
@@ -118,7 +118,7 @@ final class Publisher implements AutoCloseable {
   }
 
   private void deliver(Delivery delivery) {
-    DateTime time = Values.sourceTime(delivery.record(), station.clock());
+    DateTime time = DataValues.sourceTime(delivery.record(), station.clock());
     Map<String, DataValue> values = new HashMap<>();
     for (Group group : delivery.groups()) {
       group.tags.forEach(
@@ -126,7 +126,7 @@ final class Publisher implements AutoCloseable {
               send(
                   item,
                   values.computeIfAbsent(
-                      tag.path(), path -> Values.of(tag, delivery.record(), time))));
+                      tag.path(), path -> DataValues.of(tag, delivery.record(), time))));
       group.others.forEach((item, read) -> send(item, read.get()));
     }
   }

@@ -4,7 +4,7 @@ import gfm.cycle.parameter.Role;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustStore;
 import gfm.station.Actor;
-import gfm.station.Entry;
+import gfm.station.JournalEntry;
 import gfm.station.Logins;
 import gfm.station.Recordings;
 import gfm.station.Station;
@@ -81,7 +81,7 @@ public final class ScadaServer implements AutoCloseable {
       throws IOException {
     this.settings = settings;
     this.station = station;
-    Protection.prepare();
+    MessageSecurity.prepare();
     sessions = new Sessions(logins);
     names = settings.names();
     own = OwnCertificate.load(site.pki().resolve("own"), names);
@@ -95,13 +95,14 @@ public final class ScadaServer implements AutoCloseable {
     var services = new AuditedServices();
     server =
         new OpcUaServer(config(site), profile -> new OpcTcpServerTransport(transport), services);
-    namespace = new GatewayNamespace(server, new Model(station), station, sessions, recordings);
+    namespace =
+        new GatewayNamespace(server, new InformationModel(station), station, sessions, recordings);
     services.onStandardCall(
         (session, method) ->
             station
                 .audit()
                 .note(
-                    Entry.Kind.COMMAND,
+                    JournalEntry.Kind.COMMAND,
                     sessions.actor(session),
                     "Call",
                     Text.printable(method.toParseableString())));
@@ -123,7 +124,7 @@ public final class ScadaServer implements AutoCloseable {
     publisher.start();
     namespace.events().start();
     boolean exposed = !InetAddress.getByName(settings.bind()).isLoopbackAddress();
-    if (exposed && settings.security().contains(Protection.NONE)) {
+    if (exposed && settings.security().contains(MessageSecurity.NONE)) {
       station
           .warnings()
           .raise(
@@ -159,10 +160,15 @@ public final class ScadaServer implements AutoCloseable {
     return OpcUaServerConfig.builder()
         .setApplicationUri(own.applicationUri())
         .setApplicationName(LocalizedText.english("gfm-gateway " + site.name()))
-        .setProductUri(Model.URI)
+        .setProductUri(InformationModel.URI)
         .setBuildInfo(
             new BuildInfo(
-                Model.URI, "gfm-gateway", "gfm-gateway", site.version(), "", DateTime.NULL_VALUE))
+                InformationModel.URI,
+                "gfm-gateway",
+                "gfm-gateway",
+                site.version(),
+                "",
+                DateTime.NULL_VALUE))
         .setCertificateManager(certificates(site))
         .setIdentityValidator(new CompositeValidator(validators))
         .setEndpoints(endpoints())
@@ -188,7 +194,7 @@ public final class ScadaServer implements AutoCloseable {
                     station
                         .audit()
                         .note(
-                            Entry.Kind.LOGIN,
+                            JournalEntry.Kind.LOGIN,
                             new Actor("", Role.OBSERVER, "opcua"),
                             "Connection",
                             "refused: " + why));
@@ -217,7 +223,7 @@ public final class ScadaServer implements AutoCloseable {
   private Set<EndpointConfig> endpoints() {
     Set<EndpointConfig> endpoints = new LinkedHashSet<>();
     for (String name : names) {
-      for (Protection security : settings.security()) {
+      for (MessageSecurity security : settings.security()) {
         MessageSecurityMode mode = security.mode();
         for (SecurityPolicy policy : security.policies()) {
           EndpointConfig.Builder endpoint =

@@ -19,7 +19,8 @@ final class ServerLimits implements OpcUaServerConfigLimits {
   static final int UNACKNOWLEDGED_BYTES = 1 << 20;
   static final int UNACKNOWLEDGED_BYTES_IN_ALL = 16 << 20;
 
-  // Events have limits of their own, so that subscribers to values cannot crowd out the alarms.
+  // EventSender have limits of their own, so that subscribers to values cannot crowd out the
+  // alarms.
   static final int EVENT_ITEMS = 200;
   static final int EVENT_FILTER_BYTES = 16 << 10;
 

@@ -21,7 +21,7 @@ public record ServerSettings(
     String bind,
     int port,
     List<String> hostNames,
-    Set<Protection> security,
+    Set<MessageSecurity> security,
     boolean anonymousRead,
     boolean trustAnyClient) {
 

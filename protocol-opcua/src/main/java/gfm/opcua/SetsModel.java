@@ -7,8 +7,8 @@ import java.util.List;
 
 /** Gains kept under names. */
 final class SetsModel {
-  private static final Operation.Field NAME =
-      new Operation.Field("name", ValueType.STRING, "The set's name");
+  private static final ModelMethod.Field NAME =
+      new ModelMethod.Field("name", ValueType.STRING, "The set's name");
 
   private final GainSets sets;
   private volatile String report = "";
@@ -17,9 +17,9 @@ final class SetsModel {
     this.sets = sets;
   }
 
-  void addTo(Model model) {
+  void addTo(InformationModel model) {
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Sets.Names",
             ValueType.STRINGS,
             "The names of the saved sets",
@@ -34,15 +34,15 @@ final class SetsModel {
     addSetAction(
         model, "Delete", "Deletes a saved set", (actor, name) -> sets.delete(actor, (String) name));
     model.add(
-        new Operation(
+        new ModelMethod(
             "Sets.Compare",
             Role.OBSERVER,
             "Lists where two sets differ. An empty name is the gains in force",
             List.of(
-                new Operation.Field("first", ValueType.STRING, "A set's name"),
-                new Operation.Field("second", ValueType.STRING, "Another set's name")),
+                new ModelMethod.Field("first", ValueType.STRING, "A set's name"),
+                new ModelMethod.Field("second", ValueType.STRING, "Another set's name")),
             List.of(
-                new Operation.Field("differences", ValueType.STRING, "One parameter to a line")),
+                new ModelMethod.Field("differences", ValueType.STRING, "One parameter to a line")),
             (actor, names) ->
                 List.of(
                     model.inquire(
@@ -50,13 +50,13 @@ final class SetsModel {
                         "Compare",
                         () -> sets.compare((String) names.get(0), (String) names.get(1))))));
     model.add(
-        new Operation(
+        new ModelMethod(
             "Sets.Export",
             Role.OBSERVER,
             "Gives a set as sections of a stand file. An empty name is the gains in force",
             List.of(NAME),
             List.of(
-                new Operation.Field(
+                new ModelMethod.Field(
                     "yaml", ValueType.STRING, "The line, droop and design sections")),
             (actor, names) ->
                 List.of(model.inquire(actor, "Export", () -> sets.export((String) names.get(0))))));
@@ -72,7 +72,7 @@ final class SetsModel {
         "Puts a set's stand-file sections in Sets.Report",
         (actor, name) -> report = model.inquire(actor, "Export", () -> sets.export((String) name)));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Sets.Report",
             ValueType.STRING,
             "The result of the last Commands.CompareSet or Commands.ExportSet",
@@ -80,9 +80,9 @@ final class SetsModel {
   }
 
   private static void addSetAction(
-      Model model, String verb, String description, Tag.Setter action) {
+      InformationModel model, String verb, String description, ModelVariable.Setter action) {
     model.add(
-        new Operation(
+        new ModelMethod(
             "Sets." + verb,
             Role.ENGINEER,
             description,
@@ -96,9 +96,9 @@ final class SetsModel {
   }
 
   private static void addNameButton(
-      Model model, String verb, String description, Tag.Setter action) {
+      InformationModel model, String verb, String description, ModelVariable.Setter action) {
     model.add(
-        Tag.of(
+        ModelVariable.of(
                 "Commands." + verb + "Set",
                 ValueType.STRING,
                 description + ". Write the name",

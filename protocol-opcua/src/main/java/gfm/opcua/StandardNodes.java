@@ -29,7 +29,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 final class StandardNodes {
   private StandardNodes() {}
 
-  static void adjust(OpcUaServer server, Events events) {
+  static void adjust(OpcUaServer server, EventSender events) {
     Function<NodeId, UaNode> node =
         id -> server.getAddressSpaceManager().getManagedNode(id).orElseThrow();
     ((UaVariableNode) node.apply(NodeIds.Server_Auditing))
@@ -49,7 +49,7 @@ final class StandardNodes {
       ((UaMethodNode) node.apply(method))
           .setInvocationHandler(
               (context, call) ->
-                  Requests.result(
+                  RequestHandler.result(
                       new StatusCode(refresh(context.getSession().orElseThrow(), call, events)),
                       List.of()));
     }
@@ -80,7 +80,7 @@ final class StandardNodes {
   /**
    * The arguments are a subscription of the caller's, and for the second method one of its items.
    */
-  private static long refresh(Session session, CallMethodRequest call, Events events) {
+  private static long refresh(Session session, CallMethodRequest call, EventSender events) {
     Variant[] given = Objects.requireNonNullElse(call.getInputArguments(), new Variant[0]);
     Subscription subscription =
         given.length > 0 && given[0].value() instanceof UInteger id

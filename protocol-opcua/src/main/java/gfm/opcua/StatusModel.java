@@ -8,8 +8,8 @@ import gfm.cycle.record.Signal;
 import gfm.cycle.record.Violation;
 import gfm.station.Alarms;
 import gfm.station.ControlLock;
+import gfm.station.RunCommands;
 import gfm.station.Station;
-import gfm.station.Switchgear;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -19,54 +19,54 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 final class StatusModel {
   private StatusModel() {}
 
-  static void addTo(Model model, Station station) {
+  static void addTo(InformationModel model, Station station) {
     addSignals(model, station);
     addState(model, station);
     addAlarms(model, station.alarms());
     addLock(model, station.lock());
-    for (Switchgear.Action action : Switchgear.Action.values()) {
+    for (RunCommands.Action action : RunCommands.Action.values()) {
       model.addAction(
           "Control." + action.label(),
           Role.OPERATOR,
           action.description(),
-          actor -> station.switchgear().command(actor, action));
+          actor -> station.runCommands().command(actor, action));
     }
   }
 
-  private static void addState(Model model, Station station) {
+  private static void addState(InformationModel model, Station station) {
     model.add(
-        Tag.of(
+        ModelVariable.of(
                 "Status.State",
                 ValueType.STATE,
                 "The supervisor's state",
                 record -> record.state.code())
             .withHistory(record -> true));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.StateName",
             ValueType.STRING,
             "The state in words",
             record -> record.state.label()));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.WaitingFor",
             ValueType.STRING,
             "What a start is waiting for",
             record -> record.waitingFor.label()));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.TripCause",
             ValueType.STRING,
             "The first cause of the standing trip, with its value and limit",
             record -> ofTrip(record, Violation::describe, "")));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.TripAdvice",
             ValueType.STRING,
             "What to do about the standing trip",
             record -> ofTrip(record, trip -> trip.cause().advice(), "")));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.TripTime",
             ValueType.TIME,
             "When the standing trip happened",
@@ -76,25 +76,25 @@ final class StatusModel {
                     trip -> new DateTime(station.clock().instantOf(trip.nanos())),
                     DateTime.NULL_VALUE)));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.LastRejection",
             ValueType.STRING,
             "Why the last refused command was refused",
             record -> station.audit().lastRejection()));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.Warnings",
             ValueType.STRING,
             "The standing warnings, one to a line",
             record -> String.join("\n", station.warnings().active().values())));
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.OnTrial",
             ValueType.BOOLEAN,
             "Whether the gains in force have yet to pass their trial",
             record -> station.tuner().inForce().isOnTrial()));
     model.add(
-        Tag.number(
+        ModelVariable.number(
             "Status.TrialTimeLeft",
             Unit.SECOND,
             new Range(0, station.settings().trialSeconds()),
@@ -102,9 +102,9 @@ final class StatusModel {
             record -> record.trialSecondsLeft));
   }
 
-  private static void addAlarms(Model model, Alarms alarms) {
+  private static void addAlarms(InformationModel model, Alarms alarms) {
     model.add(
-        Tag.number(
+        ModelVariable.number(
             "Status.UnacknowledgedAlarms",
             Unit.NONE,
             null,
@@ -113,7 +113,7 @@ final class StatusModel {
                 (double)
                     alarms.retained().stream().filter(alarm -> !alarm.acknowledged()).count()));
     model.add(
-        Tag.of(
+        ModelVariable.of(
                 "Commands.Acknowledge",
                 ValueType.STRING,
                 "Acknowledges every alarm, with the text written as the comment",
@@ -123,15 +123,15 @@ final class StatusModel {
                 (actor, comment) -> alarms.acknowledge(actor, "", (String) comment)));
   }
 
-  private static void addLock(Model model, ControlLock lock) {
+  private static void addLock(InformationModel model, ControlLock lock) {
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Status.LockHolder",
             ValueType.STRING,
             "Who has the control lock",
             record -> lock.holder()));
     model.add(
-        Tag.number(
+        ModelVariable.number(
             "Status.LockTimeLeft",
             Unit.SECOND,
             new Range(0, ControlLock.LONGEST_SECONDS),
@@ -140,27 +140,28 @@ final class StatusModel {
     String takes =
         "Keeps other users from changing the stand for this many seconds. Stop and trip still work";
     model.add(
-        new Operation(
+        new ModelMethod(
             "Control.Lock",
             Role.ENGINEER,
             takes,
-            List.of(new Operation.Field("seconds", ValueType.DOUBLE, "How long, an hour at most")),
+            List.of(
+                new ModelMethod.Field("seconds", ValueType.DOUBLE, "How long, an hour at most")),
             List.of(),
             (actor, arguments) -> {
               lock.take(actor, (Double) arguments.get(0));
               return List.of();
             }));
     model.add(
-        Tag.number("Commands.Lock", Unit.SECOND, null, takes, record -> 0)
+        ModelVariable.number("Commands.Lock", Unit.SECOND, null, takes, record -> 0)
             .writable(Role.ENGINEER, (actor, seconds) -> lock.take(actor, (Double) seconds)));
     model.addAction("Control.Unlock", Role.ENGINEER, "Gives the control lock up", lock::release);
   }
 
-  private static void addSignals(Model model, Station station) {
+  private static void addSignals(InformationModel model, Station station) {
     Predicate<CycleRecord> current = station.monitor()::isCurrent;
     for (Signal signal : Signal.ALL) {
       model.add(
-          Tag.number(
+          ModelVariable.number(
                   signal.path(),
                   signal.unit(),
                   signal.range(),
@@ -178,7 +179,7 @@ final class StatusModel {
       if (signal.hasSiTwin()) {
         double base = signal.siUnit().base(station.settings().bases());
         model.add(
-            Tag.number(
+            ModelVariable.number(
                     "Telemetry.SI." + signal.shortName(),
                     signal.siUnit(),
                     new Range(base * signal.range().min(), base * signal.range().max()),

@@ -5,7 +5,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.parameter.Role;
 import gfm.station.Station;
-import gfm.station.Tuner;
+import gfm.station.TuningCommands;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,17 +15,17 @@ import java.util.stream.IntStream;
 /** Setpoints, gains and staged edits. */
 final class TuningModel {
   private final Station station;
-  private final Tuner tuner;
+  private final TuningCommands tuner;
 
   TuningModel(Station station) {
     this.station = station;
     tuner = station.tuner();
   }
 
-  void addTo(Model model) {
+  void addTo(InformationModel model) {
     Parameter.ALL.forEach(parameter -> addParameter(model, parameter));
     model.add(
-        Tag.of(
+        ModelVariable.of(
                 "Gains.K",
                 ValueType.DOUBLES,
                 "K row by row, written as one change",
@@ -38,15 +38,15 @@ final class TuningModel {
                 (actor, value) ->
                     tuner.set(actor, paired(Parameter.K, Arrays.asList((Object[]) value)))));
     model.add(
-        new Operation(
+        new ModelMethod(
             "Gains.Design",
             Role.ENGINEER,
             "Designs new gains at the present operating point and applies them",
             List.of(
-                new Operation.Field(
+                new ModelMethod.Field(
                     "damping", ValueType.DOUBLE, "Damping ratio of the dominant pair"),
-                new Operation.Field("settlingSeconds", ValueType.DOUBLE, "Settling time"),
-                new Operation.Field(
+                new ModelMethod.Field("settlingSeconds", ValueType.DOUBLE, "Settling time"),
+                new ModelMethod.Field(
                     "thirdPole",
                     ValueType.DOUBLE,
                     "The third pole's distance from the origin, in 1/s")),
@@ -73,7 +73,7 @@ final class TuningModel {
         "Apply", Role.ENGINEER, "Applies the staged edits as one change", tuner::applyStaged);
     model.addButton("Discard", Role.ENGINEER, "Drops the staged edits", tuner::discardStaged);
     model.add(
-        Tag.of(
+        ModelVariable.of(
             "Staged.Pending",
             ValueType.STRING,
             "The parameters with an edit waiting",
@@ -83,10 +83,10 @@ final class TuningModel {
                     .collect(Collectors.joining(", "))));
   }
 
-  private void addParameter(Model model, Parameter parameter) {
+  private void addParameter(InformationModel model, Parameter parameter) {
     Range range = station.settings().limits().setpoints().get(parameter);
-    Tag tag =
-        Tag.number(
+    ModelVariable tag =
+        ModelVariable.number(
             parameter.path(),
             parameter.unit(),
             range,
@@ -101,7 +101,7 @@ final class TuningModel {
             parameter.role(),
             (actor, value) -> tuner.set(actor, Map.of(parameter, (Double) value))));
     model.add(
-        Tag.number(
+        ModelVariable.number(
                 "Staged." + parameter.shortName(),
                 parameter.unit(),
                 range,

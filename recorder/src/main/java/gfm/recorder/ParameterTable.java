@@ -1,11 +1,11 @@
 package gfm.recorder;
 
 import gfm.control.Droop;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.station.Entry;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
 import gfm.support.Text;
 import java.sql.SQLException;
 import java.util.HashMap;
@@ -25,7 +25,7 @@ final class ParameterTable {
     this.database = database;
   }
 
-  void saveInForce(InForce inForce, Entry cause) throws SQLException {
+  void saveInForce(ActiveParameters inForce, JournalEntry cause) throws SQLException {
     save(IN_FORCE, new Journal.NamedSet("", cause.time(), cause.user(), inForce.parameters()));
     delete(FALLBACK, "");
     Parameters fallback = inForce.fallback();
@@ -34,10 +34,12 @@ final class ParameterTable {
     }
   }
 
-  Optional<InForce> inForce() throws SQLException {
+  Optional<ActiveParameters> inForce() throws SQLException {
     Parameters fallback =
         load(FALLBACK).stream().map(Journal.NamedSet::parameters).findFirst().orElse(null);
-    return load(IN_FORCE).stream().findFirst().map(set -> new InForce(set.parameters(), fallback));
+    return load(IN_FORCE).stream()
+        .findFirst()
+        .map(set -> new ActiveParameters(set.parameters(), fallback));
   }
 
   void saveNamed(Journal.NamedSet set) throws SQLException {

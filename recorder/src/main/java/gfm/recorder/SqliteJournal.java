@@ -1,9 +1,9 @@
 package gfm.recorder;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.station.Actor;
-import gfm.station.Entry;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
 import gfm.support.Text;
@@ -46,7 +46,7 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   private final BlockingQueue<Runnable> tasks = new ArrayBlockingQueue<>(MOST_TASKS);
 
   /** Entries stay here until they are on disk, so that they outlast a passing failure. */
-  private final BlockingQueue<Entry> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+  private final BlockingQueue<JournalEntry> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
 
   private final AtomicLong lost = new AtomicLong();
   private final Thread thread = Threads.daemon("gfm-journal", this::loop);
@@ -95,7 +95,7 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   }
 
   @Override
-  public void note(Entry entry) {
+  public void note(JournalEntry entry) {
     if (!waiting.offer(entry)) {
       lost.incrementAndGet();
     }
@@ -103,12 +103,16 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   }
 
   @Override
-  public CompletableFuture<Void> commit(Entry entry, InForce inForce) {
+  public CompletableFuture<Void> commit(JournalEntry entry, ActiveParameters inForce) {
     return commit(entry, inForce, Map.of());
   }
 
-  /** Like {@link #commit(Entry, InForce)}, and stores these facts in the same transaction. */
-  public CompletableFuture<Void> commit(Entry entry, InForce inForce, Map<String, String> facts) {
+  /**
+   * Like {@link #commit(JournalEntry, ActiveParameters)}, and stores these facts in the same
+   * transaction.
+   */
+  public CompletableFuture<Void> commit(
+      JournalEntry entry, ActiveParameters inForce, Map<String, String> facts) {
     return submit(
             () ->
                 write(
@@ -126,7 +130,7 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   }
 
   /** The parameters of the last commit. */
-  public Optional<InForce> inForce() throws IOException {
+  public Optional<ActiveParameters> inForce() throws IOException {
     return await(parameters::inForce);
   }
 
@@ -161,7 +165,7 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   }
 
   @Override
-  public List<Entry> alarmEntries() throws IOException {
+  public List<JournalEntry> alarmEntries() throws IOException {
     return search(
             "SELECT * FROM entries WHERE number IN (SELECT max(number) FROM entries WHERE "
                 + Schema.ALARMS
@@ -202,19 +206,19 @@ public final class SqliteJournal implements Journal, AutoCloseable {
 
   /** One transaction, in which the waiting entries come first. */
   private boolean write(Writes writes) throws SQLException {
-    List<Entry> batch = List.copyOf(waiting);
+    List<JournalEntry> batch = List.copyOf(waiting);
     long missing = lost.get();
     try {
       database.transaction(
           () -> {
-            for (Entry entry : batch) {
+            for (JournalEntry entry : batch) {
               insert(entry);
             }
             if (missing > 0) {
               insert(
-                  Entry.of(
+                  JournalEntry.of(
                       Instant.now(),
-                      Entry.Kind.DAEMON,
+                      JournalEntry.Kind.DAEMON,
                       Actor.GATEWAY,
                       "Gap",
                       missing + " entries were lost while the disk could not keep up"));
@@ -233,8 +237,8 @@ public final class SqliteJournal implements Journal, AutoCloseable {
     return true;
   }
 
-  private void insert(Entry given) throws SQLException {
-    Entry entry = simulated ? given.asSimulated() : given;
+  private void insert(JournalEntry given) throws SQLException {
+    JournalEntry entry = simulated ? given.asSimulated() : given;
     database.update(
         "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
         Database.micros(entry.time()),
@@ -250,9 +254,10 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   private static Numbered numbered(ResultSet row) throws SQLException {
     return new Numbered(
         row.getLong(1),
-        new Entry(
+        new JournalEntry(
             Database.instant(row.getLong(2)),
-            Text.constant(Entry.Kind.class, row.getString(3)).orElse(Entry.Kind.DAEMON),
+            Text.constant(JournalEntry.Kind.class, row.getString(3))
+                .orElse(JournalEntry.Kind.DAEMON),
             row.getString(4),
             row.getString(5),
             row.getString(6),

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.control.Droop;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
 import gfm.station.Actor;
-import gfm.station.Entry;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
 import gfm.station.monitor.Warnings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -33,8 +33,9 @@ class RehearsalJournalTest {
     return SqliteJournal.openRehearsal(directory.resolve("copy.db"), realFile(), new Warnings());
   }
 
-  private static InForce gains(int number) {
-    return new InForce(Parameters.of(Droop.Pairing.P_V_Q_F, parameter -> 0.1 * number), null);
+  private static ActiveParameters gains(int number) {
+    return new ActiveParameters(
+        Parameters.of(Droop.Pairing.P_V_Q_F, parameter -> 0.1 * number), null);
   }
 
   /** One run of a daemon, which changes the gains and saves them under a name. */
@@ -43,7 +44,8 @@ class RehearsalJournalTest {
       Instant time = Instant.ofEpochSecond(number);
       journal
           .commit(
-              Entry.of(time, Entry.Kind.CHANGE, Actor.GATEWAY, "Set", "run " + number),
+              JournalEntry.of(
+                  time, JournalEntry.Kind.CHANGE, Actor.GATEWAY, "Set", "run " + number),
               gains(number))
           .get();
       journal.saveSet(new Journal.NamedSet("set " + number, time, "", gains(number).parameters()));

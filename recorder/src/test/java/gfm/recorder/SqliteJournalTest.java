@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.control.Droop;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.station.Entry;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
 import java.nio.file.Files;
@@ -35,10 +35,10 @@ class SqliteJournalTest {
     return directory.resolve("a journal?#%.db");
   }
 
-  private static Entry entry(String subject) {
-    return new Entry(
+  private static JournalEntry entry(String subject) {
+    return new JournalEntry(
         Instant.parse("2026-01-02T03:04:05.678901Z"),
-        Entry.Kind.CHANGE,
+        JournalEntry.Kind.CHANGE,
         "o'brien",
         "opcua 10.0.0.7",
         subject,
@@ -49,7 +49,7 @@ class SqliteJournalTest {
 
   @Test
   void everythingComesBackExactly() throws Exception {
-    var inForce = new InForce(PARAMETERS, PARAMETERS.with(Map.of(Parameter.K11, -7.0)));
+    var inForce = new ActiveParameters(PARAMETERS, PARAMETERS.with(Map.of(Parameter.K11, -7.0)));
     var set = new Journal.NamedSet("Ünï 'set'", entry("").time(), "erin", PARAMETERS);
     try (var journal = SqliteJournal.open(file(), warnings)) {
       journal.commit(entry("first"), inForce).get();
@@ -73,7 +73,8 @@ class SqliteJournalTest {
         Statement sql = other.createStatement()) {
       sql.execute("BEGIN EXCLUSIVE");
       IntStream.range(0, 10_005).forEach(i -> journal.note(entry("trip " + i)));
-      assertThatThrownBy(() -> journal.commit(entry("change"), new InForce(PARAMETERS, null)).get())
+      assertThatThrownBy(
+              () -> journal.commit(entry("change"), new ActiveParameters(PARAMETERS, null)).get())
           .hasMessageContaining("locked");
       assertThat(warnings.active()).containsKey(Warning.JOURNAL);
       sql.execute("ROLLBACK");

@@ -1,8 +1,8 @@
 package gfm.rig;
 
-import gfm.cycle.parameter.InForce;
-import gfm.station.Entry;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.station.Journal;
+import gfm.station.JournalEntry;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
@@ -21,7 +21,7 @@ public final class MemoryJournal implements Journal {
   private long count;
 
   @Override
-  public synchronized void note(Entry entry) {
+  public synchronized void note(JournalEntry entry) {
     entries.addFirst(new Numbered(++count, entry));
     if (entries.size() > MOST_ENTRIES) {
       entries.removeLast();
@@ -29,7 +29,7 @@ public final class MemoryJournal implements Journal {
   }
 
   @Override
-  public CompletableFuture<Void> commit(Entry entry, InForce parameters) {
+  public CompletableFuture<Void> commit(JournalEntry entry, ActiveParameters parameters) {
     note(entry);
     return CompletableFuture.allOf();
   }
@@ -53,11 +53,11 @@ public final class MemoryJournal implements Journal {
 
   /** It starts empty, so no alarm is left from before. */
   @Override
-  public List<Entry> alarmEntries() {
+  public List<JournalEntry> alarmEntries() {
     return List.of();
   }
 
-  private static boolean matches(Entry entry, Query query) {
+  private static boolean matches(JournalEntry entry, Query query) {
     return !entry.time().isBefore(query.from())
         && entry.time().isBefore(query.to())
         && (query.kinds().isEmpty() || query.kinds().contains(entry.kind()))

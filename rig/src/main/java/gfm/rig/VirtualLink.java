@@ -10,10 +10,10 @@ import gfm.cycle.device.WireLog;
 import gfm.modbus.DataType;
 import gfm.modbus.Location;
 import gfm.simulator.Channel;
-import gfm.simulator.Reading;
 import gfm.simulator.VirtualDevice;
+import gfm.simulator.WireScaling;
 import gfm.standfile.Device;
-import gfm.standfile.Mistake;
+import gfm.standfile.SimulatedMistake;
 import java.util.EnumMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 /** A link straight into a virtual device, with the profile's scales and the registers' steps. */
 final class VirtualLink implements PointLink {
   private final VirtualDevice device;
-  private final Map<Point, Reading> read = new EnumMap<>(Point.class);
-  private final Map<Point, Reading> written = new EnumMap<>(Point.class);
+  private final Map<Point, WireScaling> read = new EnumMap<>(Point.class);
+  private final Map<Point, WireScaling> written = new EnumMap<>(Point.class);
   private final Map<Point, DataType> types = new EnumMap<>(Point.class);
   private final Map<Point, Double> steps = new EnumMap<>(Point.class);
   private final boolean exchanges;
   private @Nullable Map<Channel, Double> waiting;
 
-  VirtualLink(VirtualDevice device, Device description, Mistake mistake) {
+  VirtualLink(VirtualDevice device, Device description, SimulatedMistake mistake) {
     this.device = device;
     description
         .profile()
@@ -90,7 +90,7 @@ final class VirtualLink implements PointLink {
   public void writeOne(Point point, double raw) throws LinkException {
     requireReachable();
     waiting = null;
-    Reading reading = requireNonNull(written.get(point));
+    WireScaling reading = requireNonNull(written.get(point));
     device.apply(Map.of(reading.channel(), reading.value(raw)));
   }
 

@@ -1,9 +1,9 @@
 package gfm.rig;
 
-import gfm.commissioning.Outcome;
 import gfm.commissioning.Plan;
+import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.PlanRun;
-import gfm.commissioning.Session;
+import gfm.commissioning.ProcedureSession;
 import gfm.control.Line;
 import gfm.control.Stability;
 import gfm.cycle.parameter.Role;
@@ -21,7 +21,7 @@ import java.util.function.Consumer;
 public final class VirtualPlan {
   private VirtualPlan() {}
 
-  public static Outcome run(Plan plan, Stand stand, Consumer<String> progress)
+  public static PlanOutcome run(Plan plan, Stand stand, Consumer<String> progress)
       throws ConfigException, IOException, Refusal {
     VirtualRig rig = new VirtualRig(stand);
     rig.run(1);
@@ -44,12 +44,12 @@ public final class VirtualPlan {
             }
           }
         };
-    try (Session session =
-        new Session(
+    try (ProcedureSession session =
+        new ProcedureSession(
             rig.station(),
             new Actor(System.getProperty("user.name", ""), Role.ENGINEER, "virtual"),
             "Test plan",
-            Session.Observer.of(progress))) {
+            ProcedureSession.Observer.of(progress))) {
       return PlanRun.run(
               plan,
               session,

@@ -7,13 +7,13 @@ import gfm.cycle.device.Profile;
 import gfm.modbus.Location;
 import gfm.modbus.RegisterMap;
 import gfm.simulator.Channel;
-import gfm.simulator.Reading;
 import gfm.simulator.RegisterBank;
-import gfm.simulator.Slot;
+import gfm.simulator.RegisterSlot;
 import gfm.simulator.StandModel;
 import gfm.simulator.VirtualDevice;
+import gfm.simulator.WireScaling;
 import gfm.standfile.Device;
-import gfm.standfile.Mistake;
+import gfm.standfile.SimulatedMistake;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,7 +27,7 @@ final class VirtualRegisters {
   private static final int FLOAT_MODEL = 113;
   private static final int FLOAT_MODEL_LENGTH = 60;
 
-  private final List<Slot> slots = new ArrayList<>();
+  private final List<RegisterSlot> slots = new ArrayList<>();
   private final List<RegisterBank.Constant> constants = new ArrayList<>();
 
   private VirtualRegisters() {}
@@ -37,11 +37,11 @@ final class VirtualRegisters {
       Device.Modbus link,
       Profile profile,
       StandModel model,
-      Mistake mistake) {
+      SimulatedMistake mistake) {
     VirtualRegisters registers = new VirtualRegisters();
     Map<Integer, Integer> models =
         link.map().needsDiscovery() ? registers.addChain(link.map()) : Map.of();
-    int shift = mistake == Mistake.ADDRESS_OFF_BY_ONE ? 1 : 0;
+    int shift = mistake == SimulatedMistake.ADDRESS_OFF_BY_ONE ? 1 : 0;
     link.map()
         .locations()
         .forEach(
@@ -53,12 +53,12 @@ final class VirtualRegisters {
                     mistake));
     return new RegisterBank(
         device,
-        mistake == Mistake.UNIT_ID ? link.unit() % 247 + 1 : link.unit(),
+        mistake == SimulatedMistake.UNIT_ID ? link.unit() % 247 + 1 : link.unit(),
         registers.slots,
         registers.constants);
   }
 
-  private void add(Reading reading, Location at, double rated, Mistake mistake) {
+  private void add(WireScaling reading, Location at, double rated, SimulatedMistake mistake) {
     String order = at.order().name();
     double gain = reading.gain();
     if (at.scaleFactor() != Location.NONE) {
@@ -73,8 +73,8 @@ final class VirtualRegisters {
       gain *= Math.pow(10, exponent);
     }
     slots.add(
-        new Slot(
-            new Reading(
+        new RegisterSlot(
+            new WireScaling(
                 reading.channel(),
                 gain,
                 reading.offset(),
@@ -84,7 +84,9 @@ final class VirtualRegisters {
             Text.key(at.table()),
             at.address(),
             Text.key(at.type()),
-            mistake == Mistake.WORD_ORDER ? order.substring(2) + order.substring(0, 2) : order,
+            mistake == SimulatedMistake.WORD_ORDER
+                ? order.substring(2) + order.substring(0, 2)
+                : order,
             at.bit()));
   }
 
@@ -121,8 +123,8 @@ final class VirtualRegisters {
         .forEach(
             (offset, channel) ->
                 slots.add(
-                    new Slot(
-                        Reading.scaled(channel, 1),
+                    new RegisterSlot(
+                        WireScaling.scaled(channel, 1),
                         "holding",
                         first + offset,
                         "float32",

@@ -1,13 +1,13 @@
 package gfm.rig;
 
 import gfm.cycle.device.PointLink;
+import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.ProfiledInverter;
-import gfm.cycle.device.Tap;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.simulator.VirtualGrid;
 import gfm.simulator.VirtualStand;
 import gfm.standfile.Device;
-import gfm.standfile.Mistake;
+import gfm.standfile.SimulatedMistake;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.GridPort;
@@ -52,9 +52,9 @@ public final class VirtualRig implements Clock {
         new Station(
             new Station.Setup(
                 file.settings(),
-                device.profile().abilities(),
+                device.profile().capabilities(),
                 file.control().method(),
-                new InForce(file.parameters(), null)),
+                new ActiveParameters(file.parameters(), null)),
             this,
             port,
             journal,
@@ -65,7 +65,7 @@ public final class VirtualRig implements Clock {
             grid -> {
               var source =
                   new VirtualSource(
-                      () -> new VirtualLink(simulator, grid.device(), Mistake.NONE), this);
+                      () -> new VirtualLink(simulator, grid.device(), SimulatedMistake.NONE), this);
               station.attachGrid(
                   new GridPort(
                       station, grid.settings(), grid.device().profile(), source, source.health()));
@@ -84,7 +84,7 @@ public final class VirtualRig implements Clock {
     return simulator;
   }
 
-  public Tap tap() {
+  public ProbeSampleBuffer tap() {
     return port.tap();
   }
 

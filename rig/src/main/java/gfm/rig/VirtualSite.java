@@ -5,12 +5,11 @@ import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.Scaling;
 import gfm.modbus.Endpoint;
-import gfm.opcua.Protection;
+import gfm.opcua.MessageSecurity;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.simulator.Channel;
 import gfm.simulator.ChromaEmulator;
 import gfm.simulator.ModbusServers;
-import gfm.simulator.Reading;
 import gfm.simulator.RegisterBank;
 import gfm.simulator.ScpiServer;
 import gfm.simulator.StandModel;
@@ -19,12 +18,13 @@ import gfm.simulator.UaVariables;
 import gfm.simulator.VirtualDevice;
 import gfm.simulator.VirtualGrid;
 import gfm.simulator.VirtualStand;
+import gfm.simulator.WireScaling;
 import gfm.standfile.Device;
-import gfm.standfile.Mistake;
+import gfm.standfile.SimulatedMistake;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.support.Clock;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.Text;
 import java.io.IOException;
 import java.net.URI;
@@ -36,7 +36,7 @@ import java.util.Map;
 public final class VirtualSite implements AutoCloseable {
   private final VirtualStand stand;
   private final VirtualGrid grid;
-  private final Parts servers = new Parts();
+  private final CloseStack servers = new CloseStack();
 
   /** Starts its servers. */
   public VirtualSite(Stand file, Clock clock) throws ConfigException, IOException {
@@ -45,7 +45,7 @@ public final class VirtualSite implements AutoCloseable {
     try {
       serve(file, file.requireInverter(), stand, file.simulation().mistake());
       if (file.grid().isPresent()) {
-        serve(file, file.grid().get().device(), grid, Mistake.NONE);
+        serve(file, file.grid().get().device(), grid, SimulatedMistake.NONE);
       }
     } catch (ConfigException | IOException e) {
       servers.close();
@@ -93,12 +93,12 @@ public final class VirtualSite implements AutoCloseable {
   }
 
   /** How a point of the profile appears on the virtual device. */
-  static Reading reading(Profile profile, Point point, Mistake mistake) {
+  static WireScaling reading(Profile profile, Point point, SimulatedMistake mistake) {
     Scaling scaling = profile.scaling(point);
     boolean flag =
         point.kind() == Point.Kind.FLAG
             || (point == Point.HEARTBEAT && profile.heartbeat() != Profile.Heartbeat.COUNTER);
-    return new Reading(
+    return new WireScaling(
         Channel.valueOf(mistake.wiredTo(point).name()),
         scaling.gain() / mistake.factor(point),
         scaling.offset(),
@@ -111,7 +111,7 @@ public final class VirtualSite implements AutoCloseable {
     return stand;
   }
 
-  private void serve(Stand file, Device device, VirtualDevice served, Mistake mistake)
+  private void serve(Stand file, Device device, VirtualDevice served, SimulatedMistake mistake)
       throws ConfigException, IOException {
     Duration replyDelay = Duration.ofNanos(Math.round(1e9 * file.simulation().replyDelaySeconds()));
     try {
@@ -141,9 +141,13 @@ public final class VirtualSite implements AutoCloseable {
   }
 
   private void serveOpcUa(
-      Stand file, Device.OpcUa link, Profile profile, VirtualDevice served, Mistake mistake)
+      Stand file,
+      Device.OpcUa link,
+      Profile profile,
+      VirtualDevice served,
+      SimulatedMistake mistake)
       throws ConfigException, IOException {
-    Protection.prepare();
+    MessageSecurity.prepare();
     // It keeps its certificate, as a real device does, so the gateway has to trust it only once.
     OwnCertificate own =
         OwnCertificate.load(file.pkiDirectory().resolve("virtual-device"), List.of());
@@ -168,7 +172,7 @@ public final class VirtualSite implements AutoCloseable {
             URI.create(link.url()),
             own.keys(),
             own.certificate(),
-            link.protection() == Protection.NONE,
+            link.protection() == MessageSecurity.NONE,
             passwords));
   }
 

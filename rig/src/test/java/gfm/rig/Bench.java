@@ -15,10 +15,10 @@ import gfm.standfile.StandFiles;
 import gfm.station.Actor;
 import gfm.station.Journal;
 import gfm.station.Refusal;
+import gfm.station.RunCommands;
 import gfm.station.Station;
-import gfm.station.Switchgear;
-import gfm.station.Tuner;
-import gfm.station.monitor.Trace;
+import gfm.station.TuningCommands;
+import gfm.station.monitor.SignalHistory;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,8 +37,8 @@ public final class Bench {
   public final VirtualRig rig;
   public final VirtualStand stand;
   public final Station station;
-  public final Tuner tuner;
-  public final Trace p;
+  public final TuningCommands tuner;
+  public final SignalHistory p;
 
   public Bench(StandFiles file) throws Exception {
     this(new VirtualRig(file.read()));
@@ -49,7 +49,7 @@ public final class Bench {
     stand = rig.stand();
     station = rig.station();
     tuner = station.tuner();
-    p = new Trace(Signal.P, 80, station.settings().sampling().periodSeconds());
+    p = new SignalHistory(Signal.P, 80, station.settings().sampling().periodSeconds());
     station.monitor().onRecord(p);
   }
 
@@ -64,12 +64,12 @@ public final class Bench {
 
   public void connect() throws Refusal {
     rig.run(1);
-    command(Switchgear.Action.START);
+    command(RunCommands.Action.START);
     await(() -> stand.truth().connected(), 20);
   }
 
-  public void command(Switchgear.Action action) throws Refusal {
-    station.switchgear().command(ENGINEER, action);
+  public void command(RunCommands.Action action) throws Refusal {
+    station.runCommands().command(ENGINEER, action);
   }
 
   public void set(Parameter parameter, double value) throws Refusal {

@@ -7,7 +7,7 @@ package gfm.simulator;
 abstract class Circuit {
   final StandModel model;
   final GridSource grid;
-  final Totals totals = new Totals();
+  final TerminalIntegrals totals = new TerminalIntegrals();
   double resistance;
   double reactance;
   Imperfections.Load load;

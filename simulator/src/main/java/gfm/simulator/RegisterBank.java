@@ -38,11 +38,12 @@ public final class RegisterBank implements ModbusServices {
 
   private final VirtualDevice device;
   private final int unit;
-  private final List<Slot> slots;
+  private final List<RegisterSlot> slots;
   private final List<Constant> constants;
 
   /** Unused addresses between a table's first and last read as zero; others are refused. */
-  public RegisterBank(VirtualDevice device, int unit, List<Slot> slots, List<Constant> constants) {
+  public RegisterBank(
+      VirtualDevice device, int unit, List<RegisterSlot> slots, List<Constant> constants) {
     this.device = device;
     this.unit = unit;
     this.slots = List.copyOf(slots);
@@ -133,7 +134,7 @@ public final class RegisterBank implements ModbusServices {
     double[] sample = device.sample();
     byte[] bytes = new byte[2 * count];
     IntSummaryStatistics mapped = new IntSummaryStatistics();
-    for (Slot slot : slots) {
+    for (RegisterSlot slot : slots) {
       if (slot.table().equals(table)) {
         place(slot.bytes(sample), slot.address() - address, bytes);
         mapped.accept(slot.address());
@@ -160,7 +161,7 @@ public final class RegisterBank implements ModbusServices {
     requireAddressed(unitId);
     Map<Channel, Double> values = new EnumMap<>(Channel.class);
     BitSet claimed = new BitSet();
-    for (Slot slot : slots) {
+    for (RegisterSlot slot : slots) {
       int from = 2 * (slot.address() - address);
       int to = from + 2 * slot.words();
       Channel channel = slot.reading().channel();

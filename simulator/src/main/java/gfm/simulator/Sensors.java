@@ -13,7 +13,7 @@ final class Sensors {
   private final SplittableRandom random;
   private final double[] offsets = new double[Channel.COUNT];
   private final double[] gains = new double[Channel.COUNT];
-  private final Totals lastSample = new Totals();
+  private final TerminalIntegrals lastSample = new TerminalIntegrals();
   private double[] values = {};
   private int count;
 

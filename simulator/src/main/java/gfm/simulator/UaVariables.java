@@ -33,7 +33,7 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
    *
    * @param bit its place in a status word, or −1
    */
-  public record Variable(Reading reading, String namespace, String identifier, int bit) {}
+  public record Variable(WireScaling reading, String namespace, String identifier, int bit) {}
 
   private final VirtualDevice device;
   private final Map<NodeId, List<Variable>> variables;

@@ -129,13 +129,13 @@ public final class VirtualStand implements VirtualDevice {
 
   /** Starts a meter. Each reading gives the means since the reading before it. */
   public synchronized Supplier<Means> meter() {
-    Totals mark = new Totals();
+    TerminalIntegrals mark = new TerminalIntegrals();
     Supplier<Means> meter = () -> meansSince(mark);
     meansSince(mark);
     return meter;
   }
 
-  private synchronized Means meansSince(Totals mark) {
+  private synchronized Means meansSince(TerminalIntegrals mark) {
     catchUp();
     return circuit.totals.meansSince(mark, Means.of(circuit.voltage, circuit.current));
   }

@@ -4,7 +4,7 @@ import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.modbus.Endpoint;
 import gfm.modbus.RegisterMap;
-import gfm.opcua.Protection;
+import gfm.opcua.MessageSecurity;
 import gfm.opcua.client.NodeAddress;
 import gfm.scpi.Dialect;
 import gfm.standfile.yaml.ConfigException;
@@ -28,7 +28,7 @@ public record Device(Link link, Profile profile, Duration timeout) {
 
   /** Over OPC UA. */
   public record OpcUa(
-      String url, Protection protection, Optional<Login> login, Map<Point, NodeAddress> nodes)
+      String url, MessageSecurity protection, Optional<Login> login, Map<Point, NodeAddress> nodes)
       implements Link {
     @Override
     public String toString() {

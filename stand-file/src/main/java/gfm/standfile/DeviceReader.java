@@ -8,8 +8,8 @@ import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.cycle.settings.Limits;
 import gfm.standfile.yaml.Bounds;
+import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.Dimension;
-import gfm.standfile.yaml.Faults;
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.standfile.yaml.YamlFile;
@@ -32,9 +32,9 @@ final class DeviceReader {
   private static final double ALIASING = 0.02;
 
   private final PerUnit units;
-  private final Faults faults;
+  private final ConfigFindings faults;
 
-  DeviceReader(PerUnit units, Faults faults) {
+  DeviceReader(PerUnit units, ConfigFindings faults) {
     this.units = units;
     this.faults = faults;
   }
@@ -172,7 +172,7 @@ final class DeviceReader {
   }
 
   private static void checkRisks(Section section, Profile profile, List<String> risks) {
-    if (!profile.abilities().writes()) {
+    if (!profile.capabilities().writes()) {
       return;
     }
     Value where = section.get("profile");

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gfm.control.Range;
 import gfm.control.ReferenceLimits;
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.settings.Limits;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
@@ -28,23 +28,23 @@ final class LimitsReader {
 
   Limits limits(Section section, double periodSeconds, double maxAgeSeconds) {
     Limits usual = Limits.defaults(periodSeconds, maxAgeSeconds);
-    Map<Cause, Limits.Limit> trips = new EnumMap<>(usual.trips());
-    level(trips, Cause.OVER_CURRENT, section.get("current"), units.current());
-    level(trips, Cause.OVERLOAD, section.get("overload"), units.current());
-    level(trips, Cause.OVER_POWER, section.get("power"), units.power());
-    level(trips, Cause.LOSS_OF_SYNCHRONISM, section.get("angle"), Dimension.ANGLE);
-    level(trips, Cause.OSCILLATION, section.get("oscillation"), units.power());
-    level(trips, Cause.IMPLAUSIBLE_DATA, section.get("implausible-data"), Dimension.PER_UNIT);
-    level(trips, Cause.OVERRUNS, section.get("overruns"), Dimension.PER_UNIT);
-    band(trips, Cause.VOLTAGE, section.get("voltage").section(), units.voltage());
-    band(trips, Cause.FREQUENCY, section.get("frequency").section(), units.frequency());
-    for (Cause cause :
+    Map<TripCause, Limits.Limit> trips = new EnumMap<>(usual.trips());
+    level(trips, TripCause.OVER_CURRENT, section.get("current"), units.current());
+    level(trips, TripCause.OVERLOAD, section.get("overload"), units.current());
+    level(trips, TripCause.OVER_POWER, section.get("power"), units.power());
+    level(trips, TripCause.LOSS_OF_SYNCHRONISM, section.get("angle"), Dimension.ANGLE);
+    level(trips, TripCause.OSCILLATION, section.get("oscillation"), units.power());
+    level(trips, TripCause.IMPLAUSIBLE_DATA, section.get("implausible-data"), Dimension.PER_UNIT);
+    level(trips, TripCause.OVERRUNS, section.get("overruns"), Dimension.PER_UNIT);
+    band(trips, TripCause.VOLTAGE, section.get("voltage").section(), units.voltage());
+    band(trips, TripCause.FREQUENCY, section.get("frequency").section(), units.frequency());
+    for (TripCause cause :
         List.of(
-            Cause.FROZEN_DATA,
-            Cause.FAILED_WRITES,
-            Cause.SATURATION,
-            Cause.DEVICE_FAULT,
-            Cause.DEVICE_STOPPED)) {
+            TripCause.FROZEN_DATA,
+            TripCause.FAILED_WRITES,
+            TripCause.SATURATION,
+            TripCause.DEVICE_FAULT,
+            TripCause.DEVICE_STOPPED)) {
       Value value = section.get(Text.key(cause));
       Value delay = value.isSection() ? value.section().get("delay") : value;
       trips.put(
@@ -91,7 +91,7 @@ final class LimitsReader {
 
   /** Either the level alone, or a level and a delay. */
   private static void level(
-      Map<Cause, Limits.Limit> trips, Cause cause, Value value, Dimension dimension) {
+      Map<TripCause, Limits.Limit> trips, TripCause cause, Value value, Dimension dimension) {
     Limits.Limit usual = requireNonNull(trips.get(cause));
     Section both = value.isSection() ? value.section() : null;
     double level =
@@ -107,7 +107,7 @@ final class LimitsReader {
   }
 
   private static void band(
-      Map<Cause, Limits.Limit> trips, Cause cause, Section section, Dimension dimension) {
+      Map<TripCause, Limits.Limit> trips, TripCause cause, Section section, Dimension dimension) {
     Limits.Limit usual = requireNonNull(trips.get(cause));
     trips.put(
         cause,

@@ -6,7 +6,7 @@ import gfm.control.Bases;
 import gfm.control.Range;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
-import gfm.opcua.Protection;
+import gfm.opcua.MessageSecurity;
 import gfm.opcua.client.NodeAddress;
 import gfm.standfile.yaml.Section;
 import java.util.EnumMap;
@@ -17,7 +17,7 @@ import java.util.Optional;
 /** Reads where a profile's points live on an OPC UA server, and how to log in to it. */
 final class NodeMapReader implements LinkReader {
   private final String url;
-  private final Protection protection;
+  private final MessageSecurity protection;
   private final Optional<Device.Login> login;
   private final Section top;
   private final Map<Point, NodeAddress> nodes = new EnumMap<>(Point.class);
@@ -26,7 +26,7 @@ final class NodeMapReader implements LinkReader {
   NodeMapReader(Section device, DeviceUrl address, Section top) {
     this.top = top;
     url = address.opcUaUrl();
-    protection = device.get("security").choice(Protection.SIGN_AND_ENCRYPT);
+    protection = device.get("security").choice(MessageSecurity.SIGN_AND_ENCRYPT);
     String user = device.get("user").text("");
     device.notBoth("password-env", "password-file");
     boolean hasSecret = device.has("password-env") || device.has("password-file");

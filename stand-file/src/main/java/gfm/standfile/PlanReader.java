@@ -6,8 +6,8 @@ import gfm.control.Range;
 import gfm.cycle.parameter.Parameter;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigException;
+import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.Dimension;
-import gfm.standfile.yaml.Faults;
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.standfile.yaml.YamlFile;
@@ -33,7 +33,7 @@ public final class PlanReader {
 
   /** Reads a plan's text, or throws with every fault. The file's name is for messages. */
   public static Plan read(Path file, String text, Bases bases) throws ConfigException {
-    Faults faults = new Faults();
+    ConfigFindings faults = new ConfigFindings();
     Optional<Plan> plan =
         YamlFile.parse(file, text, faults).map(top -> new PlanReader(bases).plan(top, file));
     faults.finish();

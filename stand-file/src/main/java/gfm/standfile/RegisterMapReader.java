@@ -14,8 +14,8 @@ import gfm.modbus.RegisterMap;
 import gfm.modbus.Table;
 import gfm.modbus.WordOrder;
 import gfm.standfile.yaml.Bounds;
+import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.Dimension;
-import gfm.standfile.yaml.Faults;
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.support.Text;
@@ -29,7 +29,7 @@ final class RegisterMapReader implements LinkReader {
   private final Section top;
   private final Endpoint endpoint;
   private final int unit;
-  private final Faults faults;
+  private final ConfigFindings faults;
   private final int base;
   private final WordOrder order;
   private final boolean sunSpec;
@@ -39,7 +39,7 @@ final class RegisterMapReader implements LinkReader {
   private final Map<Point, Section> sections = new EnumMap<>(Point.class);
   private final int faultsBefore;
 
-  RegisterMapReader(Section top, Faults faults, Endpoint endpoint, int unit) {
+  RegisterMapReader(Section top, ConfigFindings faults, Endpoint endpoint, int unit) {
     this.endpoint = endpoint;
     this.unit = unit;
     this.top = top;

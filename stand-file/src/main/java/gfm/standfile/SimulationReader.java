@@ -78,7 +78,7 @@ final class SimulationReader {
             .get("watchdog")
             .quantity(Dimension.TIME, Math.max(0.5, 2 * maxAge), Bounds.aboveZeroUpTo(3600)),
         seed,
-        simulation.get("mistake").choice(Mistake.NONE),
+        simulation.get("mistake").choice(SimulatedMistake.NONE),
         imperfections);
   }
 

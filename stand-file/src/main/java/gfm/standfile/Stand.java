@@ -13,7 +13,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
 import gfm.opcua.ServerSettings;
-import gfm.recorder.cycles.Archive;
+import gfm.recorder.cycles.RecordingFolder;
 import gfm.recorder.cycles.RecordingSettings;
 import gfm.simulator.Imperfections;
 import gfm.standfile.yaml.ConfigException;
@@ -89,7 +89,7 @@ public record Stand(
       double refreshSeconds,
       double watchdogSeconds,
       long seed,
-      Mistake mistake,
+      SimulatedMistake mistake,
       Imperfections imperfections) {}
 
   /** The inverter, which only {@code gfm design} can do without. */
@@ -128,8 +128,8 @@ public record Stand(
     return dataDirectory.resolve("local.token");
   }
 
-  public Archive archive() {
-    return new Archive(dataDirectory);
+  public RecordingFolder archive() {
+    return new RecordingFolder(dataDirectory);
   }
 
   public Path pkiDirectory() {

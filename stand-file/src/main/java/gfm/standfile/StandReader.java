@@ -5,15 +5,15 @@ import gfm.control.Line;
 import gfm.control.Sampling;
 import gfm.cycle.device.Point;
 import gfm.cycle.settings.Limits;
-import gfm.cycle.settings.Sequence;
 import gfm.cycle.settings.Settings;
-import gfm.opcua.Protection;
+import gfm.cycle.settings.StartStopTiming;
+import gfm.opcua.MessageSecurity;
 import gfm.opcua.ServerSettings;
 import gfm.recorder.cycles.RecordingSettings;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigException;
+import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.Dimension;
-import gfm.standfile.yaml.Faults;
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.standfile.yaml.YamlFile;
@@ -29,10 +29,10 @@ import java.util.Set;
 public final class StandReader {
   private final Path file;
   private final Section top;
-  private final Faults faults;
+  private final ConfigFindings faults;
   private final PerUnit units;
 
-  private StandReader(Path file, Section top, Faults faults) {
+  private StandReader(Path file, Section top, ConfigFindings faults) {
     this.file = file;
     this.top = top;
     this.faults = faults;
@@ -54,10 +54,10 @@ public final class StandReader {
 
   /** Reads the file, or throws with every fault that it and its profiles have. */
   public static Stand read(Path file) throws ConfigException {
-    return read(file, new Faults());
+    return read(file, new ConfigFindings());
   }
 
-  static Stand read(Path file, Faults faults) throws ConfigException {
+  static Stand read(Path file, ConfigFindings faults) throws ConfigException {
     Optional<Stand> stand =
         YamlFile.read(file, faults).map(top -> new StandReader(file, top, faults).stand());
     faults.finish();
@@ -167,14 +167,14 @@ public final class StandReader {
     return Math.max(byWatchdog ? 3 : 0.5, 3 * maxAgeSeconds);
   }
 
-  private Sequence sequence(Line line, double confirmSeconds) {
-    Sequence usual = Sequence.defaults(line);
+  private StartStopTiming sequence(Line line, double confirmSeconds) {
+    StartStopTiming usual = StartStopTiming.defaults(line);
     Section start = top.get("start").section();
     Section stop = top.get("stop").section();
     Section window = start.get("window").section();
     Bounds seconds = Bounds.between(0, 3600);
-    return new Sequence(
-        new Sequence.Window(
+    return new StartStopTiming(
+        new StartStopTiming.Window(
             window
                 .get("angle")
                 .quantity(
@@ -213,13 +213,13 @@ public final class StandReader {
 
   private ServerSettings opcUa() {
     Section opcUa = top.get("opcua").section();
-    Set<Protection> security = EnumSet.noneOf(Protection.class);
+    Set<MessageSecurity> security = EnumSet.noneOf(MessageSecurity.class);
     opcUa
         .get("security")
         .items()
-        .forEach(item -> security.add(item.choice(Protection.SIGN_AND_ENCRYPT)));
+        .forEach(item -> security.add(item.choice(MessageSecurity.SIGN_AND_ENCRYPT)));
     if (security.isEmpty()) {
-      security.add(Protection.SIGN_AND_ENCRYPT);
+      security.add(MessageSecurity.SIGN_AND_ENCRYPT);
     }
     return new ServerSettings(
         host(opcUa.get("bind")),

@@ -1,6 +1,6 @@
 package gfm.standfile;
 
-import gfm.standfile.yaml.Faults;
+import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.KeyList;
 import java.io.File;
 import java.nio.file.Path;
@@ -64,7 +64,7 @@ class StandReferenceTest {
     Map<String, KeyList.Key> keys = new TreeMap<>();
     for (StandFiles stand : stands()) {
       Path file = stand.write(directory);
-      Faults faults = new Faults();
+      ConfigFindings faults = new ConfigFindings();
       StandReader.read(file, faults);
       for (KeyList.Key key : faults.keys().of(file)) {
         keys.merge(

@@ -1,7 +1,7 @@
 package gfm.station;
 
 import gfm.cycle.parameter.Role;
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.TripCause;
 import gfm.station.monitor.Warning;
 import gfm.support.Text;
 import java.time.Instant;
@@ -25,7 +25,7 @@ public final class Alarms {
 
   private static final int TRIP_SEVERITY = 900;
   private static final int WARNING_SEVERITY = 500;
-  private static final Set<Cause> NEVER_TRIP = EnumSet.of(Cause.MONITOR_ONLY);
+  private static final Set<TripCause> NEVER_TRIP = EnumSet.of(TripCause.MONITOR_ONLY);
 
   /**
    * An alarm's state.
@@ -60,9 +60,9 @@ public final class Alarms {
   private final Map<String, Alarm> alarms = new ConcurrentSkipListMap<>();
   private final List<Consumer<Alarm>> listeners = new CopyOnWriteArrayList<>();
 
-  Alarms(Audit audit, List<Entry> past) {
+  Alarms(Audit audit, List<JournalEntry> past) {
     this.audit = audit;
-    Stream.of(Cause.values())
+    Stream.of(TripCause.values())
         .filter(cause -> !NEVER_TRIP.contains(cause))
         .forEach(cause -> define("trip." + Text.key(cause), cause.label(), TRIP_SEVERITY));
     Stream.of(Warning.values())
@@ -91,8 +91,8 @@ public final class Alarms {
   }
 
   /** The alarm that an entry raises, if it does. */
-  public Optional<Alarm> raisedBy(Entry entry) {
-    boolean raises = entry.kind() == Entry.Kind.TRIP || entry.raisesWarning();
+  public Optional<Alarm> raisedBy(JournalEntry entry) {
+    boolean raises = entry.kind() == JournalEntry.Kind.TRIP || entry.raisesWarning();
     return raises
         ? Optional.ofNullable(alarms.get(idOf(entry)))
             .map(
@@ -133,17 +133,19 @@ public final class Alarms {
             });
     waiting.forEach(
         alarm ->
-            audit.note(Entry.Kind.ACKNOWLEDGEMENT, actor, alarm.id(), Text.printable(comment)));
+            audit.note(
+                JournalEntry.Kind.ACKNOWLEDGEMENT, actor, alarm.id(), Text.printable(comment)));
   }
 
-  synchronized void onEntry(Entry entry) {
+  synchronized void onEntry(JournalEntry entry) {
     raisedBy(entry).ifPresent(this::update);
     for (Alarm alarm : alarms.values()) {
       boolean cleared = entry.clearsWarning() && alarm.id().equals(idOf(entry));
-      boolean reset = entry.kind() == Entry.Kind.STATE && alarm.id().startsWith("trip.");
+      boolean reset = entry.kind() == JournalEntry.Kind.STATE && alarm.id().startsWith("trip.");
       if (alarm.active() && (cleared || reset)) {
         update(alarm.inactive(entry.time()));
-      } else if (entry.kind() == Entry.Kind.ACKNOWLEDGEMENT && alarm.id().equals(entry.subject())) {
+      } else if (entry.kind() == JournalEntry.Kind.ACKNOWLEDGEMENT
+          && alarm.id().equals(entry.subject())) {
         update(
             new Alarm(
                 alarm.id(),
@@ -170,7 +172,7 @@ public final class Alarms {
     listeners.forEach(listener -> listener.accept(alarm));
   }
 
-  private static String idOf(Entry entry) {
+  private static String idOf(JournalEntry entry) {
     return Text.key(entry.kind()) + "." + entry.subject();
   }
 }

@@ -12,7 +12,7 @@ public final class Audit {
   private final Journal journal;
   private final Clock clock;
   private final ControlLock lock;
-  private final List<Consumer<Entry>> listeners = new CopyOnWriteArrayList<>();
+  private final List<Consumer<JournalEntry>> listeners = new CopyOnWriteArrayList<>();
   private final RepeatedEntries repeats = new RepeatedEntries();
   private volatile String lastRejection = "";
 
@@ -23,29 +23,29 @@ public final class Audit {
   }
 
   /** The listener is called on the thread that made the entry, and must not block. */
-  public void listen(Consumer<Entry> listener) {
+  public void listen(Consumer<JournalEntry> listener) {
     listeners.add(listener);
   }
 
   /** An entry stamped with the present time. */
-  public Entry entry(Entry.Kind kind, Actor actor, String subject, String detail) {
-    return Entry.of(clock.now(), kind, actor, subject, detail);
+  public JournalEntry entry(JournalEntry.Kind kind, Actor actor, String subject, String detail) {
+    return JournalEntry.of(clock.now(), kind, actor, subject, detail);
   }
 
   /** Journals the entry. A login or a refusal that its client keeps repeating is only counted. */
-  public void note(Entry entry) {
-    if (entry.kind() == Entry.Kind.LOGIN || entry.kind() == Entry.Kind.REFUSAL) {
+  public void note(JournalEntry entry) {
+    if (entry.kind() == JournalEntry.Kind.LOGIN || entry.kind() == JournalEntry.Kind.REFUSAL) {
       repeats.add(entry, clock.nanos()).forEach(this::write);
       return;
     }
-    if (entry.kind() == Entry.Kind.DAEMON) {
+    if (entry.kind() == JournalEntry.Kind.DAEMON) {
       // The daemon may be ending, and the counts are only in memory.
       repeats.all().forEach(this::write);
     }
     write(entry);
   }
 
-  public void note(Entry.Kind kind, Actor actor, String subject, String detail) {
+  public void note(JournalEntry.Kind kind, Actor actor, String subject, String detail) {
     note(entry(kind, actor, subject, detail));
   }
 
@@ -57,7 +57,7 @@ public final class Audit {
   /** Records that a command, with the values asked for, was refused. */
   public void noteRefusal(Actor actor, String subject, String asked, String reason) {
     lastRejection = subject + ": " + reason;
-    note(entry(Entry.Kind.REFUSAL, actor, subject, reason).withValues("", asked));
+    note(entry(JournalEntry.Kind.REFUSAL, actor, subject, reason).withValues("", asked));
   }
 
   /** A command's work. */
@@ -109,12 +109,12 @@ public final class Audit {
     return lock;
   }
 
-  private void write(Entry entry) {
+  private void write(JournalEntry entry) {
     journal.note(entry);
     announce(entry);
   }
 
-  void announce(Entry entry) {
+  void announce(JournalEntry entry) {
     listeners.forEach(listener -> listener.accept(entry));
   }
 }

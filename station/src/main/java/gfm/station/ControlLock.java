@@ -39,7 +39,7 @@ public final class ControlLock {
           hold = new Hold(actor, false, clock.nanos() + Math.round(seconds * 1e9));
           return true;
         });
-    audit.note(Entry.Kind.COMMAND, actor, "Lock", "for " + Text.number(seconds) + " s");
+    audit.note(JournalEntry.Kind.COMMAND, actor, "Lock", "for " + Text.number(seconds) + " s");
   }
 
   public synchronized void release(Actor actor) throws Refusal {
@@ -52,7 +52,7 @@ public final class ControlLock {
           hold = null;
           return true;
         });
-    audit.note(Entry.Kind.COMMAND, actor, "Unlock", "");
+    audit.note(JournalEntry.Kind.COMMAND, actor, "Unlock", "");
   }
 
   /** Takes the lock for a procedure, which must renew it. Closing the result restores what was. */

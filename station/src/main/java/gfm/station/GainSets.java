@@ -17,12 +17,13 @@ public final class GainSets {
   private static final int LONGEST_NAME = 64;
 
   private final Mailbox mailbox;
-  private final Changes changes;
+  private final ParameterChanges changes;
   private final Journal journal;
   private final Audit audit;
   private volatile List<Journal.NamedSet> sets;
 
-  GainSets(Mailbox mailbox, Changes changes, Journal journal, Audit audit) throws IOException {
+  GainSets(Mailbox mailbox, ParameterChanges changes, Journal journal, Audit audit)
+      throws IOException {
     sets = journal.sets();
     this.mailbox = mailbox;
     this.changes = changes;
@@ -52,7 +53,7 @@ public final class GainSets {
 
   /** Keeps the gains in force. A name in use is refused, so that no set is lost unasked. */
   public synchronized void save(Actor actor, String name) throws Refusal {
-    Entry entry = audit.entry(Entry.Kind.COMMAND, actor, "Save set", name);
+    JournalEntry entry = audit.entry(JournalEntry.Kind.COMMAND, actor, "Save set", name);
     audit.attempt(
         actor,
         Role.ENGINEER,
@@ -158,7 +159,7 @@ public final class GainSets {
             });
     audit.note(
         audit
-            .entry(Entry.Kind.COMMAND, actor, "Delete set", name)
+            .entry(JournalEntry.Kind.COMMAND, actor, "Delete set", name)
             .withValues(gone.describe(Parameter.ALL), ""));
   }
 
@@ -198,7 +199,7 @@ public final class GainSets {
                 "The set was designed for another line ("
                     + set.describe(List.of(Parameter.RESISTANCE, Parameter.REACTANCE))
                     + ") and was checked against the present one.";
-            audit.note(Entry.Kind.WARNING, actor, "Load set " + name, caution);
+            audit.note(JournalEntry.Kind.WARNING, actor, "Load set " + name, caution);
             cautions.add(caution);
           }
           return cautions;

@@ -9,11 +9,11 @@ import gfm.control.RippleNotches;
 import gfm.control.Sampling;
 import gfm.control.Stability;
 import gfm.cycle.RippleCanceller;
-import gfm.cycle.Stagger;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.SampleStagger;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.settings.Limits;
 import gfm.cycle.settings.Settings;
@@ -39,7 +39,7 @@ public final class Gate {
    *
    * @return cautions about parameters that pass
    */
-  public List<String> check(Parameters candidate, Situation now) throws Refusal {
+  public List<String> check(Parameters candidate, OperatingConditions now) throws Refusal {
     for (Parameter setpoint : Parameter.ALL) {
       Range range = settings.limits().setpoints().get(setpoint);
       if (range != null && !range.contains(candidate.get(setpoint))) {
@@ -80,7 +80,7 @@ public final class Gate {
    * Moves the gains that a trial would fall back on to the present setpoints, if they pass there.
    * Otherwise they keep the setpoints at which they last passed, and a failed trial ends in a trip.
    */
-  public InForce withCheckedFallback(InForce inForce, Situation now) {
+  public ActiveParameters withCheckedFallback(ActiveParameters inForce, OperatingConditions now) {
     Parameters fallback = inForce.fallback();
     if (fallback == null || inForce.canRollBack()) {
       return inForce;
@@ -88,7 +88,7 @@ public final class Gate {
     Parameters moved = fallback.withSetpoints(inForce.parameters().setpoints());
     try {
       check(moved, now);
-      return new InForce(inForce.parameters(), moved);
+      return new ActiveParameters(inForce.parameters(), moved);
     } catch (Refusal refusal) {
       return inForce;
     }
@@ -148,7 +148,7 @@ public final class Gate {
    */
   private void requireStableWithFilter(Plant plant, OperatingPoint point, Parameters candidate)
       throws Refusal {
-    if (!settings.distortion().filters() || Stagger.applies(settings)) {
+    if (!settings.distortion().filters() || SampleStagger.applies(settings)) {
       return;
     }
     Sampling sampling = settings.sampling();
@@ -179,12 +179,12 @@ public final class Gate {
   }
 
   private List<String> cautions(OperatingPoint target) {
-    Map<Cause, Double> steady = new EnumMap<>(Cause.class);
-    steady.put(Cause.OVER_CURRENT, target.current());
-    steady.put(Cause.OVERLOAD, target.current());
-    steady.put(Cause.VOLTAGE, target.voltage());
-    steady.put(Cause.OVER_POWER, Math.abs(target.p()));
-    steady.put(Cause.LOSS_OF_SYNCHRONISM, Math.abs(target.deltaRadians()));
+    Map<TripCause, Double> steady = new EnumMap<>(TripCause.class);
+    steady.put(TripCause.OVER_CURRENT, target.current());
+    steady.put(TripCause.OVERLOAD, target.current());
+    steady.put(TripCause.VOLTAGE, target.voltage());
+    steady.put(TripCause.OVER_POWER, Math.abs(target.p()));
+    steady.put(TripCause.LOSS_OF_SYNCHRONISM, Math.abs(target.deltaRadians()));
     List<String> cautions = new ArrayList<>();
     steady.forEach(
         (cause, value) -> {

@@ -197,7 +197,7 @@ public final class GridPort {
         .note(
             station
                 .audit()
-                .entry(Entry.Kind.COMMAND, actor, subject, "")
+                .entry(JournalEntry.Kind.COMMAND, actor, subject, "")
                 .withValues(before, asked));
   }
 

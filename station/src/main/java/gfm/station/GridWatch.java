@@ -1,8 +1,8 @@
 package gfm.station;
 
-import gfm.cycle.record.Cause;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
+import gfm.cycle.record.TripCause;
 import gfm.station.monitor.Warning;
 import gfm.support.Text;
 
@@ -28,12 +28,12 @@ final class GridWatch {
     boolean faultIsWorse = ofFault.compareTo(ofLoss) >= 0;
     GridSettings.Effect effect = faultIsWorse ? ofFault : ofLoss;
     if (effect == GridSettings.Effect.WARN) {
-      station.switchgear().releaseInterlock();
+      station.runCommands().releaseInterlock();
     } else {
       station
-          .switchgear()
+          .runCommands()
           .interlock(
-              faultIsWorse ? Cause.GRID_FAULT : Cause.GRID_LINK,
+              faultIsWorse ? TripCause.GRID_FAULT : TripCause.GRID_LINK,
               effect == GridSettings.Effect.TRIP);
     }
     compare(gridP);

@@ -1,6 +1,6 @@
 package gfm.station;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
 import java.io.IOException;
 import java.time.Instant;
@@ -11,7 +11,7 @@ import java.util.concurrent.CompletableFuture;
 /** The durable record of what happened, and of the parameters. */
 public interface Journal {
   /** A stored entry. Later entries have higher numbers. */
-  record Numbered(long number, Entry entry) {}
+  record Numbered(long number, JournalEntry entry) {}
 
   /** A set of gains kept under a name. */
   record NamedSet(String name, Instant time, String user, Parameters parameters) {}
@@ -26,7 +26,7 @@ public interface Journal {
   record Query(
       Instant from,
       Instant to,
-      Set<Entry.Kind> kinds,
+      Set<JournalEntry.Kind> kinds,
       String text,
       boolean newestFirst,
       long beyond,
@@ -41,18 +41,18 @@ public interface Journal {
   }
 
   /** Queues an entry and returns at once. */
-  void note(Entry entry);
+  void note(JournalEntry entry);
 
   /**
    * Queues an entry with the parameters that a restart should come back to. Calls take effect in
    * their order, and the result completes once both are on disk.
    */
-  CompletableFuture<Void> commit(Entry entry, InForce parameters);
+  CompletableFuture<Void> commit(JournalEntry entry, ActiveParameters parameters);
 
   List<Numbered> entries(Query query) throws IOException;
 
   /** For each alarm, its last raising and its last acknowledgement, oldest first. */
-  List<Entry> alarmEntries() throws IOException;
+  List<JournalEntry> alarmEntries() throws IOException;
 
   /** Stores a set durably, in place of any with its name. */
   void saveSet(NamedSet set) throws IOException;

@@ -63,7 +63,7 @@ public final class Logins {
       Actor actor = new Actor(user, role.get(), origin);
       // A guess that succeeds must not be counted among a script's routine logins.
       audit.note(
-          Entry.Kind.LOGIN,
+          JournalEntry.Kind.LOGIN,
           actor,
           "Login",
           past.count() == 0 ? "accepted" : "accepted after a wrong password");
@@ -94,7 +94,7 @@ public final class Logins {
     Actor actor =
         new Actor(
             accounts.roleOf(user).isPresent() ? user : "(unknown user)", Role.OBSERVER, origin);
-    audit.note(Entry.Kind.LOGIN, actor, "Login", "refused: " + reason);
+    audit.note(JournalEntry.Kind.LOGIN, actor, "Login", "refused: " + reason);
     return new Refusal(Refusal.Kind.DENIED, reason);
   }
 }

@@ -23,14 +23,15 @@ final class RepeatedEntries {
   private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.]*+(E[-+]?\\d++)?");
 
   /** The reason has no numbers, since a script's values and a lock's time left keep changing. */
-  private record Key(Entry.Kind kind, String user, String origin, String subject, String reason) {}
+  private record Key(
+      JournalEntry.Kind kind, String user, String origin, String subject, String reason) {}
 
   private static final class Series {
     long windowNanos;
     int written;
     long counted;
     Instant firstCounted = Instant.EPOCH;
-    @Nullable Entry lastCounted;
+    @Nullable JournalEntry lastCounted;
 
     Series(long nanos) {
       windowNanos = nanos;
@@ -40,8 +41,8 @@ final class RepeatedEntries {
   /** The one that was used longest ago comes first. */
   private final Map<Key, Series> series = new LinkedHashMap<>(16, 0.75f, true);
 
-  synchronized List<Entry> add(Entry entry, long nanos) {
-    List<Entry> due = new ArrayList<>();
+  synchronized List<JournalEntry> add(JournalEntry entry, long nanos) {
+    List<JournalEntry> due = new ArrayList<>();
     String reason = NUMBER.matcher(shortened(entry.detail())).replaceAll("#");
     var key = new Key(entry.kind(), entry.user(), entry.origin(), entry.subject(), reason);
     Series own = series.get(key);
@@ -65,21 +66,21 @@ final class RepeatedEntries {
   }
 
   /** The counts whose window is over. */
-  synchronized List<Entry> due(long nanos) {
-    List<Entry> due = new ArrayList<>();
+  synchronized List<JournalEntry> due(long nanos) {
+    List<JournalEntry> due = new ArrayList<>();
     series.values().removeIf(each -> hasEnded(each, nanos, due));
     return due;
   }
 
   /** Every count so far. */
-  synchronized List<Entry> all() {
-    List<Entry> due = new ArrayList<>();
+  synchronized List<JournalEntry> all() {
+    List<JournalEntry> due = new ArrayList<>();
     series.values().forEach(each -> summarise(each, due));
     return due;
   }
 
   /** Closes a window that is over. A series ends with a window in which nothing was counted. */
-  private static boolean hasEnded(Series each, long nanos, List<Entry> due) {
+  private static boolean hasEnded(Series each, long nanos, List<JournalEntry> due) {
     if (nanos - each.windowNanos < WINDOW_NANOS) {
       return false;
     }
@@ -89,8 +90,8 @@ final class RepeatedEntries {
     return quiet;
   }
 
-  private static void summarise(Series each, List<Entry> due) {
-    Entry last = each.lastCounted;
+  private static void summarise(Series each, List<JournalEntry> due) {
+    JournalEntry last = each.lastCounted;
     if (last != null) {
       Instant since = each.firstCounted.truncatedTo(ChronoUnit.SECONDS);
       String count = " (the last of " + each.counted + " like it since " + since + ")";
@@ -105,8 +106,8 @@ final class RepeatedEntries {
     return text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text;
   }
 
-  private static Entry withDetail(Entry entry, String detail) {
-    return new Entry(
+  private static JournalEntry withDetail(JournalEntry entry, String detail) {
+    return new JournalEntry(
         entry.time(),
         entry.kind(),
         entry.user(),

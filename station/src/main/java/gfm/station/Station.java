@@ -5,8 +5,8 @@ import gfm.cycle.Cycle;
 import gfm.cycle.Mailbox;
 import gfm.cycle.Outbox;
 import gfm.cycle.device.InverterPort;
-import gfm.cycle.parameter.InForce;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.parameter.ActiveParameters;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import gfm.station.monitor.DroopWatch;
 import gfm.station.monitor.Monitor;
@@ -30,8 +30,8 @@ public final class Station {
   private final Cycle cycle;
   private final Monitor monitor;
   private final Audit audit;
-  private final Switchgear switchgear;
-  private final Tuner tuner;
+  private final RunCommands runCommands;
+  private final TuningCommands tuner;
   private final GainSets sets;
   private final Alarms alarms;
   private Optional<GridPort> grid = Optional.empty();
@@ -41,7 +41,11 @@ public final class Station {
    *
    * @param method the stand file's design method, for redesigns
    */
-  public record Setup(Settings settings, Abilities abilities, Method method, InForce initial) {}
+  public record Setup(
+      Settings settings,
+      InverterCapabilities capabilities,
+      Method method,
+      ActiveParameters initial) {}
 
   public Station(
       Setup setup, Clock clock, InverterPort inverter, Journal journal, Warnings warnings)
@@ -52,22 +56,22 @@ public final class Station {
     this.warnings = warnings;
     Mailbox mailbox = new Mailbox(clock, settings, setup.initial());
     outbox = new Outbox(settings, setup.initial());
-    cycle = new Cycle(settings, setup.abilities(), clock, inverter, mailbox, outbox);
+    cycle = new Cycle(settings, setup.capabilities(), clock, inverter, mailbox, outbox);
     monitor = new Monitor(outbox, clock, settings, setup.initial());
     audit = new Audit(journal, clock);
-    Supplier<Situation> situation = () -> Situation.of(monitor.latest());
-    Changes changes = new Changes(settings, mailbox, journal, audit, situation);
-    switchgear = new Switchgear(mailbox, audit, monitor);
+    Supplier<OperatingConditions> conditions = () -> OperatingConditions.of(monitor.latest());
+    ParameterChanges changes = new ParameterChanges(settings, mailbox, journal, audit, conditions);
+    runCommands = new RunCommands(mailbox, audit, monitor);
     tuner =
-        new Tuner(
-            settings, mailbox, changes, new Designer(settings, setup.method()), audit, situation);
+        new TuningCommands(
+            settings, mailbox, changes, new Designer(settings, setup.method()), audit, conditions);
     sets = new GainSets(mailbox, changes, journal, audit);
-    Chronicle chronicle = new Chronicle(clock, audit, changes, warnings);
-    monitor.onEvent(chronicle::onEvent);
+    EventJournalWriter eventWriter = new EventJournalWriter(clock, audit, changes, warnings);
+    monitor.onEvent(eventWriter::onEvent);
     monitor.onRecord(new SamplingWatch(warnings));
     monitor.onRecord(new DroopWatch(warnings));
-    warnings.listen(chronicle::onWarning);
-    audit.listen(chronicle::onEntry);
+    warnings.listen(eventWriter::onWarning);
+    audit.listen(eventWriter::onEntry);
     alarms = new Alarms(audit, journal.alarmEntries());
     audit.listen(alarms::onEntry);
   }
@@ -108,11 +112,11 @@ public final class Station {
     return audit.lock();
   }
 
-  public Switchgear switchgear() {
-    return switchgear;
+  public RunCommands runCommands() {
+    return runCommands;
   }
 
-  public Tuner tuner() {
+  public TuningCommands tuner() {
     return tuner;
   }
 

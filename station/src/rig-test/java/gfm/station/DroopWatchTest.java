@@ -36,7 +36,7 @@ class DroopWatchTest {
     bench.rig.run(6);
     assertThat(warnedDistance(bench, "p is ([\\d.]+) pu below it.*droop of its own"))
         .isCloseTo(0.5 - bench.meansOver(1).p(), within(0.01));
-    bench.command(Switchgear.Action.STOP);
+    bench.command(RunCommands.Action.STOP);
     assertThat(bench.station.warnings().active()).isEmpty();
   }
 

@@ -80,7 +80,7 @@ class GateSurveyTest {
       new Gate(stand.settings())
           .check(
               candidate,
-              new Situation(
+              new OperatingConditions(
                   Grid.NOMINAL,
                   Optional.of(OperatingPoint.solve(stand.plant(), stand.control().setpoints()))));
       return true;

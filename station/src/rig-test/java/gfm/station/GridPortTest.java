@@ -44,7 +44,7 @@ class GridPortTest {
     assertThat(grid.value(GridSignal.P)).isNaN();
     assertThatThrownBy(() -> grid.setVoltage(Bench.ENGINEER, 1))
         .hasMessageContaining("did not confirm");
-    assertThatThrownBy(() -> bench.command(Switchgear.Action.START))
+    assertThatThrownBy(() -> bench.command(RunCommands.Action.START))
         .hasMessageContaining(expected == State.RUNNING ? "not Idle" : "link lost");
     bench.rig.grid().setReachable(true);
     bench.rig.run(1);
@@ -69,7 +69,7 @@ class GridPortTest {
     grid.setOutput(Bench.ENGINEER, false);
     assertThatThrownBy(() -> grid.setOutput(Bench.ENGINEER, true))
         .hasMessageContaining("Stop it first");
-    bench.command(Switchgear.Action.TRIP);
+    bench.command(RunCommands.Action.TRIP);
     bench.stand.setGridVoltage(1.5);
     assertThatThrownBy(() -> grid.setOutput(Bench.ENGINEER, true))
         .hasMessageContaining("Grid.Setpoints.V = 1.5 pu");
@@ -104,7 +104,7 @@ class GridPortTest {
     Bench monitor = new Bench(new StandFiles().inverter("sunspec-monitor", ""));
     monitor.rig.run(1);
     assertThat(monitor.record().get(Signal.V)).isCloseTo(1, within(0.01));
-    assertThatThrownBy(() -> monitor.command(Switchgear.Action.START))
+    assertThatThrownBy(() -> monitor.command(RunCommands.Action.START))
         .hasMessageContaining("Monitoring only");
   }
 

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import gfm.control.Bases;
 import gfm.cycle.device.MeasurementSet;
 import gfm.cycle.device.Point;
+import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.Profile;
-import gfm.cycle.device.Tap;
 import gfm.cycle.record.Sample;
 import gfm.support.Text;
 import java.util.ArrayList;
@@ -33,7 +33,10 @@ final class Diagnosis {
   }
 
   void examine(
-      List<Tap.Read> reads, List<Tap.Read> maybeLoaded, boolean throughDaemon, boolean frozen) {
+      List<ProbeSampleBuffer.Read> reads,
+      List<ProbeSampleBuffer.Read> maybeLoaded,
+      boolean throughDaemon,
+      boolean frozen) {
     Readings readings = Readings.of(profile, bases, reads);
     if (!readings.makeSense()) {
       explain(reads, readings);
@@ -59,7 +62,7 @@ final class Diagnosis {
     boolean reversed =
         profile.measurements() == MeasurementSet.INSTANTANEOUS && checkRotation(reads, readings);
     Readings all = maybeLoaded.isEmpty() ? readings : Readings.of(profile, bases, maybeLoaded);
-    List<Tap.Read> loaded =
+    List<ProbeSampleBuffer.Read> loaded =
         IntStream.range(0, maybeLoaded.size())
             .filter(i -> all.samples.get(i).current > LOADED_PU)
             .mapToObj(maybeLoaded::get)
@@ -76,7 +79,7 @@ final class Diagnosis {
     }
   }
 
-  private void explain(List<Tap.Read> reads, Readings readings) {
+  private void explain(List<ProbeSampleBuffer.Read> reads, Readings readings) {
     List<Map<String, double[]>> views =
         reads.stream().map(read -> read.image().reinterpretations()).toList();
     Map<String, Readings> candidates = new HashMap<>();
@@ -146,7 +149,7 @@ final class Diagnosis {
   }
 
   /** True if the phases are swapped. Going forward, sin Δθ has the sign of sin ω_b Δt. */
-  private boolean checkRotation(List<Tap.Read> reads, Readings readings) {
+  private boolean checkRotation(List<ProbeSampleBuffer.Read> reads, Readings readings) {
     double agreement = 0;
     double weight = 0;
     int last = 0;

@@ -5,8 +5,8 @@ import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
+import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.Profile;
-import gfm.cycle.device.Tap;
 import gfm.cycle.device.WireLog;
 import gfm.support.Clock;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ public record Probe(
   public ProbeReport run(
       PointLink.Opener opener, Map<String, PointLink.Opener> otherwise, Clock clock) {
     try {
-      return report(new Tap.Catch(read(opener, clock, MOST_READS), List.of()), false);
+      return report(new ProbeSampleBuffer.Catch(read(opener, clock, MOST_READS), List.of()), false);
     } catch (LinkException e) {
       long since = clock.nanos();
       // Nothing else is worth trying on a device that cannot even be connected to.
@@ -56,8 +56,8 @@ public record Probe(
   }
 
   /** Probes through a running daemon's own reads. */
-  public ProbeReport listen(Tap tap, LinkHealth health, Clock clock) {
-    Tap.Catch caught = tap.listen(clock, SECONDS, MOST_READS);
+  public ProbeReport listen(ProbeSampleBuffer tap, LinkHealth health, Clock clock) {
+    ProbeSampleBuffer.Catch caught = tap.listen(clock, SECONDS, MOST_READS);
     return !caught.reads().isEmpty()
         ? report(caught, true)
         : ProbeReport.silent(
@@ -68,16 +68,16 @@ public record Probe(
 
   private boolean makesSense(PointLink.Opener opener, Clock clock) {
     try {
-      List<Tap.Read> reads = read(opener, clock, 20);
+      List<ProbeSampleBuffer.Read> reads = read(opener, clock, 20);
       return !isInverter || Readings.of(profile, bases, reads).makeSense();
     } catch (LinkException e) {
       return false;
     }
   }
 
-  private static List<Tap.Read> read(PointLink.Opener opener, Clock clock, int most)
+  private static List<ProbeSampleBuffer.Read> read(PointLink.Opener opener, Clock clock, int most)
       throws LinkException {
-    List<Tap.Read> reads = new ArrayList<>();
+    List<ProbeSampleBuffer.Read> reads = new ArrayList<>();
     try (PointLink link = opener.open()) {
       double[] raw = new double[Point.ALL.size()];
       WireLog log = link.log(most);
@@ -90,7 +90,9 @@ public record Probe(
           link.read(raw);
           long roundTrip = clock.nanos() - before;
           log.keep(reads.size());
-          reads.add(new Tap.Read(before + roundTrip / 2, roundTrip, raw, log.image(reads.size())));
+          reads.add(
+              new ProbeSampleBuffer.Read(
+                  before + roundTrip / 2, roundTrip, raw, log.image(reads.size())));
         } catch (LinkException e) {
           if (e.endsConnection() || ++failures > reads.size()) {
             throw e;
@@ -101,13 +103,13 @@ public record Probe(
     return reads;
   }
 
-  private ProbeReport report(Tap.Catch caught, boolean throughDaemon) {
-    List<Tap.Read> reads = caught.reads();
-    Tap.Read last = reads.get(reads.size() - 1);
+  private ProbeReport report(ProbeSampleBuffer.Catch caught, boolean throughDaemon) {
+    List<ProbeSampleBuffer.Read> reads = caught.reads();
+    ProbeSampleBuffer.Read last = reads.get(reads.size() - 1);
     double[] trips =
         reads.stream().mapToDouble(read -> read.roundTripNanos() * 1e-9).sorted().toArray();
     double p99 = trips[(int) (0.99 * (trips.length - 1))];
-    List<Tap.Read> fresh =
+    List<ProbeSampleBuffer.Read> fresh =
         IntStream.range(1, reads.size())
             .filter(i -> differ(reads.get(i - 1), reads.get(i)))
             .mapToObj(reads::get)
@@ -120,7 +122,7 @@ public record Probe(
                 / (fresh.size() - 1);
     boolean everyRead = fresh.size() >= 0.98 * (reads.size() - 1);
     // A write is taken to cost what a read does.
-    double shortest = HEADROOM * p99 * (profile.abilities().writes() && !oneRoundTrip ? 2 : 1);
+    double shortest = HEADROOM * p99 * (profile.capabilities().writes() && !oneRoundTrip ? 2 : 1);
     Diagnosis diagnosis = new Diagnosis(profile, bases);
     if (isInverter) {
       diagnosis.examine(
@@ -140,7 +142,7 @@ public record Probe(
         diagnosis.notes);
   }
 
-  private boolean differ(Tap.Read a, Tap.Read b) {
+  private boolean differ(ProbeSampleBuffer.Read a, ProbeSampleBuffer.Read b) {
     return profile.points().keySet().stream()
         .anyMatch(
             point ->
@@ -148,7 +150,7 @@ public record Probe(
                     && !a.raw().get(point.ordinal()).equals(b.raw().get(point.ordinal())));
   }
 
-  private ProbeReport.Row row(Point point, Tap.Read read) {
+  private ProbeReport.Row row(Point point, ProbeSampleBuffer.Read read) {
     double raw = read.raw().get(point.ordinal());
     double value =
         point.kind() == Point.Kind.FLAG

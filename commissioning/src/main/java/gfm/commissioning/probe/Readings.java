@@ -2,9 +2,9 @@ package gfm.commissioning.probe;
 
 import gfm.control.Bases;
 import gfm.cycle.device.Point;
+import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.SampleDecoder;
-import gfm.cycle.device.Tap;
 import gfm.cycle.record.Sample;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,8 +31,9 @@ final class Readings {
     }
   }
 
-  static Readings of(Profile profile, Bases bases, List<Tap.Read> reads) {
-    return new Readings(profile, bases, reads.stream().map(Tap.Read::numbers).toList());
+  static Readings of(Profile profile, Bases bases, List<ProbeSampleBuffer.Read> reads) {
+    return new Readings(
+        profile, bases, reads.stream().map(ProbeSampleBuffer.Read::numbers).toList());
   }
 
   /** Behind a breaker, only the grid's side is live while the output is off. */

@@ -1,6 +1,6 @@
 package gfm.commissioning.report;
 
-import gfm.commissioning.Outcome;
+import gfm.commissioning.PlanOutcome;
 import gfm.control.PoleSpec;
 import gfm.control.Range;
 import gfm.control.StepResponse;
@@ -56,7 +56,7 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  public static String of(Outcome outcome) {
+  public static String of(PlanOutcome outcome) {
     boolean simulated = outcome.simulated();
     String title = (simulated ? "SIMULATED: " : "") + Markup.escape(outcome.plan());
     StringBuilder html =
@@ -77,7 +77,7 @@ public final class HtmlReport {
             .append(" s</div>\n")
             .append("<p class=\"verdict")
             .append(outcome.passed() ? "\"><b>✓ Passed.</b> " : " fail\"><b>✗ Failed.</b> ")
-            .append(outcome.checks().stream().filter(Outcome.Check::passed).count())
+            .append(outcome.checks().stream().filter(PlanOutcome.Check::passed).count())
             .append(" of ")
             .append(outcome.checks().size())
             .append(" checks passed")
@@ -89,9 +89,9 @@ public final class HtmlReport {
             .append("</p>\n")
             .append(
                 "<h2>Checks</h2>\n<table><thead><tr><th>Step<th>Check<th>Expected<th>Measured<th>Result</tr></thead>\n");
-    for (Outcome.Part part : outcome.parts()) {
+    for (PlanOutcome.Part part : outcome.parts()) {
       for (int i = 0; i < part.checks().size(); i++) {
-        Outcome.Check check = part.checks().get(i);
+        PlanOutcome.Check check = part.checks().get(i);
         html.append(check.passed() ? "<tr>" : "<tr class=\"fail\">");
         Stream.of(
                 i == 0 ? part.title() : "",
@@ -104,7 +104,7 @@ public final class HtmlReport {
       }
     }
     html.append("</table>\n<h2>Responses</h2>\n");
-    for (Outcome.Part part : outcome.parts()) {
+    for (PlanOutcome.Part part : outcome.parts()) {
       part.response()
           .ifPresent(
               response ->
@@ -120,7 +120,7 @@ public final class HtmlReport {
         .toString();
   }
 
-  private static Chart chart(String title, Outcome.Response response) {
+  private static Chart chart(String title, PlanOutcome.Response response) {
     StepResponse measured = response.measured();
     double[] values = measured.values();
     Range span =

@@ -1,6 +1,6 @@
 package gfm.commissioning.report;
 
-import gfm.commissioning.Outcome;
+import gfm.commissioning.PlanOutcome;
 import gfm.support.Text;
 import java.time.temporal.ChronoUnit;
 
@@ -8,12 +8,12 @@ import java.time.temporal.ChronoUnit;
 public final class JUnitReport {
   private JUnitReport() {}
 
-  public static String of(Outcome outcome) {
+  public static String of(PlanOutcome outcome) {
     String suite = Markup.escape(outcome.plan());
     // Viewers show the class with every case, but seldom the properties.
     String className = (outcome.simulated() ? "SIMULATED: " : "") + suite;
     StringBuilder cases = new StringBuilder();
-    for (Outcome.Part part : outcome.parts()) {
+    for (PlanOutcome.Part part : outcome.parts()) {
       part.checks()
           .forEach(
               check ->
@@ -48,7 +48,7 @@ public final class JUnitReport {
         + "</testsuite>\n";
   }
 
-  private static String properties(Outcome outcome) {
+  private static String properties(PlanOutcome outcome) {
     return "  <properties>\n"
         + property("inverter", outcome.facts().getOrDefault("Inverter", ""))
         + property("simulated", String.valueOf(outcome.simulated()))

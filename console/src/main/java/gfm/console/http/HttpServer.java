@@ -86,7 +86,7 @@ public final class HttpServer implements AutoCloseable {
             new HttpObjectAggregator(LARGEST_BODY_BYTES),
             new IdleStateHandler(0, 0, IDLE_SECONDS),
             new ChunkedWriteHandler(),
-            new Exchange(handler, workers));
+            new ConnectionHandler(handler, workers));
   }
 
   @Override

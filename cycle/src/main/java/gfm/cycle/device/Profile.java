@@ -1,6 +1,6 @@
 package gfm.cycle.device;
 
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
@@ -38,8 +38,8 @@ public record Profile(Map<Point, Scaling> points, Heartbeat heartbeat) {
     return MeasurementSet.among(points.keySet()).orElseThrow();
   }
 
-  public Abilities abilities() {
-    return new Abilities(
+  public InverterCapabilities capabilities() {
+    return new InverterCapabilities(
         has(Point.FREQUENCY_REF),
         has(Point.BREAKER),
         MeasurementSet.among(points.keySet())

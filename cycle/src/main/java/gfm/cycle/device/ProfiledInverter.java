@@ -19,7 +19,7 @@ public final class ProfiledInverter implements InverterPort {
   private final double[] raw = new double[Point.ALL.size()];
   private final double[] carried = new double[Point.ALL.size()];
   private final boolean writes;
-  private final Tap tap = new Tap();
+  private final ProbeSampleBuffer tap = new ProbeSampleBuffer();
   private @Nullable PointLink disabledOver;
   private boolean outputOn;
   private long expiryNanos;
@@ -31,10 +31,10 @@ public final class ProfiledInverter implements InverterPort {
     this.source = source;
     this.clock = clock;
     decoder = new SampleDecoder(profile, bases);
-    writes = profile.abilities().writes();
+    writes = profile.capabilities().writes();
   }
 
-  public Tap tap() {
+  public ProbeSampleBuffer tap() {
     return tap;
   }
 

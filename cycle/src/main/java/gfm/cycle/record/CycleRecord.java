@@ -1,6 +1,6 @@
 package gfm.cycle.record;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -11,7 +11,7 @@ public final class CycleRecord {
 
   public final Inputs inputs = new Inputs();
   public State state = State.IDLE;
-  public InForce inForce;
+  public ActiveParameters inForce;
   public @Nullable Violation trip;
 
   /** Whether the measured signals come from a sample that is recent and plausible. */
@@ -45,7 +45,7 @@ public final class CycleRecord {
 
   private final double[] values = new double[Signal.ALL.size()];
 
-  public CycleRecord(InForce inForce) {
+  public CycleRecord(ActiveParameters inForce) {
     this.inForce = inForce;
     Arrays.fill(values, Double.NaN);
   }

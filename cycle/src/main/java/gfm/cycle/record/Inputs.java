@@ -1,6 +1,6 @@
 package gfm.cycle.record;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that one cycle's decision depends on, frozen before it is made. */
@@ -19,8 +19,8 @@ public final class Inputs {
   public boolean start;
   public boolean stop;
   public boolean reset;
-  public @Nullable Cause trip;
-  public @Nullable InForce change;
+  public @Nullable TripCause trip;
+  public @Nullable ActiveParameters change;
 
   public void copyFrom(Inputs other) {
     sample.copyFrom(other.sample);

@@ -65,22 +65,22 @@ public final class Sample {
   public double largest = Double.NaN;
 
   /** Saves or restores every field, in the order of {@link #FIELDS}. */
-  public void exchange(Memory memory) {
-    reply = REPLIES.get((int) memory.keep((long) reply.ordinal()));
-    nanos = memory.keep(nanos);
-    roundTripNanos = memory.keep(roundTripNanos);
-    p = memory.keep(p);
-    q = memory.keep(q);
-    voltage = memory.keep(voltage);
-    current = memory.keep(current);
-    angleRadians = memory.keep(angleRadians);
-    frequency = memory.keep(frequency);
-    gridVoltage = memory.keep(gridVoltage);
-    gridAngleRadians = memory.keep(gridAngleRadians);
-    stopped = memory.keep(stopped);
-    faulted = memory.keep(faulted);
-    largest = memory.keep(largest);
-    breakerClosed = memory.keep(breakerClosed);
+  public void exchange(CheckpointCodec checkpoint) {
+    reply = REPLIES.get((int) checkpoint.keep((long) reply.ordinal()));
+    nanos = checkpoint.keep(nanos);
+    roundTripNanos = checkpoint.keep(roundTripNanos);
+    p = checkpoint.keep(p);
+    q = checkpoint.keep(q);
+    voltage = checkpoint.keep(voltage);
+    current = checkpoint.keep(current);
+    angleRadians = checkpoint.keep(angleRadians);
+    frequency = checkpoint.keep(frequency);
+    gridVoltage = checkpoint.keep(gridVoltage);
+    gridAngleRadians = checkpoint.keep(gridAngleRadians);
+    stopped = checkpoint.keep(stopped);
+    faulted = checkpoint.keep(faulted);
+    largest = checkpoint.keep(largest);
+    breakerClosed = checkpoint.keep(breakerClosed);
   }
 
   public void copyFrom(Sample other) {

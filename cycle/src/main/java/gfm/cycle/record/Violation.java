@@ -7,13 +7,14 @@ import gfm.support.Text;
  *
  * @param waitedFor what was missing, if a start timed out
  */
-public record Violation(Cause cause, double value, double limit, long nanos, StartWait waitedFor) {
-  public Violation(Cause cause, double value, double limit, long nanos) {
+public record Violation(
+    TripCause cause, double value, double limit, long nanos, StartWait waitedFor) {
+  public Violation(TripCause cause, double value, double limit, long nanos) {
     this(cause, value, limit, nanos, StartWait.NOTHING);
   }
 
   /** A cause that has no value. */
-  public static Violation of(Cause cause, long nanos) {
+  public static Violation of(TripCause cause, long nanos) {
     return new Violation(cause, Double.NaN, Double.NaN, nanos);
   }
 
@@ -22,10 +23,10 @@ public record Violation(Cause cause, double value, double limit, long nanos, Sta
     if (cause.unit().isEmpty() || Double.isNaN(limit)) {
       return cause.label();
     }
-    if (cause == Cause.IMPLAUSIBLE_DATA && value == 0) {
+    if (cause == TripCause.IMPLAUSIBLE_DATA && value == 0) {
       return cause.label() + ": the inverter answers with nothing but zeros";
     }
-    if (cause == Cause.STALE_DATA && Double.isInfinite(value)) {
+    if (cause == TripCause.STALE_DATA && Double.isInfinite(value)) {
       return cause.label() + ": the inverter has not answered yet";
     }
     return cause.label()

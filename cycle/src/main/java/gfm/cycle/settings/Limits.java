@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gfm.control.Range;
 import gfm.control.ReferenceLimits;
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.TripCause;
 import java.util.EnumMap;
 import java.util.Map;
 
@@ -15,7 +15,7 @@ import java.util.Map;
  * @param trips a level and a delay for each protection
  */
 public record Limits(
-    Map<Cause, Limit> trips, ReferenceLimits references, Map<Parameter, Range> setpoints) {
+    Map<TripCause, Limit> trips, ReferenceLimits references, Map<Parameter, Range> setpoints) {
 
   /** A protection acts when its value has been outside the range for the delay. */
   public record Limit(Range allowed, double delaySeconds) {
@@ -37,22 +37,22 @@ public record Limits(
 
   /** Levels under which all the paper's cases run. */
   public static Limits defaults(double periodSeconds, double maxSampleAgeSeconds) {
-    Map<Cause, Limit> trips = new EnumMap<>(Cause.class);
-    trips.put(Cause.OVER_CURRENT, Limit.upTo(1.5, 0));
-    trips.put(Cause.OVERLOAD, Limit.upTo(1.2, 2));
-    trips.put(Cause.VOLTAGE, new Limit(new Range(0.85, 1.15), 0.2));
-    trips.put(Cause.FREQUENCY, new Limit(new Range(0.97, 1.03), 0.2));
-    trips.put(Cause.OVER_POWER, Limit.upTo(1.35, 0.2));
-    trips.put(Cause.LOSS_OF_SYNCHRONISM, Limit.upTo(Math.toRadians(60), 0.02));
-    trips.put(Cause.STALE_DATA, Limit.upTo(0, maxSampleAgeSeconds));
-    trips.put(Cause.FROZEN_DATA, Limit.upTo(0, Math.max(2, maxSampleAgeSeconds)));
-    trips.put(Cause.IMPLAUSIBLE_DATA, Limit.upTo(10, Math.max(0.02, 2.5 * periodSeconds)));
-    trips.put(Cause.FAILED_WRITES, Limit.upTo(0, maxSampleAgeSeconds));
-    trips.put(Cause.OVERRUNS, Limit.upTo(0.5, 3));
-    trips.put(Cause.SATURATION, Limit.upTo(0, 2));
-    trips.put(Cause.OSCILLATION, Limit.upTo(0.4, 0));
-    trips.put(Cause.DEVICE_FAULT, Limit.upTo(0, 0));
-    trips.put(Cause.DEVICE_STOPPED, Limit.upTo(0, 0.1));
+    Map<TripCause, Limit> trips = new EnumMap<>(TripCause.class);
+    trips.put(TripCause.OVER_CURRENT, Limit.upTo(1.5, 0));
+    trips.put(TripCause.OVERLOAD, Limit.upTo(1.2, 2));
+    trips.put(TripCause.VOLTAGE, new Limit(new Range(0.85, 1.15), 0.2));
+    trips.put(TripCause.FREQUENCY, new Limit(new Range(0.97, 1.03), 0.2));
+    trips.put(TripCause.OVER_POWER, Limit.upTo(1.35, 0.2));
+    trips.put(TripCause.LOSS_OF_SYNCHRONISM, Limit.upTo(Math.toRadians(60), 0.02));
+    trips.put(TripCause.STALE_DATA, Limit.upTo(0, maxSampleAgeSeconds));
+    trips.put(TripCause.FROZEN_DATA, Limit.upTo(0, Math.max(2, maxSampleAgeSeconds)));
+    trips.put(TripCause.IMPLAUSIBLE_DATA, Limit.upTo(10, Math.max(0.02, 2.5 * periodSeconds)));
+    trips.put(TripCause.FAILED_WRITES, Limit.upTo(0, maxSampleAgeSeconds));
+    trips.put(TripCause.OVERRUNS, Limit.upTo(0.5, 3));
+    trips.put(TripCause.SATURATION, Limit.upTo(0, 2));
+    trips.put(TripCause.OSCILLATION, Limit.upTo(0.4, 0));
+    trips.put(TripCause.DEVICE_FAULT, Limit.upTo(0, 0));
+    trips.put(TripCause.DEVICE_STOPPED, Limit.upTo(0, 0.1));
     return new Limits(
         trips,
         new ReferenceLimits(new Range(0.96, 1.04), new Range(0.8, 1.2), 0.2, 2),
@@ -67,7 +67,7 @@ public record Limits(
             new Range(0.99, 1.01)));
   }
 
-  public Limit trip(Cause cause) {
+  public Limit trip(TripCause cause) {
     return requireNonNull(trips.get(cause));
   }
 
@@ -76,12 +76,12 @@ public record Limits(
   }
 
   public double maxSampleAgeSeconds() {
-    return trip(Cause.STALE_DATA).delaySeconds();
+    return trip(TripCause.STALE_DATA).delaySeconds();
   }
 
   /** A copy with one protection changed. */
-  public Limits with(Cause cause, Limit limit) {
-    Map<Cause, Limit> changed = new EnumMap<>(trips);
+  public Limits with(TripCause cause, Limit limit) {
+    Map<TripCause, Limit> changed = new EnumMap<>(trips);
     changed.put(cause, limit);
     return new Limits(changed, references, setpoints);
   }

@@ -12,7 +12,7 @@ public record Settings(
     Bases bases,
     Sampling sampling,
     Limits limits,
-    Sequence sequence,
+    StartStopTiming sequence,
     Margin margin,
     double trialSeconds,
     Distortion distortion,

@@ -5,7 +5,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.opcua.Protection;
+import gfm.opcua.MessageSecurity;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustStore;
 import gfm.support.Text;
@@ -45,7 +45,7 @@ public final class UaDevice implements PointLink.Opener {
    */
   public record Access(
       String url,
-      Protection protection,
+      MessageSecurity protection,
       String user,
       Supplier<String> password,
       Path pki,
@@ -61,7 +61,7 @@ public final class UaDevice implements PointLink.Opener {
     this.access = access;
     this.nodes = nodes;
     this.timeout = timeout;
-    Protection.prepare();
+    MessageSecurity.prepare();
     own = OwnCertificate.load(access.pki().resolve("client"), List.of());
   }
 
@@ -125,7 +125,7 @@ public final class UaDevice implements PointLink.Opener {
     AtomicReference<String> why = new AtomicReference<>("its certificate cannot be read.");
     CertificateValidator validator =
         new TrustStore(access.pki()).validator(false, access.standFile(), why::set);
-    if (access.protection() == Protection.NONE && access.user().isEmpty()) {
+    if (access.protection() == MessageSecurity.NONE && access.user().isEmpty()) {
       return validator;
     }
     try {

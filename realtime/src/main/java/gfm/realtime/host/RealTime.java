@@ -1,7 +1,7 @@
 package gfm.realtime.host;
 
 import com.sun.jna.LastErrorException;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +22,7 @@ public final class RealTime implements AutoCloseable {
 
   private final Optional<Libc> libc = Libc.load();
   private final List<String> missing = new CopyOnWriteArrayList<>();
-  private final Parts held = new Parts();
+  private final CloseStack held = new CloseStack();
 
   /** Keeps the processors out of deep sleep until it is closed. */
   public RealTime() {

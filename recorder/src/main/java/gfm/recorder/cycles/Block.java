@@ -1,6 +1,6 @@
 package gfm.recorder.cycles;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.station.Recordings;
@@ -13,7 +13,7 @@ final class Block {
   static final int MOST_ROWS = 4096;
 
   /** Parameters from a row on: those that a command brought, or those in force after the row. */
-  record Change(int row, boolean commanded, InForce inForce) {}
+  record Change(int row, boolean commanded, ActiveParameters inForce) {}
 
   final List<Change> changes = new ArrayList<>();
   long[] checkpoint = {};

@@ -1,7 +1,7 @@
 package gfm.recorder.cycles;
 
 import gfm.control.Droop;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import java.io.ByteArrayOutputStream;
@@ -137,7 +137,7 @@ final class BlockCodec implements AutoCloseable {
   }
 
   private static void writeChange(Block.Change change, DataOutputStream out) throws IOException {
-    InForce inForce = change.inForce();
+    ActiveParameters inForce = change.inForce();
     out.writeInt(change.row());
     out.writeByte(
         (change.commanded() ? 1 : 0)
@@ -158,7 +158,7 @@ final class BlockCodec implements AutoCloseable {
     return new Block.Change(
         row,
         (flags & 1) != 0,
-        new InForce(parameters, (flags & 2) != 0 ? readParameters(in, flags) : null));
+        new ActiveParameters(parameters, (flags & 2) != 0 ? readParameters(in, flags) : null));
   }
 
   private Parameters readParameters(ByteBuffer in, int flags) {

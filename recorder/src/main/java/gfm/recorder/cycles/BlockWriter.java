@@ -1,6 +1,6 @@
 package gfm.recorder.cycles;
 
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -39,7 +39,7 @@ final class BlockWriter implements AutoCloseable {
 
   private record Capture(Output output, long triggerNanos, long untilNanos) {}
 
-  private final Archive archive;
+  private final RecordingFolder archive;
   private final RecordingSettings settings;
   private final Header header;
   private final BlockCodec codec;
@@ -49,7 +49,7 @@ final class BlockWriter implements AutoCloseable {
   private @Nullable Output rolling;
   private long rollingOffsetNanos;
 
-  BlockWriter(Archive archive, RecordingSettings settings, Header header) {
+  BlockWriter(RecordingFolder archive, RecordingSettings settings, Header header) {
     this.archive = archive;
     this.settings = settings;
     this.header = header;
@@ -69,8 +69,11 @@ final class BlockWriter implements AutoCloseable {
         || block.epochOffsetNanos != rollingOffsetNanos
         || rolling.channel().size() + encoded.bytes().remaining() > fileBytes) {
       closeRolling();
-      Archive.prune(
-          archive.recordings(), settings.maxBytes() - fileBytes, Archive.OLDEST_FIRST, List.of());
+      RecordingFolder.prune(
+          archive.recordings(),
+          settings.maxBytes() - fileBytes,
+          RecordingFolder.OLDEST_FIRST,
+          List.of());
       rolling = create(archive.recordings(), block.firstEpochNanos, "");
       rollingOffsetNanos = block.epochOffsetNanos;
     }
@@ -114,24 +117,24 @@ final class BlockWriter implements AutoCloseable {
             .toList();
     rolling = null;
     captures.clear();
-    Parts files = new Parts();
+    CloseStack files = new CloseStack();
     outputs.forEach(output -> files.add(output.channel()));
     files.close();
   }
 
   /** Trips are the last to go. */
   private void pruneCaptures() throws IOException {
-    Archive.prune(
+    RecordingFolder.prune(
         archive.captures(),
         settings.maxCaptureBytes(),
-        Comparator.comparing((Path file) -> Archive.nameOf(file).endsWith("-trip"))
-            .thenComparing(Archive.OLDEST_FIRST),
+        Comparator.comparing((Path file) -> RecordingFolder.nameOf(file).endsWith("-trip"))
+            .thenComparing(RecordingFolder.OLDEST_FIRST),
         captures.values().stream().map(capture -> capture.output().path()).toList());
   }
 
   private Output create(Path folder, long epochNanos, String ending) throws IOException {
     Files.createDirectories(folder);
-    Path path = Archive.nextFile(folder, epochNanos, ending);
+    Path path = RecordingFolder.nextFile(folder, epochNanos, ending);
     Output output =
         new Output(
             path, FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));

@@ -1,12 +1,12 @@
 package gfm.recorder.cycles;
 
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Inputs;
-import gfm.cycle.record.Memory;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.support.Text;
 import java.util.List;
@@ -20,7 +20,7 @@ final class Columns {
       List.of("nanos", "missed", "flags", "state", "trip-command", "trip-cause");
   private static final int SAMPLE = OWN.size();
   private static final int SIGNALS = SAMPLE + Sample.FIELDS.size();
-  private static final List<Cause> CAUSES = List.of(Cause.values());
+  private static final List<TripCause> CAUSES = List.of(TripCause.values());
   private static final List<State> STATES = List.of(State.values());
 
   static final List<String> NAMES =
@@ -31,14 +31,15 @@ final class Columns {
           .flatMap(names -> names)
           .toList();
 
-  private final Memory memory = new Memory();
+  private final CheckpointCodec checkpoint = new CheckpointCodec();
   private final long[] row = new long[NAMES.size()];
   private final int[] places;
-  private final List<Optional<Cause>> causes;
+  private final List<Optional<TripCause>> causes;
 
   Columns(Header header) {
     places = NAMES.stream().mapToInt(header.list("columns")::indexOf).toArray();
-    causes = header.list("causes").stream().map(key -> Text.constant(Cause.class, key)).toList();
+    causes =
+        header.list("causes").stream().map(key -> Text.constant(TripCause.class, key)).toList();
   }
 
   /** Stores a record in this release's own layout. */
@@ -58,11 +59,11 @@ final class Columns {
     words[from + 3] = record.state.code();
     words[from + 4] = inputs.trip == null ? 0 : CAUSES.indexOf(inputs.trip) + 1L;
     words[from + 5] = trip == null ? 0 : CAUSES.indexOf(trip.cause()) + 1L;
-    inputs.sample.exchange(memory.savingTo(words, from + SAMPLE));
+    inputs.sample.exchange(checkpoint.savingTo(words, from + SAMPLE));
     for (int i = 0; i < Signal.ALL.size(); i++) {
       Signal signal = Signal.ALL.get(i);
       // Where seven digits will do, the zeros that rounding leaves take no room.
-      memory.keep(isExact(signal) ? record.get(signal) : (double) (float) record.get(signal));
+      checkpoint.keep(isExact(signal) ? record.get(signal) : (double) (float) record.get(signal));
     }
   }
 
@@ -86,11 +87,11 @@ final class Columns {
     record.sampleUsed = (row[2] & 64) != 0;
     record.state = STATES.get((int) row[3]);
     inputs.trip = cause(row[4]);
-    Cause tripped = cause(row[5]);
+    TripCause tripped = cause(row[5]);
     record.trip = tripped == null ? null : Violation.of(tripped, inputs.nanos);
-    inputs.sample.exchange(memory.restoringFrom(row, SAMPLE));
+    inputs.sample.exchange(checkpoint.restoringFrom(row, SAMPLE));
     for (int i = 0; i < Signal.ALL.size(); i++) {
-      record.set(Signal.ALL.get(i), memory.keep(0.0));
+      record.set(Signal.ALL.get(i), checkpoint.keep(0.0));
     }
   }
 
@@ -101,7 +102,7 @@ final class Columns {
         || signal == Signal.MISSED_CYCLES;
   }
 
-  private @Nullable Cause cause(long number) {
+  private @Nullable TripCause cause(long number) {
     return number == 0 ? null : causes.get((int) number - 1).orElse(null);
   }
 

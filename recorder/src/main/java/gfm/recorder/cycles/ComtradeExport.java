@@ -37,9 +37,9 @@ public final class ComtradeExport {
           .toList();
 
   private final List<DoubleSummaryStatistics> spans =
-      Quantity.ALL.stream().map(quantity -> new DoubleSummaryStatistics()).toList();
+      ExportedQuantity.ALL.stream().map(quantity -> new DoubleSummaryStatistics()).toList();
   private final LongSummaryStatistics times = new LongSummaryStatistics();
-  private final Selection selection;
+  private final RecordingFiles selection;
   private final long fromEpochNanos;
   private long tripEpochNanos = Long.MAX_VALUE;
   private Timeline timeline = new Timeline();
@@ -47,14 +47,14 @@ public final class ComtradeExport {
   private boolean fileIsSimulated;
   private boolean anySimulated;
 
-  private ComtradeExport(Selection selection, long fromEpochNanos) {
+  private ComtradeExport(RecordingFiles selection, long fromEpochNanos) {
     this.selection = selection;
     this.fromEpochNanos = fromEpochNanos;
   }
 
   /** Writes the .cfg and the .dat, and says how many cycles there were. */
   public static long write(
-      Selection selection,
+      RecordingFiles selection,
       long fromEpochNanos,
       long toEpochNanos,
       OutputStream cfg,
@@ -80,7 +80,7 @@ public final class ComtradeExport {
     times.accept(time);
     tripEpochNanos = record.trip != null ? Math.min(tripEpochNanos, time) : tripEpochNanos;
     for (int i = 0; i < spans.size(); i++) {
-      double value = Quantity.ALL.get(i).value().applyAsDouble(record);
+      double value = ExportedQuantity.ALL.get(i).value().applyAsDouble(record);
       if (Double.isFinite(value)) {
         spans.get(i).accept(value);
       }
@@ -107,7 +107,7 @@ public final class ComtradeExport {
               .putInt((int) ++written)
               .putInt((int) ((time - times.getMin()) / 1000 / multiplier()));
           for (int i = 0; i < gains.length; i++) {
-            double value = Quantity.ALL.get(i).value().applyAsDouble(record);
+            double value = ExportedQuantity.ALL.get(i).value().applyAsDouble(record);
             row.putShort(
                 Double.isFinite(value)
                     ? (short) Math.round((value - offsets[i]) / gains[i])
@@ -137,7 +137,7 @@ public final class ComtradeExport {
         field((anySimulated ? "SIMULATED " : "") + header.text("stand")) + ",gfm-gateway,1999");
     lines.add((spans.size() + status.size()) + "," + spans.size() + "A," + status.size() + "D");
     for (int i = 0; i < spans.size(); i++) {
-      Quantity quantity = Quantity.ALL.get(i);
+      ExportedQuantity quantity = ExportedQuantity.ALL.get(i);
       lines.add(
           (i + 1)
               + ","

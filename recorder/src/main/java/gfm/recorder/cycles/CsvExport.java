@@ -33,12 +33,14 @@ public final class CsvExport implements Recordings.Visitor {
 
   /** Writes the cycles between two times, and says how many there were. */
   public static long write(
-      Selection selection, long fromEpochNanos, long toEpochNanos, OutputStream out)
+      RecordingFiles selection, long fromEpochNanos, long toEpochNanos, OutputStream out)
       throws IOException {
     CsvExport export = new CsvExport(out);
     export.text(
         "time,seconds,gap,state,enabled,command,trip,"
-            + Quantity.ALL.stream().map(Quantity::name).collect(Collectors.joining(","))
+            + ExportedQuantity.ALL.stream()
+                .map(ExportedQuantity::name)
+                .collect(Collectors.joining(","))
             + ",simulated\r\n");
     selection.scan(fromEpochNanos, toEpochNanos, export::enterFile, export);
     out.write(export.buffer, 0, export.length);
@@ -70,7 +72,7 @@ public final class CsvExport implements Recordings.Visitor {
     text(",");
     Violation trip = record.trip;
     text(trip == null ? "" : Text.key(trip.cause()));
-    for (Quantity quantity : Quantity.ALL) {
+    for (ExportedQuantity quantity : ExportedQuantity.ALL) {
       buffer[length++] = ',';
       number(quantity.value().applyAsDouble(record), quantity.decimals());
     }

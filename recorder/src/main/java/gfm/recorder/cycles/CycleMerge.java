@@ -1,7 +1,7 @@
 package gfm.recorder.cycles;
 
 import gfm.station.Recordings;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -13,15 +13,15 @@ final class CycleMerge {
   private CycleMerge() {}
 
   static void scan(
-      List<Selection> selections,
+      List<RecordingFiles> selections,
       long fromEpochNanos,
       long toEpochNanos,
       Recordings.Visitor visitor)
       throws IOException {
-    try (Parts open = new Parts()) {
+    try (CloseStack open = new CloseStack()) {
       Queue<CycleReader> readers =
           new PriorityQueue<>(Comparator.comparingLong(CycleReader::epochNanos));
-      for (Selection selection : selections) {
+      for (RecordingFiles selection : selections) {
         var reader =
             open.add(new CycleReader(selection, fromEpochNanos, toEpochNanos, header -> {}));
         if (reader.next()) {

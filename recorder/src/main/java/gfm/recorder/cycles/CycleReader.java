@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class CycleReader implements AutoCloseable {
   private record OpenFile(FileScan scan, Columns columns, int width, String run, long from) {}
 
-  private final Selection selection;
+  private final RecordingFiles selection;
   private final long from;
   private final long to;
   private final Consumer<Header> headers;
@@ -31,7 +31,7 @@ final class CycleReader implements AutoCloseable {
   private boolean afterGap;
 
   /** Each file's header is passed on before its cycles. */
-  CycleReader(Selection selection, long from, long to, Consumer<Header> headers) {
+  CycleReader(RecordingFiles selection, long from, long to, Consumer<Header> headers) {
     this.selection = selection;
     this.from = from;
     this.to = to;

@@ -2,8 +2,8 @@ package gfm.recorder.cycles;
 
 import gfm.cycle.Supervisor;
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.record.Cause;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.record.TripCause;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
 import java.io.ByteArrayOutputStream;
@@ -35,17 +35,18 @@ public record Header(Map<String, String> values) {
 
   /** For a daemon that is starting now. */
   public static Header of(
-      String standName, String release, Settings settings, Abilities abilities) {
+      String standName, String release, Settings settings, InverterCapabilities capabilities) {
     Map<String, String> values = new LinkedHashMap<>();
     values.put("stand", standName);
     values.put("release", release);
     values.put("run", UUID.randomUUID().toString());
     values.put("supervisor", String.valueOf(Supervisor.VERSION));
     values.put("columns", String.join(",", Columns.NAMES));
-    values.put("causes", Stream.of(Cause.values()).map(Text::key).collect(Collectors.joining(",")));
+    values.put(
+        "causes", Stream.of(TripCause.values()).map(Text::key).collect(Collectors.joining(",")));
     values.put(
         "parameters", Parameter.ALL.stream().map(Parameter::path).collect(Collectors.joining(",")));
-    values.putAll(RecordedSettings.encode(settings, abilities));
+    values.putAll(RecordedSettings.encode(settings, capabilities));
     return new Header(values);
   }
 

@@ -4,11 +4,11 @@ import gfm.control.Bases;
 import gfm.control.Range;
 import gfm.control.ReferenceLimits;
 import gfm.control.Sampling;
-import gfm.cycle.record.Cause;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.record.TripCause;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Limits;
-import gfm.cycle.settings.Sequence;
 import gfm.cycle.settings.Settings;
+import gfm.cycle.settings.StartStopTiming;
 import gfm.support.Text;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 record RecordedSettings(Header header) {
   private static final int MOST_NUMBERS = 8;
 
-  static Map<String, String> encode(Settings settings, Abilities abilities) {
+  static Map<String, String> encode(Settings settings, InverterCapabilities capabilities) {
     Map<String, String> values = new LinkedHashMap<>();
     BiConsumer<String, double[]> put =
         (key, numbers) ->
@@ -35,8 +35,8 @@ record RecordedSettings(Header header) {
                     .collect(Collectors.joining(" ")));
     Bases bases = settings.bases();
     Sampling sampling = settings.sampling();
-    Sequence sequence = settings.sequence();
-    Sequence.Window window = sequence.window();
+    StartStopTiming sequence = settings.sequence();
+    StartStopTiming.Window window = sequence.window();
     ReferenceLimits references = settings.limits().references();
     put.accept(
         "ratings", new double[] {bases.powerVa(), bases.voltageVolts(), bases.frequencyHz()});
@@ -76,11 +76,11 @@ record RecordedSettings(Header header) {
     put.accept(
         "abilities",
         flags(
-            abilities.writes(),
-            abilities.breaker(),
-            abilities.current(),
-            abilities.running(),
-            abilities.breakerPosition()));
+            capabilities.writes(),
+            capabilities.breaker(),
+            capabilities.current(),
+            capabilities.running(),
+            capabilities.breakerPosition()));
     new TreeMap<>(settings.limits().trips())
         .forEach(
             (cause, limit) ->
@@ -97,15 +97,16 @@ record RecordedSettings(Header header) {
     return new Bases(ratings[0], ratings[1], ratings[2]);
   }
 
-  Abilities abilities() {
+  InverterCapabilities capabilities() {
     double[] flags = numbers("abilities");
-    return new Abilities(flags[0] != 0, flags[1] != 0, flags[2] != 0, flags[3] != 0, flags[4] != 0);
+    return new InverterCapabilities(
+        flags[0] != 0, flags[1] != 0, flags[2] != 0, flags[3] != 0, flags[4] != 0);
   }
 
   /** What the supervisor needs. The gate's settings play no part in a replay. */
   Settings settings() {
-    Map<Cause, Limits.Limit> trips = new EnumMap<>(Cause.class);
-    for (Cause cause : Cause.values()) {
+    Map<TripCause, Limits.Limit> trips = new EnumMap<>(TripCause.class);
+    for (TripCause cause : TripCause.values()) {
       if (header.values().containsKey("limit." + Text.key(cause))) {
         double[] limit = numbers("limit." + Text.key(cause));
         trips.put(cause, new Limits.Limit(new Range(limit[0], limit[1]), limit[2]));
@@ -126,8 +127,8 @@ record RecordedSettings(Header header) {
                 limits[4],
                 limits[5]),
             Map.of()),
-        new Sequence(
-            new Sequence.Window(window[0], window[1], window[2], window[3]),
+        new StartStopTiming(
+            new StartStopTiming.Window(window[0], window[1], window[2], window[3]),
             times[0],
             times[1],
             times[2],

@@ -3,12 +3,12 @@ package gfm.recorder.cycles;
 import gfm.cycle.parameter.Role;
 import gfm.cycle.record.CycleRecord;
 import gfm.station.Actor;
-import gfm.station.Entry;
+import gfm.station.JournalEntry;
 import gfm.station.Recordings;
 import gfm.station.Refusal;
 import gfm.station.Station;
 import gfm.station.monitor.Warning;
-import gfm.support.Parts;
+import gfm.support.CloseStack;
 import gfm.support.Text;
 import gfm.support.Threads;
 import java.io.IOException;
@@ -41,16 +41,16 @@ public final class Recorder implements AutoCloseable {
   private final Executor disk;
   private final BlockingQueue<Block> spare = new ArrayBlockingQueue<>(MOST_WAITING + 2);
   private final AtomicLong dropped = new AtomicLong();
-  private final Parts parts = new Parts();
+  private final CloseStack opened = new CloseStack();
   private @Nullable Block filling;
   private long begunNanos;
 
   /** A recorder with a thread of its own. */
   public static Recorder start(
-      Station station, Archive archive, RecordingSettings settings, Header header) {
+      Station station, RecordingFolder archive, RecordingSettings settings, Header header) {
     ExecutorService thread = Threads.pool("gfm-recorder", 1, MOST_WAITING);
     Recorder recorder = new Recorder(station, archive, settings, header, thread);
-    recorder.parts.add(
+    recorder.opened.add(
         () -> {
           thread.shutdown();
           thread.awaitTermination(5, TimeUnit.SECONDS);
@@ -60,7 +60,11 @@ public final class Recorder implements AutoCloseable {
 
   /** A recorder whose disk work runs, in order, on this executor. */
   public Recorder(
-      Station station, Archive archive, RecordingSettings settings, Header header, Executor disk) {
+      Station station,
+      RecordingFolder archive,
+      RecordingSettings settings,
+      Header header,
+      Executor disk) {
     this.station = station;
     this.disk = disk;
     columns = new Columns(header);
@@ -71,8 +75,8 @@ public final class Recorder implements AutoCloseable {
         .audit()
         .listen(
             entry -> {
-              if (entry.kind() == Entry.Kind.TRIP || entry.changesGains()) {
-                trigger(entry.kind() == Entry.Kind.TRIP ? "trip" : "gains", entry.time());
+              if (entry.kind() == JournalEntry.Kind.TRIP || entry.changesGains()) {
+                trigger(entry.kind() == JournalEntry.Kind.TRIP ? "trip" : "gains", entry.time());
               }
             });
   }
@@ -93,7 +97,7 @@ public final class Recorder implements AutoCloseable {
               }
               return true;
             });
-    station.audit().note(Entry.Kind.COMMAND, actor, "Capture", "");
+    station.audit().note(JournalEntry.Kind.COMMAND, actor, "Capture", "");
   }
 
   /** Cycles that did not reach the disk. */
@@ -174,6 +178,6 @@ public final class Recorder implements AutoCloseable {
   public void close() {
     flush();
     submit(writer::close);
-    parts.close();
+    opened.close();
   }
 }

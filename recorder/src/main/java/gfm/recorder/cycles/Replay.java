@@ -1,9 +1,9 @@
 package gfm.recorder.cycles;
 
-import gfm.cycle.Decider;
+import gfm.cycle.ReplayableSupervisor;
 import gfm.cycle.Supervisor;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
-import gfm.cycle.record.Memory;
 import gfm.cycle.record.Signal;
 import gfm.station.Recordings;
 import gfm.support.Text;
@@ -23,7 +23,7 @@ public final class Replay implements Recordings.Visitor {
       long compared, long skipped, long gaps, long different, String firstDifference) {}
 
   private Header header;
-  private @Nullable Decider supervisor;
+  private @Nullable ReplayableSupervisor supervisor;
   private @Nullable CycleRecord decided;
   private long compared;
   private long skipped;
@@ -35,7 +35,7 @@ public final class Replay implements Recordings.Visitor {
     this.header = header;
   }
 
-  public static Result of(Selection selection, long fromEpochNanos, long toEpochNanos)
+  public static Result of(RecordingFiles selection, long fromEpochNanos, long toEpochNanos)
       throws IOException {
     Replay replay = new Replay(selection.header());
     selection.scan(fromEpochNanos, toEpochNanos, next -> replay.header = next, replay);
@@ -73,7 +73,7 @@ public final class Replay implements Recordings.Visitor {
         record.get(Signal.OMEGA_U), record.get(Signal.E_U), record.state, record.enabled);
   }
 
-  private Decider restore(CycleRecord record) throws IOException {
+  private ReplayableSupervisor restore(CycleRecord record) throws IOException {
     boolean first = header.text("supervisor").equals("1");
     if (!first && !header.text("supervisor").equals(String.valueOf(Supervisor.VERSION))) {
       throw new IOException(
@@ -82,13 +82,13 @@ public final class Replay implements Recordings.Visitor {
               + ", whose control cycle differs. It can be exported, but only that release can replay it.");
     }
     var recorded = new RecordedSettings(header);
-    Decider restored =
+    ReplayableSupervisor restored =
         first
             ? new gfm.recorder.cycles.v1.Supervisor(
-                recorded.settings(), recorded.abilities(), record.inForce)
+                recorded.settings(), recorded.capabilities(), record.inForce)
             : new Supervisor(
-                recorded.settings(), recorded.abilities(), record.inForce, event -> {});
-    restored.exchange(new Memory().restoringFrom(record.checkpoint, 0));
+                recorded.settings(), recorded.capabilities(), record.inForce, event -> {});
+    restored.exchange(new CheckpointCodec().restoringFrom(record.checkpoint, 0));
     return restored;
   }
 }

@@ -14,7 +14,7 @@ import gfm.rig.VirtualRig;
 import gfm.simulator.Imperfections;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
-import gfm.station.Switchgear;
+import gfm.station.RunCommands;
 import gfm.station.monitor.Warning;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -41,14 +41,14 @@ class RecordingTest {
   private static final long END = Long.MAX_VALUE;
 
   @TempDir Path directory;
-  private Archive archive;
+  private RecordingFolder archive;
   private Recorder recorder;
   private Bench bench;
   private boolean diskStalls;
 
   private void record(StandFiles file, long maxBytes) throws Exception {
     Stand stand = file.read();
-    archive = new Archive(directory);
+    archive = new RecordingFolder(directory);
     bench = new Bench(new VirtualRig(stand));
     recorder =
         new Recorder(
@@ -59,7 +59,7 @@ class RecordingTest {
                 stand.name(),
                 "test",
                 stand.settings(),
-                stand.requireInverter().profile().abilities()),
+                stand.requireInverter().profile().capabilities()),
             work -> {
               if (diskStalls) {
                 throw new RejectedExecutionException();
@@ -68,11 +68,11 @@ class RecordingTest {
             });
   }
 
-  private List<String[]> csv(Archive all) throws IOException {
+  private List<String[]> csv(RecordingFolder all) throws IOException {
     return csv(all.between(0, END));
   }
 
-  private List<String[]> csv(Selection recordings) throws IOException {
+  private List<String[]> csv(RecordingFiles recordings) throws IOException {
     var out = new ByteArrayOutputStream();
     CsvExport.write(recordings, 0, END, out);
     return out.toString(StandardCharsets.US_ASCII)
@@ -101,7 +101,7 @@ class RecordingTest {
     bench.set(Parameter.K13, 0.09);
     bench.rig.run(4);
     bench.set(Parameter.P_SET, 0.2);
-    bench.command(Switchgear.Action.STOP);
+    bench.command(RunCommands.Action.STOP);
     bench.rig.run(6);
     bench.running().stand.setFrozen(true);
     bench.rig.run(1);
@@ -165,13 +165,13 @@ class RecordingTest {
   void aReplayNoticesACoreThatDecidesOtherwise() throws Exception {
     Stand other = new StandFiles("start: {ramp: 1.001 s}").read();
     bench = new Bench(new StandFiles());
-    archive = new Archive(directory);
+    archive = new RecordingFolder(directory);
     recorder =
         new Recorder(
             bench.station,
             archive,
             new RecordingSettings(true, 1L << 30, 1L << 30, 1, 1),
-            Header.of("", "", other.settings(), other.requireInverter().profile().abilities()),
+            Header.of("", "", other.settings(), other.requireInverter().profile().capabilities()),
             Runnable::run);
     bench.running();
     assertThat(Replay.of(archive.between(0, END), 0, END).different()).isPositive();
@@ -180,7 +180,7 @@ class RecordingTest {
   @Test
   void rotationKeepsToItsCapAndSparesTheCaptures() throws Exception {
     record(new StandFiles(), 1_000_000);
-    bench.running().command(Switchgear.Action.TRIP);
+    bench.running().command(RunCommands.Action.TRIP);
     bench.rig.run(120);
     try (Stream<Path> files = Files.list(directory.resolve("recordings"))) {
       assertThat(files.mapToLong(file -> file.toFile().length()).sum())
@@ -221,7 +221,7 @@ class RecordingTest {
     bench.running();
     recorder.close();
     byte[] whole = Files.readAllBytes(archive.between(0, END).files().get(0));
-    Selection copy = new Selection(List.of(directory.resolve("copy")));
+    RecordingFiles copy = new RecordingFiles(List.of(directory.resolve("copy")));
     int all = csv(archive).size();
     var random = new SplittableRandom(10);
     for (int i = 0; i < 100; i++) {

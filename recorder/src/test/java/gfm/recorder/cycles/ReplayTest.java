@@ -11,7 +11,8 @@ class ReplayTest {
   @Test
   void aRecordingOfTheFirstSupervisorStillReplaysFromEverySecond() throws Exception {
     var recording =
-        new Selection(List.of(Path.of(getClass().getResource("/supervisor-1.gfmrec").toURI())));
+        new RecordingFiles(
+            List.of(Path.of(getClass().getResource("/supervisor-1.gfmrec").toURI())));
     assertThat(Replay.of(recording, 0, Long.MAX_VALUE))
         .isEqualTo(new Replay.Result(988, 1, 0, 0, ""));
 

@@ -20,12 +20,12 @@ public final class Section {
   private final Path file;
   private final String path;
   private final int line;
-  private final Faults faults;
+  private final ConfigFindings faults;
   private final Map<String, Value> values = new LinkedHashMap<>();
   private final Set<String> asked = new LinkedHashSet<>();
   private boolean quiet;
 
-  Section(Path file, String path, int line, @Nullable MappingNode node, Faults faults) {
+  Section(Path file, String path, int line, @Nullable MappingNode node, ConfigFindings faults) {
     this.file = file;
     this.path = path;
     this.line = line;

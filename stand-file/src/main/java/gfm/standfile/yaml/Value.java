@@ -22,10 +22,10 @@ public final class Value {
   private final Path file;
   private final String path;
   private final int line;
-  private final Faults faults;
+  private final ConfigFindings faults;
   private @Nullable Node node;
 
-  Value(Path file, String path, int line, @Nullable Node node, Faults faults) {
+  Value(Path file, String path, int line, @Nullable Node node, ConfigFindings faults) {
     this.file = file;
     this.path = path;
     this.line = line;

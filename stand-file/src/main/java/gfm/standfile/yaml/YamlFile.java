@@ -22,7 +22,7 @@ public final class YamlFile {
   private YamlFile() {}
 
   /** The top section; empty, with a fault added, if the file is not a YAML mapping of version 1. */
-  public static Optional<Section> read(Path file, Faults faults) {
+  public static Optional<Section> read(Path file, ConfigFindings faults) {
     try {
       return parse(
           file, TextFile.read(file, caution -> faults.caution(file, 0, "", caution)), faults);
@@ -33,7 +33,7 @@ public final class YamlFile {
   }
 
   /** The same for text that came from elsewhere. The name is for messages. */
-  public static Optional<Section> parse(Path name, String text, Faults faults) {
+  public static Optional<Section> parse(Path name, String text, ConfigFindings faults) {
     LoadSettings settings = LoadSettings.builder().build();
     try {
       int tooDeep = lineTooDeep(settings, text);

@@ -1,7 +1,7 @@
 package gfm.station.monitor;
 
 import gfm.cycle.Outbox;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Event;
 import gfm.cycle.settings.Settings;
@@ -21,7 +21,7 @@ public final class Monitor {
   private final CycleRecord newest;
   private volatile CycleRecord latest;
 
-  public Monitor(Outbox outbox, Clock clock, Settings settings, InForce initial) {
+  public Monitor(Outbox outbox, Clock clock, Settings settings, ActiveParameters initial) {
     this.outbox = outbox;
     this.clock = clock;
     maxAgeSeconds = settings.limits().maxSampleAgeSeconds();

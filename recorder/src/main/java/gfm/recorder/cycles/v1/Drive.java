@@ -4,18 +4,18 @@ import gfm.control.ControlLaw;
 import gfm.control.Droop;
 import gfm.control.ReferenceLimits;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
-import gfm.cycle.settings.Sequence;
 import gfm.cycle.settings.Settings;
+import gfm.cycle.settings.StartStopTiming;
 
 /** Computes the references in each state. It decides no transition, but says when one is due. */
 final class Drive {
   /** Below this current a stop may open the circuit. */
   private static final double UNLOADED_PU = 0.03;
 
-  private final Sequence sequence;
+  private final StartStopTiming sequence;
   private final ReferenceLimits limits;
   private final boolean breaker;
   private final ControlLaw law;
@@ -118,16 +118,16 @@ final class Drive {
     return progress * progress * (3 - 2 * progress);
   }
 
-  void exchange(Memory memory) {
-    law.exchangeState(memory);
-    synchroniser.exchange(memory);
-    progress = memory.keep(progress);
-    waitedSeconds = memory.keep(waitedSeconds);
-    references.omegaU = memory.keep(references.omegaU);
-    references.eU = memory.keep(references.eU);
-    references.enable = memory.keep(references.enable);
-    references.closeBreaker = memory.keep(references.closeBreaker);
-    references.profileProven = memory.keep(references.profileProven);
+  void exchange(CheckpointCodec checkpoint) {
+    law.exchangeState(checkpoint);
+    synchroniser.exchange(checkpoint);
+    progress = checkpoint.keep(progress);
+    waitedSeconds = checkpoint.keep(waitedSeconds);
+    references.omegaU = checkpoint.keep(references.omegaU);
+    references.eU = checkpoint.keep(references.eU);
+    references.enable = checkpoint.keep(references.enable);
+    references.closeBreaker = checkpoint.keep(references.closeBreaker);
+    references.profileProven = checkpoint.keep(references.profileProven);
   }
 
   ControlLaw law() {

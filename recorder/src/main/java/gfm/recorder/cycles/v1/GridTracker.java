@@ -4,7 +4,7 @@ import gfm.control.Bases;
 import gfm.control.Line;
 import gfm.cycle.Angles;
 import gfm.cycle.PhaseFit;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Sample;
 
 /** Estimates the grid's frequency and voltage from the inverter's measurements alone. */
@@ -88,14 +88,14 @@ final class GridTracker {
     locked = true;
   }
 
-  void exchange(Memory memory) {
-    fit.exchange(memory);
-    rotation.exchange(memory);
-    frequency = memory.keep(frequency);
-    voltage = memory.keep(voltage);
-    deltaRadians = memory.keep(deltaRadians);
-    steadySeconds = memory.keep(steadySeconds);
-    locked = memory.keep(locked);
+  void exchange(CheckpointCodec checkpoint) {
+    fit.exchange(checkpoint);
+    rotation.exchange(checkpoint);
+    frequency = checkpoint.keep(frequency);
+    voltage = checkpoint.keep(voltage);
+    deltaRadians = checkpoint.keep(deltaRadians);
+    steadySeconds = checkpoint.keep(steadySeconds);
+    locked = checkpoint.keep(locked);
   }
 
   double frequency() {

@@ -1,11 +1,11 @@
 package gfm.recorder.cycles.v1;
 
-import gfm.cycle.Guard;
+import gfm.cycle.DelayedLimit;
 import gfm.cycle.SwingCounter;
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Inputs;
-import gfm.cycle.record.Memory;
 import gfm.cycle.record.Sample;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.settings.Limits;
 import gfm.cycle.settings.Settings;
@@ -28,18 +28,18 @@ final class Protections {
 
   private final Limits limits;
   private final double periodSeconds;
-  private final Guard current;
-  private final Guard overload;
-  private final Guard voltage;
-  private final Guard frequency;
-  private final Guard power;
-  private final Guard angle;
-  private final Guard saturation;
-  private final Guard oscillation;
-  private final Guard overruns;
-  private final Guard fault;
-  private final Guard stopped;
-  private final Guard[] all;
+  private final DelayedLimit current;
+  private final DelayedLimit overload;
+  private final DelayedLimit voltage;
+  private final DelayedLimit frequency;
+  private final DelayedLimit power;
+  private final DelayedLimit angle;
+  private final DelayedLimit saturation;
+  private final DelayedLimit oscillation;
+  private final DelayedLimit overruns;
+  private final DelayedLimit fault;
+  private final DelayedLimit stopped;
+  private final DelayedLimit[] all;
   private final SwingCounter pSwings = new SwingCounter();
   private final SwingCounter qSwings = new SwingCounter();
 
@@ -52,19 +52,19 @@ final class Protections {
   Protections(Settings settings) {
     limits = settings.limits();
     periodSeconds = settings.sampling().periodSeconds();
-    current = new Guard(Cause.OVER_CURRENT, limits);
-    overload = new Guard(Cause.OVERLOAD, limits);
-    voltage = new Guard(Cause.VOLTAGE, limits);
-    frequency = new Guard(Cause.FREQUENCY, limits);
-    power = new Guard(Cause.OVER_POWER, limits);
-    angle = new Guard(Cause.LOSS_OF_SYNCHRONISM, limits);
-    saturation = new Guard(Cause.SATURATION, limits);
-    oscillation = new Guard(Cause.OSCILLATION, limits);
-    overruns = new Guard(Cause.OVERRUNS, limits);
-    fault = new Guard(Cause.DEVICE_FAULT, limits);
-    stopped = new Guard(Cause.DEVICE_STOPPED, limits);
+    current = new DelayedLimit(TripCause.OVER_CURRENT, limits);
+    overload = new DelayedLimit(TripCause.OVERLOAD, limits);
+    voltage = new DelayedLimit(TripCause.VOLTAGE, limits);
+    frequency = new DelayedLimit(TripCause.FREQUENCY, limits);
+    power = new DelayedLimit(TripCause.OVER_POWER, limits);
+    angle = new DelayedLimit(TripCause.LOSS_OF_SYNCHRONISM, limits);
+    saturation = new DelayedLimit(TripCause.SATURATION, limits);
+    oscillation = new DelayedLimit(TripCause.OSCILLATION, limits);
+    overruns = new DelayedLimit(TripCause.OVERRUNS, limits);
+    fault = new DelayedLimit(TripCause.DEVICE_FAULT, limits);
+    stopped = new DelayedLimit(TripCause.DEVICE_STOPPED, limits);
     all =
-        new Guard[] {
+        new DelayedLimit[] {
           current,
           overload,
           voltage,
@@ -84,11 +84,13 @@ final class Protections {
     Violation first = fault.checkNow(sample.faulted ? 1 : 0, nanos);
     if (!(sample.current <= OFF_CURRENT_PU)) {
       first =
-          or(first, new Violation(Cause.CURRENT_FLOWING, sample.current, OFF_CURRENT_PU, nanos));
+          or(
+              first,
+              new Violation(TripCause.CURRENT_FLOWING, sample.current, OFF_CURRENT_PU, nanos));
     }
     first = or(first, voltage.checkNow(grid.voltage(), nanos));
     if (grid.isReversed()) {
-      first = or(first, Violation.of(Cause.PHASE_ROTATION, nanos));
+      first = or(first, Violation.of(TripCause.PHASE_ROTATION, nanos));
     }
     return grid.isLocked() ? or(first, frequency.checkNow(grid.frequency(), nanos)) : first;
   }
@@ -96,10 +98,10 @@ final class Protections {
   /** The guards that need no sample, for every cycle. */
   @Nullable Violation onCycle(Inputs inputs, double seconds) {
     unwrittenSeconds = inputs.written ? 0 : unwrittenSeconds + seconds;
-    double writeDelay = limits.trip(Cause.FAILED_WRITES).delaySeconds();
+    double writeDelay = limits.trip(TripCause.FAILED_WRITES).delaySeconds();
     // The extra period lets a dead link be named by its stale data.
     if (unwrittenSeconds > writeDelay + periodSeconds) {
-      return new Violation(Cause.FAILED_WRITES, unwrittenSeconds, writeDelay, inputs.nanos);
+      return new Violation(TripCause.FAILED_WRITES, unwrittenSeconds, writeDelay, inputs.nanos);
     }
     double share = inputs.missedCycles / (inputs.missedCycles + 1.0);
     missedShare += (share - missedShare) * Math.min(1, seconds / OVERRUN_FILTER_SECONDS);
@@ -112,7 +114,7 @@ final class Protections {
     Violation first = current.check(sample.current, seconds, nanos);
     first = or(first, fault.check(sample.faulted ? 1 : 0, seconds, nanos));
     // Its own voltage may still be rising, so only too much of that counts.
-    boolean high = sample.voltage > limits.trip(Cause.VOLTAGE).allowed().max();
+    boolean high = sample.voltage > limits.trip(TripCause.VOLTAGE).allowed().max();
     return or(first, voltage.check(high ? sample.voltage : grid.voltage(), seconds, nanos));
   }
 
@@ -140,14 +142,15 @@ final class Protections {
   /** A sign that the gains are leading to a trip, early enough to turn back. */
   @Nullable Violation approach(Sample sample, GridTracker grid, boolean saturated, long nanos) {
     double swingLevel =
-        Math.max(2 * usualSwing, SWING_APPROACH * limits.trip(Cause.OSCILLATION).allowed().max());
+        Math.max(
+            2 * usualSwing, SWING_APPROACH * limits.trip(TripCause.OSCILLATION).allowed().max());
     double swing = Math.max(grownSwing(RECORDS_TO_WARN), lastingSwing());
     if (swing > swingLevel) {
-      return new Violation(Cause.OSCILLATION, swing, swingLevel, nanos);
+      return new Violation(TripCause.OSCILLATION, swing, swingLevel, nanos);
     }
-    double currentLevel = CURRENT_APPROACH * limits.trip(Cause.OVER_CURRENT).allowed().max();
+    double currentLevel = CURRENT_APPROACH * limits.trip(TripCause.OVER_CURRENT).allowed().max();
     if (sample.current > currentLevel) {
-      return new Violation(Cause.OVER_CURRENT, sample.current, currentLevel, nanos);
+      return new Violation(TripCause.OVER_CURRENT, sample.current, currentLevel, nanos);
     }
     Violation first = angle.approach(Math.abs(grid.deltaRadians()), nanos);
     first = or(first, voltage.approach(sample.voltage, nanos));
@@ -167,19 +170,19 @@ final class Protections {
     qSwings.forgetRecords();
   }
 
-  void exchange(Memory memory) {
-    for (Guard guard : all) {
-      guard.exchange(memory);
+  void exchange(CheckpointCodec checkpoint) {
+    for (DelayedLimit guard : all) {
+      guard.exchange(checkpoint);
     }
-    pSwings.exchange(memory);
-    qSwings.exchange(memory);
-    usualSwing = memory.keep(usualSwing);
-    missedShare = memory.keep(missedShare);
-    unwrittenSeconds = memory.keep(unwrittenSeconds);
+    pSwings.exchange(checkpoint);
+    qSwings.exchange(checkpoint);
+    usualSwing = checkpoint.keep(usualSwing);
+    missedShare = checkpoint.keep(missedShare);
+    unwrittenSeconds = checkpoint.keep(unwrittenSeconds);
   }
 
   void clear() {
-    for (Guard guard : all) {
+    for (DelayedLimit guard : all) {
       guard.clear();
     }
     pSwings.clear();

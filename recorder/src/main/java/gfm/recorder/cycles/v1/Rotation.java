@@ -1,6 +1,6 @@
 package gfm.recorder.cycles.v1;
 
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 
 /** Tells a-b-c from a-c-b by which way the voltage's angle moves between samples. */
 final class Rotation {
@@ -29,9 +29,9 @@ final class Rotation {
     return agreement < -THRESHOLD;
   }
 
-  void exchange(Memory memory) {
-    lastAngle = memory.keep(lastAngle);
-    agreement = memory.keep(agreement);
+  void exchange(CheckpointCodec checkpoint) {
+    lastAngle = checkpoint.keep(lastAngle);
+    agreement = checkpoint.keep(agreement);
   }
 
   void clear() {

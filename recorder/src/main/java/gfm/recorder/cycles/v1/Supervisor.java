@@ -1,30 +1,30 @@
 package gfm.recorder.cycles.v1;
 
-import gfm.cycle.Decider;
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.ReplayableSupervisor;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.record.Cause;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Inputs;
-import gfm.cycle.record.Memory;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
+import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
-import gfm.cycle.settings.Abilities;
+import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Turns each cycle's inputs into references, as version 1 did. */
-public final class Supervisor implements Decider {
+public final class Supervisor implements ReplayableSupervisor {
 
   private static final List<State> STATES = List.of(State.values());
   private static final double FAULT_RESET_SECONDS = 0.1;
 
   private final Settings settings;
-  private final Abilities abilities;
+  private final InverterCapabilities capabilities;
 
   private final References references = new References();
   private final DataWatch data;
@@ -39,14 +39,15 @@ public final class Supervisor implements Decider {
   private double stateSeconds;
   private double faultResetSecondsLeft;
 
-  public Supervisor(Settings settings, Abilities abilities, InForce initial) {
+  public Supervisor(
+      Settings settings, InverterCapabilities capabilities, ActiveParameters initial) {
     this.settings = settings;
-    this.abilities = abilities;
+    this.capabilities = capabilities;
 
     data = new DataWatch(settings.limits());
-    grid = new GridTracker(settings.bases(), abilities.breaker());
+    grid = new GridTracker(settings.bases(), capabilities.breaker());
     protections = new Protections(settings);
-    drive = new Drive(settings, abilities.breaker(), initial.parameters(), grid, references);
+    drive = new Drive(settings, capabilities.breaker(), initial.parameters(), grid, references);
     trial = new Trial(settings.trialSeconds(), initial);
   }
 
@@ -87,7 +88,7 @@ public final class Supervisor implements Decider {
       grid.observeOpen(data.last(), data.intervalSeconds());
       references.profileProven |=
           grid.isLocked()
-              && settings.limits().trip(Cause.VOLTAGE).allowed().contains(grid.voltage());
+              && settings.limits().trip(TripCause.VOLTAGE).allowed().contains(grid.voltage());
     }
   }
 
@@ -125,8 +126,8 @@ public final class Supervisor implements Decider {
   }
 
   private @Nullable Violation obstacle(long nanos) {
-    if (!abilities.writes()) {
-      return Violation.of(Cause.MONITOR_ONLY, nanos);
+    if (!capabilities.writes()) {
+      return Violation.of(TripCause.MONITOR_ONLY, nanos);
     }
     Violation bad = data.fault(nanos);
     return bad != null ? bad : protections.beforeStart(data.last(), grid, nanos);
@@ -145,14 +146,14 @@ public final class Supervisor implements Decider {
     if (!references.enable) {
       violation = protections.beforeStart(data.last(), grid, inputs.nanos);
     } else if (grid.isReversed() || drive.isInverterReversed()) {
-      violation = Violation.of(Cause.PHASE_ROTATION, inputs.nanos);
+      violation = Violation.of(TripCause.PHASE_ROTATION, inputs.nanos);
     } else {
       violation =
           protections.whileSynchronising(data.last(), grid, data.intervalSeconds(), inputs.nanos);
     }
     double timeout = settings.sequence().startTimeoutSeconds();
     return violation == null && stateSeconds > timeout
-        ? new Violation(Cause.SYNC_TIMEOUT, stateSeconds, timeout, inputs.nanos)
+        ? new Violation(TripCause.SYNC_TIMEOUT, stateSeconds, timeout, inputs.nanos)
         : violation;
   }
 
@@ -211,17 +212,17 @@ public final class Supervisor implements Decider {
   }
 
   @Override
-  public void exchange(Memory memory) {
-    state = STATES.get((int) memory.keep((long) state.code()));
-    ranBefore = memory.keep(ranBefore);
-    lastNanos = memory.keep(lastNanos);
-    stateSeconds = memory.keep(stateSeconds);
-    faultResetSecondsLeft = memory.keep(faultResetSecondsLeft);
-    data.exchange(memory);
-    grid.exchange(memory);
-    protections.exchange(memory);
-    drive.exchange(memory);
-    trial.exchange(memory);
+  public void exchange(CheckpointCodec checkpoint) {
+    state = STATES.get((int) checkpoint.keep((long) state.code()));
+    ranBefore = checkpoint.keep(ranBefore);
+    lastNanos = checkpoint.keep(lastNanos);
+    stateSeconds = checkpoint.keep(stateSeconds);
+    faultResetSecondsLeft = checkpoint.keep(faultResetSecondsLeft);
+    data.exchange(checkpoint);
+    grid.exchange(checkpoint);
+    protections.exchange(checkpoint);
+    drive.exchange(checkpoint);
+    trial.exchange(checkpoint);
   }
 
   @Override

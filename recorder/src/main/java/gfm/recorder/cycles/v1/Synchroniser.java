@@ -3,11 +3,11 @@ package gfm.recorder.cycles.v1;
 import gfm.control.ReferenceLimits;
 import gfm.control.Sampling;
 import gfm.cycle.Angles;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
-import gfm.cycle.settings.Sequence;
 import gfm.cycle.settings.Settings;
+import gfm.cycle.settings.StartStopTiming;
 
 /** Steers an inverter behind an open breaker into step with the grid. */
 final class Synchroniser {
@@ -18,7 +18,7 @@ final class Synchroniser {
   /** What sensor noise may add to a single sample that is really inside the window. */
   private static final double NOISE_ALLOWANCE = 0.03;
 
-  private final Sequence.Window window;
+  private final StartStopTiming.Window window;
   private final ReferenceLimits limits;
   private final double omegaBase;
   private final double ratePerSecond;
@@ -39,14 +39,14 @@ final class Synchroniser {
     clear();
   }
 
-  void exchange(Memory memory) {
-    rotation.exchange(memory);
-    trim = memory.keep(trim);
-    lastAngle = memory.keep(lastAngle);
-    angle = memory.keep(angle);
-    mismatch = memory.keep(mismatch);
-    slip = memory.keep(slip);
-    insideSeconds = memory.keep(insideSeconds);
+  void exchange(CheckpointCodec checkpoint) {
+    rotation.exchange(checkpoint);
+    trim = checkpoint.keep(trim);
+    lastAngle = checkpoint.keep(lastAngle);
+    angle = checkpoint.keep(angle);
+    mismatch = checkpoint.keep(mismatch);
+    slip = checkpoint.keep(slip);
+    insideSeconds = checkpoint.keep(insideSeconds);
   }
 
   void clear() {

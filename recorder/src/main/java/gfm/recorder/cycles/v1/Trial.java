@@ -2,28 +2,28 @@ package gfm.recorder.cycles.v1;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.cycle.parameter.InForce;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.record.Memory;
+import gfm.cycle.record.CheckpointCodec;
 
 /** Holds the parameters in force, and returns to the last good gains if new ones misbehave. */
 final class Trial {
   private final double lengthSeconds;
 
-  private InForce inForce;
+  private ActiveParameters inForce;
   private double elapsedSeconds;
 
-  Trial(double lengthSeconds, InForce initial) {
+  Trial(double lengthSeconds, ActiveParameters initial) {
     this.lengthSeconds = lengthSeconds;
 
     inForce = initial;
   }
 
-  InForce inForce() {
+  ActiveParameters inForce() {
     return inForce;
   }
 
-  void change(InForce next) {
+  void change(ActiveParameters next) {
     if (!next.parameters().isTunedLike(inForce.parameters())) {
       restart();
     }
@@ -39,7 +39,7 @@ final class Trial {
   void credit(double seconds) {
     elapsedSeconds += seconds;
     if (inForce.isOnTrial() && elapsedSeconds >= lengthSeconds) {
-      inForce = new InForce(inForce.parameters(), null);
+      inForce = new ActiveParameters(inForce.parameters(), null);
     }
   }
 
@@ -47,10 +47,11 @@ final class Trial {
   void rollBack() {
     Parameters failed = inForce.parameters();
     inForce =
-        new InForce(requireNonNull(inForce.fallback()).withSetpoints(failed.setpoints()), null);
+        new ActiveParameters(
+            requireNonNull(inForce.fallback()).withSetpoints(failed.setpoints()), null);
   }
 
-  void exchange(Memory memory) {
-    elapsedSeconds = memory.keep(elapsedSeconds);
+  void exchange(CheckpointCodec checkpoint) {
+    elapsedSeconds = checkpoint.keep(elapsedSeconds);
   }
 }

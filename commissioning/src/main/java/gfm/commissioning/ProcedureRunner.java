@@ -1,0 +1,166 @@
+package gfm.commissioning;
+
+import gfm.cycle.parameter.Role;
+import gfm.station.Actor;
+import gfm.station.JournalEntry;
+import gfm.station.Refusal;
+import gfm.station.Station;
+import gfm.support.Threads;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one procedure at a time in the daemon, and calls it off when nobody is watching any more.
+ */
+public final class ProcedureRunner implements AutoCloseable {
+  private static final double UNWATCHED_SECONDS = 10;
+  private static final int MOST_LINES = 2000;
+
+  /** A procedure. Its result is sent as JSON. */
+  @FunctionalInterface
+  public interface Procedure {
+    Object run(ProcedureSession session) throws Refusal;
+  }
+
+  /**
+   * The latest job.
+   *
+   * @param result null until it has ended, and if it was refused or cut short
+   * @param error why it ended without a result
+   * @param invalid whether that was because of what it was asked to do
+   */
+  public record Status(
+      long id,
+      String kind,
+      boolean running,
+      List<String> progress,
+      @Nullable Object result,
+      String error,
+      boolean invalid) {}
+
+  private final Station station;
+  private volatile Status status = new Status(0, "", false, List.of(), null, "", false);
+  private volatile long watchedNanos;
+  private volatile boolean cancelled;
+  private volatile @Nullable Thread thread;
+  private @Nullable ProcedureSession lastSession;
+
+  public ProcedureRunner(Station station) {
+    this.station = station;
+  }
+
+  /** Like {@link #start}, but only if nobody has stopped or tripped since that job began. */
+  public synchronized Status startAfter(long jobId, Actor actor, String kind, Procedure procedure)
+      throws Refusal {
+    ProcedureSession before = lastSession;
+    if (before == null || status.id() != jobId) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "Another procedure has run in between.");
+    }
+    // The new session sees every stop from its own beginning on, so none can slip between the two.
+    return start(
+        actor,
+        kind,
+        session -> {
+          if (before.isHalted()) {
+            throw new Refusal(
+                Refusal.Kind.WRONG_STATE, "The converter was stopped after the last plan.");
+          }
+          return procedure.run(session);
+        });
+  }
+
+  /** Starts a procedure, which ends by itself unless {@link #watch} is called every few seconds. */
+  public synchronized Status start(Actor actor, String kind, Procedure procedure) throws Refusal {
+    if (status.running()) {
+      String reason = "The stand is busy with " + station.lock().holder() + ".";
+      station.audit().noteRefusal(actor, kind, "", reason);
+      throw new Refusal(Refusal.Kind.WRONG_STATE, reason);
+    }
+    ProcedureSession session =
+        new ProcedureSession(
+            station,
+            actor,
+            kind,
+            new ProcedureSession.Observer() {
+              @Override
+              public void progress(String message) {
+                Status now = status;
+                status =
+                    new Status(
+                        now.id(),
+                        kind,
+                        true,
+                        Stream.concat(now.progress().stream(), Stream.of(message))
+                            .limit(MOST_LINES)
+                            .toList(),
+                        null,
+                        "",
+                        false);
+              }
+
+              @Override
+              public boolean isCancelled() {
+                return cancelled
+                    || (station.clock().nanos() - watchedNanos) * 1e-9 > UNWATCHED_SECONDS;
+              }
+            });
+    station.audit().note(JournalEntry.Kind.COMMAND, actor, kind, "started");
+    lastSession = session;
+    cancelled = false;
+    watchedNanos = station.clock().nanos();
+    status = new Status(status.id() + 1, kind, true, List.of(), null, "", false);
+    Thread runner = Threads.daemon("gfm-job", () -> run(session, procedure));
+    thread = runner;
+    runner.start();
+    return status;
+  }
+
+  public Status watch() {
+    watchedNanos = station.clock().nanos();
+    return status;
+  }
+
+  public void cancel(Actor actor) throws Refusal {
+    station
+        .audit()
+        .attemptDespiteLock(
+            actor,
+            Role.OPERATOR,
+            "Cancel",
+            "",
+            () -> {
+              cancelled = true;
+              return true;
+            });
+    station.audit().note(JournalEntry.Kind.COMMAND, actor, "Cancel", status.kind());
+  }
+
+  private void run(ProcedureSession session, Procedure procedure) {
+    Object result = null;
+    String error = "";
+    boolean invalid = false;
+    try (session) {
+      result = procedure.run(session);
+    } catch (Refusal refusal) {
+      error = refusal.reason();
+      invalid = refusal.kind() == Refusal.Kind.INVALID;
+    }
+    station
+        .audit()
+        .note(JournalEntry.Kind.COMMAND, session.actor, status.kind(), "ended. " + error);
+    status =
+        new Status(status.id(), status.kind(), false, status.progress(), result, error, invalid);
+  }
+
+  /** Lets a running procedure put things back. */
+  @Override
+  public void close() {
+    cancelled = true;
+    Thread runner = thread;
+    if (runner != null) {
+      Threads.join(runner, Duration.ofSeconds(5));
+    }
+  }
+}

@@ -1,0 +1,141 @@
+package gfm.commissioning;
+
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.State;
+import gfm.cycle.record.Violation;
+import gfm.station.Actor;
+import gfm.station.Refusal;
+import gfm.station.RunCommands;
+import gfm.station.Station;
+import gfm.station.monitor.Monitor;
+import java.util.function.Consumer;
+
+/**
+ * A procedure's hold on the stand. It has the control lock, its setpoints are only borrowed, and
+ * each of its pauses gives way to a stop, a trip or a cancellation.
+ */
+public final class ProcedureSession implements AutoCloseable {
+  private static final long TICK_NANOS = 20_000_000;
+  private static final double LOCK_SECONDS = 30;
+
+  /** What the procedure's owner hears, and how it calls the procedure off. */
+  public interface Observer {
+    void progress(String message);
+
+    boolean isCancelled();
+
+    /** One that never cancels. */
+    static Observer of(Consumer<String> listener) {
+      return new Observer() {
+        @Override
+        public void progress(String message) {
+          listener.accept(message);
+        }
+
+        @Override
+        public boolean isCancelled() {
+          return false;
+        }
+      };
+    }
+  }
+
+  final Station station;
+  final Actor actor;
+  private final Observer observer;
+  private final Monitor.Subscription lock;
+
+  private final boolean trippedBefore;
+
+  /** The switchgear's count of stops and trips, as long as all new ones are the procedure's own. */
+  private long expectedHalts;
+
+  /** Whether leaving Running ends the procedure. */
+  boolean needsRunning;
+
+  /** Takes the stand for an engineer. */
+  public ProcedureSession(Station station, Actor user, String procedure, Observer observer)
+      throws Refusal {
+    this.station = station;
+    this.observer = observer;
+    expectedHalts = station.runCommands().haltCount();
+    trippedBefore = station.monitor().latest().trip != null;
+    actor = new Actor(user.user(), user.role(), procedure + " from " + user.origin());
+    lock = station.lock().takeFor(actor, procedure, LOCK_SECONDS);
+    station.tuner().borrowSetpoints();
+  }
+
+  void progress(String message) {
+    observer.progress(message);
+  }
+
+  long nanos() {
+    return station.clock().nanos();
+  }
+
+  CycleRecord latest() {
+    return station.monitor().latest();
+  }
+
+  Parameters parameters() {
+    return station.tuner().inForce().parameters();
+  }
+
+  void pause(double seconds) throws Refusal {
+    long until = nanos() + Math.round(seconds * 1e9);
+    do {
+      station.clock().pause(Math.max(0, Math.min(TICK_NANOS, until - nanos())));
+      requireUninterrupted();
+    } while (until - nanos() > 0);
+  }
+
+  /** Refuses to go on after a cancellation, a trip, or a stop that was not the procedure's own. */
+  void requireUninterrupted() throws Refusal {
+    if (observer.isCancelled() || !station.lock().renew(actor, LOCK_SECONDS)) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "It was cancelled.");
+    }
+    boolean halted = isHalted();
+    if (halted) {
+      station.runCommands().awaitHalts(); // Only the record tells a trip from a stop.
+    }
+    CycleRecord record = latest();
+    Violation trip = record.trip;
+    if (trip != null && (halted || needsRunning || !trippedBefore)) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter tripped. " + trip.explain());
+    }
+    if (halted
+        || (needsRunning && record.state != State.RUNNING && record.state != State.SYNCHRONISING)) {
+      throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter was stopped.");
+    }
+  }
+
+  /** Whether someone else has commanded a stop or a trip. In Idle, the state would not show it. */
+  boolean isHalted() {
+    return station.runCommands().haltCount() != expectedHalts;
+  }
+
+  /** The cycle itself refuses the start if someone else's stop or trip has come first. */
+  void startConverter() throws Refusal {
+    station.runCommands().startUnlessHalted(actor, expectedHalts);
+  }
+
+  void stopConverter() throws Refusal {
+    needsRunning = false;
+    expectedHalts++;
+    station.runCommands().command(actor, RunCommands.Action.STOP);
+  }
+
+  /** Puts the setpoints back, stopping the converter first if it cannot safely return to them. */
+  @Override
+  public void close() throws Refusal {
+    try {
+      station.tuner().returnSetpoints(actor);
+    } catch (Refusal unsafe) {
+      stopConverter();
+      station.tuner().returnSetpoints(actor);
+    } finally {
+      lock.close();
+    }
+  }
+}

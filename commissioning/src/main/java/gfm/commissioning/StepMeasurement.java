@@ -1,0 +1,122 @@
+package gfm.commissioning;
+
+import gfm.control.DesignException;
+import gfm.control.Droop;
+import gfm.control.Grid;
+import gfm.control.OperatingPoint;
+import gfm.control.Prediction;
+import gfm.control.Range;
+import gfm.control.Setpoints;
+import gfm.control.StepResponse;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.Signal;
+import gfm.cycle.settings.Settings;
+import gfm.station.OperatingConditions;
+import gfm.station.Refusal;
+import gfm.support.Text;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+
+/** The response to one step of a setpoint or of the grid. It is made just before the step. */
+final class StepMeasurement {
+  private final ProcedureSession session;
+  private final ResponseMeter meter;
+  private final Plan.Action action;
+  private final Parameters before;
+  private final Grid grid;
+  private final boolean byFrequency;
+  private final Signal signal;
+  private final long beforeNanos;
+  private final Map<Plan.Measure, Double> figures = new EnumMap<>(Plan.Measure.class);
+
+  /** Waits for a steady level to measure from. */
+  StepMeasurement(ProcedureSession session, ResponseMeter meter, Plan.Action action)
+      throws Refusal {
+    this.session = session;
+    this.meter = meter;
+    this.action = action;
+    meter.awaitSteady();
+    before = session.parameters();
+    grid = OperatingConditions.of(session.latest()).grid();
+    boolean usualPairing = before.droop().pairing() == Droop.Pairing.P_F_Q_V;
+    // Each setpoint, like each of the grid's quantities, acts through one of the two droops.
+    byFrequency =
+        action instanceof Plan.StepTo step
+            ? step.setpoint() == Parameter.OMEGA_SET
+                || step.setpoint() == (usualPairing ? Parameter.P_SET : Parameter.Q_SET)
+            : ((Plan.MoveGrid) action).quantity() == Plan.GridQuantity.FREQUENCY;
+    signal = byFrequency == usualPairing ? Signal.P : Signal.Q;
+    beforeNanos = session.nanos();
+  }
+
+  /** Waits for the response, just after the step. */
+  PlanOutcome.Response finish() throws Refusal {
+    // A setpoint acts when its change returns. A slow instrument has acted some time before that.
+    StepResponse raw =
+        meter.response(signal, action instanceof Plan.StepTo ? session.nanos() : beforeNanos);
+    StepResponse smooth = ResponseMeter.withoutNoise(raw);
+    long now = session.nanos();
+    Droop droop = before.droop();
+    Signal cause = byFrequency ? Signal.OMEGA_U : Signal.V;
+    figures.put(Plan.Measure.OVERSHOOT, smooth.overshootPercent());
+    figures.put(Plan.Measure.SETTLING_TIME, smooth.settlingSeconds());
+    // How far the power is from its droop's line.
+    figures.put(
+        Plan.Measure.STEADY_ERROR,
+        Math.abs(
+            byFrequency
+                ? meter.level(Signal.E1, now) / droop.frequencyTerm(1, 1)
+                : meter.level(Signal.E2, now) / droop.voltageTerm(1, 1)));
+    figures.put(
+        Plan.Measure.DROOP_SLOPE,
+        -(meter.level(cause, now) - meter.level(cause, beforeNanos))
+            / (meter.level(signal, now) - meter.level(signal, beforeNanos)));
+    return new PlanOutcome.Response(signal == Signal.P ? "p" : "q", raw, prediction(raw));
+  }
+
+  PlanOutcome.Check check(Plan.Measure measure, Range range) {
+    double value = figures.getOrDefault(measure, Double.NaN);
+    String expected =
+        (range.min() > 0
+                ? Text.number(range.min(), 4) + (Double.isFinite(range.max()) ? " to " : " or more")
+                : "at most ")
+            + (Double.isFinite(range.max()) ? Text.number(range.max(), 4) : "")
+            + " "
+            + measure.unit();
+    return new PlanOutcome.Check(
+        Text.key(measure).replace('-', ' '),
+        expected,
+        Double.isFinite(value) ? Text.number(value, 3) + " " + measure.unit() : "none",
+        Double.isFinite(value) && range.contains(value));
+  }
+
+  /** The whole curve for p after a setpoint's step, and otherwise the steady level. */
+  private Optional<StepResponse> prediction(StepResponse measured) {
+    Settings settings = session.station.settings();
+    Setpoints to = session.parameters().setpoints();
+    try {
+      if (action instanceof Plan.StepTo && signal == Signal.P) {
+        return Optional.of(
+            Prediction.step(
+                before.plant(settings.bases(), grid),
+                before.tuning(),
+                settings.sampling(),
+                before.setpoints(),
+                to));
+      }
+      Grid after = action instanceof Plan.MoveGrid move ? move.appliedTo(grid) : grid;
+      OperatingPoint point = OperatingPoint.solve(before.plant(settings.bases(), after), to);
+      double level = signal == Signal.P ? point.p() : point.q();
+      return Optional.of(
+          new StepResponse(
+              new double[] {level, level},
+              (measured.values().length - 1) * measured.intervalSeconds(),
+              measured.from(),
+              level));
+    } catch (DesignException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package gfm.commissioning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import gfm.rig.Bench;
+import gfm.standfile.StandFiles;
+import gfm.station.RunCommands;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProcedureRunnerTest {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  @Timeout(120)
+  void aStopBetweenTwoPlansEndsTheSecond(boolean stopped) throws Exception {
+    Bench bench = new Bench(new StandFiles());
+    bench.rig.run(1);
+    try (ProcedureRunner jobs = new ProcedureRunner(bench.station)) {
+      long first = jobs.start(Bench.ENGINEER, "Test plan", session -> "first").id();
+      ended(jobs);
+      if (stopped) {
+        bench.command(RunCommands.Action.STOP);
+      }
+      jobs.startAfter(first, Bench.ENGINEER, "Test plan", session -> "second");
+      ProcedureRunner.Status second = ended(jobs);
+      assertThat(second.result()).isEqualTo(stopped ? null : "second");
+      assertThat(second.error().contains("was stopped")).isEqualTo(stopped);
+    }
+  }
+
+  private static ProcedureRunner.Status ended(ProcedureRunner jobs) throws InterruptedException {
+    while (jobs.watch().running()) {
+      Thread.sleep(5);
+    }
+    return jobs.watch();
+  }
+}

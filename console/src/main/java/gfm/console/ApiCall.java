@@ -1,0 +1,109 @@
+package gfm.console;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import gfm.console.http.Request;
+import gfm.cycle.parameter.Parameter;
+import gfm.station.Actor;
+import gfm.station.Audit;
+import gfm.station.Refusal;
+import gfm.support.Text;
+import java.io.IOException;
+import java.util.EnumMap;
+import java.util.Map;
+
+/** A request to the API from someone who has logged in, with its arguments. */
+public final class ApiCall {
+  private final Actor actor;
+  private final Request request;
+  private final Audit audit;
+
+  ApiCall(Actor actor, Request request, Audit audit) {
+    this.actor = actor;
+    this.request = request;
+    this.audit = audit;
+  }
+
+  public Actor actor() {
+    return actor;
+  }
+
+  Request request() {
+    return request;
+  }
+
+  /** A value from the query; empty if it is absent. */
+  public String query(String name) {
+    return request.query().getOrDefault(name, "");
+  }
+
+  /** A whole number from the query. */
+  public long number(String name, long otherwise) throws Refusal {
+    try {
+      return query(name).isEmpty() ? otherwise : Long.parseLong(query(name));
+    } catch (NumberFormatException e) {
+      throw invalid(name + " must be a whole number.");
+    }
+  }
+
+  /** The body, a JSON object; an empty one if there is none. */
+  public JsonNode body() throws Refusal {
+    try {
+      JsonNode body = Json.read(request.body().isBlank() ? "{}" : request.body());
+      if (!body.isObject()) {
+        throw invalid("The body must be a JSON object.");
+      }
+      return body;
+    } catch (IOException e) {
+      throw invalid("The body is not valid JSON, or has a name twice.");
+    }
+  }
+
+  /** A string from the body. */
+  public String text(String name) throws Refusal {
+    JsonNode value = body().path(name);
+    if (!value.isTextual()) {
+      throw invalid("The body needs \"" + name + "\", a string.");
+    }
+    return value.asText();
+  }
+
+  /** The body as values by parameter name. */
+  Map<Parameter, Double> values() throws Refusal {
+    Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
+    for (Map.Entry<String, JsonNode> field : body().properties()) {
+      String name = Text.printable(field.getKey());
+      Parameter parameter =
+          Parameter.named(name).orElseThrow(() -> invalid("There is no parameter '" + name + "'."));
+      if (!field.getValue().isNumber()) {
+        throw invalid(name + " must be a number.");
+      }
+      if (values.put(parameter, field.getValue().asDouble()) != null) {
+        throw invalid(parameter.path() + " is given twice.");
+      }
+    }
+    return values;
+  }
+
+  /** Something that reads the disk. */
+  @FunctionalInterface
+  public interface Reading<T> {
+    T read() throws IOException;
+  }
+
+  /** Turns a failure of the disk into a refusal. */
+  public <T> T read(Reading<T> reading) throws Refusal {
+    try {
+      return reading.read();
+    } catch (IOException e) {
+      throw new Refusal(Refusal.Kind.UNAVAILABLE, "It cannot be read: " + Text.reason(e));
+    }
+  }
+
+  /** A refusal of the request's form. It is journalled if the request meant to change something. */
+  public Refusal invalid(String reason) {
+    if (!request.method().equals("GET")) {
+      audit.noteRefusal(actor, Text.printable(request.path()), "", reason);
+    }
+    return new Refusal(Refusal.Kind.INVALID, reason);
+  }
+}

@@ -1,0 +1,196 @@
+package gfm.console;
+
+import gfm.control.Analysis;
+import gfm.control.Complex;
+import gfm.control.Gains;
+import gfm.control.StepResponse;
+import gfm.cycle.parameter.ActiveParameters;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import gfm.cycle.record.Violation;
+import gfm.station.Actor;
+import gfm.station.GridPort;
+import gfm.station.Journal;
+import gfm.station.JournalEntry;
+import gfm.station.Station;
+import gfm.station.TuningCommands;
+import gfm.support.Text;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The gateway's state as JSON objects, shared by the API and the command line. */
+public final class JsonViews {
+  private static final int MOST_POLES = 12;
+  private static final int STEP_POINTS = 400;
+
+  private JsonViews() {}
+
+  static Map<String, @Nullable Object> status(Station station) {
+    CycleRecord record = station.monitor().latest();
+    boolean current = station.monitor().isCurrent(record);
+    Map<String, @Nullable Object> signals = new LinkedHashMap<>();
+    Signal.ALL.forEach(
+        signal ->
+            signals.put(
+                signal.path(), current || !signal.isMeasured() ? record.get(signal) : null));
+    Map<String, String> warnings = new LinkedHashMap<>();
+    station
+        .warnings()
+        .active()
+        .forEach((warning, message) -> warnings.put(Text.key(warning), message));
+    Map<String, Double> staged = new LinkedHashMap<>();
+    station.tuner().staged().forEach((parameter, value) -> staged.put(parameter.path(), value));
+    Violation trip = record.trip;
+    ActiveParameters inForce = station.tuner().inForce();
+    return Json.object(
+        "time",
+        station.clock().instantOf(record.inputs.nanos),
+        "state",
+        record.state.label(),
+        "waitingFor",
+        record.waitingFor.label(),
+        "dataGood",
+        current,
+        "enabled",
+        record.enabled,
+        "connected",
+        record.state.isConnected(),
+        "trip",
+        trip == null
+            ? null
+            : Json.object(
+                "cause",
+                Text.key(trip.cause()),
+                "message",
+                trip.describe(),
+                "advice",
+                trip.cause().advice(),
+                "value",
+                trip.value(),
+                "limit",
+                trip.limit(),
+                "time",
+                station.clock().instantOf(trip.nanos())),
+        "grid",
+        station.grid().map(JsonViews::grid).orElse(null),
+        "warnings",
+        warnings,
+        "signals",
+        signals,
+        "parameters",
+        inForce.parameters().byPath(),
+        "staged",
+        staged,
+        "alarms",
+        station.alarms().retained(),
+        "lock",
+        station.lock().holder(),
+        "onTrial",
+        inForce.isOnTrial(),
+        "trialSecondsLeft",
+        record.trialSecondsLeft,
+        "lastRejection",
+        station.audit().lastRejection());
+  }
+
+  private static Map<String, @Nullable Object> grid(GridPort grid) {
+    Map<String, @Nullable Object> signals = new LinkedHashMap<>();
+    grid.signals().forEach(signal -> signals.put(signal.path(), grid.value(signal)));
+    return Json.object(
+        "connected", grid.isCurrent(), "identity", grid.identity(), "signals", signals);
+  }
+
+  /** The gate's verdict on some parameters, with their analysis if they have an operating point. */
+  public static Map<String, @Nullable Object> preview(TuningCommands.Preview preview) {
+    Parameters candidate = preview.candidate();
+    Gains k = candidate.tuning().gains();
+    Map<String, @Nullable Object> view =
+        Json.object(
+            "accepted",
+            preview.refusal().isEmpty(),
+            "refusal",
+            preview.refusal().orElse(null),
+            "cautions",
+            preview.cautions(),
+            "kp",
+            candidate.get(Parameter.KP),
+            "kq",
+            candidate.get(Parameter.KQ),
+            "gains",
+            List.of(List.of(k.k11(), k.k12(), k.k13()), List.of(k.k21(), k.k22(), k.k23())));
+    preview.analysis().ifPresent(analysis -> view.putAll(analysis(analysis)));
+    view.put("parameters", candidate.byPath());
+    return view;
+  }
+
+  public static List<Map<String, @Nullable Object>> poles(List<Complex> poles) {
+    return poles.stream()
+        .limit(MOST_POLES)
+        .map(pole -> Json.object("re", pole.re(), "im", pole.im(), "damping", pole.damping()))
+        .toList();
+  }
+
+  private static Map<String, @Nullable Object> analysis(Analysis analysis) {
+    StepResponse step = analysis.step();
+    double[] values = step.values();
+    int stride = Math.max(1, values.length / STEP_POINTS);
+    return Json.object(
+        "stable",
+        analysis.stability().isStable(),
+        "loopPoles",
+        poles(analysis.stability().poles()),
+        "overshootPercent",
+        step.overshootPercent(),
+        "settlingSeconds",
+        step.settlingSeconds(),
+        "delayMarginSeconds",
+        analysis.delayMarginSeconds(),
+        "stableImpedancePu",
+        analysis.stableImpedancePu().orElse(null),
+        "step",
+        Json.object(
+            "from",
+            step.from(),
+            "to",
+            step.to(),
+            "intervalSeconds",
+            stride * step.intervalSeconds(),
+            "p",
+            IntStream.range(0, values.length / stride).mapToObj(i -> values[i * stride]).toList()));
+  }
+
+  static Map<String, @Nullable Object> actor(Actor actor) {
+    return Json.object("user", actor.user(), "role", Text.key(actor.role()));
+  }
+
+  static Map<String, @Nullable Object> numbered(Journal.Numbered numbered) {
+    Map<String, @Nullable Object> view = Json.object("number", numbered.number());
+    view.putAll(entry(numbered.entry()));
+    return view;
+  }
+
+  static Map<String, @Nullable Object> entry(JournalEntry entry) {
+    return Json.object(
+        "time",
+        entry.time(),
+        "kind",
+        Text.key(entry.kind()),
+        "user",
+        entry.user(),
+        "origin",
+        entry.origin(),
+        "subject",
+        entry.subject(),
+        "old",
+        entry.oldValue(),
+        "new",
+        entry.newValue(),
+        "detail",
+        entry.detail());
+  }
+}

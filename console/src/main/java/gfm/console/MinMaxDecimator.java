@@ -1,0 +1,79 @@
+package gfm.console;
+
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Thins cycles out for a plot without losing a peak. Each group of cycles becomes two rows, which
+ * hold every column's least and greatest value in the order in which they came.
+ */
+public final class MinMaxDecimator {
+  private static final List<Parameter> REFERENCES =
+      List.of(Parameter.P_SET, Parameter.Q_SET, Parameter.V_SET, Parameter.OMEGA_SET);
+
+  /** What a row holds. The time is in seconds since 1970. */
+  public static final List<String> COLUMNS =
+      Stream.of(
+              Stream.of("time"),
+              Signal.ALL.stream().map(Signal::path),
+              REFERENCES.stream().map(Parameter::path))
+          .flatMap(names -> names)
+          .toList();
+
+  private final long groupCycles;
+  private final Consumer<double[]> rows;
+  private final double[] row = new double[COLUMNS.size()];
+  private final double[] least = row.clone();
+  private final double[] greatest = row.clone();
+  private final boolean[] rising = new boolean[row.length];
+  private long cycles;
+
+  /** Gives about this many rows a second. Each is valid only during its call. */
+  public MinMaxDecimator(double periodSeconds, double rowsPerSecond, Consumer<double[]> rows) {
+    long cyclesPerRow = (long) Math.ceil(1 / (periodSeconds * rowsPerSecond) - 1e-9);
+    groupCycles = cyclesPerRow <= 1 ? 1 : 2 * cyclesPerRow;
+    this.rows = rows;
+  }
+
+  public void add(double epochSeconds, CycleRecord record) {
+    int column = 0;
+    widen(column++, epochSeconds);
+    for (int i = 0; i < Signal.ALL.size(); i++) {
+      widen(column++, record.getIfGood(Signal.ALL.get(i)));
+    }
+    for (int i = 0; i < REFERENCES.size(); i++) {
+      widen(column++, record.inForce.parameters().get(REFERENCES.get(i)));
+    }
+    if (++cycles == groupCycles) {
+      flush();
+    }
+  }
+
+  /** Passes on a group that is not yet whole. */
+  public void flush() {
+    for (int half = 0; half < Math.min(2, cycles); half++) {
+      for (int i = 0; i < row.length; i++) {
+        row[i] = rising[i] == (half == 0) ? least[i] : greatest[i];
+      }
+      rows.accept(row);
+    }
+    cycles = 0;
+  }
+
+  private void widen(int column, double value) {
+    if (cycles == 0 || Double.isNaN(least[column])) {
+      least[column] = value;
+      greatest[column] = value;
+    } else if (value < least[column]) {
+      least[column] = value;
+      rising[column] = false;
+    } else if (value > greatest[column]) {
+      greatest[column] = value;
+      rising[column] = true;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package gfm.cycle;
+
+import gfm.cycle.record.CheckpointCodec;
+
+/**
+ * Tells a-b-c from a-c-b by which of the two better explains how the voltage's angle moves. Samples
+ * that are whole half cycles apart fit both alike, and then it says neither.
+ */
+final class PhaseRotation {
+  private static final double MEMORY = 0.98;
+
+  /** Over a smaller turn, noise and harmonics would outweigh the movement. */
+  private static final double LEAST_TURN_RADIANS = 0.6;
+
+  private static final double LEAST_EVIDENCE = 2;
+
+  private double lastAngle = Double.NaN;
+  private double expectedRadians;
+  private double forwardMisfit;
+  private double reverseMisfit;
+
+  /** Takes an angle, and how far a forward system turns between the samples. */
+  void observe(double angleRadians, double turnRadians) {
+    expectedRadians += turnRadians;
+    if (expectedRadians < LEAST_TURN_RADIANS && !Double.isNaN(lastAngle)) {
+      return;
+    }
+    if (!Double.isNaN(lastAngle)) {
+      double moved = angleRadians - lastAngle;
+      forwardMisfit = MEMORY * forwardMisfit + Math.abs(Angles.wrap(moved - expectedRadians));
+      reverseMisfit = MEMORY * reverseMisfit + Math.abs(Angles.wrap(moved + expectedRadians));
+    }
+    lastAngle = angleRadians;
+    expectedRadians = 0;
+  }
+
+  boolean isForward() {
+    return reverseMisfit > 2 * forwardMisfit + LEAST_EVIDENCE;
+  }
+
+  boolean isReversed() {
+    return forwardMisfit > 2 * reverseMisfit + LEAST_EVIDENCE;
+  }
+
+  void exchange(CheckpointCodec checkpoint) {
+    lastAngle = checkpoint.keep(lastAngle);
+    expectedRadians = checkpoint.keep(expectedRadians);
+    forwardMisfit = checkpoint.keep(forwardMisfit);
+    reverseMisfit = checkpoint.keep(reverseMisfit);
+  }
+
+  void clear() {
+    lastAngle = Double.NaN;
+    forwardMisfit = 0;
+    reverseMisfit = 0;
+  }
+}

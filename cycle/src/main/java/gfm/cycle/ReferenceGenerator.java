@@ -1,0 +1,164 @@
+package gfm.cycle;
+
+import gfm.control.ControlLaw;
+import gfm.control.Droop;
+import gfm.control.ReferenceLimits;
+import gfm.cycle.parameter.Parameters;
+import gfm.cycle.record.CheckpointCodec;
+import gfm.cycle.record.References;
+import gfm.cycle.record.Sample;
+import gfm.cycle.settings.Settings;
+import gfm.cycle.settings.StartStopTiming;
+
+/**
+ * Computes the references at rest and on the grid. It decides no transition, but says when one is
+ * due.
+ */
+final class ReferenceGenerator {
+  /** Below this current a stop may open the circuit. */
+  private static final double UNLOADED_PU = 0.03;
+
+  /** At the default slew limit this covers the ripple of the worst ordinary grid. */
+  private static final double RIPPLE_SECONDS = 0.012;
+
+  private static final double FULL_RIPPLE_PU = 0.03;
+
+  private static final double MEAN_SECONDS = 0.25;
+
+  private final StartStopTiming sequence;
+  private final ReferenceLimits limits;
+
+  private final double omegaBase;
+  private final ControlLaw law;
+
+  private final GridTracker grid;
+  private final References references;
+
+  /** From 0, at zero power, to 1, at the setpoints. */
+  private double progress;
+
+  private double waitedSeconds;
+
+  /** Of ω_u, E_u, p, q and V. */
+  private final double[] means = new double[5];
+
+  ReferenceGenerator(
+      Settings settings, Parameters parameters, GridTracker grid, References references) {
+
+    sequence = settings.sequence();
+    limits = settings.limits().references();
+
+    omegaBase = settings.bases().radiansPerSecond();
+    this.grid = grid;
+    this.references = references;
+    law =
+        new ControlLaw(
+            parameters.tuning(), parameters.droop(), limits, settings.sampling().filterSeconds());
+  }
+
+  /** Output off. The references follow the grid, ready for a start. */
+  void rest() {
+    references.enable = false;
+    references.closeBreaker = false;
+    references.omegaU = limits.frequency().clamp(grid.frequency());
+    references.eU = limits.voltage().clamp(grid.isLocked() ? grid.voltage() : 1);
+    progress = 0;
+  }
+
+  /** Output off, with the angle turning ahead of the grid's by this much a second. */
+  void turnAway(double radiansPerSecond) {
+    references.omegaU = limits.frequency().clamp(references.omegaU + radiansPerSecond / omegaBase);
+  }
+
+  /**
+   * Hands a converter that has just connected to the law. A sample's powers would be all ripple.
+   */
+  void connect() {
+    follow(1, grid.frequency(), 0, 0, grid.voltage());
+    recover();
+    waitedSeconds = 0;
+  }
+
+  /**
+   * A slew limit that tolerates ripple adds lag to a real oscillation, so it gets only what it
+   * needs.
+   */
+  void expectScatter(double scatterPu) {
+    law.tolerateRipple(RIPPLE_SECONDS * Math.min(1, scatterPu / FULL_RIPPLE_PU));
+  }
+
+  /**
+   * Goes on from the recent means. In an oscillation the present references are far from those that
+   * hold the power, and other gains would take that offset over.
+   */
+  void recover() {
+    law.start(means[0], means[1], means[2], means[3], means[4]);
+  }
+
+  /** Holds zero power for a moment, ramps up, and then follows the setpoints. */
+  void run(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
+    waitedSeconds += seconds;
+    if (waitedSeconds > sequence.holdSeconds()) {
+      progress = Math.min(1, progress + seconds / (sequence.startRampSeconds() + 1e-9));
+    }
+    step(sample, seconds, parameters, omegaOffset);
+  }
+
+  /** Ramps down; true when the current has gone, or will not. */
+  boolean unload(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
+    waitedSeconds = progress > 0 ? 0 : waitedSeconds + seconds;
+    progress = Math.max(0, progress - seconds / (sequence.stopRampSeconds() + 1e-9));
+    step(sample, seconds, parameters, omegaOffset);
+    return progress == 0
+        && (sample.current <= UNLOADED_PU || waitedSeconds >= sequence.stopTimeoutSeconds());
+  }
+
+  private void step(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
+    // With the grid's own frequency and voltage as targets, the droops ask for zero power.
+    double share = share();
+    Droop droop = parameters.droop();
+    law.step(
+        seconds,
+        sample.p,
+        sample.q,
+        sample.voltage,
+        share * droop.frequencyTarget(parameters.setpoints()) + (1 - share) * grid.frequency(),
+        share * droop.voltageTarget(parameters.setpoints()) + (1 - share) * grid.voltage());
+    references.omegaU =
+        limits.nextFrequency(references.omegaU, law.omegaU() + omegaOffset, seconds);
+    references.eU = limits.nextVoltage(references.eU, law.eU(), seconds);
+    follow(
+        Math.min(1, seconds / MEAN_SECONDS), references.omegaU, sample.p, sample.q, sample.voltage);
+  }
+
+  private void follow(double weight, double omegaU, double p, double q, double voltage) {
+    means[0] += weight * (omegaU - means[0]);
+    means[1] += weight * (references.eU - means[1]);
+    means[2] += weight * (p - means[2]);
+    means[3] += weight * (q - means[3]);
+    means[4] += weight * (voltage - means[4]);
+  }
+
+  /** The progress with rounded ends, so that the ramp does not ring the loop. */
+  double share() {
+    return progress * progress * (3 - 2 * progress);
+  }
+
+  void exchange(CheckpointCodec checkpoint) {
+    law.exchangeState(checkpoint);
+    checkpoint.keep(means);
+
+    progress = checkpoint.keep(progress);
+    waitedSeconds = checkpoint.keep(waitedSeconds);
+    references.omegaU = checkpoint.keep(references.omegaU);
+    references.eU = checkpoint.keep(references.eU);
+    references.enable = checkpoint.keep(references.enable);
+    references.closeBreaker = checkpoint.keep(references.closeBreaker);
+    references.profileProven = checkpoint.keep(references.profileProven);
+    references.silent = checkpoint.keep(references.silent);
+  }
+
+  ControlLaw law() {
+    return law;
+  }
+}

@@ -1,0 +1,45 @@
+package gfm.modbus;
+
+import com.ghgande.j2mod.modbus.msg.ReadCoilsRequest;
+import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesRequest;
+import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
+import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
+import gfm.cycle.device.LinkException;
+import java.nio.ByteBuffer;
+
+/** A read request that is used again and again, and the words of its last reply. */
+final class BlockReader {
+  final Block block;
+  final int[] words;
+  private final Request request;
+
+  BlockReader(Block block) {
+    this.block = block;
+    words = new int[block.count()];
+    request =
+        new Request(
+            switch (block.table()) {
+              case INPUT -> new ReadInputRegistersRequest(block.address(), block.count());
+              case HOLDING -> new ReadMultipleRegistersRequest(block.address(), block.count());
+              case COIL -> new ReadCoilsRequest(block.address(), block.count());
+              case DISCRETE -> new ReadInputDiscretesRequest(block.address(), block.count());
+            });
+  }
+
+  int[] read(Connection connection) throws LinkException {
+    accept(connection.exchange(request, block), connection);
+    return words;
+  }
+
+  /** Takes a reply's data: a count of bytes, and then registers, or bits from the lowest. */
+  void accept(ByteBuffer data, Connection connection) throws LinkException {
+    boolean bits = block.table() == Table.COIL || block.table() == Table.DISCRETE;
+    int bytes = bits ? (words.length + 7) / 8 : 2 * words.length;
+    if ((data.get() & 0xFF) != bytes || data.remaining() < bytes) {
+      throw connection.broken("the reply for " + block.describe() + " has the wrong length");
+    }
+    for (int i = 0; i < words.length; i++) {
+      words[i] = bits ? (data.get(data.position() + i / 8) >> (i % 8)) & 1 : data.getChar();
+    }
+  }
+}

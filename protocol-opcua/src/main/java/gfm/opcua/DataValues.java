@@ -1,0 +1,45 @@
+package gfm.opcua;
+
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Recordings;
+import gfm.station.Refusal;
+import gfm.support.Clock;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+
+/** Makes a tag's value, with the quality and the source time of the cycle that it came from. */
+final class DataValues {
+  private static final StatusCode STALE = new StatusCode(StatusCodes.Bad_NoCommunication);
+
+  private DataValues() {}
+
+  static DataValue of(ModelVariable tag, CycleRecord record, DateTime sourceTime) {
+    return of(tag, record, tag.good().test(record), sourceTime);
+  }
+
+  static DataValue of(ModelVariable tag, CycleRecord record, boolean good, DateTime sourceTime) {
+    // A Bad value carries no number, so that nobody plots a stale one.
+    return good
+        ? new DataValue(
+            new Variant(tag.value().apply(record)), StatusCode.GOOD, sourceTime, sourceTime)
+        : new DataValue(Variant.NULL_VALUE, STALE, sourceTime, sourceTime);
+  }
+
+  static DateTime sourceTime(CycleRecord record, Clock clock) {
+    return new DateTime(clock.instantOf(Recordings.stampNanos(record)));
+  }
+
+  static StatusCode statusOf(Refusal refusal) {
+    return new StatusCode(
+        switch (refusal.kind()) {
+          case DENIED -> StatusCodes.Bad_UserAccessDenied;
+          case INVALID -> StatusCodes.Bad_InvalidArgument;
+          case UNSAFE -> StatusCodes.Bad_OutOfRange;
+          case WRONG_STATE -> StatusCodes.Bad_InvalidState;
+          case UNAVAILABLE -> StatusCodes.Bad_ResourceUnavailable;
+        });
+  }
+}

@@ -1,0 +1,202 @@
+package gfm.opcua;
+
+import gfm.station.Alarms;
+import gfm.station.JournalEntry;
+import gfm.station.Station;
+import gfm.support.Threads;
+import java.nio.charset.StandardCharsets;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Consumer;
+import org.eclipse.milo.opcua.sdk.server.EventNotifier;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.Session;
+import org.eclipse.milo.opcua.sdk.server.events.FilterContext;
+import org.eclipse.milo.opcua.sdk.server.items.EventItem;
+import org.eclipse.milo.opcua.sdk.server.model.objects.BaseEventTypeNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
+import org.eclipse.milo.opcua.stack.core.util.DigestUtil;
+import org.eclipse.milo.opcua.stack.core.util.NonceUtil;
+
+/** Sends alarms and the journal's entries as events, in order, on a thread of its own. */
+final class EventSender implements AutoCloseable {
+  private static final int MOST_WAITING = 2000;
+  private static final int ROUTINE_SEVERITY = 100;
+  private static final int NOTABLE_SEVERITY = 300;
+
+  private final UaNodeContext context;
+  private final UShort namespace;
+  private final Station station;
+  private final AlarmConditions conditions;
+  private final ExecutorService thread = Threads.pool("gfm-opcua-events", 1, MOST_WAITING);
+  private final Set<String> unsent = ConcurrentHashMap.newKeySet();
+
+  EventSender(UaNodeContext context, UShort namespace, Station station) {
+    this.context = context;
+    this.namespace = namespace;
+    this.station = station;
+    conditions = new AlarmConditions(context, namespace, station.alarms());
+  }
+
+  AlarmConditions conditions() {
+    return conditions;
+  }
+
+  /** For filters on past events, which any session may see. */
+  FilterContext filterContext() {
+    return new FilterContext() {
+      @Override
+      public OpcUaServer getServer() {
+        return context.getServer();
+      }
+
+      @Override
+      public Optional<Session> getSession() {
+        return Optional.empty();
+      }
+    };
+  }
+
+  void start() {
+    EventNotifier notifier = context.getServer().getEventNotifier();
+    station
+        .alarms()
+        .listen(
+            alarm -> {
+              if (!later(() -> notifier.fire(conditions.show(alarm)))) {
+                unsent.add(alarm.id());
+              }
+            });
+    station
+        .audit()
+        .listen(
+            entry -> {
+              // Trips and warnings go out as their conditions.
+              if (entry.kind() != JournalEntry.Kind.TRIP
+                  && entry.kind() != JournalEntry.Kind.WARNING) {
+                later(() -> with(entry, notifier::fire));
+              }
+            });
+    later(() -> station.alarms().all().forEach(conditions::show));
+  }
+
+  /** Sends these items every retained condition, between the two markers. */
+  boolean refresh(List<EventItem> items) {
+    return later(
+        () ->
+            items.forEach(
+                item -> {
+                  mark(item, NodeIds.RefreshStartEventType);
+                  station
+                      .alarms()
+                      .retained()
+                      .forEach(alarm -> item.onEvent(conditions.show(alarm)));
+                  mark(item, NodeIds.RefreshEndEventType);
+                }));
+  }
+
+  /** Lends an entry's event to the reader. Its nodes would leak if they were not deleted. */
+  void with(JournalEntry entry, Consumer<BaseEventTypeNode> reader) {
+    Optional<Alarms.Alarm> alarm = station.alarms().raisedBy(entry);
+    EventNode event =
+        alarm.isPresent()
+            ? conditions.fill(temporary(NodeIds.AlarmConditionType), alarm.get())
+            : of(entry);
+    try {
+      reader.accept(event.node);
+    } finally {
+      event.node.delete();
+    }
+  }
+
+  private EventNode of(JournalEntry entry) {
+    NodeId type =
+        switch (entry.kind()) {
+          case CHANGE -> NodeIds.AuditWriteUpdateEventType;
+          case COMMAND, ACKNOWLEDGEMENT -> NodeIds.AuditUpdateMethodEventType;
+          case REFUSAL -> NodeIds.AuditUpdateEventType;
+          case LOGIN -> NodeIds.AuditActivateSessionEventType;
+          case DAEMON, STATE, TRIP, TRIAL, WARNING -> NodeIds.BaseEventType;
+        };
+    // The same entry has the same id, live and from the history.
+    byte[] id =
+        DigestUtil.sha1(
+            (entry.time().truncatedTo(ChronoUnit.MICROS) + entry.describe())
+                .getBytes(StandardCharsets.UTF_8));
+    EventNode event =
+        temporary(type)
+            .describe(
+                ByteString.of(id),
+                conditions.source(),
+                entry.time(),
+                entry.describe(),
+                entry.isRefusal() ? NOTABLE_SEVERITY : ROUTINE_SEVERITY);
+    if (!type.equals(NodeIds.BaseEventType)) {
+      event
+          .set("ActionTimeStamp", new DateTime(entry.time()))
+          .set("Status", !entry.isRefusal())
+          .set("ClientUserId", entry.user())
+          .set("ClientAuditEntryId", entry.origin())
+          .set("ServerId", context.getServer().getConfig().getApplicationUri());
+    }
+    return entry.kind() == JournalEntry.Kind.CHANGE
+        ? event
+            .set("AttributeId", AttributeId.Value.uid())
+            .set("OldValue", entry.oldValue())
+            .set("NewValue", entry.newValue())
+        : event;
+  }
+
+  private void mark(EventItem item, NodeId type) {
+    EventNode marker =
+        temporary(type)
+            .describe(
+                NonceUtil.generateNonce(16),
+                NodeIds.Server,
+                station.clock().now(),
+                "Condition refresh",
+                ROUTINE_SEVERITY);
+    item.onEvent(marker.node);
+    marker.node.delete();
+  }
+
+  private EventNode temporary(NodeId type) {
+    return new EventNode(context, new NodeId(namespace, "Event-" + UUID.randomUUID()), type, "");
+  }
+
+  /** An entry's event may be dropped, since the journal has it. An alarm's is made up for. */
+  private boolean later(Runnable work) {
+    try {
+      thread.execute(
+          () -> {
+            work.run();
+            if (!unsent.isEmpty()) {
+              station.alarms().all().stream()
+                  .filter(alarm -> unsent.remove(alarm.id()))
+                  .forEach(
+                      alarm -> context.getServer().getEventNotifier().fire(conditions.show(alarm)));
+            }
+          });
+      return true;
+    } catch (RejectedExecutionException full) {
+      return false;
+    }
+  }
+
+  @Override
+  public void close() {
+    thread.shutdown();
+  }
+}

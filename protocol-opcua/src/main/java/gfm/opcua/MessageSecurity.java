@@ -1,0 +1,35 @@
+package gfm.opcua;
+
+import java.util.List;
+import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
+
+/** How OPC UA messages are protected. */
+public enum MessageSecurity {
+  SIGN_AND_ENCRYPT,
+  SIGN,
+  NONE;
+
+  /** Registers the provider that Aes256_Sha256_RsaPss needs. */
+  public static void prepare() {
+    PssProvider.register();
+  }
+
+  public MessageSecurityMode mode() {
+    return switch (this) {
+      case SIGN_AND_ENCRYPT -> MessageSecurityMode.SignAndEncrypt;
+      case SIGN -> MessageSecurityMode.Sign;
+      case NONE -> MessageSecurityMode.None;
+    };
+  }
+
+  /** The policies that go with it. The deprecated ones are left out. */
+  public List<SecurityPolicy> policies() {
+    return this == NONE
+        ? List.of(SecurityPolicy.None)
+        : List.of(
+            SecurityPolicy.Basic256Sha256,
+            SecurityPolicy.Aes128_Sha256_RsaOaep,
+            SecurityPolicy.Aes256_Sha256_RsaPss);
+  }
+}

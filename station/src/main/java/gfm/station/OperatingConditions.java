@@ -1,0 +1,35 @@
+package gfm.station;
+
+import gfm.control.Grid;
+import gfm.control.OperatingPoint;
+import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Signal;
+import java.util.Optional;
+
+/**
+ * Where the stand is now.
+ *
+ * @param present the measured operating point, while the converter is on the grid
+ */
+public record OperatingConditions(Grid grid, Optional<OperatingPoint> present) {
+  /** Output off, and nothing known of the grid but its rating. */
+  public static final OperatingConditions AT_REST =
+      new OperatingConditions(Grid.NOMINAL, Optional.empty());
+
+  /** What a cycle's record says. */
+  public static OperatingConditions of(CycleRecord record) {
+    if (!record.gridKnown
+        || !(record.get(Signal.GRID_V) > 0.5 && record.get(Signal.GRID_OMEGA) > 0.5)) {
+      return AT_REST;
+    }
+    var point =
+        new OperatingPoint(
+            record.get(Signal.DELTA),
+            record.get(Signal.V),
+            record.get(Signal.P),
+            record.get(Signal.Q));
+    return new OperatingConditions(
+        new Grid(record.get(Signal.GRID_V), record.get(Signal.GRID_OMEGA)),
+        record.state.isConnected() ? Optional.of(point) : Optional.empty());
+  }
+}
