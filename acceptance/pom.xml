@@ -49,7 +49,7 @@
         <artifactId>maven-jar-plugin</artifactId>
         <configuration><skipIfEmpty>true</skipIfEmpty></configuration>
       </plugin>
-      <!-- The tests start some two hundred JVMs, and the class archive saves each a second or more. -->
+      <!-- The tests start many JVMs, and the class archive saves each a second or more. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
@@ -73,7 +73,7 @@
           <!-- Most of the time goes on waiting for a converter to settle. -->
           <forkCount>3</forkCount>
           <runOrder>alphabetical</runOrder>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>${argLine} -XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <gfm.lib>${project.basedir}/../cli/${build.folder}/lib</gfm.lib>
             <gfm.screenshots>${screenshots}</gfm.screenshots>
@@ -87,6 +87,17 @@
               <goal>integration-test</goal>
               <goal>verify</goal>
             </goals>
+            <configuration>
+              <excludes><exclude>**/ShippedLimitsIT.java</exclude></excludes>
+            </configuration>
+          </execution>
+          <!-- The shipped limits are not made for a machine that is busy with other tests. -->
+          <execution>
+            <id>alone</id>
+            <goals><goal>integration-test</goal></goals>
+            <configuration>
+              <includes><include>**/ShippedLimitsIT.java</include></includes>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -7,7 +7,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>gfm-realtime</artifactId>
-  <description>Runs the cycle in real time: its thread and the host's tuning</description>
+  <description>The cycle's process, and the daemon's handle on it</description>
 
   <dependencies>
     <dependency>

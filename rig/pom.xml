@@ -22,6 +22,12 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-realtime</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -38,6 +44,7 @@
             <configuration>
               <sources>
                 <source>../cycle/src/rig-test/java</source>
+                <source>../realtime/src/rig-test/java</source>
                 <source>../station/src/rig-test/java</source>
                 <source>../recorder/src/rig-test/java</source>
                 <source>../commissioning/src/rig-test/java</source>
@@ -52,6 +59,8 @@
         <executions>
           <execution>
             <goals><goal>test-jar</goal></goals>
+            <!-- Maven looks for it even in the launcher's build, which has no tests. -->
+            <configuration><skip>false</skip></configuration>
           </execution>
         </executions>
       </plugin>

@@ -55,6 +55,8 @@
         <executions>
           <execution>
             <goals><goal>test-jar</goal></goals>
+            <!-- Maven looks for it even in the launcher's build, which has no tests. -->
+            <configuration><skip>false</skip></configuration>
           </execution>
         </executions>
       </plugin>

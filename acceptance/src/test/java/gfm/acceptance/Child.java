@@ -116,26 +116,41 @@ final class Child implements AutoCloseable {
 
   /** Puts a running control loop ahead of all the JVMs that start beside it, if the user may. */
   void favour() throws IOException {
-    new Child("sh", "-c", "renice -15 -p $(ls /proc/" + process.pid() + "/task)").exitStatus();
+    new Child("sh", "-c", "for p in $0; do renice -15 -p $(ls /proc/$p/task); done", family())
+        .exitStatus();
   }
 
   void signal(String name) throws IOException {
-    new Child("sh", "-c", "kill -" + name + " " + process.pid()).succeeds();
+    signal(name, String.valueOf(process.pid()));
+  }
+
+  static void signal(String name, String pids) throws IOException {
+    new Child("sh", "-c", "kill -" + name + " " + pids).succeeds();
+  }
+
+  /** Signals all that it has started too, as a terminal does, and those first. */
+  void signalAll(String name) throws IOException {
+    signal(name, family());
+  }
+
+  private String family() {
+    return Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+        .map(each -> String.valueOf(each.pid()))
+        .collect(Collectors.joining(" "));
+  }
+
+  /** The one process that it has started. */
+  ProcessHandle onlyChild() {
+    List<ProcessHandle> children = process.children().toList();
+    assertThat(children).hasSize(1);
+    return children.get(0);
   }
 
   /** Stops the process and all that it has started for this long, as a busy computer would. */
   void freeze(Duration duration) throws IOException {
-    String pids =
-        Stream.concat(Stream.of(process.toHandle()), process.descendants())
-            .map(each -> String.valueOf(each.pid()))
-            .collect(Collectors.joining(" "));
-    new Child(
-            "sh",
-            "-c",
-            "kill -STOP $0; sleep $1; kill -CONT $0",
-            pids,
-            String.valueOf(duration.toMillis() / 1e3))
-        .succeeds();
+    signalAll("STOP");
+    Threads.sleepUntil(System.nanoTime() + duration.toNanos());
+    signalAll("CONT");
   }
 
   @Override

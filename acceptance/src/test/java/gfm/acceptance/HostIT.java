@@ -22,7 +22,7 @@ class HostIT extends SiteTestBase {
     site.run().daemon.await("without .*CPU 999");
     List<String> realTime = new ArrayList<>();
     try (Stream<Path> threads =
-        Files.list(Path.of("/proc", String.valueOf(site.daemon.pid()), "task"))) {
+        Files.list(Path.of("/proc", String.valueOf(site.daemon.onlyChild().pid()), "task"))) {
       for (Path thread : threads.toList()) {
         String stat =
             new Child("cat", thread.resolve("stat").toString()).await("(?s).*\\n").group();
@@ -37,7 +37,7 @@ class HostIT extends SiteTestBase {
   }
 
   @Test
-  void noOtherThreadOfTheDaemonSharesTheControlThreadsProcessor() throws Exception {
+  void noOtherThreadOfItsProcessSharesTheControlThreadsProcessor() throws Exception {
     assumeTrue(
         Runtime.getRuntime().availableProcessors() > 1
             && new Child(Peers.program("chrt"), "-f", "40", "true").exitStatus() == 0,
@@ -51,7 +51,7 @@ class HostIT extends SiteTestBase {
             "sh",
             "-c",
             "grep -shE '^(Name|Cpus_allowed):' /proc/"
-                + site.daemon.pid()
+                + site.daemon.onlyChild().pid()
                 + "/task/*/status; true");
     Pattern.compile("Name:\\s*(.*)\nCpus_allowed:\\s*(\\S+)")
         .matcher(threads.succeeds())
@@ -62,7 +62,7 @@ class HostIT extends SiteTestBase {
                     .add(new BigInteger(thread.group(2).replace(",", ""), 16)));
     assertThat(control).singleElement().matches(mask -> mask.bitCount() == 1);
     assertThat(others)
-        .hasSizeGreaterThan(10)
+        .hasSizeGreaterThan(5)
         .allMatch(mask -> mask.and(control.get(0)).signum() == 0);
   }
 

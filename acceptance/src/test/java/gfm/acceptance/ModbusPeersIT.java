@@ -9,7 +9,6 @@ import gfm.cycle.device.PointLink;
 import gfm.cycle.device.ProfiledInverter;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
-import gfm.gateway.Links;
 import gfm.realtime.Reconnector;
 import gfm.standfile.Device;
 import gfm.standfile.Stand;
@@ -118,8 +117,7 @@ class ModbusPeersIT {
       var health = new LinkHealth();
       Reconnector source =
           site.opened.add(
-              new Reconnector(
-                  "peer", Links.opener(stand, device, health), health, new SystemClock()));
+              new Reconnector("peer", device.opener(stand, health), health, new SystemClock()));
       source.start();
       Await.until(health::lastError, () -> source.link() != null);
       var inverter =

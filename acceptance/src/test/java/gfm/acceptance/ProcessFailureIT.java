@@ -9,25 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** However the daemon ends, the output goes off, and nothing turns it on again. */
+/** Failures within the daemon end with the output off. {@link TwoProcessesIT} has the signals. */
 class ProcessFailureIT extends SiteTestBase {
 
   private void withoutWatchdog() {
     site.file.with("simulation: {watchdog: 1 h}");
-  }
-
-  @Test
-  void aTerminatedDaemonDisablesAndAKilledOnesSuccessorDoes() throws Exception {
-    withoutWatchdog();
-    site.simulate().run().start();
-    site.daemon.signal("TERM");
-    site.daemon.succeeds();
-    site.stand.await("output off");
-
-    site.run().start().daemon.close();
-    site.run().daemon.await("found enabled");
-    site.stand.await("(?s)output off.*output off");
-    assertThat(site.status().path("state").asText()).isEqualTo("Idle");
   }
 
   @Test
@@ -38,22 +24,6 @@ class ProcessFailureIT extends SiteTestBase {
     assertThat(site.daemon.exitStatus()).isEqualTo(1);
     assertThat(site.daemon.output()).doesNotContain("the output is off");
     assertThat(site.stand.out()).doesNotContain("output off");
-  }
-
-  @Test
-  void theWatchdogCoversAFrozenDaemonAndAKilledOne() throws Exception {
-    site.simulate().run().start();
-    site.daemon.signal("STOP");
-    site.stand.await("output off");
-    site.daemon.signal("CONT");
-    assertThat(site.awaitState("Tripped").at("/trip/cause").asText())
-        .isIn("stale-data", "failed-writes");
-    Await.until(
-        "a reset", () -> site.request("POST", "/api/v1/reset", "operator", "").statusCode() == 200);
-    assertThat(site.stand.out()).containsOnlyOnce("output on");
-
-    site.start().daemon.close();
-    site.stand.await("(?s)output off.*output off");
   }
 
   @ParameterizedTest
@@ -70,7 +40,8 @@ class ProcessFailureIT extends SiteTestBase {
         site.opened.add(
             new Child(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseShenandoahGC",
+                "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
+                "-XX:+UseSerialGC",
                 "-Xmx128m",
                 "-XX:TieredStopAtLevel=1",
                 "-cp",

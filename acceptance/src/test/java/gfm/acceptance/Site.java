@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
@@ -47,9 +48,6 @@ final class Site implements AutoCloseable {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  /** The tests start some two hundred JVMs. InstallationIT runs the launcher as it is. */
-  static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:-AlwaysPreTouch";
-
   private static final Path SHARED_KEY =
       Path.of("target", "site-key-" + Integer.getInteger("gfm.fork", 0) + ".pem");
 
@@ -62,7 +60,7 @@ final class Site implements AutoCloseable {
   final CloseStack opened = new CloseStack();
   final Map<String, String> environment = new HashMap<>();
 
-  /** False where the converter is never started, so that the daemon can start cheaply and yield. */
+  /** False where the converter is never started, so that the daemon can yield to others. */
   boolean closesALoop = true;
 
   Child daemon;
@@ -168,6 +166,15 @@ final class Site implements AutoCloseable {
     return this;
   }
 
+  /** The text of the shipped stand file, with its usual ports replaced by this site's. */
+  String onItsPorts(String shipped) {
+    Map<String, Integer> ports =
+        Map.of("5020", modbusPort, "4840", opcUaPort, "8080", httpPort, "2101", gridPort);
+    return Pattern.compile("5020|4840|8080|2101")
+        .matcher(shipped)
+        .replaceAll(usual -> String.valueOf(ports.get(usual.group())));
+  }
+
   Path data() {
     return directory.resolve("data");
   }
@@ -191,11 +198,7 @@ final class Site implements AutoCloseable {
                     Stream.of(Path.of("../cli/src/main/dist/bin/gfm").toAbsolutePath().toString()),
                     Stream.of(arguments))
                 .toList());
-    builder
-        .environment()
-        .putAll(
-            Map.of(
-                "GFM_LIB", LIB.toString(), "GFM_PASSWORD", PASSWORD, "GFM_JAVA_OPTS", QUICK_START));
+    builder.environment().putAll(Map.of("GFM_LIB", LIB.toString(), "GFM_PASSWORD", PASSWORD));
     return builder;
   }
 
@@ -225,9 +228,7 @@ final class Site implements AutoCloseable {
 
   Site run(String... options) throws IOException {
     provideKeyAndCertificate();
-    if (!closesALoop) {
-      environment.put("GFM_JAVA_OPTS", QUICK_START + " -XX:+UseSerialGC");
-    }
+
     daemon =
         gfm(
             Stream.concat(Stream.of("run", standFile()), Stream.of(options))

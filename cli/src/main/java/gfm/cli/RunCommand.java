@@ -2,7 +2,6 @@ package gfm.cli;
 
 import gfm.gateway.Daemon;
 import gfm.gateway.ShutdownHandler;
-import gfm.realtime.host.HeapRoom;
 import gfm.realtime.host.Systemd;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
@@ -37,11 +36,11 @@ final class RunCommand extends StandCommand {
     }
     Systemd systemd = new Systemd();
     systemd.ready();
-    HeapRoom heap = HeapRoom.afterStart(station.clock().nanos());
+
     // A signal or a failure ends the process.
     while (true) {
       systemd.feed(station.cycle().completedNanos());
-      heap.tend(station.clock().nanos());
+
       Thread.sleep(FEED_MILLIS);
     }
   }

@@ -1,6 +1,7 @@
 package gfm.cycle;
 
 import gfm.cycle.device.InverterPort;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Event;
@@ -8,6 +9,11 @@ import gfm.cycle.record.Inputs;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
+import gfm.cycle.record.TripCause;
+import gfm.cycle.ring.CycleStatus;
+import gfm.cycle.ring.MailboxReader;
+import gfm.cycle.ring.RecordWriter;
+import gfm.cycle.ring.SharedMemory;
 import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import gfm.support.Clock;
@@ -22,69 +28,53 @@ public final class Cycle {
   private final CheckpointCodec codec = new CheckpointCodec();
   private final Clock clock;
   private final InverterPort inverter;
-  private final Mailbox mailbox;
-  private final Outbox outbox;
+  private final MailboxReader mailbox;
+  private final RecordWriter records;
+  private final CycleStatus status;
+  private final DaemonWatch daemon;
   private final Supervisor supervisor;
   private final CycleRecord record;
   private final long periodNanos;
-  private final long confirmNanos;
+
   private final List<Event> events = new ArrayList<>();
   private final SampleStagger stagger;
   private long dueNanos;
   private long checkpointNanos;
   private long cycles;
   private long missed;
-  private volatile long completedNanos;
-  private volatile boolean mayBeOn;
 
-  public Cycle(
+  /**
+   * What a cycle is made for.
+   *
+   * @param maxDaemonStallSeconds how long the converter may run with no heartbeat from the daemon
+   */
+  public record Setup(
       Settings settings,
       InverterCapabilities capabilities,
-      Clock clock,
-      InverterPort inverter,
-      Mailbox mailbox,
-      Outbox outbox) {
+      ActiveParameters initial,
+      double maxDaemonStallSeconds) {}
+
+  public Cycle(Setup setup, Clock clock, InverterPort inverter, SharedMemory shared) {
     this.clock = clock;
     this.inverter = inverter;
-    this.mailbox = mailbox;
-    this.outbox = outbox;
-    supervisor = new Supervisor(settings, capabilities, mailbox.inForce(), events::add);
-    record = new CycleRecord(mailbox.inForce());
+    Settings settings = setup.settings();
+    mailbox = new MailboxReader(shared, setup.initial());
+    records = new RecordWriter(shared, setup.initial());
+    status = shared.status();
+    daemon = new DaemonWatch(status, setup.maxDaemonStallSeconds(), settings);
+    supervisor = new Supervisor(settings, setup.capabilities(), setup.initial(), events::add);
+    record = new CycleRecord(setup.initial());
     record.checkpoint = new long[CycleRecord.CHECKPOINT_WORDS];
     periodNanos = settings.periodNanos();
     stagger = new SampleStagger(settings);
-    confirmNanos = Math.round(settings.sequence().confirmSeconds() * 1e9);
+
     dueNanos = clock.nanos();
-    completedNanos = dueNanos;
+    status.setCompletedNanos(dueNanos);
   }
 
   /** When {@link #run} should next be called. */
   public long dueNanos() {
     return dueNanos;
-  }
-
-  /** When the last cycle ended. Any thread may ask. */
-  public long completedNanos() {
-    return completedNanos;
-  }
-
-  /** Whether the output has been on, and has not been seen to be off since. Any thread may ask. */
-  public boolean mayBeOn() {
-    return mayBeOn;
-  }
-
-  /** How long a disabled inverter may take to show that it is off. */
-  public long confirmNanos() {
-    return confirmNanos;
-  }
-
-  public long periodNanos() {
-    return periodNanos;
-  }
-
-  /** Whether a sample that was read outside the cycle shows the output off. */
-  public boolean showsOff(Sample sample) {
-    return sample.reply != Sample.Reply.NONE && supervisor.stopCheck().showsOff(sample);
   }
 
   /** Runs the cycle that is due. Any that are a whole period overdue are skipped and counted. */
@@ -97,11 +87,16 @@ public final class Cycle {
     inverter.read(inputs.sample);
     mailbox.collect(inputs);
     inputs.nanos = clock.nanos();
+    if (daemon.isStalled(inputs.nanos) && record.state.isActive() && inputs.trip == null) {
+      inputs.trip = TripCause.SERVER_STALL;
+    }
     References references = supervisor.decide(inputs);
     long writeNanos = clock.nanos();
-    mayBeOn |= references.enable;
+    if (references.enable) {
+      status.setMayBeOn(true);
+    }
     boolean written = inverter.write(references);
-    mayBeOn = !supervisor.stopCheck().isOff();
+    status.setMayBeOn(!supervisor.stopCheck().isOff());
     long endNanos = clock.nanos();
 
     supervisor.describe(record);
@@ -111,11 +106,11 @@ public final class Cycle {
       checkpointNanos = inputs.nanos;
       supervisor.exchange(codec.savingTo(record.checkpoint, 0));
     }
-    outbox.publish(record);
+    records.publish(record);
     mailbox.answer(record, supervisor.refusal());
     // Events go last, so that their reader finds the mailbox up to date.
     for (int i = 0; i < events.size(); i++) {
-      outbox.publish(events.get(i));
+      records.publish(events.get(i));
     }
     events.clear();
     inputs.written = written;
@@ -124,7 +119,7 @@ public final class Cycle {
         (inputs.missedCycles + 1) * periodNanos
             + stagger.offsetNanos(next)
             - stagger.offsetNanos(next - inputs.missedCycles - 1);
-    completedNanos = endNanos;
+    status.setCompletedNanos(endNanos);
   }
 
   /** Lateness counts from the first deadline missed, so that a stall cannot hide in the figures. */

@@ -28,7 +28,7 @@ public final class StopCheck {
   private double onSeconds;
   private long offSamples;
 
-  StopCheck(Settings settings, InverterCapabilities capabilities) {
+  public StopCheck(Settings settings, InverterCapabilities capabilities) {
     hasRunning = capabilities.running();
     measuresCurrent = capabilities.current();
     confirmSeconds = settings.sequence().confirmSeconds();
@@ -37,7 +37,7 @@ public final class StopCheck {
   }
 
   /** False for a current that is NaN. */
-  boolean showsOff(Sample sample) {
+  public boolean showsOff(Sample sample) {
     return (!hasRunning || sample.stopped) && current(sample) <= OFF_CURRENT_PU;
   }
 

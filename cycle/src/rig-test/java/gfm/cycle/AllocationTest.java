@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.WireLog;
+import gfm.cycle.device.WireLayout;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.State;
 import gfm.rig.Bench;
@@ -66,8 +66,13 @@ class AllocationTest {
     }
 
     @Override
-    public WireLog log(int reads) {
-      return link.log(reads);
+    public WireLayout layout() {
+      return link.layout();
+    }
+
+    @Override
+    public int copyWire(double[] into) {
+      return link.copyWire(into);
     }
 
     @Override
@@ -113,7 +118,7 @@ class AllocationTest {
           }
         };
     for (int i = 0; i < 3; i++) {
-      assertThat(bench.rig.tap().listen(cycling, 1, 1000).reads()).hasSize(1000);
+      assertThat(bench.station.probeSamples().listen(cycling, 1, 1000).reads()).hasSize(1000);
     }
     assertThat(bytes).contains(0L);
   }
@@ -124,7 +129,7 @@ class AllocationTest {
     for (int i = 0; i < 1000; i++) {
       bench.rig.stall(bench.station.settings().sampling().periodSeconds());
       bytes -= allocated();
-      bench.station.cycle().run();
+      bench.rig.cycle().run();
       bytes += allocated();
       bench.station.monitor().poll();
     }

@@ -3,9 +3,10 @@ package gfm.gateway;
 import gfm.commissioning.ProcedureRunner;
 import gfm.console.Route;
 import gfm.cycle.device.LinkHealth;
-import gfm.cycle.device.ProfiledInverter;
 import gfm.cycle.parameter.Parameters;
-import gfm.realtime.ControlThread;
+import gfm.realtime.CycleProcess;
+import gfm.realtime.CycleSpec;
+import gfm.realtime.Note;
 import gfm.realtime.Reconnector;
 import gfm.recorder.SqliteJournal;
 import gfm.recorder.cycles.Header;
@@ -25,6 +26,7 @@ import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import gfm.station.Station;
 import gfm.station.monitor.LinkWatch;
+import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
 import gfm.support.CloseStack;
@@ -43,6 +45,8 @@ import org.slf4j.LoggerFactory;
 
 /** One running gateway. It touches no device until everything else has started. */
 public final class Daemon implements AutoCloseable {
+  static final String FAILED = "Failed";
+
   private static final long POLL_NANOS = 5_000_000;
   private static final long TEND_NANOS = 500_000_000;
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
@@ -50,7 +54,8 @@ public final class Daemon implements AutoCloseable {
   private final CloseStack opened;
   private final Clock clock;
   private final Station station;
-  private final ControlThread control;
+  private final CycleProcess cycle;
+  private final LinkHealth inverterHealth = new LinkHealth();
   private final ProcedureRunner jobs;
   private final FrontEnds frontEnds;
   private volatile boolean closed;
@@ -85,27 +90,17 @@ public final class Daemon implements AutoCloseable {
     Parameters fromFile = checkedParameters(stand);
 
     opened.add(DataDirectory.lock(stand.dataDirectory()));
-    Optional<TunedPath> tuned =
-        stand.scheduling().realTime()
-            ? Optional.of(opened.add(new TunedPath(stand)))
-            : Optional.empty();
+    // The other process gets ready while this one does.
+    cycle = opened.add(new CycleProcess(cycleSpec(stand, fromFile), clock));
     Warnings warnings = new Warnings();
     RunFolder folder = RunFolder.of(stand, virtual.isPresent());
     SqliteJournal journal = opened.add(folder.openJournal(warnings));
     StartupParameters restored = new StartupParameters(stand, fromFile, journal, clock);
-    LinkHealth health = new LinkHealth();
-    Reconnector connection = prepareInverter(stand, health, warnings);
-    ProfiledInverter inverter =
-        new ProfiledInverter(device.profile(), stand.settings().bases(), connection, clock);
     station =
         new Station(
-            new Station.Setup(
-                stand.settings(),
-                device.profile().capabilities(),
-                stand.control().method(),
-                restored.inForce()),
+            new Station.Setup(stand.settings(), stand.control().method(), restored.inForce()),
             clock,
-            inverter,
+            cycle.shared(),
             journal,
             warnings);
     station
@@ -114,33 +109,63 @@ public final class Daemon implements AutoCloseable {
     restored.warnings().forEach(warnings::raise);
     station
         .monitor()
-        .onRecord(new LinkWatch(stand.settings(), stand.linkDelaySeconds(), health, warnings));
+        .onRecord(
+            new LinkWatch(stand.settings(), stand.linkDelaySeconds(), inverterHealth, warnings));
 
     Metrics metrics = opened.add(new Metrics(station));
-    metrics.watch("inverter", health);
+    metrics.watch("inverter", inverterHealth);
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
     jobs = new ProcedureRunner(station);
     routes.addAll(
         new CommissioningRoutes(stand, jobs, folder)
-            .routes(() -> Probes.of(stand, device, true).listen(inverter.tap(), health, clock)));
+            .routes(
+                () ->
+                    Probes.of(stand, device, true)
+                        .listen(station.probeSamples(), inverterHealth, clock)));
     frontEnds =
         new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), opened);
 
-    control =
-        new ControlThread(
-            station.cycle(),
-            inverter,
-            clock,
-            Duration.ofSeconds(1).plus(device.timeout()),
-            () -> tuned.map(TunedPath::tuneThisThread).orElse(0L));
-    opened.add(connection).start();
     repeat("gfm-monitor", POLL_NANOS, station.monitor()::poll);
     startHousekeeping();
     startGrid.run();
-    control.start();
-    tuned.ifPresent(TunedPath::report);
+    cycle.start(restored.inForce(), this::onNote);
+    cycle.watch(this::onCycleFailure);
+  }
+
+  private static CycleSpec cycleSpec(Stand stand, Parameters fromFile) throws ConfigException {
+    Device inverter = stand.requireInverter();
+    return new CycleSpec(
+        stand.settings(),
+        inverter.profile(),
+        inverter.link().resolve(stand),
+        inverter.timeout(),
+        fromFile,
+        stand.scheduling().realTime(),
+        stand.scheduling().cpu(),
+        stand.scheduling().maxServerStallSeconds());
+  }
+
+  private void onNote(Note note) {
+    if (note instanceof Note.Health health) {
+      inverterHealth.restore(health.counts());
+    } else if (note instanceof Note.Connected connected) {
+      station.probeSamples().setLayout(connected.layout());
+    } else if (note instanceof Note.FoundEnabled found) {
+      station.warnings().raise(Warning.FOUND_ENABLED, found.detail());
+    } else if (note instanceof Note.UnknownEnable unknown) {
+      station.audit().note(JournalEntry.Kind.WARNING, Actor.GATEWAY, "Enable", unknown.detail());
+    } else if (note instanceof Note.Started started && !started.missing().isEmpty()) {
+      LOG.info(
+          "The cycle runs without {}. `cycle.realtime: off` stops this note.",
+          String.join(", and without ", started.missing()));
+    }
+  }
+
+  private void onCycleFailure(String what) {
+    noteFailure(what);
+    ShutdownHandler.exit(1);
   }
 
   private static Parameters checkedParameters(Stand stand) throws ConfigException {
@@ -173,20 +198,6 @@ public final class Daemon implements AutoCloseable {
     return new RecordingRoutes(folder.archive(), recorder);
   }
 
-  private Reconnector prepareInverter(Stand stand, LinkHealth health, Warnings warnings)
-      throws ConfigException, IOException {
-    Device device = stand.requireInverter();
-    return new Reconnector(
-        "inverter",
-        Links.inspecting(
-            Links.opener(stand, device, health),
-            device.profile(),
-            warnings,
-            this::noteUnknownEnable),
-        health,
-        clock);
-  }
-
   private void startHousekeeping() {
     ClockStepWatch calendar = new ClockStepWatch(station);
     repeat(
@@ -199,16 +210,12 @@ public final class Daemon implements AutoCloseable {
         });
   }
 
-  private void noteUnknownEnable(String detail) {
-    station.audit().note(JournalEntry.Kind.WARNING, Actor.GATEWAY, "Enable", detail);
-  }
-
   /** Adds the grid simulator to the station. The result connects to it. */
   private Runnable prepareGrid(Stand stand, Stand.GridSimulator grid, Metrics metrics)
       throws ConfigException, IOException {
     LinkHealth health = new LinkHealth();
     Reconnector connection =
-        new Reconnector("grid", Links.opener(stand, grid.device(), health), health, clock);
+        new Reconnector("grid", grid.device().opener(stand, health), health, clock);
     GridPort port =
         new GridPort(station, grid.settings(), grid.device().profile(), connection, health);
     station.attachGrid(port);
@@ -236,13 +243,12 @@ public final class Daemon implements AutoCloseable {
    * @return false if the output may still be on
    */
   public boolean makeSafe() {
-    // An inverter that never answered cannot have been turned on by us.
-    return control.end() || !station.cycle().mayBeOn();
+    return cycle.end();
   }
 
   /** Journals the failure that is ending the process, and waits until that is on disk. */
   void noteFailure(String what) {
-    station.audit().note(JournalEntry.Kind.DAEMON, Actor.GATEWAY, "Failed", Text.printable(what));
+    station.audit().note(JournalEntry.Kind.DAEMON, Actor.GATEWAY, FAILED, Text.printable(what));
     try {
       station.journal().entries(Journal.Query.latest(0));
     } catch (IOException e) {

@@ -63,6 +63,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
       log.debug("{}", line); // A polling script logs in with every request.
     } else if (entry.kind() == JournalEntry.Kind.TRIP
         || entry.isRefusal()
+        || (entry.kind() == JournalEntry.Kind.DAEMON && entry.subject().equals(Daemon.FAILED))
         || (entry.kind() == JournalEntry.Kind.WARNING && !entry.clearsWarning())) {
       log.warn("{}", line);
     } else {

@@ -66,7 +66,7 @@ public final class Probes {
             device.profile(),
             Collections.max(List.of(device.timeout(), Duration.ofSeconds(1))));
     return of(stand, device, isInverter)
-        .run(Links.opener(stand, patient, new LinkHealth()), alternatives(device), clock);
+        .run(patient.opener(stand, new LinkHealth()), alternatives(device), clock);
   }
 
   private static Map<String, PointLink.Opener> alternatives(Device device) {

@@ -1,7 +1,7 @@
 package gfm.gateway;
 
-import gfm.modbus.SerialShutdown;
 import gfm.support.CloseStack;
+import gfm.support.ShutdownBarrier;
 import gfm.support.Threads;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +27,7 @@ public final class ShutdownHandler {
   public ShutdownHandler(CloseStack opened) {
     this.opened = opened;
     Thread.setDefaultUncaughtExceptionHandler(this::fail);
-    SerialShutdown.holdPortsUntil(closed);
+    ShutdownBarrier.holdUntil(closed);
     Runtime.getRuntime().addShutdownHook(new Thread(this::shutDown, "gfm-shutdown"));
   }
 

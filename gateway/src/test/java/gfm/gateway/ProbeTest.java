@@ -119,7 +119,7 @@ class ProbeTest {
     bench.rig.run(2);
     ProbeReport report =
         new Probe("", stand.requireInverter().profile(), stand.settings().bases(), true, false)
-            .listen(bench.rig.tap(), new LinkHealth(), bench.rig);
+            .listen(bench.station.probeSamples(), new LinkHealth(), bench.rig);
     assertThat(report.notes()).isEmpty();
     assertThat(report.mistakes())
         .hasSize(named.isEmpty() ? 0 : 1)
@@ -136,8 +136,12 @@ class ProbeTest {
     Bench bench = new Bench(new VirtualRig(stand));
     var probe =
         new Probe("", stand.requireInverter().profile(), stand.settings().bases(), true, false);
-    assertThat(probe.listen(bench.rig.tap(), new LinkHealth(), bench.rig).mistakes()).isEmpty();
-    assertThat(probe.listen(bench.running().rig.tap(), new LinkHealth(), bench.rig).mistakes())
+    assertThat(probe.listen(bench.station.probeSamples(), new LinkHealth(), bench.rig).mistakes())
+        .isEmpty();
+    assertThat(
+            probe
+                .listen(bench.running().station.probeSamples(), new LinkHealth(), bench.rig)
+                .mistakes())
         .isEmpty();
   }
 }

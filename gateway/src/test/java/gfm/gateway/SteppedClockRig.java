@@ -1,9 +1,11 @@
 package gfm.gateway;
 
+import gfm.cycle.Cycle;
 import gfm.cycle.device.InverterPort;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
+import gfm.cycle.ring.SharedMemory;
 import gfm.standfile.Stand;
 import gfm.station.Journal;
 import gfm.station.Station;
@@ -14,6 +16,7 @@ import java.time.Instant;
 /** A station in Idle and in virtual time, with a calendar that a test can set. */
 final class SteppedClockRig implements Clock {
   final Station station;
+  private final Cycle cycle;
   private Instant origin;
   private long nanos;
 
@@ -31,15 +34,17 @@ final class SteppedClockRig implements Clock {
             return true;
           }
         };
+    SharedMemory shared = SharedMemory.inProcess();
+    var initial = new ActiveParameters(stand.parameters(), null);
+    var capabilities = stand.requireInverter().profile().capabilities();
+    cycle =
+        new Cycle(
+            new Cycle.Setup(stand.settings(), capabilities, initial, 5), this, silent, shared);
     station =
         new Station(
-            new Station.Setup(
-                stand.settings(),
-                stand.requireInverter().profile().capabilities(),
-                stand.control().method(),
-                new ActiveParameters(stand.parameters(), null)),
+            new Station.Setup(stand.settings(), stand.control().method(), initial),
             this,
-            silent,
+            shared,
             journal,
             new Warnings());
   }
@@ -65,9 +70,9 @@ final class SteppedClockRig implements Clock {
   @Override
   public void pause(long duration) {
     long end = nanos + duration;
-    while (station.cycle().dueNanos() <= end) {
-      nanos = Math.max(nanos, station.cycle().dueNanos());
-      station.cycle().run();
+    while (cycle.dueNanos() <= end) {
+      nanos = Math.max(nanos, cycle.dueNanos());
+      cycle.run();
       station.monitor().poll();
     }
     nanos = end;

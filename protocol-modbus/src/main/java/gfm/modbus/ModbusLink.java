@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.WireLog;
+import gfm.cycle.device.WireLayout;
 import gfm.support.Text;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A device's points over one Modbus connection. */
@@ -140,13 +141,25 @@ final class ModbusLink implements PointLink {
   }
 
   @Override
-  public WireLog log(int reads) {
-    return new RegisterLog(
+  public WireLayout layout() {
+    return new RegisterLayout(
+        Stream.of(readers).map(reader -> reader.block).toList(),
         List.of(readTerms),
-        List.copyOf(writtenTerms.values()),
-        readers,
-        term -> factor(term.location()),
-        reads);
+        List.copyOf(writtenTerms.values()));
+  }
+
+  @Override
+  public int copyWire(double[] into) {
+    int next = 0;
+    for (BlockReader reader : readers) {
+      for (int word : reader.words) {
+        into[next++] = word;
+      }
+    }
+    for (PointTerm term : readTerms) {
+      into[next++] = factor(term.location());
+    }
+    return next;
   }
 
   private void encode(PointTerm term, double raw, BlockWriter writer) throws LinkException {

@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.WireImage;
-import gfm.cycle.device.WireLog;
+import gfm.cycle.device.WireLayout;
 import gfm.support.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -126,10 +125,15 @@ final class ScpiLink implements PointLink {
   }
 
   @Override
-  public WireLog log(int reads) {
-    return WireLog.constant(
-        WireImage.addresses(
-            point -> (command(point).select() + " " + command(point).query()).strip()));
+  public WireLayout layout() {
+    return WireLayout.Addresses.of(
+        dialect.commands().keySet(),
+        point -> (command(point).select() + " " + command(point).query()).strip());
+  }
+
+  @Override
+  public int copyWire(double[] into) {
+    return 0;
   }
 
   @Override

@@ -1,4 +1,4 @@
-/** Runs the cycle in real time, with its link to the inverter. */
+/** The cycle's process, and the daemon's handle on it. */
 @NullMarked
 package gfm.realtime;
 

@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.WireImage;
-import gfm.cycle.device.WireLog;
+import gfm.cycle.device.WireLayout;
 import gfm.modbus.DataType;
 import gfm.modbus.Location;
 import gfm.simulator.Channel;
@@ -20,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A link straight into a virtual device, with the profile's scales and the registers' steps. */
 final class VirtualLink implements PointLink {
+  static final WireLayout LAYOUT = WireLayout.Addresses.of(Point.ALL, point -> "virtual");
+
   private final VirtualDevice device;
   private final Map<Point, WireScaling> read = new EnumMap<>(Point.class);
   private final Map<Point, WireScaling> written = new EnumMap<>(Point.class);
@@ -103,8 +104,13 @@ final class VirtualLink implements PointLink {
   }
 
   @Override
-  public WireLog log(int reads) {
-    return WireLog.constant(WireImage.addresses(point -> "virtual"));
+  public WireLayout layout() {
+    return LAYOUT;
+  }
+
+  @Override
+  public int copyWire(double[] into) {
+    return 0;
   }
 
   @Override

@@ -1,9 +1,11 @@
 package gfm.rig;
 
+import gfm.cycle.Cycle;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.ProfiledInverter;
 import gfm.cycle.parameter.ActiveParameters;
+import gfm.cycle.ring.RawReadWriter;
+import gfm.cycle.ring.SharedMemory;
 import gfm.simulator.VirtualGrid;
 import gfm.simulator.VirtualStand;
 import gfm.standfile.Device;
@@ -29,7 +31,7 @@ public final class VirtualRig implements Clock {
   private final Instant origin = Instant.now();
   private final VirtualStand stand;
   private final VirtualGrid simulator;
-  private final ProfiledInverter port;
+  private final Cycle cycle;
   private final Station station;
   private final VirtualSource inverter;
   private long gridDueNanos;
@@ -46,19 +48,29 @@ public final class VirtualRig implements Clock {
     stand = VirtualSite.physics(file, this);
     inverter =
         new VirtualSource(() -> new VirtualLink(stand, device, file.simulation().mistake()), this);
-    port = new ProfiledInverter(device.profile(), file.settings().bases(), inverter, this);
+    SharedMemory shared = SharedMemory.inProcess();
+    var port = new ProfiledInverter(device.profile(), file.settings().bases(), inverter, this);
+    port.setListener(new RawReadWriter(shared));
+    var initial = new ActiveParameters(file.parameters(), null);
+    cycle =
+        new Cycle(
+            new Cycle.Setup(
+                file.settings(),
+                device.profile().capabilities(),
+                initial,
+                file.scheduling().maxServerStallSeconds()),
+            this,
+            port,
+            shared);
     Warnings warnings = new Warnings();
     station =
         new Station(
-            new Station.Setup(
-                file.settings(),
-                device.profile().capabilities(),
-                file.control().method(),
-                new ActiveParameters(file.parameters(), null)),
+            new Station.Setup(file.settings(), file.control().method(), initial),
             this,
-            port,
+            shared,
             journal,
             warnings);
+    station.probeSamples().setLayout(VirtualLink.LAYOUT);
     simulator = new VirtualGrid(stand);
     file.grid()
         .ifPresent(
@@ -84,8 +96,9 @@ public final class VirtualRig implements Clock {
     return simulator;
   }
 
-  public ProbeSampleBuffer tap() {
-    return port.tap();
+  /** For a test that runs cycles by itself, without the daemon's side. */
+  public Cycle cycle() {
+    return cycle;
   }
 
   public Station station() {
@@ -120,10 +133,10 @@ public final class VirtualRig implements Clock {
   @Override
   public void pause(long duration) {
     long end = nanos + duration;
-    while (!cycling && Math.max(nanos, station.cycle().dueNanos()) <= end) {
-      nanos = Math.max(nanos, station.cycle().dueNanos());
+    while (!cycling && Math.max(nanos, cycle.dueNanos()) <= end) {
+      nanos = Math.max(nanos, cycle.dueNanos());
       cycling = true;
-      station.cycle().run();
+      cycle.run();
       station.monitor().poll();
       if (nanos >= gridDueNanos && station.grid().isPresent()) {
         gridDueNanos = nanos + Math.round(station.grid().get().settings().periodSeconds() * 1e9);

@@ -3,7 +3,7 @@ package gfm.rig;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.WireLog;
+import gfm.cycle.device.WireLayout;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -102,8 +102,13 @@ public final class FaultyLink implements PointLink {
   }
 
   @Override
-  public WireLog log(int reads) {
-    return inner.log(reads);
+  public WireLayout layout() {
+    return inner.layout();
+  }
+
+  @Override
+  public int copyWire(double[] into) {
+    return inner.copyWire(into);
   }
 
   @Override

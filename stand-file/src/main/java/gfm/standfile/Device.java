@@ -1,12 +1,18 @@
 package gfm.standfile;
 
+import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.LinkSpec;
 import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
 import gfm.cycle.device.Profile;
 import gfm.modbus.Endpoint;
+import gfm.modbus.ModbusDevice;
 import gfm.modbus.RegisterMap;
 import gfm.opcua.MessageSecurity;
 import gfm.opcua.client.NodeAddress;
+import gfm.opcua.client.UaDevice;
 import gfm.scpi.Dialect;
+import gfm.scpi.ScpiDevice;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.TextFile;
 import gfm.support.Text;
@@ -19,7 +25,16 @@ import java.util.Optional;
 /** A device in the stand file, with its profile. */
 public record Device(Link link, Profile profile, Duration timeout) {
   /** How it is reached, and where its points are. */
-  public sealed interface Link {}
+  public interface Link {
+    /** Adds what the stand file only refers to, such as a password. */
+    LinkSpec resolve(Stand stand) throws ConfigException;
+  }
+
+  /** What opens connections to it. */
+  public PointLink.Opener opener(Stand stand, LinkHealth health)
+      throws ConfigException, IOException {
+    return link.resolve(stand).opener(timeout, health);
+  }
 
   /** Whether a cycle's references go out with the next cycle's read, a period late. */
   public boolean exchanges() {
@@ -31,13 +46,48 @@ public record Device(Link link, Profile profile, Duration timeout) {
       String url, MessageSecurity protection, Optional<Login> login, Map<Point, NodeAddress> nodes)
       implements Link {
     @Override
+    public LinkSpec resolve(Stand stand) throws ConfigException {
+      String password = login.isPresent() ? login.get().password() : "";
+      return new OpcUaAccess(this, password, stand.pkiDirectory(), stand.file().toString());
+    }
+
+    @Override
     public String toString() {
       return url;
     }
   }
 
+  private record OpcUaAccess(OpcUa server, String password, Path pki, String standFile)
+      implements LinkSpec {
+    @Override
+    public PointLink.Opener opener(Duration timeout, LinkHealth health) throws IOException {
+      String user = server.login().map(Login::user).orElse("");
+      return new UaDevice(
+          new UaDevice.Access(
+              server.url(), server.protection(), user, () -> password, pki, standFile),
+          server.nodes(),
+          timeout);
+    }
+
+    /** Without the password. */
+    @Override
+    public String toString() {
+      return server.url();
+    }
+  }
+
   /** Over SCPI. */
-  public record Scpi(String host, int port, Dialect dialect) implements Link {
+  public record Scpi(String host, int port, Dialect dialect) implements Link, LinkSpec {
+    @Override
+    public LinkSpec resolve(Stand stand) {
+      return this;
+    }
+
+    @Override
+    public PointLink.Opener opener(Duration timeout, LinkHealth health) {
+      return new ScpiDevice(host, port, timeout, dialect, health);
+    }
+
     @Override
     public String toString() {
       return "SCPI " + host + ":" + port;
@@ -70,7 +120,17 @@ public record Device(Link link, Profile profile, Duration timeout) {
   }
 
   /** Over Modbus. */
-  public record Modbus(Endpoint endpoint, int unit, RegisterMap map) implements Link {
+  public record Modbus(Endpoint endpoint, int unit, RegisterMap map) implements Link, LinkSpec {
+    @Override
+    public LinkSpec resolve(Stand stand) {
+      return this;
+    }
+
+    @Override
+    public PointLink.Opener opener(Duration timeout, LinkHealth health) {
+      return new ModbusDevice(endpoint, unit, timeout, map, health);
+    }
+
     @Override
     public String toString() {
       return "Modbus " + endpoint + " unit " + unit;

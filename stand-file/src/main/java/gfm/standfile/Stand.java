@@ -67,8 +67,9 @@ public record Stand(
    * How the control thread is run.
    *
    * @param cpu the one processor that it is to run on
+   * @param maxServerStallSeconds how long the converter may run while the daemon does not respond
    */
-  public record Scheduling(boolean realTime, OptionalInt cpu) {}
+  public record Scheduling(boolean realTime, OptionalInt cpu, double maxServerStallSeconds) {}
 
   /** The grid simulator, and how it is supervised. */
   public record GridSimulator(Device device, GridSettings settings) {}

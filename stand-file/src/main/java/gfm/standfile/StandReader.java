@@ -158,7 +158,8 @@ public final class StandReader {
     }
     return new Stand.Scheduling(
         realTime,
-        cpu.isPresent() ? OptionalInt.of((int) cpu.integer(0, 0, 1023)) : OptionalInt.empty());
+        cpu.isPresent() ? OptionalInt.of((int) cpu.integer(0, 0, 1023)) : OptionalInt.empty(),
+        cycle.get("max-server-stall").quantity(Dimension.TIME, 5, Bounds.between(0.5, 60)));
   }
 
   /** An inverter without an enable stops only when its watchdog runs out. */

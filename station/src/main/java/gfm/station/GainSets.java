@@ -1,10 +1,10 @@
 package gfm.station;
 
 import gfm.control.Gains;
-import gfm.cycle.Mailbox;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.parameter.Role;
+import gfm.cycle.ring.Mailbox;
 import gfm.support.Text;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,11 +1,11 @@
 package gfm.station;
 
 import gfm.control.Setpoints;
-import gfm.cycle.Mailbox;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.State;
+import gfm.cycle.ring.Mailbox;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
 import java.util.ArrayList;

@@ -1,10 +1,10 @@
 package gfm.station;
 
-import gfm.cycle.Mailbox;
 import gfm.cycle.parameter.Role;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
+import gfm.cycle.ring.Mailbox;
 import gfm.station.monitor.Monitor;
 import org.jspecify.annotations.Nullable;
 

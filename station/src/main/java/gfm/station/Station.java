@@ -1,12 +1,12 @@
 package gfm.station;
 
 import gfm.control.Method;
-import gfm.cycle.Cycle;
-import gfm.cycle.Mailbox;
-import gfm.cycle.Outbox;
-import gfm.cycle.device.InverterPort;
 import gfm.cycle.parameter.ActiveParameters;
-import gfm.cycle.settings.InverterCapabilities;
+import gfm.cycle.ring.CycleStatus;
+import gfm.cycle.ring.Mailbox;
+import gfm.cycle.ring.ProbeSampleBuffer;
+import gfm.cycle.ring.RecordReader;
+import gfm.cycle.ring.SharedMemory;
 import gfm.cycle.settings.Settings;
 import gfm.station.monitor.DroopWatch;
 import gfm.station.monitor.Monitor;
@@ -19,15 +19,15 @@ import java.util.function.Supplier;
 
 /**
  * One converter as every front end sees it: its commands, with their roles, checks and journal, and
- * its telemetry. It starts no thread; its owner runs the cycle and polls the monitor.
+ * its telemetry. It starts no thread; its owner polls the monitor.
  */
 public final class Station {
   private final Settings settings;
   private final Clock clock;
   private final Journal journal;
   private final Warnings warnings;
-  private final Outbox outbox;
-  private final Cycle cycle;
+  private final CycleStatus cycle;
+  private final ProbeSampleBuffer probeSamples;
   private final Monitor monitor;
   private final Audit audit;
   private final RunCommands runCommands;
@@ -41,23 +41,20 @@ public final class Station {
    *
    * @param method the stand file's design method, for redesigns
    */
-  public record Setup(
-      Settings settings,
-      InverterCapabilities capabilities,
-      Method method,
-      ActiveParameters initial) {}
+  public record Setup(Settings settings, Method method, ActiveParameters initial) {}
 
-  public Station(
-      Setup setup, Clock clock, InverterPort inverter, Journal journal, Warnings warnings)
+  public Station(Setup setup, Clock clock, SharedMemory shared, Journal journal, Warnings warnings)
       throws IOException {
     settings = setup.settings();
     this.clock = clock;
     this.journal = journal;
     this.warnings = warnings;
-    Mailbox mailbox = new Mailbox(clock, settings, setup.initial());
-    outbox = new Outbox(settings, setup.initial());
-    cycle = new Cycle(settings, setup.capabilities(), clock, inverter, mailbox, outbox);
-    monitor = new Monitor(outbox, clock, settings, setup.initial());
+    Mailbox mailbox = new Mailbox(shared, clock, settings, setup.initial());
+    cycle = shared.status();
+    monitor =
+        new Monitor(new RecordReader(shared, setup.initial()), clock, settings, setup.initial());
+    probeSamples = new ProbeSampleBuffer(shared);
+    monitor.onPoll(probeSamples::poll);
     audit = new Audit(journal, clock);
     Supplier<OperatingConditions> conditions = () -> OperatingConditions.of(monitor.latest());
     ParameterChanges changes = new ParameterChanges(settings, mailbox, journal, audit, conditions);
@@ -84,8 +81,12 @@ public final class Station {
     return clock;
   }
 
-  public Cycle cycle() {
+  public CycleStatus cycle() {
     return cycle;
+  }
+
+  public ProbeSampleBuffer probeSamples() {
+    return probeSamples;
   }
 
   public Monitor monitor() {
@@ -135,7 +136,7 @@ public final class Station {
 
   /** Records and events that their reader was too slow for. */
   public long droppedRecords() {
-    return outbox.dropped();
+    return cycle.dropped();
   }
 
   /** Whether the control thread has completed a cycle lately. */

@@ -2,11 +2,11 @@ package gfm.station;
 
 import gfm.control.Analysis;
 import gfm.control.DesignException;
-import gfm.cycle.Mailbox;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.parameter.Role;
+import gfm.cycle.ring.Mailbox;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
 import java.util.Comparator;

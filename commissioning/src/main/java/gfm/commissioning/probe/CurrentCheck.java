@@ -3,8 +3,8 @@ package gfm.commissioning.probe;
 import gfm.control.Bases;
 import gfm.cycle.device.MeasurementSet;
 import gfm.cycle.device.Point;
-import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.Profile;
+import gfm.cycle.device.RawRead;
 import gfm.cycle.record.Sample;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -17,7 +17,7 @@ record CurrentCheck(Profile profile, Bases bases) {
   private static final List<Point> CURRENTS = List.of(Point.IA, Point.IB, Point.IC);
 
   /** What is wrong with the sensors, from reads with current in them. */
-  Optional<String> mistake(List<ProbeSampleBuffer.Read> loaded, boolean throughDaemon) {
+  Optional<String> mistake(List<RawRead> loaded, boolean throughDaemon) {
     if (profile.measurements() == MeasurementSet.INSTANTANEOUS) {
       // Three wires carry no zero sequence, unless one sensor is turned round.
       Optional<Point> reversed =
@@ -49,7 +49,7 @@ record CurrentCheck(Profile profile, Bases bases) {
   }
 
   /** The sum of squares of ia + ib + ic, with one of them negated. */
-  private double imbalance(List<ProbeSampleBuffer.Read> reads, Point flipped) {
+  private double imbalance(List<RawRead> reads, Point flipped) {
     return reads.stream()
         .mapToDouble(
             read ->
@@ -64,7 +64,7 @@ record CurrentCheck(Profile profile, Bases bases) {
         .sum();
   }
 
-  private static double[] withCurrentsSwapped(ProbeSampleBuffer.Read read) {
+  private static double[] withCurrentsSwapped(RawRead read) {
     double[] raw = read.numbers();
     raw[Point.IB.ordinal()] = read.raw().get(Point.IC.ordinal());
     raw[Point.IC.ordinal()] = read.raw().get(Point.IB.ordinal());
@@ -84,7 +84,7 @@ record CurrentCheck(Profile profile, Bases bases) {
   }
 
   /** On an inductive line dp/dt follows ω_u − ω_g. Seen over a real change of power, does it? */
-  private boolean opposesTheReference(List<ProbeSampleBuffer.Read> loaded) {
+  private boolean opposesTheReference(List<RawRead> loaded) {
     List<Sample> samples = Readings.of(profile, bases, loaded).samples;
     DoubleSummaryStatistics powers =
         samples.stream().mapToDouble(sample -> sample.p).summaryStatistics();

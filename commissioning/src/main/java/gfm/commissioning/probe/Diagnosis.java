@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import gfm.control.Bases;
 import gfm.cycle.device.MeasurementSet;
 import gfm.cycle.device.Point;
-import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.Profile;
+import gfm.cycle.device.RawRead;
 import gfm.cycle.record.Sample;
 import gfm.support.Text;
 import java.util.ArrayList;
@@ -33,10 +33,7 @@ final class Diagnosis {
   }
 
   void examine(
-      List<ProbeSampleBuffer.Read> reads,
-      List<ProbeSampleBuffer.Read> maybeLoaded,
-      boolean throughDaemon,
-      boolean frozen) {
+      List<RawRead> reads, List<RawRead> maybeLoaded, boolean throughDaemon, boolean frozen) {
     Readings readings = Readings.of(profile, bases, reads);
     if (!readings.makeSense()) {
       explain(reads, readings);
@@ -62,7 +59,7 @@ final class Diagnosis {
     boolean reversed =
         profile.measurements() == MeasurementSet.INSTANTANEOUS && checkRotation(reads, readings);
     Readings all = maybeLoaded.isEmpty() ? readings : Readings.of(profile, bases, maybeLoaded);
-    List<ProbeSampleBuffer.Read> loaded =
+    List<RawRead> loaded =
         IntStream.range(0, maybeLoaded.size())
             .filter(i -> all.samples.get(i).current > LOADED_PU)
             .mapToObj(maybeLoaded::get)
@@ -79,7 +76,7 @@ final class Diagnosis {
     }
   }
 
-  private void explain(List<ProbeSampleBuffer.Read> reads, Readings readings) {
+  private void explain(List<RawRead> reads, Readings readings) {
     List<Map<String, double[]>> views =
         reads.stream().map(read -> read.image().reinterpretations()).toList();
     Map<String, Readings> candidates = new HashMap<>();
@@ -149,7 +146,7 @@ final class Diagnosis {
   }
 
   /** True if the phases are swapped. Going forward, sin Δθ has the sign of sin ω_b Δt. */
-  private boolean checkRotation(List<ProbeSampleBuffer.Read> reads, Readings readings) {
+  private boolean checkRotation(List<RawRead> reads, Readings readings) {
     double agreement = 0;
     double weight = 0;
     int last = 0;

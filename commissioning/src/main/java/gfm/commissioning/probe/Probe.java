@@ -5,9 +5,10 @@ import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.Profile;
-import gfm.cycle.device.WireLog;
+import gfm.cycle.device.RawRead;
+import gfm.cycle.device.WireLayout;
+import gfm.cycle.ring.ProbeSampleBuffer;
 import gfm.support.Clock;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,7 +36,7 @@ public record Probe(
   public ProbeReport run(
       PointLink.Opener opener, Map<String, PointLink.Opener> otherwise, Clock clock) {
     try {
-      return report(new ProbeSampleBuffer.Catch(read(opener, clock, MOST_READS), List.of()), false);
+      return report(new ProbeSampleBuffer.Reads(read(opener, clock, MOST_READS), List.of()), false);
     } catch (LinkException e) {
       long since = clock.nanos();
       // Nothing else is worth trying on a device that cannot even be connected to.
@@ -56,8 +57,8 @@ public record Probe(
   }
 
   /** Probes through a running daemon's own reads. */
-  public ProbeReport listen(ProbeSampleBuffer tap, LinkHealth health, Clock clock) {
-    ProbeSampleBuffer.Catch caught = tap.listen(clock, SECONDS, MOST_READS);
+  public ProbeReport listen(ProbeSampleBuffer buffer, LinkHealth health, Clock clock) {
+    ProbeSampleBuffer.Reads caught = buffer.listen(clock, SECONDS, MOST_READS);
     return !caught.reads().isEmpty()
         ? report(caught, true)
         : ProbeReport.silent(
@@ -68,19 +69,20 @@ public record Probe(
 
   private boolean makesSense(PointLink.Opener opener, Clock clock) {
     try {
-      List<ProbeSampleBuffer.Read> reads = read(opener, clock, 20);
+      List<RawRead> reads = read(opener, clock, 20);
       return !isInverter || Readings.of(profile, bases, reads).makeSense();
     } catch (LinkException e) {
       return false;
     }
   }
 
-  private static List<ProbeSampleBuffer.Read> read(PointLink.Opener opener, Clock clock, int most)
+  private static List<RawRead> read(PointLink.Opener opener, Clock clock, int most)
       throws LinkException {
-    List<ProbeSampleBuffer.Read> reads = new ArrayList<>();
+    List<RawRead> reads = new ArrayList<>();
     try (PointLink link = opener.open()) {
       double[] raw = new double[Point.ALL.size()];
-      WireLog log = link.log(most);
+      WireLayout layout = link.layout();
+      double[] wire = new double[WireLayout.MOST_VALUES];
       int failures = 0;
       for (long since = clock.nanos();
           reads.size() < most && (reads.size() < 3 || (clock.nanos() - since) * 1e-9 < SECONDS);
@@ -89,10 +91,8 @@ public record Probe(
         try {
           link.read(raw);
           long roundTrip = clock.nanos() - before;
-          log.keep(reads.size());
-          reads.add(
-              new ProbeSampleBuffer.Read(
-                  before + roundTrip / 2, roundTrip, raw, log.image(reads.size())));
+          link.copyWire(wire);
+          reads.add(new RawRead(before + roundTrip / 2, roundTrip, raw, layout.image(wire)));
         } catch (LinkException e) {
           if (e.endsConnection() || ++failures > reads.size()) {
             throw e;
@@ -103,13 +103,13 @@ public record Probe(
     return reads;
   }
 
-  private ProbeReport report(ProbeSampleBuffer.Catch caught, boolean throughDaemon) {
-    List<ProbeSampleBuffer.Read> reads = caught.reads();
-    ProbeSampleBuffer.Read last = reads.get(reads.size() - 1);
+  private ProbeReport report(ProbeSampleBuffer.Reads caught, boolean throughDaemon) {
+    List<RawRead> reads = caught.reads();
+    RawRead last = reads.get(reads.size() - 1);
     double[] trips =
         reads.stream().mapToDouble(read -> read.roundTripNanos() * 1e-9).sorted().toArray();
     double p99 = trips[(int) (0.99 * (trips.length - 1))];
-    List<ProbeSampleBuffer.Read> fresh =
+    List<RawRead> fresh =
         IntStream.range(1, reads.size())
             .filter(i -> differ(reads.get(i - 1), reads.get(i)))
             .mapToObj(reads::get)
@@ -142,7 +142,7 @@ public record Probe(
         diagnosis.notes);
   }
 
-  private boolean differ(ProbeSampleBuffer.Read a, ProbeSampleBuffer.Read b) {
+  private boolean differ(RawRead a, RawRead b) {
     return profile.points().keySet().stream()
         .anyMatch(
             point ->
@@ -150,7 +150,7 @@ public record Probe(
                     && !a.raw().get(point.ordinal()).equals(b.raw().get(point.ordinal())));
   }
 
-  private ProbeReport.Row row(Point point, ProbeSampleBuffer.Read read) {
+  private ProbeReport.Row row(Point point, RawRead read) {
     double raw = read.raw().get(point.ordinal());
     double value =
         point.kind() == Point.Kind.FLAG

@@ -2,8 +2,8 @@ package gfm.commissioning.probe;
 
 import gfm.control.Bases;
 import gfm.cycle.device.Point;
-import gfm.cycle.device.ProbeSampleBuffer;
 import gfm.cycle.device.Profile;
+import gfm.cycle.device.RawRead;
 import gfm.cycle.device.SampleDecoder;
 import gfm.cycle.record.Sample;
 import java.util.ArrayList;
@@ -31,9 +31,8 @@ final class Readings {
     }
   }
 
-  static Readings of(Profile profile, Bases bases, List<ProbeSampleBuffer.Read> reads) {
-    return new Readings(
-        profile, bases, reads.stream().map(ProbeSampleBuffer.Read::numbers).toList());
+  static Readings of(Profile profile, Bases bases, List<RawRead> reads) {
+    return new Readings(profile, bases, reads.stream().map(RawRead::numbers).toList());
   }
 
   /** Behind a breaker, only the grid's side is live while the output is off. */

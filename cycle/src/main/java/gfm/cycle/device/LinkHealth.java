@@ -1,8 +1,10 @@
 package gfm.cycle.device;
 
 import gfm.support.Text;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicLongArray;
+import java.util.stream.IntStream;
 
 /** One device's error counts, which any thread may add to or read. */
 public final class LinkHealth {
@@ -12,9 +14,42 @@ public final class LinkHealth {
   private volatile String lastError = "";
   private volatile String identity = "";
 
+  /** The counts at one moment. The errors are in the order of their kinds. */
+  public record Snapshot(
+      List<Long> errors, long connections, long strayReplies, String lastError, String identity) {}
+
+  public Snapshot snapshot() {
+    return new Snapshot(
+        IntStream.range(0, errors.length()).mapToObj(errors::get).toList(),
+        connections(),
+        strayReplies(),
+        lastError,
+        identity);
+  }
+
+  /** Takes over the counts of a link that another process holds. */
+  public void restore(Snapshot snapshot) {
+    lastError = snapshot.lastError();
+    identity = snapshot.identity();
+    for (int i = 0; i < errors.length(); i++) {
+      errors.set(i, snapshot.errors().get(i));
+    }
+    connections.set(snapshot.connections());
+    strayReplies.set(snapshot.strayReplies());
+  }
+
+  /** The sum of all counts, which shows without allocating that a snapshot is out of date. */
+  public long total() {
+    long sum = connections() + strayReplies();
+    for (int i = 0; i < errors.length(); i++) {
+      sum += errors.get(i);
+    }
+    return sum;
+  }
+
   public void count(LinkException error) {
-    errors.incrementAndGet(error.kind().ordinal());
     lastError = String.valueOf(error.getMessage());
+    errors.incrementAndGet(error.kind().ordinal());
   }
 
   /** A reply that answers no open request: a late one, or a second copy. */

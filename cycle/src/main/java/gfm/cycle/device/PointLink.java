@@ -24,8 +24,14 @@ public interface PointLink extends AutoCloseable {
 
   void writeOne(Point point, double raw) throws LinkException;
 
-  /** Room for the content of this many reads, for a probe. Any thread may ask for it. */
-  WireLog log(int reads);
+  /** The meaning of what {@link #copyWire} gives. It stays the same for the connection. */
+  WireLayout layout();
+
+  /**
+   * Copies the last read's undecoded content for a probe, and returns how many values that was. It
+   * allocates nothing.
+   */
+  int copyWire(double[] into);
 
   /** The nearest number that the point can hold. */
   double quantise(Point point, double raw);

@@ -8,6 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The inverter port for any device that a profile describes, over any link. */
 public final class ProfiledInverter implements InverterPort {
+  /** Sees each successful read on the control thread, so it must not block or allocate. */
+  @FunctionalInterface
+  public interface ReadListener {
+    void onRead(Sample sample, double[] raw, PointLink link);
+  }
+
   /** The counter stays positive in any 16-bit register. */
   private static final int HEARTBEAT_WRAP = 32_768;
 
@@ -19,7 +25,7 @@ public final class ProfiledInverter implements InverterPort {
   private final double[] raw = new double[Point.ALL.size()];
   private final double[] carried = new double[Point.ALL.size()];
   private final boolean writes;
-  private final ProbeSampleBuffer tap = new ProbeSampleBuffer();
+  private ReadListener listener = (sample, numbers, link) -> {};
   private @Nullable PointLink disabledOver;
   private boolean outputOn;
   private long expiryNanos;
@@ -34,8 +40,9 @@ public final class ProfiledInverter implements InverterPort {
     writes = profile.capabilities().writes();
   }
 
-  public ProbeSampleBuffer tap() {
-    return tap;
+  /** Call it before the first read. */
+  public void setListener(ReadListener listener) {
+    this.listener = listener;
   }
 
   @Override
@@ -57,7 +64,7 @@ public final class ProfiledInverter implements InverterPort {
       sample.roundTripNanos = clock.nanos() - before;
       sample.nanos = before + sample.roundTripNanos / 2;
       decoder.decode(raw, sample);
-      tap.offer(sample, raw, link);
+      listener.onRead(sample, raw, link);
     } catch (LinkException e) {
       source.failed(e);
     }

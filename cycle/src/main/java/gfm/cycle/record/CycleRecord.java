@@ -4,7 +4,7 @@ import gfm.cycle.parameter.ActiveParameters;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** One cycle's inputs and results. Ring slots are reused, so a reader copies what it keeps. */
+/** One cycle's inputs and results. The object is reused, so a reader copies what it keeps. */
 public final class CycleRecord {
   public static final int CHECKPOINT_WORDS = 484;
   private static final long[] NO_CHECKPOINT = {};
@@ -40,7 +40,7 @@ public final class CycleRecord {
   /** Whether {@link #checkpoint} holds the supervisor's state after this cycle. */
   public boolean hasCheckpoint;
 
-  /** Large and seldom there, so copies share it. It lasts only as long as the ring's slot. */
+  /** Large and seldom there, so copies share it. It lasts only until the next checkpoint. */
   public long[] checkpoint = NO_CHECKPOINT;
 
   private final double[] values = new double[Signal.ALL.size()];

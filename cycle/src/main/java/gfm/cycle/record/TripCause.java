@@ -65,7 +65,11 @@ public enum TripCause {
   GRID_LOST(
       "Grid lost",
       "",
-      "The power no longer answers the angle. Look for an open breaker or contactor, and check that the inverter still follows its references.");
+      "The power no longer answers the angle. Look for an open breaker or contactor, and check that the inverter still follows its references."),
+  SERVER_STALL(
+      "The daemon stopped responding",
+      "",
+      "Nobody could have tripped the converter meanwhile. Check the host's load and memory, and cycle.max-server-stall.");
 
   private final String label;
   private final String unit;

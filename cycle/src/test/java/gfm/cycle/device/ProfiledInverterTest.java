@@ -92,8 +92,13 @@ class ProfiledInverterTest implements PointLink, LinkSource {
   }
 
   @Override
-  public WireLog log(int reads) {
-    return WireLog.constant(WireImage.addresses(Point::key));
+  public WireLayout layout() {
+    return WireLayout.Addresses.of(Point.ALL, Point::key);
+  }
+
+  @Override
+  public int copyWire(double[] into) {
+    return 0;
   }
 
   @Override

@@ -5,8 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.cycle.device.WireImage;
-import gfm.cycle.device.WireLog;
+import gfm.cycle.device.WireLayout;
 import gfm.support.Text;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -206,13 +205,18 @@ final class UaLink implements PointLink {
   }
 
   @Override
-  public WireLog log(int reads) {
-    return WireLog.constant(
-        WireImage.addresses(
-            point ->
-                requireNonNull(nodes.get(point)).toParseableString()
-                    + " "
-                    + Text.key(requireNonNull(types.get(point)))));
+  public WireLayout layout() {
+    return WireLayout.Addresses.of(
+        nodes.keySet(),
+        point ->
+            requireNonNull(nodes.get(point)).toParseableString()
+                + " "
+                + Text.key(requireNonNull(types.get(point))));
+  }
+
+  @Override
+  public int copyWire(double[] into) {
+    return 0;
   }
 
   @Override

@@ -1,18 +1,21 @@
 package gfm.station.monitor;
 
-import gfm.cycle.Outbox;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Event;
+import gfm.cycle.ring.RecordReader;
 import gfm.cycle.settings.Settings;
 import gfm.support.Clock;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
-/** Reads the outbox and tells everyone else. Listeners run on its thread and must not block. */
+/**
+ * Passes the cycle's records and events to their listeners. They run on its thread and must not
+ * block.
+ */
 public final class Monitor {
-  private final Outbox outbox;
+  private final RecordReader reader;
   private final Clock clock;
   private final double maxAgeSeconds;
   private final List<Consumer<CycleRecord>> recordListeners = new CopyOnWriteArrayList<>();
@@ -21,8 +24,8 @@ public final class Monitor {
   private final CycleRecord newest;
   private volatile CycleRecord latest;
 
-  public Monitor(Outbox outbox, Clock clock, Settings settings, ActiveParameters initial) {
-    this.outbox = outbox;
+  public Monitor(RecordReader reader, Clock clock, Settings settings, ActiveParameters initial) {
+    this.reader = reader;
     this.clock = clock;
     maxAgeSeconds = settings.limits().maxSampleAgeSeconds();
     newest = new CycleRecord(initial);
@@ -54,7 +57,7 @@ public final class Monitor {
 
   /** Passes on all that the cycle has published since the last call. */
   public void poll() {
-    outbox.drainRecords(
+    reader.drainRecords(
         record -> {
           newest.copyFrom(record);
           recordListeners.forEach(listener -> listener.accept(record));
@@ -62,7 +65,7 @@ public final class Monitor {
     if (newest.inputs.nanos != latest.inputs.nanos) {
       latest = newest.copy();
     }
-    outbox.drainEvents(event -> eventListeners.forEach(listener -> listener.accept(event)));
+    reader.drainEvents(event -> eventListeners.forEach(listener -> listener.accept(event)));
     pollListeners.forEach(Runnable::run);
   }
 

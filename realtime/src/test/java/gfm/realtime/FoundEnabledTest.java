@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.realtime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,8 +7,6 @@ import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.Scaling;
-import gfm.station.monitor.Warning;
-import gfm.station.monitor.Warnings;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,8 +21,7 @@ class FoundEnabledTest {
           Map.of(Point.ENABLE, new Scaling(1, 0, 3, 4, false), Point.RUNNING, Scaling.PLAIN),
           Profile.Heartbeat.NONE);
 
-  private final Warnings warnings = new Warnings();
-  private final List<String> notes = new ArrayList<>();
+  private final List<Note> notes = new ArrayList<>();
 
   /** Connects twice to a device that has these registers, and refuses to read any other. */
   private void connect(Map<Point, Double> registers) throws LinkException {
@@ -40,7 +37,7 @@ class FoundEnabledTest {
                   }
                   return registers.get(arguments[0]);
                 });
-    PointLink.Opener opener = Links.inspecting(() -> link, PROFILE, warnings, notes::add);
+    PointLink.Opener opener = OutputAtConnection.inspecting(() -> link, PROFILE, notes::add);
     opener.open();
     opener.open();
   }
@@ -50,9 +47,9 @@ class FoundEnabledTest {
   void anEnableWithNeitherValueIsNotCalledEnabled(double running, double enable, String shown)
       throws Exception {
     connect(Map.of(Point.RUNNING, running, Point.ENABLE, enable));
-    assertThat(warnings.active()).isEmpty();
     assertThat(notes)
         .singleElement()
+        .isInstanceOf(Note.UnknownEnable.class)
         .asString()
         .contains("held " + shown, "neither its true-value (3) nor its false-value (4)");
   }
@@ -61,14 +58,18 @@ class FoundEnabledTest {
   @CsvSource({"1, 3, its output was on", "1, 0, its output was on", "0, 3, its enable was set"})
   void theAlarmSaysWhatWasRead(double running, double enable, String said) throws Exception {
     connect(Map.of(Point.RUNNING, running, Point.ENABLE, enable));
-    assertThat(warnings.active().get(Warning.FOUND_ENABLED)).contains(said);
+    assertThat(notes)
+        .singleElement()
+        .isInstanceOf(Note.FoundEnabled.class)
+        .asString()
+        .contains(said);
   }
 
   @Test
   void anInverterThatIsOffOrCannotBeReadBackRaisesNothing() throws Exception {
     connect(Map.of(Point.RUNNING, 0.0, Point.ENABLE, 4.0));
     connect(Map.of());
-    assertThat(warnings.active()).isEmpty();
+
     assertThat(notes).isEmpty();
   }
 }
