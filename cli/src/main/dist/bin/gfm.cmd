@@ -9,13 +9,9 @@ set "CLASSES="
 if exist "%ARCHIVE%" set CLASSES="-XX:SharedArchiveFile=%ARCHIVE%"
 if "%~1"=="prepare" set CLASSES="-XX:ArchiveClassesAtExit=%ARCHIVE%"
 
-set "OPTIONS=-XX:+UseSerialGC -XX:TieredStopAtLevel=1"
-if not "%~1"=="run" if not "%~1"=="demo" goto launch
-set OPTIONS="@%~dp0shenandoah.options"
-"%JAVA%" %OPTIONS% --version >nul 2>&1 || set "OPTIONS=-XX:+UseZGC -Xms256m -Xmx256m"
-if "%~1"=="demo" set OPTIONS=%OPTIONS% -XX:TieredStopAtLevel=1
-if "%~1"=="run" set OPTIONS=%OPTIONS% "@%~dp0run.options" "-XX:CompilerDirectivesFile=%~dp0compiler-directives.txt"
+set "OPTIONS=-XX:+UseSerialGC"
+if "%~1"=="run" set "OPTIONS=-XX:+UseG1GC -Xmx256m"
+if "%~1"=="demo" set "OPTIONS=-XX:+UseG1GC -Xmx256m"
 
-:launch
-"%JAVA%" -XX:MetaspaceSize=96m -Xlog:disable -XX:+PerfDisableSharedMem -Dsun.misc.unsafe.memory.access=allow %CLASSES% %OPTIONS% %GFM_JAVA_OPTS% -jar "%~dp0..\lib\gfm-cli.jar" %*
+"%JAVA%" "@%~dp0jvm.options" %CLASSES% %OPTIONS% %GFM_JAVA_OPTS% -jar "%~dp0..\lib\gfm-cli.jar" %*
 exit /b %ERRORLEVEL%
