@@ -81,11 +81,7 @@ class CommissioningIT {
   private static void adapt(Path file, Site site) throws IOException {
     Files.writeString(
         file,
-        Files.readString(file)
-                .replace("5020", "" + site.modbusPort)
-                .replace("4840", "" + site.opcUaPort)
-                .replace("8080", "" + site.httpPort)
-                .replace("2101", "" + Site.freePort())
+        site.onItsPorts(Files.readString(file))
                 .replace("max-sample-age: 100 ms", "max-sample-age: 1500 ms")
                 .replace("timeout: 50 ms", "timeout: 700 ms")
                 .replace("current: 1.5 pu", "overruns: {delay: 60 s}")

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class DurabilityIT {
-  private static final int KILLS = 50;
+  /** `scripts/durability` asks for fifty. */
+  private static final int KILLS = Integer.getInteger("kills", 4);
 
   @Test
   void noAcknowledgedChangeIsLostToAKill(@TempDir Path directory) throws Exception {
