@@ -1,5 +1,4 @@
-// A bare libmodbus loop with the daemon's tuning: client PORT PERIOD_NANOS CYCLES FUNCTION MEGABYTES.
-// It holds that much memory unused, which shows what a process's size alone costs on this host.
+// A bare libmodbus loop with the daemon's tuning: client PORT PERIOD_NANOS CYCLES FUNCTION.
 // Afterwards it prints each cycle's lateness and latency in nanoseconds, and the cycles missed.
 #define _GNU_SOURCE
 #include "last_cpu.h"
@@ -33,15 +32,12 @@ static long tune(long period) {
 }
 
 int main(int count, char **arguments) {
-  if (count != 6) return 2;
+  if (count != 5) return 2;
   long period = atol(arguments[2]), cycles = atol(arguments[3]), done = 0;
   int exchange = atoi(arguments[4]) == 23;
   long(*timings)[3] = calloc(cycles, sizeof *timings);
   modbus_t *context = modbus_new_tcp("127.0.0.1", atoi(arguments[1]));
   if (!timings || modbus_set_slave(context, 1) != 0 || modbus_connect(context) != 0) return 1;
-  size_t ballast = atol(arguments[5]) * 1000000;
-  int flags = MAP_PRIVATE | MAP_ANONYMOUS | MAP_POPULATE;
-  if (ballast && mmap(NULL, ballast, PROT_READ | PROT_WRITE, flags, -1, 0) == MAP_FAILED) return 1;
   long spin = tune(period);
   uint16_t read[14], written[6] = {0};
   for (long due = nanos() + period, end = due + cycles * period; due < end; done++) {

@@ -1,9 +1,11 @@
-// A libmodbus server with the paper's stand behind it: server PORT. SIGUSR1 drops the connection.
+// A libmodbus server with the paper's stand behind it: server PORT ARRIVALS_FILE.
+// SIGUSR1 drops the connection. The file gets the times at which requests arrive; see Server.java.
 // Its map is ../inverter.yaml. The line is quasi-static, so that a reply costs next to nothing.
 #define _GNU_SOURCE
 #include "last_cpu.h"
 
 #include <complex.h>
+#include <fcntl.h>
 #include <math.h>
 #include <modbus.h>
 #include <netinet/tcp.h>
@@ -12,6 +14,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/socket.h>
 #include <time.h>
 #include <unistd.h>
@@ -53,8 +56,30 @@ static void advance(uint16_t *registers) {
   registers[STATUS] = on != 0;
 }
 
+enum { KEPT_CYCLES = 1 << 17 };
+struct arrivals {
+  volatile long cycles;
+  struct { long read_nanos, write_nanos; } ring[KEPT_CYCLES];
+};
+
+// A cycle ends with its write. Function 23 is both.
+static void note_arrival(struct arrivals *arrivals, int function) {
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  long nanos = now.tv_sec * 1000000000L + now.tv_nsec, slot = arrivals->cycles % KEPT_CYCLES;
+  if (function != MODBUS_FC_WRITE_MULTIPLE_REGISTERS) arrivals->ring[slot].read_nanos = nanos;
+  if (function != MODBUS_FC_READ_HOLDING_REGISTERS) {
+    arrivals->ring[slot].write_nanos = nanos;
+    arrivals->cycles++;
+  }
+}
+
 int main(int count, char **arguments) {
-  if (count != 2) return 2;
+  if (count != 3) return 2;
+  int file = open(arguments[2], O_RDWR);
+  if (file < 0 || ftruncate(file, sizeof(struct arrivals)) != 0) return 1;
+  struct arrivals *arrivals = mmap(NULL, sizeof *arrivals, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_POPULATE, file, 0);
+  if (arrivals == MAP_FAILED) return 1;
   modbus_t *context = modbus_new_tcp("127.0.0.1", atoi(arguments[1]));
   modbus_mapping_t *map = modbus_mapping_new(0, 0, REGISTERS, 0);
   int listener = modbus_tcp_listen(context, 1);
@@ -69,6 +94,7 @@ int main(int count, char **arguments) {
     setsockopt(connection, 6, TCP_NODELAY, &(int){1}, sizeof(int));
     uint8_t request[MODBUS_TCP_MAX_ADU_LENGTH];
     for (int length; (length = modbus_receive(context, request)) > 0;) {
+      note_arrival(arrivals, request[modbus_get_header_length(context)]);
       advance(map->tab_registers);
       modbus_reply(context, request, length, map);
     }

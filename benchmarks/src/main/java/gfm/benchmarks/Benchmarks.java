@@ -1,5 +1,6 @@
 package gfm.benchmarks;
 
+import gfm.realtime.CycleJvm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,12 +19,13 @@ public final class Benchmarks {
                     ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
     for (String part :
         arguments.length == 0
-            ? List.of("latency", "rate", "step", "clients", "tools")
+            ? List.of("latency", "loaded", "rate", "step", "clients", "tools")
             : List.of(arguments)) {
       try (Server server = Server.start()) {
         String result =
             switch (part) {
               case "latency" -> new Latency(server).atOneKilohertz();
+              case "loaded" -> new Latency(server).underLoad();
               case "rate" -> new Latency(server).byFunction23();
               case "step" -> step();
               case "clients" -> new Endurance(server).manyClients();
@@ -31,7 +33,7 @@ public final class Benchmarks {
               case "soak" -> new Endurance(server).soak();
               default ->
                   throw new IOException(
-                      "The parts are latency, rate, step, clients, tools and soak.");
+                      "The parts are latency, loaded, rate, step, clients, tools and soak.");
             };
         Files.writeString(Path.of("target/results", part + ".md"), result);
         System.out.println("## " + part + "\n\n" + result);
@@ -39,14 +41,14 @@ public final class Benchmarks {
     }
   }
 
-  /** JMH, with the collector and the compiler's limits that the launcher gives the daemon. */
+  /** JMH, with the options of the cycle's process. */
   private static String step() throws IOException {
     try (Program jmh =
         Program.java(
             org.openjdk.jmh.Main.class,
             "ComputeStep",
             "-jvmArgs",
-            "@" + Gateway.BIN + "shenandoah.options @" + Gateway.BIN + "run.options",
+            String.join(" ", CycleJvm.OPTIONS),
             "-bm",
             "avgt",
             "-tu",

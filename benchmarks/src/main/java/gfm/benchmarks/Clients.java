@@ -30,12 +30,14 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
  */
 public final class Clients {
   private static final int ITEMS = 50;
+  private static final int EXPORT_EVERY_SECONDS = 4;
   private static final AtomicLong VALUES = new AtomicLong();
 
   private Clients() {}
 
   /**
-   * The arguments: two ports, the password, the cookie, subscribers, their queue size, consoles.
+   * The arguments: two ports, the password, the cookie, subscribers, their queue size and consoles.
+   * With one more, it also exports the last capture.
    */
   public static void main(String[] arguments) throws IOException, UaException {
     Logging.warningsOnly();
@@ -54,13 +56,21 @@ public final class Clients {
           .join();
     }
     System.out.println("connected");
-    while (true) {
-      try (InputStream metrics =
-          URI.create("http://127.0.0.1:" + arguments[1] + "/metrics").toURL().openStream()) {
-        metrics.transferTo(OutputStream.nullOutputStream());
+    for (long second = 0; ; second++) {
+      download(arguments[1], "/metrics", arguments[3]);
+      if (arguments.length > 7 && second % EXPORT_EVERY_SECONDS == 0) {
+        download(arguments[1], "/api/v1/captures/file?name=last&format=csv", arguments[3]);
       }
       Program.sleep(1);
       System.out.println("values " + VALUES.getAndSet(0));
+    }
+  }
+
+  private static void download(String port, String path, String cookie) throws IOException {
+    var connection = URI.create("http://127.0.0.1:" + port + path).toURL().openConnection();
+    connection.setRequestProperty("Cookie", cookie);
+    try (InputStream body = connection.getInputStream()) {
+      body.transferTo(OutputStream.nullOutputStream());
     }
   }
 

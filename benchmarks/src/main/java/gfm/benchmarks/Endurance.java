@@ -3,18 +3,16 @@ package gfm.benchmarks;
 import gfm.support.CloseStack;
 import java.io.IOException;
 import java.util.Locale;
-import java.util.NavigableMap;
 import java.util.function.ToDoubleFunction;
 
 /** What the daemon holds on to under many clients, and over a long run. */
 final class Endurance {
   private static final String HEADING =
-      "| Minute | Heap after a collection | Threads | Descriptors | Sessions | Peak resident | State |\n|---|---|---|---|---|---|---|\n";
+      "| Minute | The daemon's heap after a collection | Threads | Descriptors | Sessions | Peak resident: the cycle's process | Both | State |\n|---|---|---|---|---|---|---|---|\n";
   private static final long PERIOD_NANOS = 1_000_000;
   private static final int SOAK_MINUTES = 30;
-  private static final int PAUSE_MINUTES = 10;
+
   private static final int SAMPLE_MINUTES = 5;
-  private static final int CAPTURE_SECONDS = 6;
 
   private final Server server;
   private final StringBuilder report = new StringBuilder(HEADING);
@@ -37,7 +35,7 @@ final class Endurance {
           Program many = gateway.clients(50, 1, 0)) {
         frozen.signal("STOP");
         gateway.ask("/api/v1/capture", "{}");
-        Program.sleep(CAPTURE_SECONDS);
+        Program.sleep(Gateway.CAPTURE_SECONDS);
         int rounds = 0;
         for (int i = 0; i < 6; i++) {
           for (double until = minutes() + 0.25; minutes() < until; rounds++) {
@@ -45,47 +43,48 @@ final class Endurance {
           }
           sample(gateway);
         }
-        JvmLog log = new JvmLog(gateway.jvmLog, readyMillis, System.currentTimeMillis());
-        String counts = counts(gateway);
+
         return report
             + "\nReceived in the last second: "
             + many.output().lines().reduce("", (older, newer) -> newer)
             + "\nRounds of costly requests: "
             + rounds
-            + "\nPauses:\n"
-            + log.pauses(gateway.cyclesSlowerThan(JvmLog.LONG_NANOS))
-            + counts;
+            + pauses(gateway, readyMillis)
+            + counts(gateway);
       }
     }
   }
 
   /**
-   * Ten subscribers and a console stay, three more come and are killed, and the link is dropped.
+   * Fifty subscribers, a console and exports go on. Three more come and are killed, and the link is
+   * dropped.
    */
   String soak() throws IOException {
     try (CloseStack opened = new CloseStack()) {
       Gateway gateway = opened.add(new Gateway(server, PERIOD_NANOS, 16, true));
-      opened.add(gateway.clients(10, 1, 1));
-      long loadedMillis = System.currentTimeMillis();
-      sampledMillis = loadedMillis;
+      long readyMillis = System.currentTimeMillis();
+      sampledMillis = readyMillis;
+      Program load = opened.add(gateway.load(50));
       for (int minute = SAMPLE_MINUTES; minute <= SOAK_MINUTES; minute += SAMPLE_MINUTES) {
         while (minutes() < minute) {
           churn(gateway);
         }
         sample(gateway);
       }
-      long endMillis = System.currentTimeMillis();
-      // Reading the recording is a load of its own, so the counts are taken first.
-      String counts = counts(gateway);
-      NavigableMap<Long, Long> slow = gateway.cyclesSlowerThan(JvmLog.LONG_NANOS);
       return report
-          + ("\nPauses in the first " + PAUSE_MINUTES + " minutes:\n")
-          + new JvmLog(gateway.jvmLog, loadedMillis, loadedMillis + PAUSE_MINUTES * 60_000L)
-              .pauses(slow)
-          + "\nPauses in all:\n"
-          + new JvmLog(gateway.jvmLog, loadedMillis, endMillis).pauses(slow)
-          + counts;
+          + "\nReceived in the last second: "
+          + load.output().lines().reduce("", (older, newer) -> newer)
+          + pauses(gateway, readyMillis)
+          + counts(gateway);
     }
+  }
+
+  private static String pauses(Gateway gateway, long fromEpochMillis) throws IOException {
+    long nowMillis = System.currentTimeMillis();
+    return "\nThe cycle's process:\n"
+        + new JvmLog(gateway.cycleLog, fromEpochMillis, nowMillis).pauses()
+        + "The daemon:\n"
+        + new JvmLog(gateway.daemonLog, fromEpochMillis, nowMillis).pauses();
   }
 
   private static void askTheMost(Gateway gateway) throws IOException {
@@ -110,12 +109,13 @@ final class Endurance {
     String row =
         String.format(
             Locale.ROOT,
-            "| %.1f | %.0f MB | %d | %d | %.0f | %.0f MB | %s |%n",
+            "| %.1f | %.0f MB | %d | %d | %.0f | %.0f MB | %.0f MB | %s |%n",
             minutes(),
-            new JvmLog(gateway.jvmLog, beforeMillis, sampledMillis).leastHeapMegabytes(),
+            new JvmLog(gateway.daemonLog, beforeMillis, sampledMillis).leastHeapMegabytes(),
             gateway.program.count("task"),
             gateway.program.count("fd"),
             gateway.scrape().applyAsDouble("gfm_opcua_sessions"),
+            gateway.program.childrensPeakMegabytes(),
             gateway.program.peakMegabytes(),
             gateway.describeState());
     System.err.print(row);

@@ -21,16 +21,14 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 
 /** The daemon as its launcher starts it, in closed loop, with recording on. */
 final class Gateway implements AutoCloseable {
+  static final int CAPTURE_SECONDS = 6;
   static final String USER = "benchmark";
-  static final String BIN = "../cli/src/main/dist/bin/";
-  static final String LAUNCHER = BIN + "gfm";
+  static final String LAUNCHER = "../cli/src/main/dist/bin/gfm";
 
   /** Its certificate and users are made once, as on a stand that has been run before. */
   private static final Path HOME = Path.of("target/stand").toAbsolutePath();
@@ -38,12 +36,13 @@ final class Gateway implements AutoCloseable {
   private static final String PASSWORD = Secrets.random(16);
   private static final HttpClient HTTP = HttpClient.newHttpClient();
 
-  final Path jvmLog = HOME.resolve("jvm.log");
+  final Path daemonLog = HOME.resolve("daemon-jvm.log");
+  final Path cycleLog = HOME.resolve("cycle-jvm.log");
   final Program program;
   final double startSeconds;
   private final int httpPort = Server.freePort();
   private final int opcUaPort = Server.freePort();
-  private final long startEpochNanos = Recordings.epochNanos(Instant.now());
+
   private final String cookie;
 
   /** Starts the daemon and then the converter. */
@@ -75,14 +74,15 @@ final class Gateway implements AutoCloseable {
             + httpPort
             + "}\n",
         StandardOpenOption.APPEND);
-    String options =
-        Objects.requireNonNullElse(System.getenv("GFM_JAVA_OPTS"), "")
-            + " -Xlog:async -Xlog:safepoint,gc:file="
-            + jvmLog
-            + ":timemillis:filecount=0";
     long since = System.nanoTime();
     program =
-        new Program(Map.of("GFM_JAVA_OPTS", options), LAUNCHER, "run", file).await("is ready");
+        new Program(
+                Map.ofEntries(
+                    logging("GFM_JAVA_OPTS", daemonLog), logging("GFM_CYCLE_JAVA_OPTS", cycleLog)),
+                LAUNCHER,
+                "run",
+                file)
+            .await("is ready");
     startSeconds = (double) (System.nanoTime() - since) * 1e-9;
     cookie =
         send("/api/v1/login", Json.write(Map.of("user", USER, "password", PASSWORD)), "none=none")
@@ -101,6 +101,15 @@ final class Gateway implements AutoCloseable {
       }
       Program.sleep(0.3);
     }
+  }
+
+  private static Map.Entry<String, String> logging(String variable, Path log) {
+    return Map.entry(
+        variable,
+        Objects.requireNonNullElse(System.getenv(variable), "")
+            + " -Xlog:async -Xlog:safepoint,gc:file="
+            + log
+            + ":timemillis:filecount=0");
   }
 
   /** Writes the paper's stand, for the benchmark's server. */
@@ -127,6 +136,15 @@ final class Gateway implements AutoCloseable {
   Program clients(int subscribers, int queue, int consoles) throws IOException {
     return Program.java(
             Clients.class, opcUaPort, httpPort, PASSWORD, cookie, subscribers, queue, consoles)
+        .await("connected");
+  }
+
+  /** This many subscribers, a console, and an engineer who exports a capture every few seconds. */
+  Program load(int subscribers) throws IOException {
+    ask("/api/v1/capture", "{}");
+    Program.sleep(CAPTURE_SECONDS);
+    return Program.java(
+            Clients.class, opcUaPort, httpPort, PASSWORD, cookie, subscribers, 1, 1, "exports")
         .await("connected");
   }
 
@@ -159,51 +177,22 @@ final class Gateway implements AutoCloseable {
             .sum();
   }
 
-  /** Lets it run, and takes its cycles from its own recording. */
-  void measure(double seconds, Timings timings) throws IOException {
-    long from = Recordings.epochNanos(Instant.now());
-    timings.cpuSeconds -= program.cpuSeconds();
-    Program.sleep(seconds);
-    timings.cpuSeconds += program.cpuSeconds();
-    timings.seconds += seconds;
-    timings.residentMegabytes = Math.max(timings.residentMegabytes, program.peakMegabytes());
+  /** Ends the daemon, and takes the cycles from this time until now from its own recording. */
+  void endAndReadCycles(Instant from, Timings timings) throws IOException {
+    Instant to = Instant.now();
     program.signal("TERM");
     program.result();
     new RecordingFolder(HOME.resolve("data"))
         .scan(
-            from,
-            from + Math.round(seconds * 1e9),
+            Recordings.epochNanos(from),
+            Recordings.epochNanos(to),
             (record, time, gap) -> {
               if (gap || record.state != State.RUNNING) {
                 timings.remark = gap ? " (cycles went unrecorded)" : " (tripped)";
               }
-              timings.add(
-                  Math.round(record.get(Signal.LATENESS) * 1e9),
-                  Math.round(record.get(Signal.LATENCY) * 1e9),
-                  record.inputs.missedCycles);
+              timings.add(Math.round(record.get(Signal.LATENCY) * 1e9), record.inputs.missedCycles);
               return true;
             });
-    timings.endRound();
-  }
-
-  /** When each recorded cycle that took longer than this was due, and how long it took. */
-  NavigableMap<Long, Long> cyclesSlowerThan(long nanos) throws IOException {
-    NavigableMap<Long, Long> slow = new TreeMap<>();
-    new RecordingFolder(HOME.resolve("data"))
-        .scan(
-            startEpochNanos,
-            Long.MAX_VALUE,
-            (record, time, gap) -> {
-              long latencyNanos = Math.round(record.get(Signal.LATENCY) * 1e9);
-              if (latencyNanos > nanos) {
-                // A cycle is stamped after its read, whose duration is NaN without a reply.
-                long readNanos = Math.round(record.get(Signal.ROUND_TRIP) * 1e9);
-                long latenessNanos = Math.round(record.get(Signal.LATENESS) * 1e9);
-                slow.put(time - readNanos - latenessNanos, latencyNanos);
-              }
-              return true;
-            });
-    return slow;
   }
 
   private HttpResponse<String> send(String path, String body, String session) throws IOException {

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.NavigableMap;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.LongStream;
@@ -13,10 +12,7 @@ import java.util.stream.Stream;
 
 /** What a stretch of the JVM's log says of its pauses and its heap. */
 final class JvmLog {
-  /** The target for a pause. */
-  static final long LONG_NANOS = 1_000_000;
 
-  private static final long MILLI_NANOS = 1_000_000;
   private static final String STAMP = "^\\[(\\d+)ms] ";
   private static final Pattern STOP = Pattern.compile(STAMP + "Safepoint .*Total: (\\d+) ns");
   private static final Pattern WORK = Pattern.compile(STAMP + "GC.* Pause .* ([\\d.]+)ms$");
@@ -40,50 +36,26 @@ final class JvmLog {
         .orElse(Double.NaN);
   }
 
-  /**
-   * The pauses in three ways, since the collector's figure leaves out the time to stop the threads,
-   * and the JVM's runs on after they have been released.
-   *
-   * @param slowCycles the latency of each cycle over {@link #LONG_NANOS}, by its due time
-   */
-  String pauses(NavigableMap<Long, Long> slowCycles) {
-    long[] met = find(STOP).mapToLong(stop -> slowestAround(stop, slowCycles)).toArray();
+  /** The collector's figure leaves out the time to stop the threads, so the JVM's is given too. */
+  String pauses() {
     return describe(
-            "The collector's work in a pause",
+            "Collections",
             find(WORK).mapToLong(line -> Math.round(Double.parseDouble(line.group(2)) * 1e6)))
         + describe(
-            "Every stop of all threads",
-            find(STOP).mapToLong(line -> Long.parseLong(line.group(2))))
-        + String.format(
-            Locale.ROOT,
-            "- Stops that met a cycle of over 1 ms: %d; the slowest took %.2f ms%n",
-            LongStream.of(met).filter(nanos -> nanos > 0).count(),
-            (double) LongStream.of(met).max().orElse(0) / 1e6);
-  }
-
-  /** A stop is logged as it ends, to the millisecond. */
-  private static long slowestAround(MatchResult stop, NavigableMap<Long, Long> slowCycles) {
-    long endNanos = (Long.parseLong(stop.group(1)) + 1) * MILLI_NANOS;
-    long beginNanos = endNanos - MILLI_NANOS - Long.parseLong(stop.group(2));
-    return slowCycles.headMap(endNanos).entrySet().stream()
-        .filter(cycle -> cycle.getKey() + cycle.getValue() > beginNanos)
-        .mapToLong(cycle -> cycle.getValue())
-        .max()
-        .orElse(0);
+            "Stops of all threads", find(STOP).mapToLong(line -> Long.parseLong(line.group(2))));
   }
 
   private static String describe(String what, LongStream nanos) {
     long[] sorted = nanos.sorted().toArray();
     return sorted.length == 0
-        ? "- " + what + ": none in the log\n"
+        ? "- " + what + ": none\n"
         : String.format(
             Locale.ROOT,
-            "- %s: %d, median %.2f ms, longest %.2f ms, %d over 1 ms%n",
+            "- %s: %d, median %.2f ms, longest %.2f ms%n",
             what,
             sorted.length,
             (double) sorted[sorted.length / 2] / 1e6,
-            (double) sorted[sorted.length - 1] / 1e6,
-            LongStream.of(sorted).filter(each -> each > LONG_NANOS).count());
+            (double) sorted[sorted.length - 1] / 1e6);
   }
 
   private Stream<MatchResult> find(Pattern pattern) {

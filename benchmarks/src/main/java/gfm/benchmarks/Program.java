@@ -4,6 +4,7 @@ import gfm.support.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -34,6 +35,7 @@ final class Program implements AutoCloseable {
                 Stream.of(
                     "java",
                     "-XX:+UseSerialGC",
+                    "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
                     "-cp",
                     System.getProperty("java.class.path"),
                     main.getName()),
@@ -73,37 +75,60 @@ final class Program implements AutoCloseable {
     }
   }
 
-  long pid() {
-    return process.pid();
-  }
-
+  /** With its children's. */
   double cpuSeconds() throws IOException {
-    String[] fields = Files.readString(proc("stat")).replaceFirst(".*\\) ", "").split(" ", -1);
-    return (Double.parseDouble(fields[11]) + Double.parseDouble(fields[12])) / TICKS_PER_SECOND;
-  }
-
-  /** The most that it has had resident. */
-  double peakMegabytes() throws IOException {
-    return Double.parseDouble(
-            Files.readString(proc("status")).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1"))
-        * 1024
-        / 1e6;
-  }
-
-  /** How many threads ({@code task}) or descriptors ({@code fd}) it has. */
-  long count(String what) throws IOException {
-    try (Stream<Path> entries = Files.list(proc(what))) {
-      return entries.count();
+    double ticks = 0;
+    for (ProcessHandle each : family()) {
+      String[] fields =
+          Files.readString(proc(each, "stat")).replaceFirst(".*\\) ", "").split(" ", -1);
+      ticks += Double.parseDouble(fields[11]) + Double.parseDouble(fields[12]);
     }
+    return ticks / TICKS_PER_SECOND;
   }
 
-  private Path proc(String name) {
+  /** The most that it and each of its children have had resident. Shared pages count twice. */
+  double peakMegabytes() throws IOException {
+    return peakMegabytes(family());
+  }
+
+  double childrensPeakMegabytes() throws IOException {
+    return peakMegabytes(process.descendants().toList());
+  }
+
+  private static double peakMegabytes(List<ProcessHandle> processes) throws IOException {
+    double kibibytes = 0;
+    for (ProcessHandle each : processes) {
+      kibibytes +=
+          Double.parseDouble(
+              Files.readString(proc(each, "status"))
+                  .replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1"));
+    }
+    return kibibytes * 1024 / 1e6;
+  }
+
+  /** How many threads ({@code task}) or descriptors ({@code fd}) it and its children have. */
+  long count(String what) throws IOException {
+    long count = 0;
+    for (ProcessHandle each : family()) {
+      try (Stream<Path> entries = Files.list(proc(each, what))) {
+        count += entries.count();
+      }
+    }
+    return count;
+  }
+
+  private List<ProcessHandle> family() {
+    return Stream.concat(Stream.of(process.toHandle()), process.descendants()).toList();
+  }
+
+  private static Path proc(ProcessHandle process, String name) {
     return Path.of("/proc", String.valueOf(process.pid()), name);
   }
 
   @Override
   public void close() throws IOException {
-    process.destroyForcibly().onExit().join();
+    family().forEach(ProcessHandle::destroyForcibly);
+    process.onExit().join();
     Files.deleteIfExists(output);
   }
 }

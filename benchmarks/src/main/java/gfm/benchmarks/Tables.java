@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.HdrHistogram.Histogram;
 
 /** Timings as Markdown and as a plot. */
@@ -23,7 +23,7 @@ final class Tables {
   static String of(Map<String, Timings> results) {
     StringBuilder table =
         new StringBuilder(
-            "| Client | Latency, µs: p50, p99, p99.9, max | p99 by round | Period error, µs: the same | Missed | CPU | Resident |\n|---|---|---|---|---|---|---|\n");
+            "| Client | Reaction, µs: p50, p99 | Period error, µs: p50, p90, p99 | Latency, µs: p50, p99, p99.9, max | Missed | CPU | Resident |\n|---|---|---|---|---|---|---|\n");
     results.forEach(
         (name, timings) ->
             table.append(
@@ -31,9 +31,9 @@ final class Tables {
                     Locale.ROOT,
                     "| %s | %s | %s | %s | %.2f %% | %.0f %% | %.0f MB |%n",
                     name + timings.remark,
-                    percentiles(timings.latencyNanos),
-                    micros(timings.roundP99Nanos.stream().mapToLong(Long::longValue)),
-                    percentiles(timings.periodErrorNanos),
+                    medians(timings.reactionNanos, 50, 99),
+                    medians(timings.periodErrorNanos, 50, 90, 99),
+                    micros(Arrays.stream(PERCENTILES).map(timings::latencyMicros)),
                     timings.missedPercent(),
                     100 * timings.cpuSeconds / timings.seconds,
                     timings.residentMegabytes)));
@@ -59,19 +59,36 @@ final class Tables {
           PLOT_STEP,
           IntStream.rangeClosed(0, PLOT_POINTS)
               .mapToDouble(
-                  i -> Math.log10(each.getValue().micros(100 - 100 * Math.pow(10, -i * PLOT_STEP))))
+                  i ->
+                      Math.log10(
+                          each.getValue().latencyMicros(100 - 100 * Math.pow(10, -i * PLOT_STEP))))
               .toArray());
     }
     return chart.svg(0);
   }
 
-  private static String percentiles(Histogram nanos) {
-    return micros(Arrays.stream(PERCENTILES).mapToLong(nanos::getValueAtPercentile));
+  /** How the first contender compares with the second. */
+  static String ratios(Timings ours, Timings theirs) {
+    return String.format(
+        Locale.ROOT,
+        "Ratios: reaction p50 %.2f, p99 %.2f; period error p90 %.2f; latency p50 %.2f, p99 %.2f%n",
+        Timings.medianMicros(ours.reactionNanos, 50)
+            / Timings.medianMicros(theirs.reactionNanos, 50),
+        Timings.medianMicros(ours.reactionNanos, 99)
+            / Timings.medianMicros(theirs.reactionNanos, 99),
+        Timings.medianMicros(ours.periodErrorNanos, 90)
+            / Timings.medianMicros(theirs.periodErrorNanos, 90),
+        ours.latencyMicros(50) / theirs.latencyMicros(50),
+        ours.latencyMicros(99) / theirs.latencyMicros(99));
   }
 
-  private static String micros(LongStream nanos) {
-    return nanos
-        .mapToObj(each -> String.valueOf((each + 500) / 1000))
+  private static String medians(List<Histogram> rounds, double... percentiles) {
+    return micros(Arrays.stream(percentiles).map(each -> Timings.medianMicros(rounds, each)));
+  }
+
+  private static String micros(DoubleStream values) {
+    return values
+        .mapToObj(each -> String.format(Locale.ROOT, each < 100 ? "%.1f" : "%.0f", each))
         .collect(Collectors.joining(", "));
   }
 }

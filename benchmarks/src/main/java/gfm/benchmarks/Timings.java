@@ -4,11 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 
-/** One contender's cycles, over all of its rounds. */
+/** One contender's cycles, round by round. */
 final class Timings {
+  /** From a cycle's due time to its write's acknowledgement, by the contender's own clock. */
   final Histogram latencyNanos = new Histogram(3);
-  final Histogram periodErrorNanos = new Histogram(3);
-  final List<Long> roundP99Nanos = new ArrayList<>();
+
+  /** At the device: from the arrival of a read to that of its write. */
+  final List<Histogram> reactionNanos = new ArrayList<>();
+
+  /** At the device: how far the time between two reads is from the period. */
+  final List<Histogram> periodErrorNanos = new ArrayList<>();
+
   double cpuSeconds;
   double seconds;
   double residentMegabytes;
@@ -17,41 +23,49 @@ final class Timings {
   String remark = "";
 
   private final long periodNanos;
-  private final Histogram round = new Histogram(3);
+  private Histogram reaction = new Histogram(3);
+  private Histogram periodError = new Histogram(3);
   private long missed;
-  private long lastStartNanos = -1;
-  private long dueNanos;
 
   Timings(long periodNanos) {
     this.periodNanos = periodNanos;
   }
 
   /** A cycle that was skipped counts as one that waited for this cycle's end. */
-  void add(long latenessNanos, long cycleLatencyNanos, long missedCycles) {
+  void add(long cycleLatencyNanos, long missedCycles) {
     for (long skipped = 0; skipped <= missedCycles; skipped++) {
-      round.recordValue(Math.max(0, cycleLatencyNanos - skipped * periodNanos));
+      latencyNanos.recordValue(Math.max(0, cycleLatencyNanos - skipped * periodNanos));
     }
-    long startNanos = dueNanos + latenessNanos;
-    if (lastStartNanos >= 0) {
-      periodErrorNanos.recordValue(Math.abs(startNanos - lastStartNanos - periodNanos));
-    }
-    lastStartNanos = startNanos;
-    dueNanos += (missedCycles + 1) * periodNanos;
     missed += missedCycles;
   }
 
+  void addAtDevice(long reactedNanos, long sinceLastReadNanos) {
+    reaction.recordValue(Math.max(0, reactedNanos));
+    periodError.recordValue(Math.abs(sinceLastReadNanos - periodNanos));
+  }
+
   void endRound() {
-    roundP99Nanos.add(round.getValueAtPercentile(99));
-    latencyNanos.add(round);
-    round.reset();
-    lastStartNanos = -1;
+    reactionNanos.add(reaction);
+    periodErrorNanos.add(periodError);
+    reaction = new Histogram(3);
+    periodError = new Histogram(3);
   }
 
   double missedPercent() {
     return 100.0 * (double) missed / (double) latencyNanos.getTotalCount();
   }
 
-  double micros(double percentile) {
+  double latencyMicros(double percentile) {
     return (double) latencyNanos.getValueAtPercentile(percentile) / 1e3;
+  }
+
+  /** The median, over the rounds, of a percentile. One noisy round does not move it. */
+  static double medianMicros(List<Histogram> rounds, double percentile) {
+    long[] sorted =
+        rounds.stream()
+            .mapToLong(round -> round.getValueAtPercentile(percentile))
+            .sorted()
+            .toArray();
+    return (double) (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2e3;
   }
 }

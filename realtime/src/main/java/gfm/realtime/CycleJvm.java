@@ -9,10 +9,10 @@ import java.util.regex.Pattern;
 /**
  * The command line of the cycle's process. docs/performance.md gives the measurements behind it.
  */
-final class CycleJvm {
+public final class CycleJvm {
   private static final String EXTRA_OPTIONS = "GFM_CYCLE_JAVA_OPTS";
 
-  private static final List<String> OPTIONS =
+  public static final List<String> OPTIONS =
       List.of(
           // Over Modbus the cycle leaves no garbage, so the simplest collector never runs.
           "-XX:+UseSerialGC",
