@@ -12,14 +12,17 @@ final class ConnectionProof {
   /** The power that the probe moves through the nameplate line, each way. */
   private static final double PROBE_PU = 0.012;
 
-  /** A current that has grown by this much has found a path. */
+  /** A current that has grown by this much proves that the circuit is closed. */
   private static final double FLOWING_PU = 0.03;
 
   private static final double MOST_GROWTH = 3;
   private static final double LEAST_ANSWER = 0.3;
   private static final int WAVES_PER_FIT = 12;
 
-  /** A device that averages its powers hides the probe, so after a while the angle creeps too. */
+  /**
+   * A device that averages its powers hides the probe, so after this time the angle is also turned
+   * slowly.
+   */
   private static final double CREEP_AFTER_SECONDS = 1;
 
   private static final double CREEP_PU_PER_SECOND = 0.1;
@@ -38,9 +41,9 @@ final class ConnectionProof {
     probe = new AngleProbe(settings);
   }
 
-  /** While nothing has been told to connect, the current is what the sensors make of none. */
+  /** Learns the sensors' offset and noise, from a sample taken while no current can flow. */
   void rest(Sample sample) {
-    // The last current of a run is not noise.
+    // A current that is still dying away after a run must not count as noise.
     if (sample.current <= StopCheck.OFF_CURRENT_PU) {
       restingSquare += 0.05 * (sample.current * sample.current - restingSquare);
     }
@@ -71,7 +74,7 @@ final class ConnectionProof {
     if (!probe.isActive()) {
       probe.start(PROBE_PU * line.impedancePu(), 0, intervalSeconds, omegaU);
     } else if (probe.observe(sample, sample, omegaU, seconds)) {
-      // Noise, or an impedance inside the converter, may be hiding the answer.
+      // Noise, or an impedance inside the converter, may be hiding the power's response.
       probe.resize(PROBE_PU * line.impedancePu() * Math.min(MOST_GROWTH, 1 + 2 * waitedSeconds));
       if (probe.waves() == WAVES_PER_FIT) {
         probe.restartFit();

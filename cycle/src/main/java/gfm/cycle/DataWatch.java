@@ -11,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides which samples may be used, and when the lack of them has lasted too long. */
 final class DataWatch {
-  /** Readings that moved this many times in a row with the output off are moved by noise. */
+  /** Readings that changed this many times in a row with the output off have visible noise. */
   private static final int NOISY_SAMPLES = 15;
 
-  /** A converter on the grid has a voltage within these, or else the law must not answer it. */
+  /** A converter on the grid has a voltage within these, and the law ignores other samples. */
   private static final Range STEERABLE_VOLTAGE = new Range(0.1, 2);
 
   private final double maxAgeSeconds;
@@ -43,8 +43,8 @@ final class DataWatch {
 
   void observe(Sample sample, long nanos, boolean enabled, State state) {
     boolean connected = enabled && state.isConnected();
-    // Readings that noise keeps moving, or that were once unchanged for too long, stay suspect
-    // until they move again.
+    // An unchanged reading is frozen if these readings are noisy, or if it has lasted too long.
+    // It then stays unusable until it changes.
     boolean fresh = sample.reply == Sample.Reply.FRESH;
     boolean unchanged = sample.reply == Sample.Reply.UNCHANGED;
     if (!enabled && (fresh || unchanged)) {
@@ -87,7 +87,7 @@ final class DataWatch {
       return new Violation(
           TripCause.IMPLAUSIBLE_DATA, implausibleValue, plausible.allowed().max(), nanos);
     }
-    // A fresh sample does not excuse the gap before it: this process may have been the one frozen.
+    // The gap before a fresh sample counts too, because this process itself may have been frozen.
     double gapSeconds = usable ? Math.max(ageSeconds, intervalSeconds) : ageSeconds;
     if (!(gapSeconds <= maxAgeSeconds)) {
       return new Violation(
@@ -120,7 +120,7 @@ final class DataWatch {
     return usable;
   }
 
-  /** Whether the law may answer this cycle's sample. The protections see the others too. */
+  /** Whether the law may act on this cycle's sample. The protections see the others too. */
   boolean isSteerable() {
     return usable && STEERABLE_VOLTAGE.contains(last.voltage);
   }

@@ -33,7 +33,7 @@ final class GainTrial {
     inForce = next;
   }
 
-  /** A trip proves nothing good about the gains, so their time starts again. */
+  /** Starts the trial time again, after a trip or a change of gains. */
   void restart() {
     elapsedSeconds = 0;
   }

@@ -12,13 +12,13 @@ final class GridTracker {
   private static final double OPEN_FILTER_SECONDS = 0.1;
   private static final double SETTLE_SECONDS = 0.4;
 
-  /** Below this there is no angle worth following. */
+  /** Below this voltage the grid counts as dead, and its angle is not followed. */
   private static final double LIVE_PU = 0.2;
 
   /** A reading this far from the average is a step, not noise. */
   private static final double STEP_PU = 0.02;
 
-  /** Noisy readings are averaged for longer, until their mean is this good. */
+  /** Noisy readings are averaged for longer, until their mean's error is this small. */
   private static final double WANTED_ERROR_PU = 0.002;
 
   private static final double LONGEST_FILTER_SECONDS = 1;
@@ -133,7 +133,7 @@ final class GridTracker {
     return locked;
   }
 
-  /** What keeps it from locking. */
+  /** Why the estimates have not settled yet. */
   StartWait waitingFor() {
     return locked
         ? StartWait.NOTHING

@@ -17,7 +17,10 @@ final class LineFit {
     this.memorySeconds = memorySeconds;
   }
 
-  /** West's update of weighted means and covariances. At least some eight points are remembered. */
+  /**
+   * West's update of weighted means and covariances. The fit always remembers about eight points or
+   * more.
+   */
   void add(double x, double y, double pointWeight, double elapsedSeconds) {
     double kept = Math.max(0.875, 1 - elapsedSeconds / memorySeconds);
     count = kept * count + 1;

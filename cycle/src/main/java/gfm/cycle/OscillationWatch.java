@@ -11,7 +11,7 @@ final class OscillationWatch {
   /** The share of the trip level at which an oscillation ends a trial. */
   private static final double APPROACH = 0.15;
 
-  /** Noise does not come back by this many of its mean steps, so such a turn is real. */
+  /** A reversal by more than this many mean sample-to-sample steps is not noise. */
   private static final double NOISE_STEPS = 7;
 
   /** The share of the ripple that gets through the filter while the power moves. */
@@ -23,7 +23,8 @@ final class OscillationWatch {
   private static final double RECENT_SECONDS = 0.25;
 
   /**
-   * The ringing after a grid event, and harmonics that have just come, stop growing before this.
+   * Ripple that grows for longer than this is an instability. Ringing and new harmonics level off
+   * sooner.
    */
   private static final double GROWING_SECONDS = 1.5;
 
@@ -44,7 +45,10 @@ final class OscillationWatch {
     this.tripLevel = tripLevel;
   }
 
-  /** Gains on trial must not teach it that their own oscillation is usual. */
+  /**
+   * While gains are on trial, the usual noise is not learned, since it would include their
+   * oscillation.
+   */
   void observe(RippleFilter filter, boolean onTrial, boolean probed, double seconds) {
     Sample sample = filter.clean();
     double step =
@@ -55,7 +59,8 @@ final class OscillationWatch {
     recentResonance += Math.min(1, seconds / RECENT_SECONDS) * (resonance - recentResonance);
     growingSeconds = resonance > 1.05 * recentResonance ? growingSeconds + seconds : 0;
     if (!filter.isSettled()) {
-      // It rises at once, so that the slew limits tolerate the ripple that is not yet learned.
+      // The estimate rises at once, so that the slew limits tolerate ripple that is not yet
+      // filtered.
       noise += Math.min(0.1, seconds / 0.2) * (step - noise);
       noise = Math.max(noise, step / 4);
       usualResonance = resonance;
@@ -86,12 +91,12 @@ final class OscillationWatch {
     return noise;
   }
 
-  /** The peak-to-peak size to hold against the trip level. */
+  /** The peak-to-peak size that is compared with the trip level. */
   double swing() {
     return swing(RECORDS_TO_TRIP, growingSeconds > GROWING_SECONDS);
   }
 
-  /** The same, seen earlier, to hold against {@link #trialLevel}. */
+  /** An earlier and less certain estimate, which is compared with {@link #trialLevel}. */
   double earlySwing() {
     return swing(RECORDS_TO_WARN, true);
   }
@@ -102,7 +107,7 @@ final class OscillationWatch {
         Math.max(2 * usualSwing, usualResonance / 2));
   }
 
-  /** The filter takes a ringing line for ripple, so what that ripple has grown by counts too. */
+  /** The filter mistakes a ringing line for ripple, so growth of the removed ripple counts too. */
   private double swing(int records, boolean withResonance) {
     double grown = Math.max(pSwings.grownSwing(records), qSwings.grownSwing(records));
     return Math.max(
@@ -113,7 +118,7 @@ final class OscillationWatch {
     return Math.max(pSwings.lastingSwing(), qSwings.lastingSwing());
   }
 
-  /** Swings that were asked for are no sign of instability. */
+  /** Forgets past swings. The response to new setpoints or gains is no sign of instability. */
   void forgetRecords() {
     pSwings.forgetRecords();
     qSwings.forgetRecords();

@@ -31,7 +31,7 @@ public final class PhaseFit {
     steady.add(time, phase, 1 / (doubt * doubt), seconds);
     recent.add(time, phase, 1 / (doubt * doubt), seconds);
     if (Math.abs(recent.slope() - steady.slope()) > TOLERANCE + 4 * recent.slopeError()) {
-      clear(); // The grid has moved, so the past says nothing about it.
+      clear(); // The grid's frequency or phase has changed, so the older samples no longer apply.
     }
   }
 

@@ -4,7 +4,7 @@ import gfm.cycle.record.CheckpointCodec;
 
 /**
  * Tells a-b-c from a-c-b by which of the two better explains how the voltage's angle moves. Samples
- * that are whole half cycles apart fit both alike, and then it says neither.
+ * that are whole half cycles apart fit both alike, and then the rotation stays unknown.
  */
 final class PhaseRotation {
   private static final double MEMORY = 0.98;

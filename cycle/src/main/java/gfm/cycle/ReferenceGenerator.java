@@ -71,7 +71,8 @@ final class ReferenceGenerator {
   }
 
   /**
-   * Hands a converter that has just connected to the law. A sample's powers would be all ripple.
+   * Hands a converter that has just connected to the law. It starts from zero power, since one
+   * sample would be mostly ripple.
    */
   void connect() {
     follow(1, grid.frequency(), 0, 0, grid.voltage());
@@ -80,16 +81,16 @@ final class ReferenceGenerator {
   }
 
   /**
-   * A slew limit that tolerates ripple adds lag to a real oscillation, so it gets only what it
-   * needs.
+   * A slew limit that tolerates ripple adds lag to a real oscillation, so the tolerance follows the
+   * measured scatter.
    */
   void expectScatter(double scatterPu) {
     law.tolerateRipple(RIPPLE_SECONDS * Math.min(1, scatterPu / FULL_RIPPLE_PU));
   }
 
   /**
-   * Goes on from the recent means. In an oscillation the present references are far from those that
-   * hold the power, and other gains would take that offset over.
+   * Restarts the law from the recent means. In an oscillation the present references are far from
+   * those that hold the power, and other gains would take that offset over.
    */
   void recover() {
     law.start(means[0], means[1], means[2], means[3], means[4]);
@@ -104,7 +105,7 @@ final class ReferenceGenerator {
     step(sample, seconds, parameters, omegaOffset);
   }
 
-  /** Ramps down; true when the current has gone, or will not. */
+  /** Ramps down; true when the current has gone, or the wait for that has timed out. */
   boolean unload(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
     waitedSeconds = progress > 0 ? 0 : waitedSeconds + seconds;
     progress = Math.max(0, progress - seconds / (sequence.stopRampSeconds() + 1e-9));

@@ -218,7 +218,10 @@ public final class RippleCanceller {
     return haste < 0.01;
   }
 
-  /** Whether the samples catch the main ripples so alike that they look like an offset. */
+  /**
+   * Whether the samples hit the main ripples at so nearly the same phase that they look like an
+   * offset.
+   */
   boolean isAliased() {
     return isSettled() && Math.min(turns[0], turns[2]) < leastTurn / 4;
   }

@@ -17,7 +17,7 @@ final class RippleFilter {
   private static final double FIRST_DELTA_SECONDS = 0.15;
 
   /**
-   * More error than this is not the angle's ripple, but doubt about when the device took a sample.
+   * A larger error of the angle is not ripple. It means that the samples' times are poorly known.
    */
   private static final double POOR_TIMING_RADIANS = 0.15;
 
@@ -59,7 +59,7 @@ final class RippleFilter {
     resonantOrders = orders;
   }
 
-  /** For when the sensors begin to see something else: the converter, or the grid again. */
+  /** Forgets the ripple, because the converter has connected or disconnected. */
   void restart() {
     started = false;
     ageSeconds = 0;
@@ -172,7 +172,10 @@ final class RippleFilter {
     return ripple.isSettled();
   }
 
-  /** Only an angle shows this. Other values may well be means, which have no ripple. */
+  /**
+   * Aliasing is reported only for a device that gives the angle. Others may give means without
+   * ripple.
+   */
   boolean isAliased() {
     return !Double.isNaN(clean.angleRadians) && ripple.isAliased();
   }

@@ -42,7 +42,9 @@ public final class SampleStagger {
         && aliases(settings.sampling().periodSeconds(), settings.bases().frequencyHz());
   }
 
-  /** Whether even samples at this period would show some ripple of an ordinary grid as slow. */
+  /**
+   * Whether even samples at this period would alias an ordinary grid's ripple to a low frequency.
+   */
   public static boolean aliases(double periodSeconds, double gridHertz) {
     for (int i = 0; i < RippleCanceller.ORDERS.length; i++) {
       double hertz = RippleCanceller.ORDERS[i] * gridHertz;

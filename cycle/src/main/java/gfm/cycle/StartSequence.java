@@ -13,7 +13,7 @@ import gfm.cycle.settings.Settings;
 import gfm.cycle.settings.StartStopTiming;
 import org.jspecify.annotations.Nullable;
 
-/** From the output off to a proven connection. It always knows what it is waiting for. */
+/** Takes the converter from off to a proven connection, and reports what it is waiting for. */
 final class StartSequence {
   private final StartStopTiming sequence;
   private final ReferenceLimits limits;
@@ -38,7 +38,7 @@ final class StartSequence {
     proof = new ConnectionProof(settings, capabilities);
   }
 
-  /** A sample with the output disabled. Enables it, if that is wanted and safe. */
+  /** Takes a sample while the output is disabled, and enables it if that is wanted and safe. */
   void whileOff(Sample sample, boolean seenOff, boolean starting) {
     synchroniser.clear();
     proof.rest(sample);
@@ -53,7 +53,7 @@ final class StartSequence {
     }
   }
 
-  /** A sample with the output enabled; true once the converter is on the grid. */
+  /** Takes a sample while the output is enabled; true once the converter is on the grid. */
   boolean whileOn(Sample sample, Line line, double seconds, double intervalSeconds) {
     double sent = references.omegaU;
     double steady = grid.frequency();

@@ -116,7 +116,8 @@ public final class Supervisor implements ReplayableSupervisor {
       stop.enabled();
       return;
     }
-    // Through a profile that is not proven, the readings may mean anything.
+    // Until the profile is proven to fit the device, its readings cannot show that the output is
+    // on.
     Sample sample =
         data.isUsable() && capabilities.writes() && references.profileProven ? inputs.sample : null;
     Violation failure = stop.disabled(sample, seconds, inputs.nanos);

@@ -5,11 +5,14 @@ import java.util.Arrays;
 
 /**
  * Finds a growing oscillation in one signal. A disturbance gives its largest swing early and then
- * decays; an unstable loop keeps setting records, or, once a slew limit bounds it, does not decay.
+ * decays; an unstable loop keeps exceeding its largest swing, or, once a slew limit bounds it, does
+ * not decay.
  */
 public final class SwingCounter {
 
-  /** This long without a record, and for at least this many swings, ends an episode. */
+  /**
+   * An oscillation has ended after this long, and this many swings, without a new largest swing.
+   */
   private static final double QUIET_SECONDS = 0.5;
 
   private static final int QUIET_SWINGS = 4;
@@ -33,7 +36,9 @@ public final class SwingCounter {
   private int swingsSinceRecord;
   private double secondsSinceRecord;
 
-  /** A turn counts once the signal has come back by the hysteresis, which noise does not. */
+  /**
+   * A peak counts once the signal has reversed by the hysteresis, which is larger than the noise.
+   */
   public void observe(double value, double seconds, double hysteresisPu) {
     if (!started) {
       started = true;

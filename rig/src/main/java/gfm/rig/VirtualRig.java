@@ -24,7 +24,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * The production cycle and command service around the virtual stand, in virtual time and on one
- * thread. Whoever pauses on its clock runs the cycles that fall due meanwhile.
+ * thread. A pause on its clock runs the cycles that fall due during that pause.
  */
 public final class VirtualRig implements Clock {
 

@@ -83,7 +83,10 @@ record CurrentCheck(Profile profile, Bases bases) {
         .sum();
   }
 
-  /** On an inductive line dp/dt follows ω_u − ω_g. Seen over a real change of power, does it? */
+  /**
+   * On an inductive line dp/dt follows ω_u − ω_g. True if it does the opposite, over a real change
+   * of power.
+   */
   private boolean opposesTheReference(List<RawRead> loaded) {
     List<Sample> samples = Readings.of(profile, bases, loaded).samples;
     DoubleSummaryStatistics powers =

@@ -91,7 +91,7 @@ final class Diagnosis {
                         profile,
                         bases,
                         views.stream().map(view -> requireNonNull(view.get(mistake))).toList())));
-    // Floats that are one register off look much like swapped words, only rougher.
+    // Floats that are one register off look much like swapped words, but vary more between reads.
     List<String> likeliest =
         candidates.entrySet().stream()
             .filter(each -> each.getValue().makeSense())

@@ -86,7 +86,7 @@ public final class ProfiledInverter implements InverterPort {
     } else if (!disable()) {
       return false;
     } else if (!writes || !references.profileProven || !profile.has(Point.ENABLE)) {
-      return true; // A device without an enable is stopped by silence.
+      return true; // A device without an enable stops when its watchdog gets no heartbeat.
     }
     PointLink link = source.link();
     if (link == null) {

@@ -72,7 +72,7 @@ public final class SampleDecoder {
     // Math.max passes NaN on, so one bad value spoils the sample.
     largest = Math.max(largest, Math.max(Math.abs(sample.p), Math.abs(sample.q)));
     sample.largest = Math.max(largest, Math.max(Math.abs(sample.voltage), sample.current));
-    // A flag that could not be read counts as the bad news.
+    // A flag that could not be read counts as stopped, or as faulted.
     sample.stopped =
         profile.has(Point.RUNNING)
             && (Double.isNaN(raw[Point.RUNNING.ordinal()]) || !isSet(raw, Point.RUNNING));
@@ -86,7 +86,7 @@ public final class SampleDecoder {
   }
 
   private Sample.Reply novelty(double[] raw, Sample sample) {
-    // Three phases of a wave stand still only over whole turns, whatever the counter says.
+    // Instantaneous values repeat only after whole grid cycles. Otherwise the sample is frozen.
     double turns = (sample.nanos - previousNanos) * 1e-9 * frequencyHz;
     previousNanos = sample.nanos;
     boolean wholeTurns = turns > 0.5 && Math.abs(turns - Math.rint(turns)) < 0.001;

@@ -160,7 +160,7 @@ final class UaLink implements PointLink {
     }
   }
 
-  /** Requests are numbered, so one late answer does no harm. A run of them is a dead link. */
+  /** Requests are numbered, so one late answer does no harm. Several in a row mean a dead link. */
   private <T> T answer(CompletableFuture<T> request, Duration patience) throws LinkException {
     late++;
     T answer =
@@ -186,7 +186,8 @@ final class UaLink implements PointLink {
   }
 
   /**
-   * Anything but Good is missing data. A node that has gone means a restart, so it is sought anew.
+   * Anything but Good is missing data. A node that has gone means that the server has restarted, so
+   * the link reconnects.
    */
   private void requireGood(Point point, StatusCode status) throws LinkException {
     if (!status.isGood()) {

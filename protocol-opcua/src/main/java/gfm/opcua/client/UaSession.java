@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A Milo client that lives for one connection. Milo would reconnect by itself, which beside our own
- * retries would swamp a small device, so its second attempt is never let out.
+ * retries would swamp a small device, so Milo's own attempts to reconnect are blocked.
  */
 final class UaSession implements AutoCloseable {
   private static final Duration CLOSING = Duration.ofMillis(500);
