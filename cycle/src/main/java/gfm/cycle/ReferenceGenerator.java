@@ -27,10 +27,8 @@ final class ReferenceGenerator {
 
   private final StartStopTiming sequence;
   private final ReferenceLimits limits;
-
   private final double omegaBase;
   private final ControlLaw law;
-
   private final GridTracker grid;
   private final References references;
 
@@ -39,15 +37,16 @@ final class ReferenceGenerator {
 
   private double waitedSeconds;
 
-  /** Of ω_u, E_u, p, q and V. */
-  private final double[] means = new double[5];
+  private double meanOmegaU;
+  private double meanEU;
+  private double meanP;
+  private double meanQ;
+  private double meanVoltage;
 
   ReferenceGenerator(
       Settings settings, Parameters parameters, GridTracker grid, References references) {
-
     sequence = settings.sequence();
     limits = settings.limits().references();
-
     omegaBase = settings.bases().radiansPerSecond();
     this.grid = grid;
     this.references = references;
@@ -75,7 +74,7 @@ final class ReferenceGenerator {
    * sample would be mostly ripple.
    */
   void connect() {
-    follow(1, grid.frequency(), 0, 0, grid.voltage());
+    updateMeans(1, grid.frequency(), 0, 0, grid.voltage());
     recover();
     waitedSeconds = 0;
   }
@@ -93,7 +92,7 @@ final class ReferenceGenerator {
    * those that hold the power, and other gains would take that offset over.
    */
   void recover() {
-    law.start(means[0], means[1], means[2], means[3], means[4]);
+    law.start(meanOmegaU, meanEU, meanP, meanQ, meanVoltage);
   }
 
   /** Holds zero power for a moment, ramps up, and then follows the setpoints. */
@@ -128,16 +127,16 @@ final class ReferenceGenerator {
     references.omegaU =
         limits.nextFrequency(references.omegaU, law.omegaU() + omegaOffset, seconds);
     references.eU = limits.nextVoltage(references.eU, law.eU(), seconds);
-    follow(
+    updateMeans(
         Math.min(1, seconds / MEAN_SECONDS), references.omegaU, sample.p, sample.q, sample.voltage);
   }
 
-  private void follow(double weight, double omegaU, double p, double q, double voltage) {
-    means[0] += weight * (omegaU - means[0]);
-    means[1] += weight * (references.eU - means[1]);
-    means[2] += weight * (p - means[2]);
-    means[3] += weight * (q - means[3]);
-    means[4] += weight * (voltage - means[4]);
+  private void updateMeans(double weight, double omegaU, double p, double q, double voltage) {
+    meanOmegaU += weight * (omegaU - meanOmegaU);
+    meanEU += weight * (references.eU - meanEU);
+    meanP += weight * (p - meanP);
+    meanQ += weight * (q - meanQ);
+    meanVoltage += weight * (voltage - meanVoltage);
   }
 
   /** The progress with rounded ends, so that the ramp does not ring the loop. */
@@ -147,8 +146,11 @@ final class ReferenceGenerator {
 
   void exchange(CheckpointCodec checkpoint) {
     law.exchangeState(checkpoint);
-    checkpoint.keep(means);
-
+    meanOmegaU = checkpoint.keep(meanOmegaU);
+    meanEU = checkpoint.keep(meanEU);
+    meanP = checkpoint.keep(meanP);
+    meanQ = checkpoint.keep(meanQ);
+    meanVoltage = checkpoint.keep(meanVoltage);
     progress = checkpoint.keep(progress);
     waitedSeconds = checkpoint.keep(waitedSeconds);
     references.omegaU = checkpoint.keep(references.omegaU);

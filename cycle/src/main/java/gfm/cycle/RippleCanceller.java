@@ -42,7 +42,7 @@ public final class RippleCanceller {
   private final double[] gains = new double[ORDERS.length];
   private final Channel[] channels;
   private double seconds;
-  private double haste;
+  private double fastLearning;
   private boolean started;
   private boolean keepsMean = true;
 
@@ -83,7 +83,7 @@ public final class RippleCanceller {
       double weight = Math.min(0.3, seconds / 0.015);
       changePower += weight * (change * change - changePower);
       errorPower += weight * (error * error - errorPower);
-      if (share > 0 && haste < 0.1 && errorPower > 9 * changePower + usualPower / 10) {
+      if (share > 0 && fastLearning < 0.1 && errorPower > 9 * changePower + usualPower / 10) {
         forget(); // The ripple has gone, so subtracting it would make one.
         return value;
       }
@@ -158,7 +158,7 @@ public final class RippleCanceller {
   /** Forgets the ripple, and learns quickly for a moment. */
   void restart() {
     started = false;
-    haste = 1;
+    fastLearning = 1;
     for (Channel channel : channels) {
       channel.forget();
       channel.last = Double.NaN;
@@ -193,14 +193,15 @@ public final class RippleCanceller {
     for (int i = 0; i < ORDERS.length; i++) {
       double step =
           settledStep(seconds)
-              + haste * SIZES[i] * Math.min(1, 2 * FIRST_RATE_PER_SECOND * seconds);
+              + fastLearning * SIZES[i] * Math.min(1, 2 * FIRST_RATE_PER_SECOND * seconds);
       gains[i] = step / Math.max(leastTurn, turns[i]);
       total += gains[i] * (cosStep[i] * cosStep[i] + sinStep[i] * sinStep[i]);
     }
     for (int i = 0; total > 1 && i < ORDERS.length; i++) {
       gains[i] /= total;
     }
-    haste = haste < 1e-6 ? 0 : haste * Math.max(1 - 1 / 40.0, 1 - seconds / 0.15);
+    fastLearning =
+        fastLearning < 1e-6 ? 0 : fastLearning * Math.max(1 - 1 / 40.0, 1 - seconds / 0.15);
     started = true;
   }
 
@@ -210,12 +211,12 @@ public final class RippleCanceller {
     cos[i] = nextCos;
     sin[i] = nextSin;
     double turn = cosStep[i] * cosStep[i] + sinStep[i] * sinStep[i];
-    turns[i] += (haste > 0.9 ? 0.5 : 0.03) * (turn - turns[i]);
+    turns[i] += (fastLearning > 0.9 ? 0.5 : 0.03) * (turn - turns[i]);
   }
 
   /** Whether it has had the time to learn since its last restart. */
   boolean isSettled() {
-    return haste < 0.01;
+    return fastLearning < 0.01;
   }
 
   /**
@@ -230,7 +231,7 @@ public final class RippleCanceller {
     checkpoint.keep(cos);
     checkpoint.keep(sin);
     checkpoint.keep(turns);
-    haste = checkpoint.keep(haste);
+    fastLearning = checkpoint.keep(fastLearning);
     started = checkpoint.keep(started);
     for (Channel channel : channels) {
       channel.exchange(checkpoint);

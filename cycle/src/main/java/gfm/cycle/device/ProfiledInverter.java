@@ -23,13 +23,13 @@ public final class ProfiledInverter implements InverterPort {
   private final Clock clock;
   private final SampleDecoder decoder;
   private final double[] raw = new double[Point.ALL.size()];
-  private final double[] carried = new double[Point.ALL.size()];
+  private final double[] roundingErrors = new double[Point.ALL.size()];
   private final boolean writes;
   private ReadListener listener = (sample, numbers, link) -> {};
-  private @Nullable PointLink disabledOver;
+  private @Nullable PointLink disabledLink;
   private boolean outputOn;
   private long expiryNanos;
-  private int beats;
+  private int heartbeatCount;
 
   public ProfiledInverter(Profile profile, Bases bases, LinkSource source, Clock clock) {
     this.profile = profile;
@@ -49,7 +49,7 @@ public final class ProfiledInverter implements InverterPort {
   public void read(Sample sample) {
     sample.reply = Sample.Reply.NONE;
     if (outputOn && clock.nanos() > expiryNanos) {
-      expire();
+      dropOldReferences();
     }
     if (!outputOn) {
       disable(); // On a link that has just come back, this goes before anything else.
@@ -75,14 +75,14 @@ public final class ProfiledInverter implements InverterPort {
     outputOn = references.enable;
     expiryNanos = references.expiryNanos;
     if (outputOn && clock.nanos() > expiryNanos) {
-      disabledOver = null;
-      expire();
+      disabledLink = null;
+      dropOldReferences();
       return false;
     }
     if (outputOn) {
-      disabledOver = null;
+      disabledLink = null;
     } else if (references.silent) {
-      return insist();
+      return repeatDisable();
     } else if (!disable()) {
       return false;
     } else if (!writes || !references.profileProven || !profile.has(Point.ENABLE)) {
@@ -103,20 +103,20 @@ public final class ProfiledInverter implements InverterPort {
   }
 
   /** Repeats the disable without a heartbeat, unless the enable is itself the heartbeat. */
-  private boolean insist() {
+  private boolean repeatDisable() {
     PointLink link = source.link();
     if (link == null) {
       return false;
     }
     link.dropWaitingWrite();
-    disabledOver = profile.heartbeat() == Profile.Heartbeat.CONTROL_WORD ? disabledOver : null;
+    disabledLink = profile.heartbeat() == Profile.Heartbeat.CONTROL_WORD ? disabledLink : null;
     return disable() && send(link, Point.COMMIT, true);
   }
 
   /**
    * The supervisor will trip on the gap. Until then, no old reference or new heartbeat goes out.
    */
-  private void expire() {
+  private void dropOldReferences() {
     outputOn = false;
     PointLink link = source.link();
     if (link != null) {
@@ -131,12 +131,12 @@ public final class ProfiledInverter implements InverterPort {
    */
   private boolean disable() {
     PointLink link = source.link();
-    if (link == null || link.equals(disabledOver)) {
+    if (link == null || link.equals(disabledLink)) {
       return link != null;
     }
     boolean disabled = send(link, Point.ENABLE, false);
     disabled &= link.equals(source.link()) && send(link, Point.BREAKER, false);
-    disabledOver = disabled ? link : null;
+    disabledLink = disabled ? link : null;
     return disabled;
   }
 
@@ -159,10 +159,10 @@ public final class ProfiledInverter implements InverterPort {
     flag(Point.BREAKER, references.closeBreaker);
     flag(Point.FAULT_RESET, references.resetFault);
     flag(Point.COMMIT, true);
-    beats = (beats + 1) % HEARTBEAT_WRAP;
+    heartbeatCount = (heartbeatCount + 1) % HEARTBEAT_WRAP;
     switch (profile.heartbeat()) {
-      case COUNTER -> raw[Point.HEARTBEAT.ordinal()] = beats;
-      case TOGGLE -> flag(Point.HEARTBEAT, beats % 2 == 1);
+      case COUNTER -> raw[Point.HEARTBEAT.ordinal()] = heartbeatCount;
+      case TOGGLE -> flag(Point.HEARTBEAT, heartbeatCount % 2 == 1);
       case CONSTANT -> flag(Point.HEARTBEAT, true);
       case NONE, CONTROL_WORD -> {}
     }
@@ -173,9 +173,9 @@ public final class ProfiledInverter implements InverterPort {
    */
   private void reference(PointLink link, Point point, double value) {
     int i = point.ordinal();
-    double wanted = profile.scaling(point).raw(value) + (outputOn ? carried[i] : 0);
+    double wanted = profile.scaling(point).raw(value) + (outputOn ? roundingErrors[i] : 0);
     raw[i] = link.quantise(point, wanted);
-    carried[i] = Double.isFinite(wanted - raw[i]) ? wanted - raw[i] : 0;
+    roundingErrors[i] = Double.isFinite(wanted - raw[i]) ? wanted - raw[i] : 0;
   }
 
   private void flag(Point point, boolean set) {
