@@ -14,10 +14,15 @@ final class AngleProbe {
   private static final int CLEAN_P = 2;
   private static final int CLEAN_Q = 3;
   private static final int ANGLE = 4;
+  private static final int CONDUCTANCE = 5;
+  private static final int SUSCEPTANCE = 6;
 
   private static final double SHORTEST_WAVE_SECONDS = 0.1;
   private static final double SAMPLES_PER_WAVE = 6;
   private static final double LARGEST_RADIANS = 0.04;
+
+  /** A drift that begins within a wave has a bend, which can cancel this share of it. */
+  private static final double BEND_SHARE = 0.2;
 
   /** The law needs the rest of the slew limit. */
   private static final double SLEW_SHARE = 0.8;
@@ -25,13 +30,15 @@ final class AngleProbe {
   private final double omegaBase;
   private final double delaySeconds;
   private final double slewPerSecond;
-  private final SineFit fit = new SineFit(5);
+  private final SineFit fit = new SineFit(7);
   private double waveSeconds;
   private double seconds;
   private double fittedSeconds;
   private double amplitudeRadians;
   private double omegaBefore;
   private double angle;
+  private double plannedRadians;
+  private double firstVoltage;
   private boolean active;
 
   AngleProbe(Settings settings) {
@@ -62,11 +69,12 @@ final class AngleProbe {
     fittedSeconds = 0;
     omegaBefore = omegaU;
     angle = 0;
+    plannedRadians = 0;
     fit.clear();
     resize(radians);
   }
 
-  /** Sets A, as far as the slew limit allows. Only between waves does the angle stay smooth. */
+  /** Sets A, as far as the slew limit allows. Within a wave this leaves the angle an offset. */
   void resize(double radians) {
     double rate = 2 * Math.PI / waveSeconds;
     double most = Math.min(LARGEST_RADIANS, SLEW_SHARE * slewPerSecond * omegaBase / (rate * rate));
@@ -80,6 +88,11 @@ final class AngleProbe {
    */
   boolean observe(Sample raw, Sample clean, double omegaU, double elapsedSeconds) {
     long before = waves();
+    double rate = 2 * Math.PI / waveSeconds;
+    plannedRadians +=
+        amplitudeRadians
+            * (Angles.cos(rate * seconds) - Angles.cos(rate * (seconds + elapsedSeconds)));
+    firstVoltage = fittedSeconds == 0 ? raw.voltage : firstVoltage;
     seconds += elapsedSeconds;
     fittedSeconds += elapsedSeconds;
     // The whole angle counts, since the law and its limits change what is really sent.
@@ -89,7 +102,12 @@ final class AngleProbe {
     fit.set(CLEAN_P, clean.p);
     fit.set(CLEAN_Q, clean.q);
     fit.set(ANGLE, angle);
-    fit.add(seconds, 2 * Math.PI * seconds / waveSeconds);
+    // In an island the law moves the voltage, and the powers with it, but not the admittance.
+    double scale = firstVoltage * firstVoltage / (raw.voltage * raw.voltage + 1e-9);
+    fit.set(CONDUCTANCE, scale * raw.p);
+    fit.set(SUSCEPTANCE, scale * raw.q);
+    // Fitting the wave at its true size keeps a small first wave from diluting the later ones.
+    fit.add(seconds, plannedRadians, amplitudeRadians * Angles.cos(rate * seconds - Math.PI / 2));
     return waves() > before;
   }
 
@@ -112,7 +130,9 @@ final class AngleProbe {
   /** The most that the answer can be, in pu per radian. Ripple and transients only raise it. */
   double answerAtMost() {
     // The raw powers are the quieter in an island, until the filter has dropped the grid's ripple.
-    return Math.min(answer(RAW_P, RAW_Q, 1), answer(CLEAN_P, CLEAN_Q, 1));
+    return Math.min(
+        Math.min(answer(RAW_P, RAW_Q, 1), answer(CONDUCTANCE, SUSCEPTANCE, 1)),
+        answer(CLEAN_P, CLEAN_Q, 1));
   }
 
   /** The least that the answer can be. */
@@ -125,17 +145,28 @@ final class AngleProbe {
     if (fittedSeconds < waveSeconds - 1e-9 || fit.freedom() < 2) {
       return Double.NaN;
     }
+    // The fit's amplitudes are per radian of the planned wave.
     // Three standard errors, and more while that error is itself poorly known.
     double doubt = (3 + 8 / fit.freedom()) * Math.sqrt((fit.variance(p) + fit.variance(q)) / 2);
-    return (Math.sqrt(fit.amplitudeSquared(p) + fit.amplitudeSquared(q)) + side * doubt)
+    double hidden = side > 0 ? BEND_SHARE * driftPu(p, q) / Math.abs(amplitudeRadians) : 0;
+    return (Math.sqrt(fit.amplitudeSquared(p) + fit.amplitudeSquared(q)) + side * doubt + hidden)
         / Math.sqrt(fit.amplitudeSquared(ANGLE));
+  }
+
+  /** How far the powers drift during a wave, beyond what their scatter explains. */
+  private double driftPu(int p, int q) {
+    double slope = Math.sqrt(fit.slope(p) * fit.slope(p) + fit.slope(q) * fit.slope(q));
+    return Math.max(0, slope * waveSeconds - 3 * Math.sqrt(residual(p, q)));
   }
 
   /** The standard deviation of the powers around the fit. */
   double scatterPu() {
-    double raw = fit.residualVariance(RAW_P) + fit.residualVariance(RAW_Q);
-    return Math.sqrt(
-        Math.min(raw, fit.residualVariance(CLEAN_P) + fit.residualVariance(CLEAN_Q)) / 2);
+    double raw = Math.min(residual(RAW_P, RAW_Q), residual(CONDUCTANCE, SUSCEPTANCE));
+    return Math.sqrt(Math.min(raw, residual(CLEAN_P, CLEAN_Q)));
+  }
+
+  private double residual(int p, int q) {
+    return (fit.residualVariance(p) + fit.residualVariance(q)) / 2;
   }
 
   /** Forgets the samples so far, and whatever transient is in them. */
@@ -161,6 +192,8 @@ final class AngleProbe {
     amplitudeRadians = checkpoint.keep(amplitudeRadians);
     omegaBefore = checkpoint.keep(omegaBefore);
     angle = checkpoint.keep(angle);
+    plannedRadians = checkpoint.keep(plannedRadians);
+    firstVoltage = checkpoint.keep(firstVoltage);
     active = checkpoint.keep(active);
   }
 }

@@ -18,6 +18,9 @@ final class GridLossWatch {
   /** On a noisy stand a probe may move this much, to get its verdict in the time below. */
   private static final double NOISY_PROBE_PU = 0.15;
 
+  /** Offsets and unequal gains of the sensors make the powers ripple by this share of the load. */
+  private static final double SENSOR_ERROR = 0.015;
+
   private static final double VERDICT_SECONDS = 0.2;
 
   /** For this long after a probe, the converter may still ring from it. */
@@ -36,9 +39,10 @@ final class GridLossWatch {
   private double noisePu;
   private long scatteredWaves;
   private double direction;
-  private double neededRadians;
+  private double radiansPerNoise;
   private long waves;
   private boolean answered;
+  private boolean regular;
 
   private double quietSeconds;
   private long openSamples;
@@ -84,7 +88,9 @@ final class GridLossWatch {
     if (sign == IslandSigns.Sign.OPEN_LINE) {
       return true;
     }
-    if (sign == IslandSigns.Sign.SUSPECT && probe.isActive()) {
+    if (sign == IslandSigns.Sign.SUSPECT && regular) {
+      probe.stop(); // It is too small for a quick verdict.
+    } else if (sign == IslandSigns.Sign.SUSPECT && probe.isActive()) {
       // What it has seen so far may be from before the loss.
       probe.restartFit();
       answered = false;
@@ -100,9 +106,9 @@ final class GridLossWatch {
       // Towards less power, if there is any.
       direction = Math.abs(clean.p) > 0.1 ? -Math.signum(clean.p) : signs.heading();
       // Nine standard errors of the fitted amplitude, σ √(2/n), must fit under the weakest answer.
-      neededRadians =
-          9 * noisePu * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
-      boolean regular = sign != IslandSigns.Sign.SUSPECT;
+      radiansPerNoise = 9 * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
+      double neededRadians = radiansPerNoise * noisePu;
+      regular = sign != IslandSigns.Sign.SUSPECT;
       double first =
           regular
               ? PROBE_PU * impedance
@@ -119,6 +125,7 @@ final class GridLossWatch {
 
   private boolean follow(
       Sample raw, Sample clean, double omegaU, double impedance, double seconds) {
+    boolean wasUnknown = Double.isNaN(probe.answerAtMost());
     boolean waveEnded = probe.observe(raw, clean, omegaU, seconds);
     double weakest = WEAKEST_ANSWER / Math.max(1, impedance);
     double most = probe.answerAtMost();
@@ -126,17 +133,20 @@ final class GridLossWatch {
       return true;
     }
     answered |= probe.answerAtLeast() > weakest;
-    if (!waveEnded) {
-      return false;
-    }
+    double sensorRipplePu = SENSOR_ERROR * Math.sqrt(raw.p * raw.p + raw.q * raw.q);
     // The less the power can have answered, the further the angle may safely turn.
-    if (most < 1 / impedance) {
+    if ((waveEnded || wasUnknown) && !answered && most < 1 / impedance) {
+      double neededRadians =
+          radiansPerNoise * Math.max(noisePu, Math.min(probe.scatterPu(), sensorRipplePu));
       probe.resize(
           direction
               * Math.max(2 * PROBE_PU / most, Math.min(neededRadians, NOISY_PROBE_PU / most)));
     }
+    if (!waveEnded) {
+      return false;
+    }
     // More scatter than the noise explains is a transient. If it lasts, a grid is making it.
-    boolean scattered = probe.scatterPu() > 2 * noisePu + 0.003;
+    boolean scattered = probe.scatterPu() > 2 * noisePu + 0.003 + sensorRipplePu;
     scatteredWaves = scattered ? scatteredWaves + 1 : 0;
     if (answered || ++waves == MOST_WAVES || scatteredWaves == MOST_SCATTERED_WAVES) {
       probe.stop();
@@ -160,11 +170,12 @@ final class GridLossWatch {
     signs.exchange(checkpoint);
     probe.exchange(checkpoint);
     direction = checkpoint.keep(direction);
-    neededRadians = checkpoint.keep(neededRadians);
+    radiansPerNoise = checkpoint.keep(radiansPerNoise);
     waves = checkpoint.keep(waves);
     noisePu = checkpoint.keep(noisePu);
     scatteredWaves = checkpoint.keep(scatteredWaves);
     answered = checkpoint.keep(answered);
+    regular = checkpoint.keep(regular);
     quietSeconds = checkpoint.keep(quietSeconds);
     openSamples = checkpoint.keep(openSamples);
   }

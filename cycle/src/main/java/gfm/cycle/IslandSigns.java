@@ -20,9 +20,13 @@ final class IslandSigns {
   }
 
   private static final double JUMP_PU = 0.05;
+  private static final double WIDE_STEP_PU = 0.2;
 
   /** How far the powers may have been from their usual values before a jump: a probe moves them. */
   private static final double UNREST_PU = 0.05;
+
+  /** The large probe of a noisy stand moves them this far. */
+  private static final double MOST_UNREST_PU = 0.2;
 
   private static final double USUAL_SECONDS = 0.15;
   private static final double ASKED_SECONDS = 0.4;
@@ -64,6 +68,7 @@ final class IslandSigns {
   private boolean reported;
   private double omegaBefore;
   private double movedRadians;
+  private double doubtRadiansPerSecond;
 
   IslandSigns(Settings settings) {
     blockSeconds = 2 / settings.bases().frequencyHz();
@@ -124,19 +129,42 @@ final class IslandSigns {
 
   private Sign lookForJump(double doubtPu) {
     double change = distance(blocks[1], blocks[3], P);
+    if (distance(blocks[1], blocks[3], RAW_P) < change / 3
+        || Math.max(size(blocks[1], RAW_P), size(blocks[3], RAW_P)) < NO_POWER_PU + doubtPu) {
+      // Only the filter has moved. In an island it goes on subtracting the grid's ripple.
+      return hasStoppedDead() ? Sign.SUSPECT : Sign.NONE;
+    }
     // A smooth movement leaves the low-pass far behind.
     double unrest = distance(blocks[3], usual, P);
     boolean emptied = size(blocks[1], RAW_P) < NO_POWER_PU + doubtPu && change > 2 * JUMP_PU;
     if (change > JUMP_PU + askedPu + doubtPu && (emptied || unrest < 0.5 * change + doubtPu)) {
-      jump = change;
-      blocksSinceJump = 0;
-      reported = false;
-      // Only from a steady load is ω_u known to have been the grid's frequency.
-      vanishing = unrest < UNREST_PU && size(usual, P) > 5 * NO_POWER_PU;
-      omegaBefore = usual[OMEGA];
-      movedRadians = 0;
+      beginJump(change);
+      return Sign.NONE;
     }
-    return Sign.NONE;
+    return hasStoppedDead() ? Sign.SUSPECT : Sign.NONE;
+  }
+
+  private void beginJump(double sizePu) {
+    jump = sizePu;
+    blocksSinceJump = 0;
+    reported = false;
+    // Only from a steady load is ω_u known to have been the grid's frequency. Through the weakest
+    // line, each pu of unrest is a radian by which the angle has lately moved.
+    double unrest = distance(blocks[3], usual, P);
+    vanishing = unrest < MOST_UNREST_PU && size(usual, P) > 5 * NO_POWER_PU;
+    doubtRadiansPerSecond = Math.max(0, unrest - UNREST_PU) / USUAL_SECONDS;
+    omegaBefore = usual[OMEGA];
+    movedRadians = 0;
+  }
+
+  /**
+   * A converter that is swinging widely has no usual powers to jump from. But a swing slows down
+   * before it turns: its last three steps are as 3, 1 and 1.
+   */
+  private boolean hasStoppedDead() {
+    double step = distance(blocks[3], blocks[4], RAW_P);
+    double since = distance(blocks[2], blocks[3], RAW_P) + distance(blocks[1], blocks[2], RAW_P);
+    return step > WIDE_STEP_PU + askedPu && since < step / 3;
   }
 
   /** After a phase jump the powers come back. After the loss of the grid they do not. */
@@ -147,16 +175,15 @@ final class IslandSigns {
     boolean empty = size(now, RAW_P) < NO_POWER_PU + doubtPu;
     vanishing &= empty;
     movedRadians += omegaBase * (now[OMEGA] - omegaBefore) * seconds;
-    if (vanishing && blocksSinceJump >= 4 && Math.abs(movedRadians) > OPEN_RADIANS + 2 * doubtPu) {
+    double doubtRadians = 2 * doubtPu + doubtRadiansPerSecond * (double) blocksSinceJump * seconds;
+    if (vanishing && blocksSinceJump >= 4 && Math.abs(movedRadians) > OPEN_RADIANS + doubtRadians) {
       return Sign.OPEN_LINE;
     }
     double drift = Math.min(distance(now, blocks[2], P), distance(now, blocks[2], RAW_P));
     boolean suspect = !reported && (empty || drift < 0.1 * jump + 0.005 + doubtPu);
     reported |= suspect;
     if (drift > jump) {
-      jump = drift; // The first one was only the forerunner of this.
-      blocksSinceJump = 0;
-      reported = false;
+      beginJump(drift); // The first one was only the forerunner of this.
     }
     jump = blocksSinceJump < (vanishing ? BLOCKS_TO_WATCH : BLOCKS_TO_SETTLE) ? jump : 0;
     return suspect ? Sign.SUSPECT : Sign.NONE;
@@ -218,5 +245,6 @@ final class IslandSigns {
     vanishing = checkpoint.keep(vanishing);
     omegaBefore = checkpoint.keep(omegaBefore);
     movedRadians = checkpoint.keep(movedRadians);
+    doubtRadiansPerSecond = checkpoint.keep(doubtRadiansPerSecond);
   }
 }

@@ -3,7 +3,10 @@ package gfm.cycle;
 import gfm.cycle.record.CheckpointCodec;
 import java.util.Arrays;
 
-/** Fits a + b t + c cos φ + d sin φ to several signals at once, by least squares. */
+/**
+ * Fits a + b t + c cos φ + d sin φ to several signals at once, by least squares. The caller gives
+ * the two waves, so their size may change on the way.
+ */
 final class SineFit {
   private static final int TIME = 0;
   private static final int COS = 1;
@@ -31,10 +34,10 @@ final class SineFit {
   }
 
   /** Welford's update. */
-  void add(double seconds, double radians) {
+  void add(double seconds, double cos, double sin) {
     values[TIME] = seconds;
-    values[COS] = Angles.cos(radians);
-    values[SIN] = Angles.cos(radians - Math.PI / 2);
+    values[COS] = cos;
+    values[SIN] = sin;
     count++;
     for (int i = 0; i < values.length; i++) {
       values[i] -= means[i];
@@ -57,6 +60,14 @@ final class SineFit {
     double c = coefficient(signal, COS, SIN);
     double d = coefficient(signal, SIN, COS);
     return c * c + d * d;
+  }
+
+  /** b. */
+  double slope(int signal) {
+    return (moments[FIRST_SIGNAL + signal][TIME]
+            - coefficient(signal, COS, SIN) * moments[COS][TIME]
+            - coefficient(signal, SIN, COS) * moments[SIN][TIME])
+        / moments[TIME][TIME];
   }
 
   /** The mean of the variances of c and d. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.rig.Bench;
@@ -24,6 +25,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The far end of the line opens, and what looks a little like it. */
 class LostGridTest {
+  private static final String WITH_SENSOR_ERRORS =
+      OrdinaryGrids.WORST_LOW_ORDERS + ", sensors: {offset: 0.5 %, gain-error: 0.5 %}";
+
   /** A stand that the events below do not trip in other ways. */
   private static StandFiles stand(int periodMillis, String converter, String grid) {
     return OrdinaryGrids.stand(50, periodMillis, "", "converter: {" + converter + "}, " + grid)
@@ -88,6 +92,88 @@ class LostGridTest {
           assertThat(bench.trip()).as("event %d, %s, %s", i, converter, grid).isNull();
         }
       }
+    }
+  }
+
+  /** The step bends the power's course, and at some moment that cancels the probe's answer. */
+  @ParameterizedTest
+  @ValueSource(doubles = {0.996, 0.997, 1.003, 1.004})
+  void aFrequencyStepDuringAProbeDoesNotTrip(double frequencyPu) throws Exception {
+    for (int millis = 0; millis < 50; millis += 5) {
+      Bench bench =
+          new Bench(
+                  stand(4, OrdinaryGrids.KINDS[2], "noise: 0.1 %")
+                      .with(
+                          "line: {resistance: 0.05 pu, reactance: 0.5 pu}", "grid-probe: regular"))
+              .running();
+      awaitProbe(bench);
+      bench.rig.run(millis * 1e-3);
+      bench.stand.setGridFrequency(frequencyPu);
+      bench.rig.run(1);
+      assertThat(bench.trip()).as("%d ms into the probe", millis).isNull();
+    }
+  }
+
+  private static void awaitProbe(Bench bench) {
+    bench.await(() -> Math.abs(bench.record().get(Signal.OMEGA_U) - 1) > 0.0003, 2);
+  }
+
+  /**
+   * At some of these moments a regular probe is under way, which is too small for a verdict. With
+   * the load, one moment takes 0.53 s and misses the target of 0.5 s, as docs/safety.md says.
+   */
+  @ParameterizedTest
+  @CsvSource({"0, 0.3", "0.85, 0.55"})
+  void aLossAtAnyMomentOfTheRegularProbeTripsInTime(double load, double bound) throws Exception {
+    for (int moment = 0; moment < 30; moment++) {
+      Bench bench =
+          new Bench(
+                  stand(20, "kind: reactor", WITH_SENSOR_ERRORS)
+                      .with(
+                          "line: {resistance: 0.01 pu, reactance: 0.1 pu}", "grid-probe: regular"))
+              .running();
+      bench.rig.run(0.05 * moment);
+      secondsToTrip(bench, load, load / 4, bound);
+    }
+  }
+
+  /** The law moves the island's voltage, and the sensors' errors ripple with its load. */
+  @ParameterizedTest
+  @CsvSource({"4, 0.1", "7, 0.1", "20, 0.1", "20, 0.5"})
+  void aHeavyLoadOnADistortedGridTripsInTime(int periodMillis, double reactance) throws Exception {
+    for (String converter : OrdinaryGrids.KINDS) {
+      for (int seed = 0; seed < 6; seed++) {
+        String grid = seed % 2 == 0 ? OrdinaryGrids.USUAL : WITH_SENSOR_ERRORS;
+        String line =
+            "line: {resistance: " + reactance / 10 + " pu, reactance: " + reactance + " pu}";
+        Bench bench =
+            new Bench(stand(periodMillis, converter, grid + ", seed: " + seed).with(line))
+                .running();
+        secondsToTrip(bench, 0.95, 0.3, 0.5);
+      }
+    }
+  }
+
+  @Test
+  void aLossDuringAWideSwingTripsInTime() throws Exception {
+    for (int moment = 1; moment <= 12; moment++) {
+      Bench bench = new Bench(stand(2, "kind: ideal", "noise: 0.1 %")).running();
+      for (int i = 0; i < 1000 + 50 * moment; i++) {
+        bench.stand.setGridFrequency(1 + 0.006 * Math.cos(2 * Math.PI * 1.5 * i * 0.001));
+        bench.rig.run(0.001);
+      }
+      secondsToTrip(bench, 0.8, 0.4, 0.5);
+    }
+  }
+
+  /** With this much noise the regular probe is large, and the powers are seldom steady. */
+  @Test
+  void anOpenLineOnANoisyStandTripsInTime() throws Exception {
+    for (int moment = 0; moment < 15; moment++) {
+      Bench bench =
+          new Bench(stand(20, "kind: cascade", "noise: 1 %").with("grid-probe: regular")).running();
+      bench.rig.run(0.13 * moment);
+      secondsToTrip(bench, 0, 0, 0.3);
     }
   }
 
