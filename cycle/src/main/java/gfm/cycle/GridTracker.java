@@ -33,6 +33,8 @@ final class GridTracker {
   private double steadySeconds;
   private double lastMagnitude;
   private double scatter;
+  private double lastAngle;
+  private double fittedAngle;
   private boolean voltageSteady;
   private boolean locked;
 
@@ -67,7 +69,7 @@ final class GridTracker {
       rotation.clear();
     } else if (!Double.isNaN(angle)) {
       rotation.observe(angle, omegaBase * seconds);
-      fit.observe(angle, seconds, sample.roundTripNanos * 1e-9);
+      fitFrequency(angle, seconds, sample.roundTripNanos * 1e-9);
     }
     if (!behindBreaker && !Double.isNaN(sample.frequency)) {
       frequency += weight * (sample.frequency - frequency);
@@ -76,6 +78,23 @@ final class GridTracker {
       locked &= fit.isLocked();
       frequency = fit.isLocked() ? fit.frequencyPu() : frequency;
     }
+  }
+
+  /**
+   * A read can come up to a refresh later than its sample, which is too rough for the fit. If the
+   * samples are whole half cycles apart, the rest of the angle's step is the slip. The fit then
+   * gets the angle that a sample at the time of the read would have had.
+   */
+  private void fitFrequency(double angle, double seconds, double roundTripSeconds) {
+    fittedAngle =
+        isSampledAtHalfCycles()
+            ? Angles.wrap(
+                fittedAngle
+                    + omegaBase * seconds
+                    + PhaseRotation.beyondHalfTurns(angle - lastAngle))
+            : angle;
+    lastAngle = angle;
+    fit.observe(fittedAngle, seconds, roundTripSeconds);
   }
 
   /** At the moment of connection the references are the best estimate there is. */
@@ -114,6 +133,8 @@ final class GridTracker {
     locked = checkpoint.keep(locked);
     lastMagnitude = checkpoint.keep(lastMagnitude);
     scatter = checkpoint.keep(scatter);
+    lastAngle = checkpoint.keep(lastAngle);
+    fittedAngle = checkpoint.keep(fittedAngle);
   }
 
   double frequency() {
@@ -138,6 +159,11 @@ final class GridTracker {
     return locked
         ? StartWait.NOTHING
         : voltageSteady ? StartWait.GRID_FREQUENCY : StartWait.GRID_VOLTAGE;
+  }
+
+  /** Such samples hide the phase rotation, and the ripple filter would take the slip for ripple. */
+  boolean isSampledAtHalfCycles() {
+    return rotation.isSampledAtHalfCycles();
   }
 
   boolean isForward() {

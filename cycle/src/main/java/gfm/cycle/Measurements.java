@@ -43,7 +43,8 @@ final class Measurements {
       grid.observeConnected(filter.clean(), data.intervalSeconds(), line, omegaU);
     } else {
       filter.observeOpen(sample, capabilities.breaker());
-      grid.observeOpen(filter.clean(), data.intervalSeconds());
+      grid.observeOpen(
+          grid.isSampledAtHalfCycles() ? sample : filter.clean(), data.intervalSeconds());
     }
     return true;
   }

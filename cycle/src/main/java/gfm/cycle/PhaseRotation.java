@@ -14,6 +14,11 @@ final class PhaseRotation {
 
   private static final double LEAST_EVIDENCE = 2;
 
+  /** The grid's frequency is within 1 % of the rated one, and the rest is for noise. */
+  private static final double HALF_CYCLE_TOLERANCE = 0.015;
+
+  private double halfCycleMisfit;
+  private double turnedRadians;
   private double lastAngle = Double.NaN;
   private double expectedRadians;
   private double forwardMisfit;
@@ -29,6 +34,8 @@ final class PhaseRotation {
       double moved = angleRadians - lastAngle;
       forwardMisfit = MEMORY * forwardMisfit + Math.abs(Angles.wrap(moved - expectedRadians));
       reverseMisfit = MEMORY * reverseMisfit + Math.abs(Angles.wrap(moved + expectedRadians));
+      halfCycleMisfit = MEMORY * halfCycleMisfit + Math.abs(beyondHalfTurns(moved));
+      turnedRadians = MEMORY * turnedRadians + expectedRadians;
     }
     lastAngle = angleRadians;
     expectedRadians = 0;
@@ -42,7 +49,19 @@ final class PhaseRotation {
     return forwardMisfit > 2 * reverseMisfit + LEAST_EVIDENCE;
   }
 
+  /** Whether the device takes its samples whole half cycles apart, whenever they are read. */
+  boolean isSampledAtHalfCycles() {
+    return halfCycleMisfit < HALF_CYCLE_TOLERANCE * turnedRadians && !isForward() && !isReversed();
+  }
+
+  /** What is left of an angle without the nearest multiple of π. */
+  static double beyondHalfTurns(double radians) {
+    return Angles.wrap(2 * radians) / 2;
+  }
+
   void exchange(CheckpointCodec checkpoint) {
+    halfCycleMisfit = checkpoint.keep(halfCycleMisfit);
+    turnedRadians = checkpoint.keep(turnedRadians);
     lastAngle = checkpoint.keep(lastAngle);
     expectedRadians = checkpoint.keep(expectedRadians);
     forwardMisfit = checkpoint.keep(forwardMisfit);
@@ -50,6 +69,8 @@ final class PhaseRotation {
   }
 
   void clear() {
+    halfCycleMisfit = 0;
+    turnedRadians = 0;
     lastAngle = Double.NaN;
     forwardMisfit = 0;
     reverseMisfit = 0;

@@ -26,10 +26,18 @@ public final class RippleCanceller {
   private static final double FIRST_RATE_PER_SECOND = 40;
   private static final double MEAN_SECONDS = 1;
 
-  private final double leastTurn;
+  /**
+   * Samples that are more than this many periods apart come from a device that refreshes slowly.
+   */
+  private static final double SLOW_DEVICE = 1.4;
+
+  private final double periodSeconds;
+
+  private double meanSeconds;
+  private double leastTurn;
 
   /** Every sample counts alike. Weights that followed the intervals would undo the stagger. */
-  private final double meanWeight;
+  private double meanWeight;
 
   private final double[] cos = new double[ORDERS.length];
   private final double[] sin = new double[ORDERS.length];
@@ -121,8 +129,7 @@ public final class RippleCanceller {
 
   /** One channel for each amplitude, below which that signal's ripple is left in. */
   RippleCanceller(double periodSeconds, double... negligible) {
-    leastTurn = leastTurn(periodSeconds);
-    meanWeight = periodSeconds / MEAN_SECONDS;
+    this.periodSeconds = periodSeconds;
     channels = Arrays.stream(negligible).mapToObj(Channel::new).toArray(Channel[]::new);
     restart();
   }
@@ -176,6 +183,14 @@ public final class RippleCanceller {
   /** Moves on to a sample that was taken at this angle of the grid. */
   void advance(double gridRadians, double elapsedSeconds) {
     seconds = elapsedSeconds;
+    if (seconds > 0) {
+      meanSeconds += (meanSeconds == 0 ? 1 : 0.1) * (seconds - meanSeconds);
+    }
+
+    double intervalSeconds =
+        meanSeconds > SLOW_DEVICE * periodSeconds ? meanSeconds : periodSeconds;
+    leastTurn = leastTurn(intervalSeconds);
+    meanWeight = intervalSeconds / MEAN_SECONDS;
     double firstCos = Angles.cos(gridRadians);
     double firstSin = Angles.cos(gridRadians - Math.PI / 2);
     double c2 = firstCos * firstCos - firstSin * firstSin;
@@ -231,6 +246,8 @@ public final class RippleCanceller {
     checkpoint.keep(cos);
     checkpoint.keep(sin);
     checkpoint.keep(turns);
+    meanSeconds = checkpoint.keep(meanSeconds);
+    leastTurn = checkpoint.keep(leastTurn);
     fastLearning = checkpoint.keep(fastLearning);
     started = checkpoint.keep(started);
     for (Channel channel : channels) {

@@ -124,6 +124,9 @@ final class Synchroniser {
 
     StartWait outside = outside(ahead, above, references.closeBreaker ? HOLDING_WIDTH : 1);
     insideSeconds = outside == StartWait.NOTHING ? insideSeconds + seconds : 0;
+    if (grid.isSampledAtHalfCycles() && !references.closeBreaker) {
+      return StartWait.ROTATION; // No match would be enough, so this is the reason to give.
+    }
     if (outside != StartWait.NOTHING || references.closeBreaker) {
       return outside;
     }

@@ -141,6 +141,27 @@ class RippleFilterTest {
         .isEqualTo(warns);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "5, 1, 50.03, ''",
+    "5, 1, 50.03, -breaker",
+    "5, 1, 50, -breaker",
+    "10, 1, 49.8, ''",
+    "10, 10, 50, ''",
+    "10, 10, 49.8, ''",
+    "20, 4, 49.8, ''",
+    "20, 10, 50.03, ''"
+  })
+  void aDeviceThatRefreshesSlowlyStartsSmoothlyAndHoldsItsDroopLine(
+      int refreshMillis, int periodMillis, double hertz, String variant) throws Exception {
+    String simulation =
+        "refresh: " + refreshMillis + " ms, grid-frequency: " + hertz + " Hz, noise: 0.3 %";
+    Bench bench = new Bench(OrdinaryGrids.stand(50, periodMillis, variant, simulation)).running();
+    double onTheLine = 0.5 + (1 - hertz / 50) / 0.01;
+    assertThat(bench.meansOver(2).p()).isCloseTo(onTheLine, within(0.01));
+    assertThat(bench.stand.takePeakCurrent()).isLessThan(onTheLine + 0.15);
+  }
+
   @Test
   void theGateRefusesGainsThatOnlyTheFilterMakesUnstable() throws Exception {
     StandFiles file =
