@@ -25,5 +25,11 @@
       <artifactId>milo-sdk-client</artifactId>
       <version>${milo.version}</version>
     </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-simulator</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
