@@ -107,7 +107,12 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
   private static KeyPair newKeys(Path keyFile) throws IOException {
     try {
       // A key that is already there may be the site's, waiting for its certificate.
-      if (Files.exists(keyFile) && Pem.readPrivateKey(keyFile) instanceof RSAPrivateCrtKey key) {
+      if (Files.exists(keyFile)) {
+        if (!(Pem.readPrivateKey(keyFile) instanceof RSAPrivateCrtKey key)) {
+          throw new IOException(
+              keyFile
+                  + " is not an RSA key. Replace it, or move it away to have a new key generated.");
+        }
         return new KeyPair(
             KeyFactory.getInstance("RSA")
                 .generatePublic(new RSAPublicKeySpec(key.getModulus(), key.getPublicExponent())),

@@ -20,6 +20,7 @@ import java.security.cert.CertificateFactory;
 import java.security.cert.X509Certificate;
 import java.time.Duration;
 import java.util.List;
+import org.bouncycastle.openssl.jcajce.JcaPKCS8Generator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -115,6 +116,17 @@ class OwnCertificateTest {
     writePem(certificateFile, ca());
 
     assertLoadFails("needs the application's URI");
+  }
+
+  @Test
+  void keyThatIsNotRsaIsRefusedAndKept() throws Exception {
+    writePem(
+        keyFile,
+        new JcaPKCS8Generator(TestCertificates.generateKeys("EC", 256).getPrivate(), null));
+    String before = Files.readString(keyFile);
+
+    assertLoadFails(keyFile + " is not an RSA key");
+    assertThat(keyFile).hasContent(before);
   }
 
   private void assertLoadFails(String reason) {
