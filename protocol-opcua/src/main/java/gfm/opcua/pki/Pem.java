@@ -40,13 +40,16 @@ final class Pem {
   }
 
   private static PrivateKey parseAnyForm(String text, Path file) throws IOException {
+    String problem = file + " is not an unencrypted private key in PEM form";
     try (PEMParser parser = new PEMParser(new StringReader(text))) {
       Object content = parser.readObject();
       if ((content instanceof PEMKeyPair pair ? pair.getPrivateKeyInfo() : content)
           instanceof PrivateKeyInfo key) {
         return new JcaPEMKeyConverter().getPrivateKey(key);
       }
-      throw new IOException(file + " is not an unencrypted private key in PEM form");
+    } catch (IOException | IllegalArgumentException | IllegalStateException damaged) {
+      throw new IOException(problem, damaged);
     }
+    throw new IOException(problem);
   }
 }

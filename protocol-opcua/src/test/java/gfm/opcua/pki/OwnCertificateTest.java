@@ -129,6 +129,16 @@ class OwnCertificateTest {
     assertThat(keyFile).hasContent(before);
   }
 
+  @Test
+  void damagedKeyFileIsNamed() throws Exception {
+    for (String body : List.of("not base 64!", "AAAA")) {
+      Files.writeString(
+          keyFile, "-----BEGIN PRIVATE KEY-----\n" + body + "\n-----END PRIVATE KEY-----\n");
+
+      assertLoadFails(keyFile + " is not an unencrypted private key in PEM form");
+    }
+  }
+
   private void assertLoadFails(String reason) {
     assertThatThrownBy(() -> OwnCertificate.load(folder, List.of()))
         .isInstanceOf(IOException.class)
