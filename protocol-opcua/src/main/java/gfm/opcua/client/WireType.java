@@ -57,7 +57,7 @@ enum WireType {
     if (!(nearest(value) >= min && nearest(value) <= max)) {
       return Optional.empty();
     }
-    long whole = Math.round(value);
+    long whole = (long) nearest(value);
     return Optional.of(
         switch (this) {
           case BOOLEAN -> Variant.ofBoolean(whole != 0);

@@ -65,7 +65,13 @@ class WireTypeTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"INT16, -7.6, -8", "FLOAT, 16777217, 16777216", "DOUBLE, 0.1, 0.1"})
+  @CsvSource({
+    "INT16, -7.6, -8",
+    "UINT16, 5000.5, 5000",
+    "INT32, -1.5, -2",
+    "FLOAT, 16777217, 16777216",
+    "DOUBLE, 0.1, 0.1"
+  })
   void nearestIsTheNumberThatIsSent(WireType type, double value, double expected) {
     assertThat(type.nearest(value)).isEqualTo(expected);
     assertThat(sent(type, value)).isEqualTo(expected);
