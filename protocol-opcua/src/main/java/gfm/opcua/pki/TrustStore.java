@@ -127,12 +127,7 @@ public final class TrustStore {
         throw new UaException(StatusCodes.Bad_CertificateTimeInvalid);
       } catch (UaException e) {
         quarantine(peer);
-        onRefusal.accept(
-            name
-                + " is not trusted. To accept it: gfm trust accept "
-                + Certificates.thumbprint(peer)
-                + " --stand "
-                + standFile);
+        onRefusal.accept(name + refusalReason(e, peer, standFile));
         throw new UaException(
             StatusCodes.Bad_SecurityChecksFailed, "the certificate is not trusted");
       } catch (IOException e) {
@@ -140,6 +135,27 @@ public final class TrustStore {
         throw new UaException(StatusCodes.Bad_SecurityChecksFailed);
       }
     };
+  }
+
+  private String refusalReason(UaException failure, X509Certificate peer, String standFile) {
+    long code = failure.getStatusCode().value();
+    if (code == StatusCodes.Bad_CertificateRevoked
+        || code == StatusCodes.Bad_CertificateIssuerRevoked) {
+      return " is refused, because it or its issuer has been revoked.";
+    }
+    if (code == StatusCodes.Bad_CertificateRevocationUnknown
+        || code == StatusCodes.Bad_CertificateIssuerRevocationUnknown) {
+      return " is refused, because its issuer has no current revocation list in "
+          + pki.resolve("revoked")
+          + ".";
+    }
+    if (code == StatusCodes.Bad_CertificateUriInvalid) {
+      return " is refused, because its URI differs from the application URI that the peer sent.";
+    }
+    return " is not trusted. To accept it: gfm trust accept "
+        + Certificates.thumbprint(peer)
+        + " --stand "
+        + standFile;
   }
 
   private TrustListManager trustList() throws IOException {

@@ -117,13 +117,23 @@ class TrustStoreTest {
   }
 
   @Test
+  void trustedCaNeedsARevocationList() throws Exception {
+    writePem(pki.resolve("trusted/ca.pem"), ca());
+
+    assertThat(verdict(issuedByCa("CN=SCADA")))
+        .contains("no current revocation list in " + pki.resolve("revoked"));
+  }
+
+  @Test
   void revokedCertificateIsRefused() throws Exception {
     X509Certificate revoked = issuedByCa("CN=Retired");
     writePem(pki.resolve("trusted/ca.pem"), ca());
     writeRevocationList(revoked);
 
     assertThat(verdict(issuedByCa("CN=SCADA"))).isEqualTo(ACCEPTED);
-    assertThat(verdict(revoked)).startsWith("The certificate of CN=Retired");
+    assertThat(verdict(revoked))
+        .contains("CN=Retired", "has been revoked")
+        .doesNotContain("gfm trust accept");
   }
 
   @Test
@@ -131,7 +141,9 @@ class TrustStoreTest {
     X509Certificate scada = selfSigned("CN=SCADA");
     writePem(pki.resolve("trusted/scada.pem"), scada);
 
-    assertThat(verdict(scada, "urn:test:other", false)).startsWith("The certificate of CN=SCADA");
+    assertThat(verdict(scada, "urn:test:other", false))
+        .contains("differs from the application URI")
+        .doesNotContain("gfm trust accept");
   }
 
   @Test
