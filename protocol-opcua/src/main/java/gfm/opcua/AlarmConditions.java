@@ -54,7 +54,7 @@ final class AlarmConditions {
     this.alarms = alarms;
   }
 
-  /** Returns the paths of the Acknowledge methods. */
+  /** Adds the folder and its conditions, and returns the paths of their Acknowledge methods. */
   List<String> addNodes() {
     var folder =
         new UaFolderNode(
@@ -109,7 +109,7 @@ final class AlarmConditions {
     return methods;
   }
 
-  /** The condition's node, brought to this state. */
+  /** Updates the alarm's condition node to this state, and returns the node. */
   BaseEventTypeNode show(Alarms.Alarm alarm) {
     return fill(requireNonNull(nodes.get(idOf(alarm))), alarm).node;
   }
@@ -133,7 +133,7 @@ final class AlarmConditions {
         .setConditionVariable("LastSeverity", ushort(alarm.severity()), alarm.time());
   }
 
-  /** Clients name either the condition's own method or its type's. */
+  /** A client may call Acknowledge by the condition's own method id, or by the id on its type. */
   boolean isAcknowledge(CallMethodRequest call) {
     return nodes.containsKey(call.getObjectId())
         && (call.getMethodId().equals(NodeIds.AcknowledgeableConditionType_Acknowledge)
@@ -180,7 +180,10 @@ final class AlarmConditions {
     return new NodeId(namespace, InformationModel.ROOT);
   }
 
-  /** Which alarm and which raising of it, and then which change. It is the same after a restart. */
+  /**
+   * The first 12 bytes identify the alarm and the time it was raised. The rest identify the state
+   * change. The id stays the same after a restart.
+   */
   private static ByteString eventId(Alarms.Alarm alarm) {
     return ByteString.of(
         ByteBuffer.allocate(21)

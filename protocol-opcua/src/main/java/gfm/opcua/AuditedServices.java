@@ -26,7 +26,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
-/** Milo's services, with a look at requests that would otherwise never reach our namespace. */
+/** Extends Milo's services to audit and limit the requests that never reach our namespace. */
 final class AuditedServices implements ServiceSets {
   private volatile BiConsumer<Session, NodeId> denied = (session, node) -> {};
 
@@ -36,7 +36,7 @@ final class AuditedServices implements ServiceSets {
     denied = listener;
   }
 
-  /** Hears of calls to the methods of the standard's own objects. */
+  /** Sets the listener for calls to methods of the standard objects in namespace 0. */
   void onStandardCall(BiConsumer<Session, NodeId> listener) {
     standardCall = listener;
   }
@@ -47,7 +47,7 @@ final class AuditedServices implements ServiceSets {
       @Override
       public ReadResponse onRead(ServiceRequestContext context, ReadRequest request)
           throws UaException {
-        // Milo encodes a whole response before it looks at the size.
+        // Milo encodes the whole response before it checks the size, so refuse a large one here.
         if (Lists.ofNullable(request.getNodesToRead()).stream()
                 .filter(StandardNodes::isTypeDictionary)
                 .count()

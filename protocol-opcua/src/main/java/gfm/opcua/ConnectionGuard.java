@@ -8,14 +8,14 @@ import io.netty.channel.ChannelPipeline;
 import io.netty.channel.WriteBufferWaterMark;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Bounds the number of connections, and what may pile up for a client that has stopped reading. */
+/** Limits the number of connections, and the unsent bytes for a client that has stopped reading. */
 @ChannelHandler.Sharable
 final class ConnectionGuard extends ChannelInboundHandlerAdapter {
   private static final int UNSENT_BYTES = 4 * ServerLimits.MESSAGE_BYTES;
 
   private final AtomicInteger open = new AtomicInteger();
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from how a close went.
+  @SuppressWarnings("FutureReturnValueIgnored") // The result of a close is not needed.
   void install(ChannelPipeline pipeline) {
     Channel channel = pipeline.channel();
     channel

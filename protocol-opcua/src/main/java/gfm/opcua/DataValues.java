@@ -10,7 +10,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 
-/** Makes a tag's value, with the quality and the source time of the cycle that it came from. */
+/** Builds a variable's DataValue, with the quality and the source timestamp of its cycle. */
 final class DataValues {
   private static final StatusCode STALE = new StatusCode(StatusCodes.Bad_NoCommunication);
 
@@ -21,7 +21,7 @@ final class DataValues {
   }
 
   static DataValue of(ModelVariable tag, CycleRecord record, boolean good, DateTime sourceTime) {
-    // A Bad value carries no number, so that nobody plots a stale one.
+    // A value with a Bad status has no number, so that a client cannot plot stale data.
     return good
         ? new DataValue(
             new Variant(tag.value().apply(record)), StatusCode.GOOD, sourceTime, sourceTime)

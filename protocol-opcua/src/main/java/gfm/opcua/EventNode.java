@@ -23,7 +23,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 
-/** An event or a condition as the tree of nodes that Milo's filters select from. */
+/** An event or a condition, stored as a tree of nodes because Milo's event filters read nodes. */
 final class EventNode {
   final BaseEventTypeNode node;
   private final UaNodeContext context;
@@ -50,7 +50,7 @@ final class EventNode {
     set("EventType", type);
   }
 
-  /** The fields that every event has. */
+  /** Sets the fields that every event has. */
   EventNode describe(
       ByteString eventId, NodeId source, Instant time, String message, int severity) {
     return set("EventId", eventId)
@@ -62,7 +62,9 @@ final class EventNode {
         .set("Severity", ushort(severity));
   }
 
-  /** Sets a property, of the event or, with a dotted path, of one of its variables. */
+  /**
+   * Sets a property of the event. A dotted path sets a property of one of the event's variables.
+   */
   EventNode set(String path, Object value) {
     return put(path, NodeIds.HasProperty, NodeIds.PropertyType, value);
   }

@@ -54,7 +54,10 @@ final class EventSender implements AutoCloseable {
     return conditions;
   }
 
-  /** For filters on past events, which any session may see. */
+  /**
+   * Returns a context for filtering historical events. It has no session, because every session may
+   * see them.
+   */
   FilterContext filterContext() {
     return new FilterContext() {
       @Override
@@ -83,7 +86,7 @@ final class EventSender implements AutoCloseable {
         .audit()
         .listen(
             entry -> {
-              // Trips and warnings go out as their conditions.
+              // Trips and warnings are sent as condition events by the listener above.
               if (entry.kind() != JournalEntry.Kind.TRIP
                   && entry.kind() != JournalEntry.Kind.WARNING) {
                 later(() -> with(entry, notifier::fire));
@@ -92,7 +95,10 @@ final class EventSender implements AutoCloseable {
     later(() -> station.alarms().all().forEach(conditions::show));
   }
 
-  /** Sends these items every retained condition, between the two markers. */
+  /**
+   * Sends every retained condition to these items, between a RefreshStart and a RefreshEnd event.
+   * Returns false if the queue is full.
+   */
   boolean refresh(List<EventItem> items) {
     return later(
         () ->
@@ -107,7 +113,10 @@ final class EventSender implements AutoCloseable {
                 }));
   }
 
-  /** Lends an entry's event to the reader. Its nodes would leak if they were not deleted. */
+  /**
+   * Builds the event for a journal entry, passes it to the reader, and then deletes its nodes,
+   * which would otherwise leak. The reader must not keep the event.
+   */
   void with(JournalEntry entry, Consumer<BaseEventTypeNode> reader) {
     Optional<Alarms.Alarm> alarm = station.alarms().raisedBy(entry);
     EventNode event =
@@ -130,7 +139,7 @@ final class EventSender implements AutoCloseable {
           case LOGIN -> NodeIds.AuditActivateSessionEventType;
           case DAEMON, STATE, TRIP, TRIAL, WARNING -> NodeIds.BaseEventType;
         };
-    // The same entry has the same id, live and from the history.
+    // An entry gets the same EventId whether it is sent live or read from the history.
     byte[] id =
         DigestUtil.sha1(
             (entry.time().truncatedTo(ChronoUnit.MICROS) + entry.describe())
@@ -176,7 +185,11 @@ final class EventSender implements AutoCloseable {
     return new EventNode(context, new NodeId(namespace, "Event-" + UUID.randomUUID()), type, "");
   }
 
-  /** An entry's event may be dropped, since the journal has it. An alarm's is made up for. */
+  /**
+   * Queues work for the event thread, and returns false if the queue is full. A dropped journal
+   * event is not sent again, since the journal has the entry. A dropped alarm event is sent after
+   * the next task.
+   */
   private boolean later(Runnable work) {
     try {
       thread.execute(

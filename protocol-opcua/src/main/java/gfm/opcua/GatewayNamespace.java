@@ -62,7 +62,8 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
 
   private void addNodes() {
     NodeBuilder.build(model, getNodeContext(), getNamespaceIndex());
-    // Milo's role permissions do not stop a write; these two attributes do.
+    // Milo's role permissions do not stop a write. UserAccessLevel and UserExecutable are what
+    // restrict access, so they are computed for each session.
     for (ModelVariable tag : model.tags().values()) {
       ModelVariable.Writer writer = tag.writer();
       compute(
@@ -115,7 +116,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
             });
   }
 
-  /** The whole values in one request all come from one cycle. */
+  /** All values in one request come from the same cycle, except those read with an index range. */
   @Override
   public List<DataValue> read(
       ReadContext context, Double maxAge, TimestampsToReturn timestamps, List<ReadValueId> ids) {
@@ -179,7 +180,9 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     return results;
   }
 
-  /** Journals a write or a call that Milo's access control stopped before it reached us. */
+  /**
+   * Journals a write or a call that Milo's access control denied before it reached this namespace.
+   */
   void noteDenied(Session session, NodeId node) {
     ModelVariable tag = tagOf(node);
     ModelVariable.Writer writer = tag == null ? null : tag.writer();
@@ -205,7 +208,8 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     return history.read(details, timestamps, ids, this::tagOf);
   }
 
-  // MonitoredItems takes these four calls for every namespace, but Milo has no default for them.
+  // MonitoredItems handles these four callbacks for every namespace. They are empty here because
+  // Milo gives them no default implementation.
 
   @Override
   public void onDataItemsCreated(List<DataItem> items) {}
@@ -223,7 +227,9 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     return DataValues.of(tag, record, DataValues.sourceTime(record, station.clock()));
   }
 
-  /** The tag, if this names all of its value. */
+  /**
+   * Returns the variable if the id asks for its Value attribute without an index range, else null.
+   */
   @Nullable ModelVariable wholeValueOf(ReadValueId id) {
     boolean whole =
         AttributeId.Value.isEqual(id.getAttributeId())

@@ -66,7 +66,7 @@ final class InformationModel {
     operations.put(operation.path(), operation);
   }
 
-  /** A method and its Boolean twin under Commands. */
+  /** Adds a method, and a Boolean variable under Commands that runs the same action. */
   void addAction(String path, Role role, String description, Action action) {
     add(
         new ModelMethod(
@@ -82,7 +82,7 @@ final class InformationModel {
     addButton(nameOf(path), role, description, action);
   }
 
-  /** A Boolean that acts when true is written, and always reads false. */
+  /** Adds a Boolean variable that runs the action when true is written. It always reads false. */
   void addButton(String name, Role role, String description, Action action) {
     add(
         ModelVariable.of("Commands." + name, ValueType.BOOLEAN, description, record -> false)
@@ -104,7 +104,10 @@ final class InformationModel {
                 }));
   }
 
-  /** What changes nothing needs no lock, but is journalled like any other call. */
+  /**
+   * Runs a read-only call. It does not need the control lock, but is journalled like any other
+   * call.
+   */
   <T> T inquire(Actor actor, String subject, Audit.Work<T> work) throws Refusal {
     T result = audit.attemptDespiteLock(actor, Role.OBSERVER, subject, "", work);
     audit.note(JournalEntry.Kind.COMMAND, actor, subject, "");

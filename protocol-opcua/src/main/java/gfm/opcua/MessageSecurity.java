@@ -23,7 +23,7 @@ public enum MessageSecurity {
     };
   }
 
-  /** The policies that go with it. The deprecated ones are left out. */
+  /** Returns the security policies for this mode, without the deprecated ones. */
   public List<SecurityPolicy> policies() {
     return this == NONE
         ? List.of(SecurityPolicy.None)

@@ -13,7 +13,9 @@ import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
 import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 
-/** The server's model for engineering tools and for the manual. No server is started. */
+/**
+ * Exports the information model for engineering tools and the manual, without starting a server.
+ */
 public final class ModelExport {
   private final Station station;
   private final InformationModel model;
@@ -23,7 +25,10 @@ public final class ModelExport {
     model = new InformationModel(station);
   }
 
-  /** One row for each variable, as SCADA packages import them. No cell holds a user's text. */
+  /**
+   * Returns a tag list for SCADA packages to import, with one row for each variable. No cell
+   * contains text that a user wrote.
+   */
   public String csv() {
     Stream<List<String>> rows =
         model.tags().values().stream()

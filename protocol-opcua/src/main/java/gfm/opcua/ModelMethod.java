@@ -5,7 +5,7 @@ import gfm.station.Actor;
 import gfm.station.Refusal;
 import java.util.List;
 
-/** One method of the gateway's model. Its object is the path without its last part. */
+/** One method of the gateway's model. It belongs to the object at the parent of its path. */
 record ModelMethod(
     String path,
     Role role,

@@ -14,9 +14,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One variable of the gateway's model.
  *
- * @param range what a display should allow for; a number that has one is an analog item
- * @param good whether the value that goes with a record can be relied on
- * @param recorded the same for a record from the past; null if the tag has no history
+ * @param range the range for a display to show; a number with a range becomes an AnalogItem
+ * @param good whether the live value from a record has Good quality
+ * @param recorded whether the value from a historical record has Good quality; null if the variable
+ *     has no history
  */
 record ModelVariable(
     String path,
@@ -29,10 +30,10 @@ record ModelVariable(
     @Nullable Predicate<CycleRecord> recorded,
     @Nullable Writer writer) {
 
-  /** What a write does, and the least role that may do it. */
+  /** What a write does, and the lowest role that may write. */
   record Writer(Role role, Setter setter) {}
 
-  /** Takes a value of the tag's type. */
+  /** Applies a written value, which has already been checked against the variable's type. */
   @FunctionalInterface
   interface Setter {
     void set(Actor actor, Object value) throws Refusal;

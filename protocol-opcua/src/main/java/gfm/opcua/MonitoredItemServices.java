@@ -28,8 +28,9 @@ import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Revises requests for monitored items where that needs their event filter, which a namespace never
- * sees. It takes one request at a time, so that two cannot both get the last of a limit.
+ * Applies the limits on monitored items that depend on the event filter, which Milo does not pass
+ * to a namespace. Requests are handled one at a time, so that two of them cannot together exceed a
+ * limit.
  */
 final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
   private final OpcUaServer server;
@@ -110,7 +111,8 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
         Math.min(
             ServerLimits.ITEM_QUEUE, ServerLimits.EVENT_FIELDS_QUEUED / Math.max(1, fields.length));
     long wanted = asked.getQueueSize().longValue();
-    // Milo refuses an event item that has no filter. A queue of zero asks for the server's default.
+    // A filter that is too large is removed, which makes Milo refuse the item. A queue size of zero
+    // asks for the server's default.
     return new MonitoringParameters(
         asked.getClientHandle(),
         asked.getSamplingInterval(),
@@ -127,14 +129,14 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
           ? filter
           : null;
     } catch (UaSerializationException e) {
-      return null; // Milo will find the same, and refuse the item.
+      return null; // Milo will also fail to decode the filter, and will refuse the item.
     }
   }
 
   /**
-   * Milo sends no events at all if one select clause names a field under a type that only inherits
-   * it, as many clients do. Under BaseEventType any field is accepted, and is null where it is
-   * absent.
+   * Rewrites a select clause to refer to BaseEventType. Many clients name a field under a type that
+   * only inherits it, and Milo then sends no events at all. Under BaseEventType Milo accepts any
+   * field, and returns null if an event does not have it.
    */
   private static SimpleAttributeOperand lenient(SimpleAttributeOperand field) {
     return field.getBrowsePath() == null || field.getBrowsePath().length == 0

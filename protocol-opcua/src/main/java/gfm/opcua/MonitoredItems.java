@@ -18,8 +18,8 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Serves the monitored items of every namespace. Milo's own namespaces would grant any queue and
- * any interval.
+ * Serves the monitored items of every namespace, because Milo's own namespaces would grant any
+ * queue size and any sampling interval.
  */
 final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
   private final Publisher publisher;
@@ -45,7 +45,7 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
     composite.registerFirst(this);
   }
 
-  /** Its queue has been limited already, by {@link MonitoredItemServices}. */
+  /** {@link MonitoredItemServices} has already limited the queue size. */
   @Override
   public RevisedEventItemParameters onCreateEventItem(ReadValueId id, UInteger queueSize) {
     return new RevisedEventItemParameters(queueSize);
@@ -81,7 +81,8 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
   public RevisedDataItemParameters onCreateDataItem(
       ReadValueId id, Double interval, UInteger queueSize) {
     double shortest = wholeValueOf.apply(id) == null ? ServerLimits.SLOW_INTERVAL_MILLIS : 0;
-    // Whole milliseconds keep the number of distinct intervals small. NaN gets the shortest.
+    // Rounding to whole milliseconds keeps the number of distinct intervals small. A request for
+    // NaN gets the shortest interval.
     return new RevisedDataItemParameters(
         interval > shortest ? Math.floor(interval) : shortest, budget.grant(queueSize.longValue()));
   }
@@ -142,7 +143,8 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
               List.of(item.getReadValueId()))
           .get(0);
     } catch (RuntimeException e) {
-      // A failure in one of Milo's nodes would end the publisher's thread, and so the daemon.
+      // If this exception from a Milo node escaped, it would end the publisher's thread and with it
+      // the daemon.
       return new DataValue(StatusCodes.Bad_InternalError);
     }
   }

@@ -35,7 +35,10 @@ import org.eclipse.milo.opcua.stack.core.types.structured.EnumDefinition;
 import org.eclipse.milo.opcua.stack.core.types.structured.EnumField;
 import org.eclipse.milo.opcua.stack.core.types.structured.Range;
 
-/** Turns the model into nodes, twice: as the declarations of ConverterType, and as its instance. */
+/**
+ * Builds the model's nodes twice: as the instance declarations of ConverterType, and as the one
+ * instance of that type.
+ */
 final class NodeBuilder {
   static final String TYPE = "ConverterType";
   private static final String STATE_TYPE = "State";
@@ -151,7 +154,8 @@ final class NodeBuilder {
     node.setAccessLevel(accessLevel(tag, tag.writer() != null));
     node.setUserAccessLevel(accessLevel(tag, false));
     node.setHistorizing(tag.recorded() != null);
-    node.setMinimumSamplingInterval(0.0); // Otherwise Milo will not grant every cycle.
+    // Milo grants a sampling interval of 0 (every cycle) only if this minimum is 0.
+    node.setMinimumSamplingInterval(0.0);
     addMember(node, tag.path());
     var range = tag.range();
     boolean hasUnit = tag.unit() != Unit.NONE;
@@ -215,7 +219,7 @@ final class NodeBuilder {
     }
   }
 
-  /** Adds a node under its object, which is made when its first member arrives. */
+  /** Adds a node under its parent object, and creates that object if it does not exist yet. */
   private void addMember(UaNode node, String path) {
     String parent = InformationModel.parentOf(path);
     if (!context.getNodeManager().containsNode(id(parent))) {
@@ -278,7 +282,10 @@ final class NodeBuilder {
     return new QualifiedName(namespace, name);
   }
 
-  /** A unit's id is its UN/ECE code, one byte a character. Per unit is the number one. */
+  /**
+   * The UnitId is the UN/ECE code, packed with one byte for each character. Per unit uses C62, the
+   * code for "one".
+   */
   private static EUInformation engineeringUnit(Unit unit) {
     String code =
         switch (unit) {

@@ -23,7 +23,8 @@ import org.eclipse.milo.opcua.stack.core.util.Namespaces;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes nodes in the NodeSet2 schema. Of values it keeps only the model's own: units and so on.
+ * Writes nodes as NodeSet2 XML. The only values written are the model's metadata: units, ranges,
+ * arguments and enumeration strings.
  */
 final class NodeSetWriter {
   private static final String TYPES = "http://opcfoundation.org/UA/2008/02/Types.xsd";
@@ -40,7 +41,7 @@ final class NodeSetWriter {
       new NodeSetWriter(XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text))
           .document(nodes);
     } catch (XMLStreamException e) {
-      throw new IllegalStateException(e); // A string cannot fail to be written to.
+      throw new IllegalStateException(e); // Writing to a StringWriter cannot fail.
     }
     return text + "\n";
   }
@@ -168,7 +169,7 @@ final class NodeSetWriter {
     }
   }
 
-  /** Opens three elements. */
+  /** Opens ExtensionObject, Body and the named element. The caller closes all three. */
   private void structure(String name, NodeId encoding) throws XMLStreamException {
     open("ExtensionObject");
     xml.writeDefaultNamespace(TYPES);
@@ -206,7 +207,7 @@ final class NodeSetWriter {
     }
   }
 
-  /** In the file, our namespace is number 1. */
+  /** Formats a node id. In the file, the gateway's namespace always has index 1. */
   private static String id(NodeId id) {
     return id.getNamespaceIndex().intValue() == 0
         ? "i=" + id.getIdentifier()

@@ -8,8 +8,9 @@ import org.eclipse.milo.opcua.sdk.server.servicesets.Service;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Offers the two algorithms of Aes256_Sha256_RsaPss, which Milo asks for by Bouncy Castle's names.
- * That provider takes half a second to load, so it waits until one of them is wanted.
+ * Provides the two algorithms of Aes256_Sha256_RsaPss, which Milo requests by their Bouncy Castle
+ * names. Bouncy Castle takes half a second to load, so it is loaded only when one of them is first
+ * requested.
  */
 final class PssProvider extends Provider {
   private static final long serialVersionUID = 1;
@@ -24,7 +25,9 @@ final class PssProvider extends Provider {
     super(NAME, "1", "RSA-PSS and RSA-OAEP for OPC UA");
   }
 
-  /** It goes last, so that the JDK keeps all that it can do itself. */
+  /**
+   * Adds this provider with the lowest priority, so that the JDK's own algorithms are preferred.
+   */
   static synchronized void register() {
     if (Security.getProvider(NAME) == null) {
       Security.addProvider(new PssProvider());
@@ -32,7 +35,7 @@ final class PssProvider extends Provider {
   }
 
   @Override
-  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It has no state to guard.
+  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // This class has no state to guard.
   public @Nullable Service getService(String type, String algorithm) {
     return SERVICES.contains(type + " " + algorithm)
         ? OnFirstUse.BOUNCY_CASTLE.getService(type, algorithm)

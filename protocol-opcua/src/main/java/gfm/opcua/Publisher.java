@@ -18,9 +18,8 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 
 /**
- * Pushes the cycle's records to monitored items, on a thread of its own so that no subscriber can
- * slow the recorder. Items with the same interval get the same cycles, so their values belong
- * together.
+ * Pushes the cycle's records to monitored items. It has its own thread, so that no subscriber can
+ * slow the recorder. Items with the same sampling interval get values from the same cycles.
  */
 final class Publisher implements AutoCloseable {
   private static final int MOST_WAITING = 2048;
@@ -49,7 +48,7 @@ final class Publisher implements AutoCloseable {
     thread.start();
   }
 
-  /** Sends the item a tag's present value, and from then on its changes. */
+  /** Sends the variable's current value to the item, and then every change. */
   synchronized void watch(DataItem item, ModelVariable tag) {
     forget(item);
     CycleRecord latest = station.monitor().latest();
@@ -57,7 +56,7 @@ final class Publisher implements AutoCloseable {
     groupOf(item).tags.put(item, tag);
   }
 
-  /** The same for any other attribute, which is read again at each interval. */
+  /** Sends any other attribute to the item now, and reads it again at each sampling interval. */
   synchronized void watch(DataItem item, Supplier<DataValue> read) {
     forget(item);
     item.setValue(read.get());
@@ -108,7 +107,8 @@ final class Publisher implements AutoCloseable {
         if (next != null) {
           deliver(next);
         } else if (!station.isCycling()) {
-          // No record will come to say that the values have gone stale.
+          // The cycle has stopped producing records. Publish the last one again, so that
+          // subscribers see its values turn Bad.
           deliver(new Delivery(station.monitor().latest(), List.copyOf(groupsByInterval.values())));
         }
       }

@@ -10,17 +10,17 @@ import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 
 /**
- * Shares out room in monitored items' queues, so that clients who stop reading cannot fill the
- * heap.
+ * Limits the total size of all monitored items' queues, so that clients that stop reading cannot
+ * fill the heap.
  */
 final class QueueBudget {
-  /** Granted even when the budget has run out. */
+  /** The queue size that an item may have even when the budget is used up. */
   private static final int LEAST = 10;
 
   private final IdentityHashMap<MonitoredItem, Integer> held = new IdentityHashMap<>();
   private long used;
 
-  /** Granted to items of a request that is still being carried out. */
+  /** The total granted to items that the current request has not created yet. */
   private long promised;
 
   synchronized UInteger grant(long wanted) {

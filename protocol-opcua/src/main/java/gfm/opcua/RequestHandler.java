@@ -16,7 +16,7 @@ import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
-/** Carries out clients' writes and calls. Every refusal leaves its reason in the journal. */
+/** Carries out clients' writes and method calls, and journals the reason for every refusal. */
 final class RequestHandler {
   private final Audit audit;
 

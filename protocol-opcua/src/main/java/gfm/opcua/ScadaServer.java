@@ -69,9 +69,9 @@ public final class ScadaServer implements AutoCloseable {
   private final GatewayNamespace namespace;
 
   /**
-   * What the server says about itself, and where its files are.
+   * The name and version that the server reports, and its certificate folder.
    *
-   * @param standFile for the command that a log line suggests
+   * @param standFile the path to show in the {@code gfm trust accept} command that the log suggests
    */
   public record Site(String name, String version, Path pki, String standFile) {}
 
@@ -134,7 +134,10 @@ public final class ScadaServer implements AutoCloseable {
     tend();
   }
 
-  /** Looks after what changes with time. Call it about once a second. */
+  /**
+   * Ends the sessions of removed users, drops excess unacknowledged messages, and checks the
+   * server's certificate. Call it about once a second.
+   */
   public void tend() {
 
     sessions.evictRemoved(server.getSessionManager());

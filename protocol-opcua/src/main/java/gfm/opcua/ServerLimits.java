@@ -19,15 +19,15 @@ final class ServerLimits implements OpcUaServerConfigLimits {
   static final int UNACKNOWLEDGED_BYTES = 1 << 20;
   static final int UNACKNOWLEDGED_BYTES_IN_ALL = 16 << 20;
 
-  // EventSender have limits of their own, so that subscribers to values cannot crowd out the
+  // Event items have their own limits, so that subscriptions to values cannot use up the room for
   // alarms.
   static final int EVENT_ITEMS = 200;
   static final int EVENT_FILTER_BYTES = 16 << 10;
 
-  /** An event item's queue times the fields that it selects. */
+  /** The limit on an event item's queue size multiplied by the number of fields that it selects. */
   static final int EVENT_FIELDS_QUEUED = 20_000;
 
-  /** The shortest interval for anything but a tag's whole value. */
+  /** The shortest sampling interval for anything other than the whole value of a model variable. */
   static final double SLOW_INTERVAL_MILLIS = 100;
 
   @Override

@@ -12,10 +12,10 @@ import java.util.Set;
 import org.eclipse.milo.opcua.sdk.server.util.HostnameUtil;
 
 /**
- * How the OPC UA server listens and whom it lets in.
+ * Where the OPC UA server listens, and which clients it accepts.
  *
- * @param hostNames further names and addresses by which clients dial it
- * @param trustAnyClient whether a client's certificate need not be in the trust list
+ * @param hostNames additional host names and addresses that clients connect to
+ * @param trustAnyClient whether to accept a client certificate that is not in the trust list
  */
 public record ServerSettings(
     String bind,

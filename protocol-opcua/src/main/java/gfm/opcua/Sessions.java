@@ -14,7 +14,10 @@ import org.eclipse.milo.opcua.sdk.server.identity.Identity;
 import org.eclipse.milo.opcua.sdk.server.identity.IdentityValidator;
 import org.jspecify.annotations.Nullable;
 
-/** Who is behind a session. Roles are looked up at each request, so a change acts at once. */
+/**
+ * Maps OPC UA sessions to users. The role is looked up for each request, so a change of role takes
+ * effect at once.
+ */
 final class Sessions {
   private final Logins logins;
 
@@ -30,13 +33,17 @@ final class Sessions {
         try {
           return new DefaultUsernameIdentity(logins.logIn(user, password, origin(session)).user());
         } catch (Refusal refusal) {
-          return null; // It is in the journal; the client learns only that access is denied.
+          // The reason is in the journal. The client is told only that the login failed.
+          return null;
         }
       }
     };
   }
 
-  /** Anyone without an account is an observer: the anonymous, and a user removed a moment ago. */
+  /**
+   * Returns the session's user and role. An anonymous session, or a user who has just been removed,
+   * has the observer role.
+   */
   Actor actor(Session session) {
     String user =
         session.getIdentity() instanceof Identity.UsernameIdentity named

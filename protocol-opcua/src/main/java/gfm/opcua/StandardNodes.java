@@ -25,7 +25,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
-/** Makes the standard's own nodes say, and do, what this server really does. */
+/** Adjusts the standard nodes in namespace 0 to match what this server supports. */
 final class StandardNodes {
   private StandardNodes() {}
 
@@ -34,13 +34,14 @@ final class StandardNodes {
         id -> server.getAddressSpaceManager().getManagedNode(id).orElseThrow();
     ((UaVariableNode) node.apply(NodeIds.Server_Auditing))
         .setValue(new DataValue(Variant.ofBoolean(true)));
-    // Milo claims the Standard profile whatever is built on it, and we are not certified for any.
+    // Milo always advertises the Standard server profile. This server is not certified for any
+    // profile.
     UaVariableNode profiles =
         (UaVariableNode) node.apply(NodeIds.Server_ServerCapabilities_ServerProfileArray);
     profiles
         .getFilterChain()
         .addFirst(AttributeFilters.getValue(context -> new DataValue(new Variant(new String[0]))));
-    // Anyone could turn the diagnostics on, which show other users' sessions.
+    // By default any client could enable the diagnostics, which show other users' sessions.
     ((UaVariableNode) node.apply(NodeIds.Server_ServerDiagnostics_EnabledFlag))
         .setUserAccessLevel(AccessLevel.toValue(AccessLevel.READ_ONLY));
     omitSessionDiagnostics(server.getSessionManager());
@@ -55,7 +56,7 @@ final class StandardNodes {
     }
   }
 
-  /** Whether this names one of the standard's two schemas, which have hundreds of kilobytes. */
+  /** Whether the id asks for the standard's binary or XML schema. Each is hundreds of kilobytes. */
   static boolean isTypeDictionary(ReadValueId id) {
     return AttributeId.Value.isEqual(id.getAttributeId())
         && (id.getNodeId().equals(NodeIds.OpcUa_BinarySchema)
@@ -63,9 +64,9 @@ final class StandardNodes {
   }
 
   /**
-   * Even with the diagnostics off, Milo builds a tree of them for each new session, before its
-   * login. That makes 70 MB of garbage, so a few clients at once could stall the cycle. There is no
-   * switch.
+   * Removes Milo's session listeners by reflection, since it has no setting for this. Even with
+   * diagnostics disabled, they build a tree of diagnostic nodes for each new session, before the
+   * login. That allocates 70 MB, so a few clients connecting at once could stall the cycle.
    */
   private static void omitSessionDiagnostics(SessionManager sessions) {
     try {
@@ -78,7 +79,8 @@ final class StandardNodes {
   }
 
   /**
-   * The arguments are a subscription of the caller's, and for the second method one of its items.
+   * Handles ConditionRefresh and ConditionRefresh2. The first argument is one of the caller's
+   * subscriptions. ConditionRefresh2 also names one item of that subscription.
    */
   private static long refresh(Session session, CallMethodRequest call, EventSender events) {
     Variant[] given = Objects.requireNonNullElse(call.getInputArguments(), new Variant[0]);

@@ -15,7 +15,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 
-/** Telemetry, timing, status and the four commands. */
+/** Adds the nodes for telemetry, timing and status, and for start, stop, trip and reset. */
 final class StatusModel {
   private StatusModel() {}
 

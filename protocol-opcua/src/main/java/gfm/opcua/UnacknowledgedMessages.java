@@ -39,7 +39,10 @@ final class UnacknowledgedMessages {
         .sum();
   }
 
-  /** The only public way to them, {@code republish}, would keep an abandoned subscription alive. */
+  /**
+   * Reads the messages by reflection. The only public access, {@code republish}, would keep an
+   * abandoned subscription alive.
+   */
   private static NavigableMap<?, ?> messagesOf(Subscription subscription) {
     try {
       Field messages = Subscription.class.getDeclaredField("availableMessages");

@@ -13,7 +13,7 @@ enum ValueType {
   BOOLEAN("Boolean", NodeIds.Boolean, Boolean.class),
   STRING("String", NodeIds.String, String.class),
   TIME("DateTime", NodeIds.DateTime, DateTime.class),
-  /** Its data type is the gateway's own enumeration, which travels as an Int32. */
+  /** The gateway's own enumeration, which is encoded as an Int32. */
   STATE("State", NodeIds.Int32, Integer.class),
   DOUBLES("Double[6]", NodeIds.Double, Double[].class),
   STRINGS("String[]", NodeIds.String, String[].class);
@@ -40,7 +40,10 @@ enum ValueType {
     return javaType.isArray();
   }
 
-  /** The value, if it has exactly this type. Milo alone would let an array into a scalar. */
+  /**
+   * Returns the value if it has exactly this type, and refuses it otherwise. Milo's own check would
+   * allow an array to be written to a scalar.
+   */
   Object require(@Nullable Object value) throws Refusal {
     if (value == null
         || !javaType.isInstance(value)

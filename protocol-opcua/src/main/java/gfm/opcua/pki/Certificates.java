@@ -29,7 +29,8 @@ final class Certificates {
     try {
       return certificate.getEncoded();
     } catch (CertificateEncodingException e) {
-      throw new IllegalStateException(e); // It was parsed from these very bytes.
+      // A certificate that was parsed can always be encoded again.
+      throw new IllegalStateException(e);
     }
   }
 

@@ -28,15 +28,16 @@ import org.eclipse.milo.opcua.stack.core.util.SelfSignedCertificateGenerator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The gateway's key and certificate: the site's own if it has put them there, else self-made. */
+/** The gateway's key and certificate. If the site has not installed its own, they are generated. */
 public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
   private static final String SELF_MADE = "gfm-gateway self-signed";
   private static final Duration NOTICE = Duration.ofDays(30);
   private static final Logger LOG = LoggerFactory.getLogger(OwnCertificate.class);
 
   /**
-   * Loads them from a folder. A self-made certificate is made anew, with the same key, once it has
-   * expired or lacks one of the names.
+   * Loads the key and the certificate from a folder, and generates them if they are missing. If a
+   * generated certificate has expired or lacks one of the host names, it is renewed with the same
+   * key.
    */
   public static OwnCertificate load(Path folder, List<String> names) throws IOException {
     Path certificateFile = folder.resolve("certificate.pem");
@@ -74,7 +75,7 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     return CertificateUtil.getSanUri(certificate()).orElseThrow();
   }
 
-  /** What is, or soon will be, wrong with it. */
+  /** Returns a warning if the certificate expires within 30 days or lacks one of the host names. */
   public Optional<String> concern(List<String> names, Instant now) {
     if (expiry().isBefore(now.plus(NOTICE))) {
       return Optional.of(
@@ -106,7 +107,7 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
 
   private static KeyPair newKeys(Path keyFile) throws IOException {
     try {
-      // A key that is already there may be the site's, waiting for its certificate.
+      // Never replace an existing key. The site may have installed it before its certificate.
       if (Files.exists(keyFile)) {
         if (!(Pem.readPrivateKey(keyFile) instanceof RSAPrivateCrtKey key)) {
           throw new IOException(

@@ -29,7 +29,8 @@ final class Pem {
 
   static PrivateKey readPrivateKey(Path file) throws IOException {
     String text = Files.readString(file, StandardCharsets.ISO_8859_1);
-    // The JDK reads the usual form, which spares a start the check of Bouncy Castle's signed jar.
+    // Try the JDK first, which reads PKCS #8. Loading Bouncy Castle slows the start, because its
+    // signed jar must be verified.
     try {
       String body = text.replaceAll("-----(BEGIN|END) " + PRIVATE_KEY + "-----|\\s", "");
       return KeyFactory.getInstance("RSA")

@@ -28,20 +28,20 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The certificates of other OPC UA applications, in folders. They are read at each connection, so a
- * change needs no restart.
+ * The certificates of other OPC UA applications, stored in folders. The folders are read at each
+ * connection, so a change needs no restart.
  */
 public final class TrustStore {
   private static final int MOST_REJECTED = 100;
   private static final int SHORTEST_PREFIX = 8;
 
-  /** Milo's own default accepts a certificate that has expired. */
+  /** The checks are listed because Milo's default accepts an expired certificate. */
   private static final Set<ValidationCheck> CHECKS =
       Set.of(ValidationCheck.VALIDITY, ValidationCheck.APPLICATION_URI, ValidationCheck.REVOCATION);
 
   private static final Logger LOG = LoggerFactory.getLogger(TrustStore.class);
 
-  /** A certificate on file. */
+  /** A certificate in the trusted or the rejected folder. */
   public record Known(
       String thumbprint, boolean trusted, String subject, Instant expiry, Path file) {}
 
@@ -87,7 +87,7 @@ public final class TrustStore {
     return Certificates.thumbprint(certificate);
   }
 
-  /** Forgets a certificate, trusted or quarantined. */
+  /** Deletes a trusted or quarantined certificate, and returns its full thumbprint. */
   public String remove(String thumbprint) throws IOException {
     List<Known> copies = find(thumbprint);
     for (Known copy : copies) {
@@ -97,10 +97,11 @@ public final class TrustStore {
   }
 
   /**
-   * Checks a peer's certificate, and quarantines one that is unknown.
+   * Returns a validator that checks a peer's certificate and quarantines it if it is not trusted.
    *
-   * @param trustAny whether any certificate within its dates will do
-   * @param onRefusal hears why, with the command that accepts the certificate if that would help
+   * @param trustAny whether to accept any certificate that is within its validity period
+   * @param onRefusal receives the reason, with the {@code gfm trust accept} command if that would
+   *     help
    */
   public CertificateValidator validator(
       boolean trustAny, String standFile, Consumer<String> onRefusal) {
@@ -111,7 +112,8 @@ public final class TrustStore {
       try {
         peer.checkValidity();
         if (!trustAny) {
-          // A client's validator, since a server's hides the reason. Both check the same.
+          // Milo's client and server validators make the same checks, but the server's hides the
+          // reason for a failure.
           new DefaultClientCertificateValidator(
                   trustList(), CHECKS, new MemoryCertificateQuarantine())
               .validateCertificateChain(chain, uri, hosts);
