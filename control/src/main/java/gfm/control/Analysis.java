@@ -4,10 +4,10 @@ import java.util.Optional;
 import java.util.function.DoublePredicate;
 
 /**
- * What a set of gains will do on a stand, known before it is applied.
+ * The predicted behaviour of a set of gains on a stand, computed before they are applied.
  *
  * @param stability the sampled loop with line dynamics, at the setpoints
- * @param stepTo where P_set goes in the predicted step
+ * @param stepTo the value of P_set after the predicted step
  * @param stableImpedancePu the magnitudes of line impedance, at the same X/R, between which the
  *     loop stays stable; searched from 1/64 to 64 times the line, and empty if it is unstable
  */
@@ -40,7 +40,10 @@ public record Analysis(
         impedance);
   }
 
-  /** The paper's step of 0.5 pu: up if that stays within the rating and the line, else down. */
+  /**
+   * Chooses the paper's step of 0.5 pu. It goes up if the rating and the line allow that, and down
+   * otherwise.
+   */
   private static Setpoints stepTarget(Plant plant, Setpoints from) {
     double toward = from.p() > 0 ? -1 : 1;
     for (double step : new double[] {from.p() <= 0.5 ? 0.5 : -0.5, 0.5 * toward, 0.1 * toward}) {
@@ -69,7 +72,10 @@ public record Analysis(
     }
   }
 
-  /** Walks from 1 by this ratio to the first unstable factor, then bisects. */
+  /**
+   * Finds the last stable factor. It multiplies 1 by the ratio until the loop is unstable, and then
+   * bisects.
+   */
   private static double edge(DoublePredicate stable, double ratio) {
     double good = 1;
     for (int i = 0; i < 12; i++) {

@@ -3,8 +3,8 @@ package gfm.control;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The full-state feedback law, stepped once per sample. It allocates nothing and belongs to one
- * thread.
+ * The full-state feedback law, stepped once per sample. It allocates nothing and is not
+ * thread-safe.
  *
  * <pre>
  * ω_u = x1 − k13 Δδ̂     dx1/dt = −(k11 e1 + k12 e2)
@@ -28,7 +28,9 @@ public final class ControlLaw {
   private boolean saturated;
   private double rippleSeconds;
 
-  /** A law whose p, q and V pass a low-pass of this time constant; zero for none. */
+  /**
+   * Creates a law that low-pass filters p, q and V with this time constant. Zero means no filter.
+   */
   public ControlLaw(Tuning tuning, Droop droop, ReferenceLimits limits, double filterSeconds) {
     this.tuning = tuning;
     this.droop = droop;
@@ -37,15 +39,16 @@ public final class ControlLaw {
   }
 
   /**
-   * Lets a reference lag by what its slew limit makes up in this time, before the anti-windup acts.
-   * Without that, a limit that clips ripple or noise unevenly leaves a steady error in p and q.
+   * Sets the anti-windup's tolerance. The anti-windup acts only if a reference cannot reach its
+   * wanted value within this time at its slew limit. Without a tolerance, a slew limit that clips
+   * ripple or noise unevenly leaves a steady-state error in p and q.
    */
   public void tolerateRipple(double seconds) {
     Require.that(seconds >= 0, "the time must be zero or more");
     rippleSeconds = seconds;
   }
 
-  /** Takes over at these references and measurements, without a jump. */
+  /** Starts the law at these references and measurements, with a bumpless transfer. */
   public void start(
       double frequencyRef,
       double voltageRef,
@@ -63,7 +66,7 @@ public final class ControlLaw {
     seat();
   }
 
-  /** Changes gains and droops. The references stay where they are. */
+  /** Changes the gains and droops without a jump in the references. */
   public void retune(Tuning newTuning, Droop newDroop) {
     tuning = newTuning;
     droop = newDroop;
@@ -90,7 +93,7 @@ public final class ControlLaw {
       return false;
     }
     Gains k = tuning.gains();
-    // Forward Euler: the last errors have acted for the time since their sample.
+    // Forward Euler: integrate the previous sample's errors over the time since that sample.
     x1 -= seconds * (k.k11() * e1 + k.k12() * e2);
     x2 -= seconds * (k.k21() * e1 + k.k22() * e2);
     double weight = Sampling.filterWeight(seconds, filterSeconds);
@@ -119,8 +122,8 @@ public final class ControlLaw {
   }
 
   /**
-   * Passes each number of the state through the function and keeps the result, always in the same
-   * order. That saves a law, or restores one that has the same gains.
+   * Replaces each state variable with the function's result for it, always in the same order. Use
+   * it to save the state, or to restore it into a law that has the same gains.
    */
   public void exchangeState(DoubleUnaryOperator exchange) {
     p = exchange.applyAsDouble(p);
@@ -157,7 +160,7 @@ public final class ControlLaw {
     return e2;
   }
 
-  /** Whether a clamp or a slew limit held a reference back in the last step. */
+  /** Whether a clamp or a slew limit limited a reference in the last step. */
   public boolean isSaturated() {
     return saturated;
   }

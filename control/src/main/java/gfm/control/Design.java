@@ -41,7 +41,7 @@ public record Design(LinearModel model, Tuning tuning) {
       return LqrSolver.solve(model, lqr);
     }
     if (method instanceof Method.Vsg vsg) {
-      // With e2 at rest, λ² + k11 λ + k11 ω_b F_c / b22 = 0, so k11 = 4 ξ² ω_b F_c / b22.
+      // With e2 = 0, λ² + k11 λ + k11 ω_b F_c / b22 = 0, so k11 = 4 ξ² ω_b F_c / b22.
       double k11 = 4 * Math.pow(vsg.spec().damping(), 2) * omegaBase * model.fc() / model.b22();
       return new Gains(k11, 0, 0, 0, vsg.spec().thirdPole() / model.b22(), 0);
     }

@@ -14,7 +14,9 @@ import org.ejml.simple.SimpleMatrix;
  * </pre>
  */
 public record LinearModel(Plant plant, OperatingPoint point) {
-  /** How near zero, relative to their usual size, F_c and the estimate's determinant may come. */
+  /**
+   * F_c and the estimate's determinant count as singular below this fraction of their usual size.
+   */
   private static final double SINGULAR = 0.01;
 
   /** Linearises at the operating point of these setpoints. */

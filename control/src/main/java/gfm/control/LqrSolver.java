@@ -12,7 +12,7 @@ final class LqrSolver {
     SimpleMatrix q = SimpleMatrix.diag(weights.q1(), weights.q2(), weights.q3());
     SimpleMatrix r = SimpleMatrix.diag(weights.r1(), weights.r2());
     SimpleMatrix identity = SimpleMatrix.identity(3);
-    // Any stabilising K will do for a start.
+    // The iteration can start from any stabilising K.
     SimpleMatrix k = RobustPlacement.place(model, new PoleSpec(0.7, 1, 20)).matrix();
     for (int i = 0; i < 200; i++) {
       // (A − B K)ᵀ P + P (A − B K) = −(Q + Kᵀ R K),   then K = R⁻¹ Bᵀ P

@@ -9,11 +9,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.simple.SimpleMatrix;
 
-/** What the designs need beyond EJML. */
+/** Matrix operations that the designs need and EJML lacks. */
 final class Matrices {
   private Matrices() {}
 
-  /** The eigenvalues; a single NaN, which no stability test passes, if they cannot be found. */
+  /**
+   * Returns the eigenvalues. If they cannot be computed, returns one NaN, which fails every
+   * stability test.
+   */
   static List<Complex> eigenvalues(SimpleMatrix matrix) {
     var decomposition = DecompositionFactory_DDRM.eig(matrix.getNumRows(), false, false);
     if (matrix.hasUncountable() || !decomposition.decompose(balanced(matrix.getDDRM()))) {
@@ -53,7 +56,10 @@ final class Matrices {
     return new SimpleMatrix(rows, columns, true, rowByRow);
   }
 
-  /** A similar matrix with rows and columns of like size. EJML's QR iteration does not balance. */
+  /**
+   * Returns a similar matrix whose rows and columns have comparable norms. EJML's QR iteration does
+   * not balance its input.
+   */
   private static DMatrixRMaj balanced(DMatrixRMaj matrix) {
     DMatrixRMaj m = matrix.copy();
     for (int sweep = 0; sweep < 4; sweep++) {

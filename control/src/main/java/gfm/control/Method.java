@@ -19,8 +19,9 @@ public sealed interface Method {
   }
 
   /**
-   * The virtual synchronous generator of remark 5: k12 = k13 = k21 = k23 = 0. Its one angle gain
-   * meets the damping, and the settling time follows from the line.
+   * The virtual synchronous generator of the paper's remark 5: k12 = k13 = k21 = k23 = 0. Its only
+   * angle gain, k11, is chosen to meet the damping ratio. The line then determines the settling
+   * time.
    */
   record Vsg(PoleSpec spec) implements Method {}
 

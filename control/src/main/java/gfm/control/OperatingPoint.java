@@ -18,7 +18,7 @@ public record OperatingPoint(double deltaRadians, double voltage, double p, doub
               + (droop.pairing() == Droop.Pairing.P_F_Q_V ? "dp" : "dq")
               + " a value such as 0.01.");
     }
-    // Walking out from no load keeps to the branch that a real converter reaches.
+    // Continuation from no load stays on the solution branch that a real converter reaches.
     Grid grid = plant.grid();
     double frequencyRise = droop.frequencyTarget(setpoints) - grid.frequency();
     double voltageRise = droop.voltageTarget(setpoints) - grid.voltage();

@@ -28,7 +28,7 @@ public record PoleSpec(double damping, double settlingSeconds, double thirdPole)
   /** The upper pole of the dominant pair. */
   public Complex dominantPole() {
     double decay = 4 / settlingSeconds;
-    // A trace of an imaginary part lets critical damping be placed like any other pair.
+    // A tiny imaginary part lets a critically damped pair be placed like any other complex pair.
     return new Complex(-decay, decay / damping * Math.max(1e-4, Math.sqrt(1 - damping * damping)));
   }
 }

@@ -24,8 +24,8 @@ public final class Prediction {
   }
 
   /**
-   * The response of p, without reference limits, for as long as the slowest pole needs. The line
-   * has at least {@link Stability#RESISTANCE_FLOOR_PU}.
+   * Simulates the response of p, without reference limits, until the slowest pole has decayed. The
+   * line's resistance is raised to at least {@link Stability#RESISTANCE_FLOOR_PU}.
    */
   public static StepResponse step(
       Plant nameplate, Tuning tuning, Sampling sampling, Setpoints from, Setpoints to)
@@ -75,8 +75,9 @@ public final class Prediction {
     double slip = references[0] - plant.grid().frequency();
     double dt = seconds / steps;
     voltage = references[1];
-    // (X/ω_b) di/dt = V e^{jδ} − V_g − Z i. With δ moving evenly, i is a forced part,
-    // V e^{jδ} / (Z + jX slip) − V_g / Z, and a rest that decays as exp(−Z ω_b t / X).
+    // (X/ω_b) di/dt = V e^{jδ} − V_g − Z i. While δ changes at a constant rate, i is the sum of a
+    // forced response, V e^{jδ} / (Z + jX slip) − V_g / Z, and a transient that decays as
+    // exp(−Z ω_b t / X).
     Complex decay =
         impedance.im() == 0
             ? new Complex(0, 0)

@@ -6,7 +6,7 @@ public record Range(double min, double max) {
     Require.that(min <= max, "min must not be above max");
   }
 
-  /** False for NaN. */
+  /** Whether the value lies in the interval. False for NaN. */
   public boolean contains(double value) {
     return value >= min && value <= max;
   }

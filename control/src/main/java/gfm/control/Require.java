@@ -1,6 +1,6 @@
 package gfm.control;
 
-/** Argument checks that NaN fails. */
+/** Argument checks. NaN fails every check of a number. */
 final class Require {
   private Require() {}
 

@@ -4,32 +4,32 @@ import java.util.List;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * Narrow adaptive notches on p, q and V, as the loop sees them once they have settled. Each learns
- * one sinusoid from the differences between samples, and that sinusoid is subtracted.
+ * The linear model of the narrow adaptive notch filters on p, q and V, once they have converged.
+ * Each notch estimates one sinusoid from the differences between samples, and subtracts it.
  *
  * <pre>
  * e[k] = y[k] − y[k−1] − Σ Re((1 − e^{−jΩ}) w[k])      w[k+1] = e^{jΩ} (w[k] + g (1 − e^{jΩ}) e[k])
  * r[k] = Σ Re w[k]      out[k] = y[k] − r[k] + m[k]    m[k+1] = m[k] + β (r[k] − m[k])
  * </pre>
  *
- * @param meanWeight β, by which any mean of the subtracted ripple is given back
+ * @param meanWeight β, the weight of the low-pass that adds back the mean of the subtracted ripple
  */
 public record RippleNotches(List<Notch> notches, double meanWeight) {
   static final RippleNotches NONE = new RippleNotches(List.of(), 0);
 
-  /** Ω, the ripple's turn in one period, and g. */
+  /** One notch: Ω, the ripple's phase advance in one period, and the adaptation gain g. */
   public record Notch(double radiansPerSample, double gain) {}
 
   public RippleNotches {
     notches = List.copyOf(notches);
   }
 
-  /** For one signal: y[k−1], m, and the two parts of each w. */
+  /** The number of states for one signal: y[k−1], m, and the real and imaginary part of each w. */
   int states() {
     return notches.isEmpty() ? 0 : 2 + 2 * notches.size();
   }
 
-  /** From (state, y) to (next state, out), for one signal. */
+  /** The matrix that maps (state, y) to (next state, out), for one signal. */
   SimpleMatrix system() {
     int n = states();
     SimpleMatrix error = new SimpleMatrix(1, n + 1);

@@ -29,7 +29,8 @@ final class RobustPlacement {
         projector(
             shifted.concatColumns(turned).concatRows(turned.negative().concatColumns(shifted)));
 
-    // Raise |det [u v w]| = |wᵀ (u × v)| by turns over the pair and over w, all of unit length.
+    // Maximise |det [u v w]| = |wᵀ (u × v)| by updating the pair and w alternately, all of unit
+    // length.
     SimpleMatrix w = realSpace.mult(Matrices.of(3, 1, 0.1, 1, 0.1));
     SimpleMatrix x = new SimpleMatrix(3, 3);
     for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
@@ -69,9 +70,9 @@ final class RobustPlacement {
     return space.mult(SimpleMatrix.wrap(eigen.getEigenVector(best)));
   }
 
-  /** The orthogonal projector onto the vectors that these rows annihilate. */
+  /** The orthogonal projector onto the null space of these rows. */
   private static SimpleMatrix projector(SimpleMatrix rows) {
-    // EJML's singular values fail in many ways once the squares overflow.
+    // EJML's singular value decomposition fails in several ways if the squared elements overflow.
     Require.that(Double.isFinite(rows.elementMult(rows).elementSum()), OVERFLOW);
     return SimpleMatrix.identity(rows.getNumCols()).minus(rows.pseudoInverse().mult(rows));
   }

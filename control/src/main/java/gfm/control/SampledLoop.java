@@ -22,7 +22,7 @@ final class SampledLoop {
     this(plant, droop, tuning, sampling, RippleNotches.NONE);
   }
 
-  /** The notches count for the poles only. */
+  /** The notches are included in {@link #poles}, but not in {@link #loopGain}. */
   SampledLoop(
       SampledPlant plant, Droop droop, Tuning tuning, Sampling sampling, RippleNotches notches) {
     this.notches = notches;
@@ -48,7 +48,8 @@ final class SampledLoop {
   }
 
   /**
-   * The closed loop's poles as s = ln(z) / h, slowest first, without those that die in a period.
+   * The closed loop's poles as s = ln(z) / h, slowest first. Poles that decay within one period are
+   * left out.
    */
   List<Complex> poles() {
     return Matrices.slowestFirst(

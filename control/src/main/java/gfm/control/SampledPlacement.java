@@ -12,8 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Places the three poles on the exact discrete loop. Three poles leave three of the six gains free.
- * They are spent on keeping each mode's mix of angle and voltage as the continuous design has it,
- * which keeps the shape of the response, and gives the paper's gains as the period shrinks.
+ * The free gains are chosen so that each mode has the same ratio of angle to voltage as in the
+ * continuous design. That keeps the shape of the response, and gives the paper's gains as the
+ * period goes to zero.
  */
 final class SampledPlacement {
 
@@ -45,14 +46,17 @@ final class SampledPlacement {
             advice(spec)));
   }
 
-  /** Looks for the nearest slower specification, giving up the third pole before the pair. */
+  /**
+   * Suggests the nearest slower specification that can be met. It slows the third pole first, and
+   * the dominant pair only if it must.
+   */
   private String advice(PoleSpec spec) {
     double lagSeconds =
         sampling.periodSeconds() + sampling.delaySeconds() + sampling.filterSeconds();
     double third = Math.min(spec.thirdPole(), 1 / lagSeconds);
     for (int i = 0; i < 40; i++) {
       double pole = twoDigits(third);
-      // The pair dominates only while the third pole is some three times as fast.
+      // The pair is dominant only if the third pole is about three times as fast.
       double settling = Math.max(spec.settlingSeconds(), twoDigits(12 / pole));
       if (attempt(new PoleSpec(spec.damping(), settling, pole)) != null) {
         return "It can deliver settling-time: "
@@ -128,14 +132,18 @@ final class SampledPlacement {
       lambda.plus(k.k21() * model.b12() + k.k22() * model.b22()),
       lambda.times(k.k23()).plus(e1.times(k.k21())).plus(k.k22() * model.a23()).times(-1)
     };
-    // Either row gives it, but on a decoupled line one of them is all rounding error.
+    // Either row gives the null vector, but on a decoupled line one row is only rounding error. Use
+    // the larger row.
     Complex[] row =
         first[0].abs() + first[1].abs() > second[0].abs() + second[1].abs() ? first : second;
     double size = row[0].abs() + row[1].abs();
     return new Complex[] {row[0].times(1 / size), row[1].times(1 / size)};
   }
 
-  /** The placed poles shape the response only if all the others are faster. */
+  /**
+   * Whether the loop has the requested poles and all its other poles are faster. Only then do the
+   * placed poles determine the response.
+   */
   private boolean delivers(Gains gains, PoleSpec spec) {
     List<Complex> others = new ArrayList<>(loop(gains).poles());
     Complex pair = spec.dominantPole();

@@ -27,7 +27,10 @@ record SampledPlant(
         sampling);
   }
 
-  /** The line with its own resonance. The states are δ and the current in the grid's frame. */
+  /**
+   * The line with its electromagnetic resonance. The states are δ and the current in the grid's
+   * frame.
+   */
   static SampledPlant dynamic(LinearModel model, Sampling sampling) {
     Line line = model.plant().line();
     if (line.reactancePu() < 1e-6) {

@@ -1,7 +1,7 @@
 package gfm.control;
 
 /**
- * How a link turns the continuous loop into a sampled one.
+ * The timing of a link, which turns the continuous loop into a sampled one.
  *
  * @param delaySeconds from a sample to the effect of the references computed from it
  * @param filterSeconds time constant of the low-pass on p, q and V; zero for none

@@ -7,8 +7,9 @@ import java.util.stream.IntStream;
 /** The sampled loop with the line's own resonance, around one operating point. */
 public final class Stability {
   /**
-   * The least resistance assumed. With none at all the line's resonance is undamped and any loop
-   * may tip it over, but a real winding always has some, whatever its nameplate says.
+   * The lowest line resistance that the analysis assumes. With zero resistance the line's resonance
+   * is undamped, and any controller may make it unstable. A real winding always has some
+   * resistance, even if its nameplate gives none.
    */
   public static final double RESISTANCE_FLOOR_PU = 0.005;
 
@@ -38,8 +39,9 @@ public final class Stability {
   }
 
   /**
-   * The slowest pole when p, q and V also pass these notches. Two notches on one alias leave poles
-   * on the imaginary axis that nothing excites, so only a real part above zero means instability.
+   * Returns the slowest pole when p, q and V also pass through these notches. Only a real part
+   * above zero means instability, because two notches that alias to the same frequency leave poles
+   * on the imaginary axis that nothing excites.
    */
   public static Complex slowestPole(
       Plant plant, OperatingPoint point, Tuning tuning, Sampling sampling, RippleNotches notches) {
@@ -63,8 +65,8 @@ public final class Stability {
   }
 
   /**
-   * The least further delay that makes the loop unstable: zero if it is unstable already, and
-   * infinite if no delay does.
+   * Returns the smallest additional delay that makes the loop unstable. It is zero if the loop is
+   * already unstable, and infinite if no delay makes it so.
    */
   public double delayMarginSeconds() {
     if (!isStable()) {

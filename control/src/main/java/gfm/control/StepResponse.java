@@ -26,13 +26,16 @@ public final class StepResponse {
     return 100 * peak;
   }
 
-  /** When the signal enters 2 % of the step around its final value for good; infinite if never. */
+  /**
+   * The time after which the signal stays within 2 % of the step size of its final value. It is
+   * infinite if the signal does not settle.
+   */
   public double settlingSeconds() {
     int inside = values.length;
     while (inside > 0 && Math.abs(values[inside - 1] - to) <= BAND * Math.abs(to - from)) {
       inside--;
     }
-    // A swing that merely passes through the band at the end has not settled.
+    // An oscillation that only passes through the band at the end has not settled.
     return inside > 0.9 * (values.length - 1) ? Double.POSITIVE_INFINITY : inside * intervalSeconds;
   }
 

@@ -2,7 +2,8 @@ package gfm.control;
 
 /**
  * Power, voltage and current at the converter's terminals, from any of the four measurement sets.
- * It is overwritten by each sample, so that the cycle allocates nothing, and starts as NaN.
+ * Each sample overwrites the values, so that the cycle allocates nothing. They are NaN before the
+ * first sample.
  */
 public final class Terminal {
   private static final double SQRT3 = Math.sqrt(3);
@@ -57,7 +58,7 @@ public final class Terminal {
     p = watts / powerVa;
     q = vars / powerVa;
     voltage = volts * Math.sqrt(2.0 / 3) / peakVolts;
-    // I = |s| / V. The floor keeps a dead terminal at zero current instead of 0/0.
+    // I = |s| / V. The lower limit on V makes the current zero, not 0/0, when there is no voltage.
     current = Math.sqrt(p * p + q * q) / Math.max(voltage, 0.01);
     angleRadians = Double.NaN;
   }

@@ -3,19 +3,22 @@ package gfm.support;
 import java.util.Deque;
 import java.util.concurrent.ConcurrentLinkedDeque;
 
-/** Things that were opened one after another, and are closed in the opposite order. */
+/** Closes resources in the reverse of the order in which they were added. */
 public final class CloseStack implements AutoCloseable {
   private static final System.Logger LOG = System.getLogger(CloseStack.class.getName());
 
   private final Deque<AutoCloseable> open = new ConcurrentLinkedDeque<>();
 
-  /** Takes charge of a part, and returns it. */
+  /** Adds a resource to be closed later, and returns it. */
   public <T extends AutoCloseable> T add(T part) {
     open.push(part);
     return part;
   }
 
-  /** One part's failure does not keep the others open. */
+  /**
+   * Closes every resource. If one fails to close, the failure is logged and the rest are still
+   * closed.
+   */
   @Override
   public void close() {
     for (AutoCloseable part = open.poll(); part != null; part = open.poll()) {

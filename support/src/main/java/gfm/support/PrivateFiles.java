@@ -9,11 +9,11 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFilePermissions;
 
-/** Files that only their owner may read, replaced whole or not at all. */
+/** Writes files atomically, with permissions for their owner only. */
 public final class PrivateFiles {
   private PrivateFiles() {}
 
-  /** Creates a directory and its parents. One that is new is for its owner alone. */
+  /** Creates a directory and its parents. If the directory is new, only its owner may access it. */
   public static void createDirectory(Path directory) throws IOException {
     if (!Files.isDirectory(directory)) {
       Files.createDirectories(directory);
@@ -23,11 +23,14 @@ public final class PrivateFiles {
     }
   }
 
-  /** Writes beside the file, flushes to the disk, and renames. */
+  /**
+   * Replaces a file atomically: writes a temporary file beside it, syncs that to disk, and renames
+   * it.
+   */
   public static void write(Path file, byte[] content) throws IOException {
     Path directory = requireNonNull(file.toAbsolutePath().getParent());
     createDirectory(directory);
-    // A temporary file starts with the owner's rights only.
+    // createTempFile gives permissions to the owner only.
     Path draft = Files.createTempFile(directory, ".", ".tmp");
     try {
       Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);

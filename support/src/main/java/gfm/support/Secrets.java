@@ -11,14 +11,14 @@ public final class Secrets {
 
   private Secrets() {}
 
-  /** Random text of this many bytes' strength, safe in a URL. */
+  /** Returns this many secure random bytes as URL-safe Base64. */
   public static String random(int bytes) {
     byte[] random = new byte[bytes];
     RANDOM.nextBytes(random);
     return Base64.getUrlEncoder().withoutPadding().encodeToString(random);
   }
 
-  /** The time that this takes does not tell where they differ. */
+  /** Compares in constant time, so that the time taken does not reveal where the strings differ. */
   public static boolean same(String a, String b) {
     return MessageDigest.isEqual(
         a.getBytes(StandardCharsets.UTF_8), b.getBytes(StandardCharsets.UTF_8));

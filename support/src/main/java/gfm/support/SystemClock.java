@@ -16,9 +16,11 @@ public final class SystemClock implements Clock {
 
   @Override
   public Instant instantOf(long nanos) {
-    // One offset keeps timestamps evenly spaced. It follows only when the calendar is reset.
+    // A fixed offset keeps timestamps evenly spaced. It is updated only when the wall clock is
+    // stepped.
     if (Math.abs(offset() - epochOffsetNanos) > STEP_NANOS) {
-      long again = offset(); // The first reading may have been split by a stall.
+      // Read again, in case the thread stalled between the two clock reads in offset().
+      long again = offset();
       epochOffsetNanos = Math.abs(again - epochOffsetNanos) > STEP_NANOS ? again : epochOffsetNanos;
     }
     return Instant.EPOCH.plusNanos(nanos + epochOffsetNanos);

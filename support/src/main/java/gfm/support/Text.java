@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Numbers and users' words in messages, the same in every locale. */
+/** Formats numbers and user input for messages, the same in every locale. */
 public final class Text {
   private static final int MAX_QUOTED = 200;
 
@@ -27,18 +27,21 @@ public final class Text {
     return Math.abs(rounded.scale()) > 12 ? rounded.toString() : rounded.toPlainString();
   }
 
-  /** Someone else's text, cut short and unable to forge a log line or steer a terminal. */
+  /**
+   * Truncates untrusted text and replaces its control characters, so that it cannot forge a log
+   * line or send escape sequences to a terminal.
+   */
   public static String printable(String text) {
     String line = text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
     return line.length() > MAX_QUOTED ? line.substring(0, MAX_QUOTED) + "..." : line;
   }
 
-  /** An enum constant as files and commands spell it. */
+  /** Returns an enum constant's spelling in files and commands: lower case, with hyphens. */
   public static String key(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** The constant that {@link #key} spells this way, in any case. */
+  /** Finds the constant with this {@link #key}, ignoring case. */
   public static <E extends Enum<E>> Optional<E> constant(Class<E> type, String key) {
     return EnumSet.allOf(type).stream().filter(each -> key(each).equalsIgnoreCase(key)).findFirst();
   }

@@ -9,18 +9,18 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 
-/** Threads with names, which do not keep the process alive. */
+/** Creates named daemon threads and bounded thread pools. */
 public final class Threads {
   private Threads() {}
 
-  /** A thread that has not been started. */
+  /** Creates a daemon thread without starting it. */
   public static Thread daemon(String name, Runnable work) {
     Thread thread = new Thread(work, name);
     thread.setDaemon(true);
     return thread;
   }
 
-  /** A pool that grows to this many threads, queues this much, and rejects the rest. */
+  /** Creates a pool with at most this many threads and queued tasks. Further tasks are rejected. */
   public static ExecutorService pool(String name, int threads, int queued) {
     var pool =
         new ThreadPoolExecutor(
@@ -60,7 +60,7 @@ public final class Threads {
         });
   }
 
-  /** Waits until this reading of {@link System#nanoTime}, however often the thread is woken. */
+  /** Sleeps until {@link System#nanoTime} reaches this value, even if the thread is woken early. */
   public static void sleepUntil(long nanos) {
     while (nanos - System.nanoTime() > 0) {
       LockSupport.parkNanos(nanos - System.nanoTime());
