@@ -16,8 +16,8 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
 
 /**
- * The SCPI commands of a Chroma 61800, as far as public drivers show them. It is balanced: a
- * setting applies to all three phases.
+ * Emulates the SCPI commands of a Chroma 61800 that are known from public drivers. Its output is
+ * balanced: each setting applies to all three phases.
  */
 public final class ChromaEmulator {
   private static final long METER_NANOS = 100_000_000;
@@ -40,7 +40,9 @@ public final class ChromaEmulator {
     meters = grid.sample();
   }
 
-  /** Carries out a line, and returns the reply if it held a query that has one. */
+  /**
+   * Executes a line of commands, and returns the replies to its valid queries, if there are any.
+   */
   public synchronized Optional<String> accept(String line) {
     if (!grid.isReachable()) {
       return Optional.empty();
@@ -70,7 +72,8 @@ public final class ChromaEmulator {
           case "*IDN" -> "Chroma ATE,61845,000000,gfm-gateway emulator";
           case "SYST:ERR" -> errors.isEmpty() ? "0,\"No error\"" : errors.removeFirst();
           case "OUTP", "OUTP:STAT" -> now[Channel.ENABLE.ordinal()] != 0 ? "ON" : "OFF";
-          // Drivers disagree about Booleans, so this one has the other spelling.
+          // Drivers disagree on whether a Boolean is ON/OFF or 1/0. OUTP uses the first form, so
+          // this query uses the second.
           case "OUTP:REL" -> relayClosed ? "1" : "0";
           case "INST:NSEL" -> String.valueOf(phase + 1);
           case "VOLT:AC" -> decimals(now[Channel.VOLTAGE_REF.ordinal()] / Math.sqrt(3), 1);
@@ -81,7 +84,7 @@ public final class ChromaEmulator {
               decimals(meters[Channel.VA_RMS.ordinal() + phase], 2);
           case "FETC:CURR:AC" -> decimals(meters[Channel.IA_RMS.ordinal() + phase], 3);
           case "FETC:FREQ" -> decimals(meters[Channel.FREQUENCY.ordinal()], 2);
-          // As a source, it counts what it delivers as positive.
+          // The instrument is a source, so the power that it delivers is positive.
           case "FETC:POW:AC" -> decimals(-meters[Channel.PA.ordinal() + phase], 1);
           case "FETC:POW:AC:TOT" -> decimals(-meters[Channel.P.ordinal()], 1);
           case "FETC:POW:AC:REAC" -> decimals(-meters[Channel.Q.ordinal()] / 3, 1);
@@ -147,7 +150,10 @@ public final class ChromaEmulator {
     }
   }
 
-  /** SCPI's rule: a long keyword's first four letters, or three if the fourth is a vowel. */
+  /**
+   * Converts a header to SCPI's short form: the first four letters of each keyword, or three if the
+   * fourth is a vowel.
+   */
   private static String shortForm(String header) {
     return Arrays.stream(header.toUpperCase(Locale.ROOT).split(":"))
         .map(

@@ -22,7 +22,7 @@ abstract class Circuit {
   /** The frequency at which the converter really runs. */
   double omega = 1;
 
-  /** How far the converter's own frame is ahead of the grid. */
+  /** The angle, in radians, by which the converter's frame leads the grid. */
   double delta;
 
   Phasor voltage = Phasor.ZERO;
@@ -47,10 +47,13 @@ abstract class Circuit {
 
   abstract void advance(double seconds);
 
-  /** Puts the converter in step with the grid, as firmware does before it closes its contactor. */
+  /** Synchronises the converter with the grid, as firmware does before it closes its contactor. */
   abstract void synchronise();
 
-  /** The grid's voltage jumps ahead; the converter's and the line's current do not. */
+  /**
+   * Advances the grid's phase in one step. The converter's voltage and the line's current do not
+   * jump.
+   */
   final void jump(double radians) {
     grid.angle += radians;
     delta -= radians;
@@ -70,12 +73,15 @@ abstract class Circuit {
         : line.plus(new Phasor(1, 0).over(new Phasor(load.p(), -load.q())));
   }
 
-  /** Ends a current that has lost its path. */
+  /** Sets the current to zero if the circuit is open. */
   final void interrupt() {
     current = conducts() ? current : Phasor.ZERO;
   }
 
-  /** Whether the sensors at the terminals see the grid, since the converter is not driving them. */
+  /**
+   * Whether the terminal sensors measure the grid's voltage, because the converter is not driving
+   * the terminals.
+   */
   final boolean terminalsSeeGrid() {
     return model.firmware().breaker() ? connected && !running : !(connected && running);
   }
@@ -93,9 +99,10 @@ abstract class Circuit {
         : Phasor.ZERO;
   }
 
-  /** Keeps the books for one step that has just ended. */
+  /** Updates the terminal integrals and the peak current after a step. */
   final void account(double seconds) {
-    // An RMS meter on the grid reads its fundamental, to within half the distortion's square.
+    // The grid's RMS voltage is taken to be its fundamental. The relative error is at most half the
+    // square of the distortion.
     totals.add(
         seconds,
         terminalsSeeGrid() ? new Phasor(grid.isSupplying() ? grid.voltage : 0, 0) : voltage,

@@ -3,8 +3,9 @@ package gfm.simulator;
 /**
  * A converter with an LC filter and firmware, in per unit. Its terminals are at the capacitor.
  *
- * @param activeResistancePu for {@link Kind#REACTOR}: acts on the high-passed current
- * @param currentLimitPu the most that the firmware lets through the bridge
+ * @param activeResistancePu the virtual damping resistance of {@link Kind#REACTOR}, applied to the
+ *     high-pass filtered current
+ * @param currentLimitPu the firmware's limit on the bridge current
  */
 public record ConverterModel(
     Kind kind,
@@ -16,9 +17,9 @@ public record ConverterModel(
 
   /** What the firmware does with the voltage reference. */
   public enum Kind {
-    /** A current loop inside a voltage loop holds the capacitor at it. */
+    /** Cascaded voltage and current loops hold the capacitor's voltage at the reference. */
     CASCADE,
-    /** The bridge makes it, behind the filter's reactor. */
+    /** The bridge produces the reference voltage directly, behind the filter's reactor. */
     REACTOR
   }
 
@@ -44,10 +45,13 @@ public record ConverterModel(
       double virtualResistancePu,
       double virtualReactancePu) {}
 
-  /** ω = ω_ref − dp p and E = E_ref − dq q, on powers behind a low-pass. */
+  /**
+   * The converter's own droop: ω = ω_ref − dp p and E = E_ref − dq q, with p and q low-pass
+   * filtered.
+   */
   public record OwnDroop(double dp, double dq, double filterSeconds) {}
 
-  /** A converter of this kind with ordinary values. */
+  /** Returns a converter of this kind with typical values. */
   public static ConverterModel usual(Kind kind) {
     return new ConverterModel(
         kind,

@@ -2,10 +2,13 @@ package gfm.simulator;
 
 /** The converter as an averaged bridge behind an LC filter, under {@link InnerLoops}. */
 final class FilterCircuit extends Circuit {
-  /** Some thirty steps to a cycle of the filter's resonance. */
+  /** About thirty steps for each period of the filter's resonance. */
   private static final double MAX_STEP_SECONDS = 25e-6;
 
-  /** Even a resistor has some, and without any the trapezoidal rule would ring for ever. */
+  /**
+   * The lowest line reactance. Even a resistor has some, and with none the trapezoidal rule would
+   * oscillate without decay.
+   */
   private static final double LEAST_REACTANCE_PU = 0.001;
 
   private final ConverterModel.Filter filter;
@@ -60,7 +63,9 @@ final class FilterCircuit extends Circuit {
     }
   }
 
-  /** The bridge is blocked, and bleeders have emptied the capacitor. */
+  /**
+   * Advances the time while the bridge is blocked. Bleed resistors have discharged the capacitor.
+   */
   private void rest(double seconds) {
     bridgeCurrent = Phasor.ZERO;
     capacitorVoltage = Phasor.ZERO;

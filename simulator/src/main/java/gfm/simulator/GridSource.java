@@ -16,7 +16,7 @@ final class GridSource {
 
   private final List<Imperfections.Harmonic> common;
 
-  /** The components that drive a current, by the size of their order. */
+  /** The orders of the harmonics that drive a current, sorted by absolute value. */
   private final int[] orders;
 
   private final Phasor[] amplitudes;
@@ -39,7 +39,7 @@ final class GridSource {
     return on && contactorClosed;
   }
 
-  /** The whole voltage, when the fundamental points along this unit vector. */
+  /** Returns the voltage with its harmonics, when the fundamental points along this unit vector. */
   Phasor voltageAt(Phasor direction) {
     return direction.times(voltage).plus(distortionThrough(direction, 1, 0));
   }
@@ -67,7 +67,7 @@ final class GridSource {
     return new Phasor(voltage * re, voltage * im);
   }
 
-  /** What all three phases have in common. */
+  /** The zero-sequence voltage, which is the same in all three phases. */
   double zeroSequence() {
     double sum = 0;
     for (Imperfections.Harmonic each : common) {

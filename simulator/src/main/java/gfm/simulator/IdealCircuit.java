@@ -22,10 +22,12 @@ final class IdealCircuit extends Circuit {
   void advance(double seconds) {
     int steps = conducts() ? (int) Math.ceil(seconds / MAX_STEP_SECONDS) : 1;
     double dt = seconds / steps;
-    // τ dx/dt = x_ref − x, solved exactly. `mean` is the share of the gap left, over a whole step.
+    // τ dx/dt = x_ref − x, solved exactly. `left` is the fraction of x − x_ref that remains at the
+    // end of a step, and `mean` is the mean of that fraction over the step.
     double left = model.lagSeconds() > 0 ? Math.exp(-dt / model.lagSeconds()) : 0;
     double mean = model.lagSeconds() * (1 - left) / dt;
-    // (X/ω_b) di/dt = v − v_g − R i, so i is a steady part and a rest that decays by this a step.
+    // (X/ω_b) di/dt = v − v_g − R i, so i is a steady-state part plus a transient. Each step
+    // multiplies the transient by `decay`.
     Phasor loop = loopImpedance();
     boolean dynamic = model.dynamicLine() && loop.im() > 0;
     double decay = dynamic ? Math.exp(-loop.re() * model.omegaBase() * dt / loop.im()) : 0;
@@ -53,7 +55,10 @@ final class IdealCircuit extends Circuit {
     grid.angle = (grid.angle + gridTurn * steps) % (2 * Math.PI);
   }
 
-  /** For a source that stands still in the frame of a grid which points in this direction. */
+  /**
+   * Returns the steady-state current for a source that is constant in the grid's frame. The
+   * direction is the unit vector of the grid's voltage.
+   */
   private Phasor steadyCurrent(Phasor source, Phasor direction, Phasor impedance) {
     if (!grid.isSupplying()) {
       return source.times(direction).over(impedance);

@@ -5,10 +5,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * How a stand differs from an ideal, obedient source on a clean grid.
+ * How a stand differs from an ideal source that follows every command, on an undistorted grid.
  *
  * @param converter empty for an ideal voltage source
- * @param load at the line's far end, where it stays with the converter when the contactor opens
+ * @param load at the grid end of the line; the converter keeps supplying it when the grid's
+ *     contactor opens
  */
 public record Imperfections(
     Optional<ConverterModel> converter,
@@ -46,21 +47,21 @@ public record Imperfections(
   /** The switch between converter and line: the gateway's breaker, or the inverter's own. */
   public record Breaker(double closingSeconds, Sticking sticks) {}
 
-  /** Where a breaker stays once it is there. */
+  /** The position in which a breaker sticks, once it has reached it. */
   public enum Sticking {
     NEVER,
     OPEN,
     CLOSED
   }
 
-  /** What firmware can acknowledge and then not do. */
+  /** A command that faulty firmware may acknowledge and then ignore. */
   public enum Command {
     ENABLE,
     DISABLE,
     REFERENCES
   }
 
-  /** None, and a breaker that takes this long to close. */
+  /** Returns a stand without imperfections, whose breaker takes this long to close. */
   public static Imperfections none(double closingSeconds) {
     return new Imperfections(
         Optional.empty(),

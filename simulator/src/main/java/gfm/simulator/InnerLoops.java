@@ -1,10 +1,13 @@
 package gfm.simulator;
 
-/** The firmware's control at 10 kHz: own droops, the voltage's loops and the current limit. */
+/**
+ * The firmware's control at 10 kHz: its own droops, the voltage and current loops, and the current
+ * limit.
+ */
 final class InnerLoops {
   static final double PERIOD_SECONDS = 1e-4;
 
-  /** The voltage rises softly after an enable, and follows a reference at once. */
+  /** The voltage ramps up at this rate after an enable. Later reference changes are not ramped. */
   private static final double SOFT_START_PER_SECOND = 20;
 
   private static final double VIRTUAL_IMPEDANCE_RADIANS_PER_SECOND = 1500;
@@ -24,14 +27,15 @@ final class InnerLoops {
   InnerLoops(ConverterModel model, double omegaBase) {
     this.model = model;
     this.omegaBase = omegaBase;
-    // k_i = ω_c L closes the current loop at ω_c. k_v = ω_c C is as stiff as that allows.
+    // k_i = ω_c L gives the current loop a bandwidth of ω_c. k_v = ω_c C is the highest voltage
+    // gain that this bandwidth allows.
     double bandwidthPu = 2 * Math.PI * model.loops().currentHertz() / omegaBase;
     currentGain = bandwidthPu * model.filter().reactancePu();
     voltageGain = bandwidthPu * model.filter().susceptancePu();
     powerWeight = -Math.expm1(-PERIOD_SECONDS / model.droop().filterSeconds());
   }
 
-  /** Starts again with no load, from this voltage. */
+  /** Resets the loops to no load at this voltage. */
   void reset(double voltage) {
     ceiling = voltage > 0 ? Double.POSITIVE_INFINITY : 0;
     power = Phasor.ZERO;
@@ -39,12 +43,15 @@ final class InnerLoops {
     integral = Phasor.ZERO;
   }
 
-  /** The frequency of its frame until the next tick. */
+  /** The frequency of the converter's frame until the next tick. */
   double omega() {
     return omega;
   }
 
-  /** The bridge's voltage for the period after this one. Vectors are in the stationary frame. */
+  /**
+   * Runs one control period, and returns the bridge voltage for the next. Vectors are in the
+   * stationary frame.
+   */
   Phasor tick(
       double frameRadians,
       double omegaRef,
@@ -68,7 +75,8 @@ final class InnerLoops {
             ? voltageLoop(wanted, v, line)
             : bridge.plus(behindReactor(wanted, line).minus(holding).times(1 / currentGain));
     Phasor u = holding.plus(limited(reference).minus(bridge).times(currentGain));
-    // It is held from one to two periods from now, when the frame has turned on.
+    // The voltage is applied from one to two periods from now, so lead it by the angle that the
+    // frame turns in 1.5 periods.
     double lead = 1.5 * PERIOD_SECONDS * omegaBase * omega;
     return u.times(frame).times(Phasor.polar(1, lead));
   }
@@ -84,7 +92,7 @@ final class InnerLoops {
             .plus(integral)
             .plus(v.quarterTurned(omega * model.filter().susceptancePu()))
             .plus(line.times(loops.feedForward()));
-    // What the limit takes off is fed back, so that the integral does not wind up.
+    // Anti-windup: the excess over the current limit is fed back to the integral.
     Phasor excess = reference.minus(limited(reference));
     integral =
         integral.plus(

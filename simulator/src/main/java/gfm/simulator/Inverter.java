@@ -16,7 +16,7 @@ final class Inverter {
   Imperfections.Breaker breaker;
   Set<Imperfections.Command> ignored;
 
-  /** After stopping by itself, it stays off until it has been disabled. */
+  /** After the inverter has stopped itself, it ignores the enable until it has been disabled. */
   private boolean lockedOut;
 
   private double omegaRef = 1;
@@ -85,7 +85,7 @@ final class Inverter {
     if (!circuit.connected && breaker.sticks() != Imperfections.Sticking.OPEN) {
       circuit.connected = true;
       if (!model.firmware().breaker()) {
-        circuit.synchronise(); // From then on it follows the references.
+        circuit.synchronise(); // After this the converter follows the references.
       }
     }
   }
@@ -105,7 +105,9 @@ final class Inverter {
     watchdogSecondsLeft = Double.POSITIVE_INFINITY;
   }
 
-  /** Lets time pass, stopping at each timer on the way. */
+  /**
+   * Advances the simulation, in steps that end where the watchdog or the breaker's timer expires.
+   */
   void advance(double seconds) {
     double left = seconds;
     while (left > 0) {

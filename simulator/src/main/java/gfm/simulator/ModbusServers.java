@@ -23,7 +23,8 @@ public final class ModbusServers {
   private ModbusServers() {}
 
   /**
-   * Listens on a socket, for Modbus TCP or for RTU frames. Each reply is held back by the delay.
+   * Listens on a socket for Modbus TCP, or for RTU over TCP. Each reply is sent after the given
+   * delay.
    */
   @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for the event loop to end.
   public static Closeable tcp(

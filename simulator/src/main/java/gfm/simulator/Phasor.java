@@ -32,12 +32,12 @@ record Phasor(double re, double im) {
     return new Phasor(re, -im);
   }
 
-  /** Times j and this factor. */
+  /** Multiplies by j and by this factor. */
   Phasor quarterTurned(double factor) {
     return new Phasor(-im * factor, re * factor);
   }
 
-  /** This share of the way to a target: one step of a low-pass. */
+  /** Moves this fraction of the way to the target, which is one step of a low-pass filter. */
   Phasor towards(Phasor target, double share) {
     return plus(target.minus(this).times(share));
   }

@@ -29,7 +29,10 @@ import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 
-/** Answers Modbus requests from a device. Each read is one sample, and each write lands whole. */
+/**
+ * Answers Modbus requests for a virtual device. Each read returns one sample, and each write is
+ * atomic.
+ */
 public final class RegisterBank implements ModbusServices {
   /** A register whose value never changes, such as a scale factor. */
   public record Constant(String table, int address, int value) {}
@@ -41,7 +44,10 @@ public final class RegisterBank implements ModbusServices {
   private final List<RegisterSlot> slots;
   private final List<Constant> constants;
 
-  /** Unused addresses between a table's first and last read as zero; others are refused. */
+  /**
+   * Unused addresses between a table's first and last register read as zero. Addresses outside that
+   * range are refused.
+   */
   public RegisterBank(
       VirtualDevice device, int unit, List<RegisterSlot> slots, List<Constant> constants) {
     this.device = device;
@@ -173,7 +179,7 @@ public final class RegisterBank implements ModbusServices {
         claimed.set(from, to);
       }
     }
-    // Half a value, a measurement or an unused register: nothing is taken.
+    // Refuse the whole write if it covers half a value, a measurement or an unused register.
     if (claimed.cardinality() != bytes.length) {
       throw refusal(request, ExceptionCode.ILLEGAL_DATA_ADDRESS);
     }

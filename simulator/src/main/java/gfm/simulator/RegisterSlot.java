@@ -48,7 +48,7 @@ public record RegisterSlot(
     return reading.value(bit < 0 ? number.doubleValue() : number.testBit(bit) ? 1 : 0);
   }
 
-  /** Every one of the four orders is its own inverse. */
+  /** Converts to or from the wire's byte order. Each of the four orders is its own inverse. */
   private byte[] reordered(byte[] bytes) {
     boolean wordsReversed = order.equals("CDAB") || order.equals("DCBA");
     int byteFlip = order.equals("BADC") || order.equals("DCBA") ? 1 : 0;

@@ -20,7 +20,7 @@ import java.util.Optional;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
-/** Serves the emulator on a raw socket, as slowly as the instrument answers. */
+/** Serves the emulator on a raw socket, with the real instrument's reply delay. */
 public final class ScpiServer implements Closeable {
   private static final long REPLY_MILLIS = 7;
   private static final int LONGEST_LINE = 1024;
@@ -66,7 +66,8 @@ public final class ScpiServer implements Closeable {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
-      // A command that comes before the last reply has gone out makes the instrument drop it.
+      // If a command arrives before the previous reply has been sent, the instrument drops that
+      // reply.
       unsent.ifPresent(reply -> reply.cancel(false));
       unsent =
           emulator

@@ -3,7 +3,7 @@ package gfm.simulator;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 
-/** What the inverter's instruments show, with seeded noise, offsets and gain errors. */
+/** The inverter's measurements, with seeded noise, offsets and gain errors. */
 final class Sensors {
   private static final Phasor[] PHASES = {
     new Phasor(1, 0), Phasor.polar(1, -2 * Math.PI / 3), Phasor.polar(1, 2 * Math.PI / 3)

@@ -1,7 +1,7 @@
 package gfm.simulator;
 
 /**
- * What the virtual stand is made of.
+ * The parameters of the virtual stand.
  *
  * @param dynamicLine whether the line's current is a state, or follows the voltages at once
  * @param lagSeconds the time constant with which an ideal converter follows its references
@@ -25,16 +25,18 @@ public record StandModel(
     Imperfections imperfections) {
 
   /**
-   * How the inverter takes its commands.
+   * How the inverter handles its commands.
    *
-   * @param breaker whether it waits behind a breaker, or synchronises itself when enabled
+   * @param breaker true if the gateway closes a breaker to connect the inverter; false if the
+   *     inverter synchronises itself when enabled
    * @param commit whether references act only once they are committed
-   * @param enable whether it has an enable, or runs for as long as its heartbeat does
+   * @param enable true if the inverter has an enable point; false if it runs for as long as it gets
+   *     a heartbeat
    */
   public record Firmware(
       boolean breaker, boolean commit, boolean enable, Watchdog watchdog, double watchdogSeconds) {}
 
-  /** What keeps the inverter's watchdog from stopping it. */
+  /** The write that resets the inverter's watchdog timer. */
   public enum Watchdog {
     NONE,
     HEARTBEAT_CHANGES,

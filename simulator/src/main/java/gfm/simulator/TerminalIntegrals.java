@@ -1,6 +1,9 @@
 package gfm.simulator;
 
-/** Integrals over time of what happens at the terminals. Two readings give the means between. */
+/**
+ * Time integrals of the power, voltage and current at the terminals. The difference between two
+ * readings gives the means over that interval.
+ */
 final class TerminalIntegrals {
   private double seconds;
   private double p;
@@ -8,7 +11,7 @@ final class TerminalIntegrals {
   private double voltage;
   private double current;
 
-  /** Adds a stretch of time. The two vectors may be in any one frame. */
+  /** Integrates over one time step. The two vectors must be in the same frame. */
   void add(double elapsedSeconds, Phasor volts, Phasor amps) {
     // p + jq = v i*
     Phasor power = volts.times(amps.conjugate());
@@ -19,7 +22,10 @@ final class TerminalIntegrals {
     current += elapsedSeconds * amps.abs();
   }
 
-  /** The means since the other was last passed here, or the fallback if no time has passed. */
+  /**
+   * Returns the means since the mark, and moves the mark to now. Returns the fallback if no time
+   * has passed.
+   */
   VirtualStand.Means meansSince(TerminalIntegrals mark, VirtualStand.Means fallback) {
     double span = seconds - mark.seconds;
     if (!(span > 1e-7)) {

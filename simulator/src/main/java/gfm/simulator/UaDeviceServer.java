@@ -29,15 +29,16 @@ import org.eclipse.milo.opcua.stack.core.util.CertificateUtil;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
 
-/** Serves a virtual device over OPC UA. It takes any client's certificate. */
+/** Serves a virtual device over OPC UA. It accepts any client certificate. */
 public final class UaDeviceServer implements Closeable {
   private final OpcUaServer server;
 
   /**
    * Starts to listen.
    *
-   * @param open whether it offers only an endpoint without security, or only secured ones
-   * @param passwords by user; with none, sessions are anonymous
+   * @param open true to offer only an endpoint without security; false to offer only secured
+   *     endpoints
+   * @param passwords each user's password; if empty, sessions are anonymous
    */
   public UaDeviceServer(
       VirtualDevice device,

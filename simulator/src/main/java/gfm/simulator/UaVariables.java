@@ -26,12 +26,15 @@ import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
-/** One namespace of a virtual device. Each Read is one sample, and each Write lands whole. */
+/**
+ * One namespace of a virtual device. Each Read returns one sample, and the values of each Write are
+ * applied together.
+ */
 public final class UaVariables extends ManagedNamespaceWithLifecycle {
   /**
    * A channel's node.
    *
-   * @param bit its place in a status word, or −1
+   * @param bit the channel's bit in a status word, or −1 for the whole value
    */
   public record Variable(WireScaling reading, String namespace, String identifier, int bit) {}
 
@@ -131,7 +134,7 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
     return variable.reading().channel().compareTo(Channel.FREQUENCY_REF) >= 0;
   }
 
-  /** It is there to be polled. */
+  /** Subscriptions are not supported. Clients must poll. */
   @Override
   public void onDataItemsCreated(List<DataItem> items) {
     items.forEach(item -> item.setQuality(new StatusCode(StatusCodes.Bad_NotSupported)));

@@ -7,7 +7,7 @@ public interface VirtualDevice {
   /** One consistent sample, indexed by the ordinal of each {@link Channel}. */
   double[] sample();
 
-  /** Takes the values of one request together. */
+  /** Applies the values of one request together. */
   void apply(Map<Channel, Double> values);
 
   /** False while its link is cut. */

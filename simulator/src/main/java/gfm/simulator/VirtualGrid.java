@@ -29,7 +29,8 @@ public final class VirtualGrid implements VirtualDevice {
     double[] values = new double[Channel.COUNT];
     Phasor power = new Phasor(truth.gridP(), truth.gridQ());
     if (!model.imperfections().distortion().isEmpty()) {
-      // A meter does not show the ripple. What it adds at this instant is taken off again.
+      // A real meter does not show the ripple, so subtract the difference between the instantaneous
+      // and the mean power.
       VirtualStand.Means means = meter.get();
       power = power.plus(new Phasor(means.p() - truth.p(), means.q() - truth.q()));
     }
@@ -76,7 +77,7 @@ public final class VirtualGrid implements VirtualDevice {
     reachable = on;
   }
 
-  /** The RMS current at which it turns its output off and latches. */
+  /** Sets the RMS current at which the grid simulator turns its output off and latches a fault. */
   public synchronized void setTripAmps(double amps) {
     tripAmps = amps;
   }

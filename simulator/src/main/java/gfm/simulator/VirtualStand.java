@@ -9,8 +9,8 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /**
- * The whole stand, as its inverter shows it. It catches up with its clock whenever it is touched,
- * so the same object runs in real and in virtual time.
+ * The simulated stand, seen through its inverter's interface. A call first advances the simulation
+ * to the clock's time, so the same object runs in real time and in virtual time.
  */
 public final class VirtualStand implements VirtualDevice {
   private static final int MOST_PENDING = 4096;
@@ -103,7 +103,7 @@ public final class VirtualStand implements VirtualDevice {
     catchUp();
     Means now = Means.of(circuit.voltage, circuit.current);
     GridSource grid = circuit.grid;
-    // What the line brings to the far end, less what the load takes there.
+    // The power into the grid is the power at the far end of the line, minus the load there.
     Phasor intoGrid =
         grid.isSupplying()
             ? Phasor.polar(grid.voltage, grid.angle)
@@ -164,7 +164,10 @@ public final class VirtualStand implements VirtualDevice {
     circuit.interrupt();
   }
 
-  /** Opens or closes the far end of the line, unknown to the grid simulator. */
+  /**
+   * Opens or closes the contactor at the far end of the line. The grid simulator does not report
+   * this.
+   */
   public synchronized void setGridContactor(boolean closed) {
     catchUp();
     circuit.grid.contactorClosed = closed;
@@ -206,19 +209,19 @@ public final class VirtualStand implements VirtualDevice {
     inverter.faulted |= fault;
   }
 
-  /** While frozen, it answers with the same sample. */
+  /** While frozen, the inverter answers every read with the same sample. */
   public synchronized void setFrozen(boolean on) {
     frozen = on;
     counterRunsOn = false;
   }
 
-  /** The same, but its sample counter runs on. */
+  /** Like {@link #setFrozen}, but the sample counter keeps counting. */
   public synchronized void setValuesFrozen(boolean on) {
     frozen = on;
     counterRunsOn = true;
   }
 
-  /** While unreachable, its server stays silent and keeps the socket open. */
+  /** While unreachable, the inverter's server keeps the socket open but does not answer. */
   public void setReachable(boolean on) {
     reachable = on;
   }
@@ -234,7 +237,10 @@ public final class VirtualStand implements VirtualDevice {
     runTo(now);
   }
 
-  /** A write that falls due at the very moment of a sample acts just after it. */
+  /**
+   * Simulates up to this time. A write that is due exactly at a sample's time is applied just after
+   * that sample.
+   */
   private void runTo(long end) {
     while (!pending.isEmpty() && pending.getFirst().nanos() - end < 0) {
       Pending next = pending.removeFirst();

@@ -3,7 +3,7 @@ package gfm.simulator;
 /**
  * How a channel appears on the wire: as (value − offset) / gain, or as one of two numbers.
  *
- * @param flag whether the channel is on or off
+ * @param flag whether the channel is a Boolean, sent as the true value or the false value
  */
 public record WireScaling(
     Channel channel,
@@ -12,18 +12,18 @@ public record WireScaling(
     boolean flag,
     double trueValue,
     double falseValue) {
-  /** A quantity. */
+  /** Returns the scaling of a numeric channel with no offset. */
   public static WireScaling scaled(Channel channel, double gain) {
     return new WireScaling(channel, gain, 0, false, 1, 0);
   }
 
-  /** The number to serve. */
+  /** Returns the channel's raw value on the wire. */
   public double raw(double[] sample) {
     double value = sample[channel.ordinal()];
     return flag ? (value != 0 ? trueValue : falseValue) : (value - offset) / gain;
   }
 
-  /** What a number that was written means. */
+  /** Converts a raw value that was written to the channel's value. */
   public double value(double raw) {
     return flag ? (raw == falseValue ? 0 : 1) : raw * gain + offset;
   }

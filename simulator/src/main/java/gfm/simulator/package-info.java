@@ -1,6 +1,6 @@
 /**
- * A virtual converter, line and grid. It shares no code with the gateway, so that the two cannot
- * agree on a mistake.
+ * A virtual converter, line and grid. It shares no code with the gateway, so that a bug in shared
+ * code cannot hide itself in a test.
  */
 @NullMarked
 package gfm.simulator;
