@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** Answers {@code /api/v1}: checks who is asking, finds the route, and words its refusals. */
+/**
+ * Serves {@code /api/v1}: authenticates the request, finds its route, and turns a refusal into an
+ * HTTP error.
+ */
 public final class Api implements Function<Request, Response> {
   public static final String PREFIX = "/api/v1";
 

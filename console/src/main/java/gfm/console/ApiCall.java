@@ -84,13 +84,13 @@ public final class ApiCall {
     return values;
   }
 
-  /** Something that reads the disk. */
+  /** An operation that reads from the disk. */
   @FunctionalInterface
   public interface Reading<T> {
     T read() throws IOException;
   }
 
-  /** Turns a failure of the disk into a refusal. */
+  /** Runs the operation, and turns an I/O error into a refusal. */
   public <T> T read(Reading<T> reading) throws Refusal {
     try {
       return reading.read();
@@ -99,7 +99,7 @@ public final class ApiCall {
     }
   }
 
-  /** A refusal of the request's form. It is journalled if the request meant to change something. */
+  /** Returns the refusal for a malformed request. It is journalled unless the request is a GET. */
   public Refusal invalid(String reason) {
     if (!request.method().equals("GET")) {
       audit.noteRefusal(actor, Text.printable(request.path()), "", reason);

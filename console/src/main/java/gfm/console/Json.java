@@ -26,7 +26,7 @@ public final class Json {
   private static final ObjectMapper MAPPER =
       JsonMapper.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-          // JDK 17's own way leaves a kilobyte of garbage for each number.
+          // JDK 17's Double.toString allocates a kilobyte for each number.
           .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .addModule(
@@ -39,7 +39,7 @@ public final class Json {
 
   private Json() {}
 
-  /** An object from names and values in turn, in that order. */
+  /** Builds an object from alternating names and values, and keeps their order. */
   public static Map<String, @Nullable Object> object(@Nullable Object... namesAndValues) {
     Map<String, @Nullable Object> object = new LinkedHashMap<>();
     for (int i = 0; i < namesAndValues.length; i += 2) {
@@ -61,7 +61,7 @@ public final class Json {
     return write(MAPPER.writerWithDefaultPrettyPrinter(), value);
   }
 
-  /** The value as a client would get it. */
+  /** Serialises the value and parses it again, which gives the tree that a client would get. */
   public static JsonNode tree(Object value) throws IOException {
     return read(write(value));
   }

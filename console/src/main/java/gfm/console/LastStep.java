@@ -12,13 +12,16 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Measures the response to the latest step of P_set that was left alone for long enough. */
+/**
+ * Measures the response to the latest step of P_set after which P_set stayed constant for long
+ * enough.
+ */
 final class LastStep implements Consumer<CycleRecord> {
   private static final double SMALLEST_PU = 0.01;
   private static final double SMOOTHING_SECONDS = 0.2;
   private static final double KEPT_SECONDS = 30;
 
-  /** A step's figures. */
+  /** The overshoot and settling time of one step. */
   record Figures(
       Instant time, double fromPu, double toPu, double overshootPercent, double settlingSeconds) {}
 
@@ -62,7 +65,7 @@ final class LastStep implements Consumer<CycleRecord> {
     }
   }
 
-  /** The arithmetic is done here, so that the monitor's thread is spared it. */
+  /** Computes the figures on the caller's thread, to keep that work off the monitor's thread. */
   @Nullable Figures figures() {
     long from;
     long to;

@@ -15,7 +15,10 @@ import java.util.TreeMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.jspecify.annotations.Nullable;
 
-/** Sends status, events and plot rows to the browsers. One that falls behind is sent nothing. */
+/**
+ * Sends the status, events and plot rows to the browsers. A browser that falls behind is skipped
+ * until it catches up.
+ */
 public final class LiveStream implements AutoCloseable {
   private static final int MOST_VIEWERS = 16;
   private static final int MOST_EVENTS = 50;
@@ -56,7 +59,7 @@ public final class LiveStream implements AutoCloseable {
   private long eventCount;
   private volatile boolean closed;
 
-  /** Starts its thread. */
+  /** Starts the broadcast thread. */
   public LiveStream(Station station, RequestAuthenticator authenticator) {
     this.station = station;
     this.authenticator = authenticator;

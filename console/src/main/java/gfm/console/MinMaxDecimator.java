@@ -8,14 +8,14 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Thins cycles out for a plot without losing a peak. Each group of cycles becomes two rows, which
- * hold every column's least and greatest value in the order in which they came.
+ * Decimates cycles for a plot without losing peaks. Each group of cycles becomes two rows, which
+ * hold each column's minimum and maximum in the order in which they occurred.
  */
 public final class MinMaxDecimator {
   private static final List<Parameter> REFERENCES =
       List.of(Parameter.P_SET, Parameter.Q_SET, Parameter.V_SET, Parameter.OMEGA_SET);
 
-  /** What a row holds. The time is in seconds since 1970. */
+  /** The names of a row's columns. The time is in seconds since 1970. */
   public static final List<String> COLUMNS =
       Stream.of(
               Stream.of("time"),
@@ -32,7 +32,10 @@ public final class MinMaxDecimator {
   private final boolean[] rising = new boolean[row.length];
   private long cycles;
 
-  /** Gives about this many rows a second. Each is valid only during its call. */
+  /**
+   * Produces about this many rows a second. The array is reused, so the consumer must copy a row to
+   * keep it.
+   */
   public MinMaxDecimator(double periodSeconds, double rowsPerSecond, Consumer<double[]> rows) {
     long cyclesPerRow = (long) Math.ceil(1 / (periodSeconds * rowsPerSecond) - 1e-9);
     groupCycles = cyclesPerRow <= 1 ? 1 : 2 * cyclesPerRow;
@@ -53,7 +56,7 @@ public final class MinMaxDecimator {
     }
   }
 
-  /** Passes on a group that is not yet whole. */
+  /** Emits the current group, even if it is incomplete. */
   public void flush() {
     for (int half = 0; half < Math.min(2, cycles); half++) {
       for (int i = 0; i < row.length; i++) {

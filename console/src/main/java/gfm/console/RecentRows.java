@@ -4,7 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 
-/** The last seconds of plot rows. One ring serves every browser, however far behind it is. */
+/**
+ * The last ten seconds of plot rows, in one ring buffer that all browsers share, however far behind
+ * they are.
+ */
 final class RecentRows {
   static final int ROWS_PER_SECOND = 500;
 
@@ -25,7 +28,7 @@ final class RecentRows {
     System.arraycopy(row, 0, ring, (int) (count++ % CAPACITY) * WIDTH, WIDTH);
   }
 
-  /** The rows from this number on, as far as they are still kept. */
+  /** Returns the rows from this row number on, except those that have been overwritten. */
   synchronized Batch since(long number) {
     long first = Math.max(number, count - CAPACITY);
     ByteBuffer bytes =

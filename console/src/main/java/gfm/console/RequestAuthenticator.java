@@ -20,7 +20,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 
-/** Who a request is from: a browser's session, a program's password, or the local token. */
+/**
+ * Identifies a request's user by a session cookie, by HTTP Basic authentication, or by the local
+ * token.
+ */
 public final class RequestAuthenticator {
   private static final int MOST_SESSIONS_EACH = 20;
   private static final long IDLE_NANOS = TimeUnit.HOURS.toNanos(12);
@@ -37,7 +40,8 @@ public final class RequestAuthenticator {
   private final Map<String, String> invitations = new ConcurrentHashMap<>();
 
   /**
-   * The port goes into the cookie's name, since a browser shares cookies between a host's ports.
+   * The cookie's name includes the port, because a browser shares cookies between all ports of a
+   * host.
    */
   public RequestAuthenticator(Station station, Logins logins, String localToken, int port) {
     this.logins = logins;
@@ -47,14 +51,14 @@ public final class RequestAuthenticator {
     cookie = "gfm-" + port;
   }
 
-  /** A token that logs this user in, once. */
+  /** Creates a one-time login token for this user. */
   public String invite(String user) {
     String token = Secrets.random(TOKEN_BYTES);
     invitations.put(token, user);
     return token;
   }
 
-  /** Starts a session from a user and password, or from an invitation. */
+  /** Starts a session from a user name and password, or from a one-time token. */
   Response logIn(Request request, JsonNode body) throws Refusal {
     Actor actor;
     if (body.has("token")) {
@@ -69,7 +73,7 @@ public final class RequestAuthenticator {
     }
     String token = Secrets.random(TOKEN_BYTES);
     sessions.put(token, new Session(actor.user(), clock.nanos()));
-    // Only the user's own oldest sessions make room, so nobody can log another out.
+    // The session limit is per user, so one user's logins cannot end another user's session.
     sessions.entrySet().stream()
         .filter(each -> each.getValue().user().equals(actor.user()))
         .sorted(Comparator.comparingLong(each -> -each.getValue().usedNanos()))

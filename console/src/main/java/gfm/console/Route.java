@@ -38,7 +38,10 @@ public record Route(
     return with(Stream.of(new Argument(name, type, method.equals("GET"), description)));
   }
 
-  /** For work that takes much memory: its callers take turns, so that many cannot fill the heap. */
+  /**
+   * Makes calls to this route run one at a time, so that concurrent calls that each need much
+   * memory cannot fill the heap.
+   */
   public Route oneAtATime() {
     Object turn = new Object();
     return new Route(
@@ -57,7 +60,7 @@ public record Route(
     return with(Stream.of(new Argument(name, type, true, description)));
   }
 
-  /** Takes any of the parameters that can be written. */
+  /** Declares every writable parameter as an argument of this route. */
   Route takesParameters() {
     return with(
         Parameter.ALL.stream()

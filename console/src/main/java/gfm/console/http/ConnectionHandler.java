@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One connection's requests, each answered before the next is read. */
+/** Handles one connection. Each request is answered before the next is read. */
 final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Logger LOG = LoggerFactory.getLogger(ConnectionHandler.class);
 
@@ -82,7 +82,8 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpReques
     try {
       return handler.apply(request);
     } catch (RuntimeException e) {
-      // A bug in a command has ended the daemon already. One in a view must not let a client do so.
+      // A bug in a command has already ended the daemon by this point. A bug in a read-only route
+      // must not give a client a way to end it.
       LOG.error("The answer to {} failed", Text.printable(request.path()), e);
       return Response.text(500, "The gateway could not answer. Its log has the details.\n");
     }
@@ -155,7 +156,7 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpReques
     hangUp(context);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored") // Nothing follows from how a close went.
+  @SuppressWarnings("FutureReturnValueIgnored") // The result of a close is not needed.
   private static void hangUp(ChannelHandlerContext context) {
     context.close();
   }

@@ -33,7 +33,7 @@ public final class HttpServer implements AutoCloseable {
   private final EventLoopGroup network =
       new NioEventLoopGroup(1, new DefaultThreadFactory("gfm-http-network", true));
 
-  /** A thread for every connection, so that slow requests cannot keep a stop waiting. */
+  /** There is a thread for every connection, so that slow requests cannot delay a stop command. */
   private final ExecutorService workers =
       Threads.elasticPool("gfm-http", MOST_CONNECTIONS, MOST_CONNECTIONS);
 

@@ -11,8 +11,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Keeps other sites' pages out. A name that is not ours means DNS rebinding, and an origin that is
- * not ours means a cross-site request or a foreign WebSocket.
+ * Refuses requests from other sites' pages. An unknown Host header indicates DNS rebinding. A
+ * foreign Origin header indicates a cross-site request or WebSocket.
  */
 public final class OriginCheck implements Function<Request, Response> {
   private static final Pattern HOST = Pattern.compile("(\\[[\\p{XDigit}:.]+]|[\\w.-]+)(:\\d+)?");
@@ -20,7 +20,7 @@ public final class OriginCheck implements Function<Request, Response> {
   private final Set<String> names;
   private final Function<Request, Response> inner;
 
-  /** Addresses and {@code localhost} are always let in, and these host names too. */
+  /** Allows these host names. IP addresses and {@code localhost} are always allowed. */
   public OriginCheck(List<String> names, Function<Request, Response> inner) {
     this.names =
         Stream.concat(names.stream(), Stream.of("localhost"))
@@ -32,7 +32,8 @@ public final class OriginCheck implements Function<Request, Response> {
   @Override
   public Response apply(Request request) {
     String host = request.header("host").toLowerCase(Locale.ROOT);
-    Matcher parts = HOST.matcher(host.isEmpty() ? "localhost" : host); // No browser leaves it out.
+    // Browsers always send a Host header, so a request without one is not from a web page.
+    Matcher parts = HOST.matcher(host.isEmpty() ? "localhost" : host);
     if (!parts.matches()
         || !(names.contains(parts.group(1))
             || NetUtil.isValidIpV4Address(parts.group(1))
@@ -41,7 +42,7 @@ public final class OriginCheck implements Function<Request, Response> {
           421, "The gateway does not answer to this name. List it under http.host-names.\n");
     }
     String origin = request.header("origin");
-    // Either scheme, since a proxy in front may end TLS.
+    // Allow both http and https, because a reverse proxy may terminate TLS.
     boolean foreign =
         !origin.isEmpty()
             && !origin.equalsIgnoreCase("http://" + host)

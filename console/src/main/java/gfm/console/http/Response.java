@@ -15,9 +15,10 @@ import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
- * An HTTP response. Its body is read as the client takes it, and closed afterwards.
+ * An HTTP response. Its body is streamed at the client's pace, and closed afterwards.
  *
- * @param upgrade if present, the connection becomes a WebSocket and is handed to it
+ * @param upgrade if present, the connection is upgraded to a WebSocket, which is passed to this
+ *     consumer
  */
 public record Response(
     int status,
@@ -44,7 +45,10 @@ public record Response(
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** A large body. It waits in a temporary file, so that a slow client holds no memory. */
+  /**
+   * Returns a response whose body is spooled to a temporary file, so that a slow client of a large
+   * download uses no memory.
+   */
   public static Response spooled(String contentType, Content content) throws IOException {
     Path file = Files.createTempFile("gfm-answer", "");
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {

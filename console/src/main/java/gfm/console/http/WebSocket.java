@@ -19,7 +19,7 @@ import io.netty.handler.codec.http.websocketx.WebSocketServerHandshaker13;
 import io.netty.handler.timeout.IdleStateEvent;
 import java.util.function.Consumer;
 
-/** The sending end of a WebSocket. Whatever the client sends, other than a ping, ends it. */
+/** A send-only WebSocket. Any frame from the client other than a ping or a pong closes it. */
 @SuppressWarnings(
     "FutureReturnValueIgnored") // A failed write closes the channel, and isOpen says so.
 public final class WebSocket {
@@ -51,7 +51,7 @@ public final class WebSocket {
     return channel.isActive();
   }
 
-  /** Whether the client has taken what it was sent. Send nothing while it has not. */
+  /** Whether the client has read enough of the earlier data. Do not send while this is false. */
   public boolean isKeepingUp() {
     return channel.isWritable();
   }

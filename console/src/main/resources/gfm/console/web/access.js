@@ -1,4 +1,4 @@
-// Greys out what the user may not do. The daemon decides; this only saves a refusal.
+// Disables the controls that the user's role may not use. This is only a convenience: the daemon enforces the roles.
 import { make } from "./dom.js";
 
 const ROLES = ["observer", "operator", "engineer"];
@@ -12,7 +12,7 @@ export function setRole(role) {
 
 /**
  * @param {HTMLElement} control
- * @param {boolean} [makesSense] whether it does in the present state
+ * @param {boolean} [makesSense] whether the control applies in the present state
  */
 export function enable(control, makesSense = control.dataset.pointless === undefined) {
   control.toggleAttribute("data-pointless", !makesSense);

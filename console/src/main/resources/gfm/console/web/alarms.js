@@ -11,7 +11,7 @@ export function alarms() {
   byId("acknowledge-all").onclick = () => attempt("/acknowledge", {});
   return {
     update({ status }) {
-      // Redrawing would take the focus from a button.
+      // Redraw only after a change, because redrawing removes the keyboard focus from a button.
       if (drawn === JSON.stringify(status.alarms)) return;
       drawn = JSON.stringify(status.alarms);
       enable(byId("acknowledge-all"), status.alarms.some((alarm) => !alarm.acknowledged));

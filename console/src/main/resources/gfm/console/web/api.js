@@ -1,4 +1,4 @@
-// Requests to the daemon, and the notice that tells how a command went.
+// Requests to the daemon, and the notice that shows a command's result.
 import { UnreadableNumber } from "./decimal.js";
 import { byId } from "./dom.js";
 
@@ -6,7 +6,7 @@ export const PREFIX = "api/v1";
 const PATIENCE_MS = 30_000;
 let noticeTimer = 0;
 
-/** The daemon's own answer, as against none at all. */
+/** An error response from the daemon, as opposed to a request that got no response. */
 export class Refusal extends Error {
   status = 0;
 }

@@ -9,7 +9,10 @@ const POLL_MS = 500;
 
 /** @returns {Page} */
 export function commissioning() {
-  /** Only a job of this page's own is polled, since the daemon cancels one that nobody asks about. */
+  /**
+   * The id of the job that this page started, or 0. No other job is polled, because polling would stop the daemon from
+   * cancelling an abandoned job.
+   */
   let following = 0;
   let polledAt = 0;
 
@@ -28,7 +31,7 @@ export function commissioning() {
   listPlans();
   return {
     open: listReports,
-    // Frames drive the polling, since a browser slows the timers of a hidden tab.
+    // Poll when a stream frame arrives, because a browser throttles the timers of a hidden tab.
     async update({ status }) {
       enable(byId("cancel-job"), Boolean(status.lock));
       if (!following || performance.now() - polledAt < POLL_MS) return;

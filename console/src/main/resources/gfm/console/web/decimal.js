@@ -1,17 +1,17 @@
-// Numbers as people type them. A browser's own number field drops a comma, and reads 0,1 as 1.
+// Parses typed numbers. The browser's own number input is not used, because it drops a comma and reads 0,1 as 1.
 import { make } from "./dom.js";
 
 const DECIMAL = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
 const THOUSANDS = /^[-+]?[1-9]\d{0,2},\d{3}(?!\d)/;
 
-/** Text that is no number, or that could be read as two. The message is for the user. */
+/** Thrown for text that is not a number, or is ambiguous. The message is shown to the user. */
 export class UnreadableNumber extends Error {}
 
 /** @param {Partial<HTMLInputElement>} properties */
 export const decimalInput = (properties) => make("input", { type: "text", autocomplete: "off", spellcheck: false, required: true, ...properties });
 
 /**
- * A point and a comma both mark the decimals.
+ * Accepts a point or a comma as the decimal separator.
  * @param {string} name of the field, for the message
  * @param {string} typed
  * @throws {UnreadableNumber}

@@ -1,4 +1,4 @@
-// Builds and finds elements. Strings only ever become text nodes.
+// Builds and finds elements. Strings are always inserted as text nodes, never as HTML.
 
 /**
  * @param {string} id
@@ -24,7 +24,7 @@ export function make(tag, properties = {}, ...children) {
 }
 
 /**
- * Leaves equal text alone, so that a screen reader does not repeat it.
+ * Sets the text only if it has changed, so that a screen reader does not repeat it.
  * @param {Element} element
  * @param {string} text
  */
@@ -54,7 +54,7 @@ export function onSubmit(form, action) {
 }
 
 /**
- * Asks for a second click. A dialog would block the trip button.
+ * Runs the action after a second, confirming click. A dialog is not used, because it would block the trip button.
  * @param {HTMLElement} button
  * @param {() => void} action
  */

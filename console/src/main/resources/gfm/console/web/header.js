@@ -1,4 +1,4 @@
-// What stays in view on every page: the state, the trip button and whether the data can be trusted.
+// The header of every page: the state, the trip button, and a warning when the data is stale.
 import { attempt } from "./api.js";
 import { byId, setText } from "./dom.js";
 import { shown } from "./units.js";

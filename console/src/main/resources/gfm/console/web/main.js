@@ -1,4 +1,4 @@
-// Logs in, builds the pages, and keeps them fed for as long as the tab is open.
+// Logs in, builds the pages, and updates them from the stream for as long as the tab is open.
 import { setRole } from "./access.js";
 import { alarms } from "./alarms.js";
 import { Refusal, ask, attempt, reasonOf } from "./api.js";
@@ -80,7 +80,7 @@ for (;;) {
   try {
     const session = await awaitSession();
     const catalogue = await ask("/catalogue");
-    // A daemon that came back with other ratings or signals needs other pages.
+    // If the daemon restarted with different ratings or signals, the pages must be built again.
     if (built && built.catalogue !== JSON.stringify(catalogue)) location.reload();
     loginForm.hidden = true;
     document.body.classList.add("logged-in");

@@ -79,7 +79,7 @@ export class Plot {
 }
 
 /**
- * A range with room around it, and never so narrow that noise looks like an event.
+ * Pads an axis range, and widens it to a minimum span so that noise does not look like an event.
  * @param {?number} min
  * @param {?number} max
  * @param {number} leastSpan
@@ -91,5 +91,5 @@ function padded(min, max, leastSpan) {
   return [(min + max) / 2 - half, (min + max) / 2 + half];
 }
 
-/** Lays curves with different times over each other. */
+/** Merges series that have different timestamps onto one time axis. */
 export const join = uPlot.join;

@@ -1,4 +1,5 @@
-// The pole map. Its axes are logarithmic away from zero, so the line's resonance fits beside the loop.
+// The pole map. Its axes are logarithmic away from zero, so that both the line's resonance and the loop's slow poles
+// are visible.
 import { byId } from "./dom.js";
 /** @import { Pole } from "./types.js" */
 

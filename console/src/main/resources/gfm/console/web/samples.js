@@ -13,7 +13,7 @@ export class Samples {
   }
 
   /**
-   * Adds a row. Rows that went missing leave a hole in the line, not a bridge.
+   * Adds a row. If rows are missing before it, a null is inserted so that the plot shows a gap.
    * @param {ArrayLike<number | null>} row
    * @param {number} gapSeconds
    */

@@ -1,4 +1,4 @@
-// The scope page: what is shown, live or from captures.
+// The scope page, which plots live signals or captures.
 import { PREFIX, attempt, notify } from "./api.js";
 import { byId, field, make, setPairs, setText } from "./dom.js";
 import { Samples } from "./samples.js";
@@ -17,7 +17,7 @@ const FIRST_SHOWN = ["Telemetry.P", "Telemetry.Q", "Telemetry.OmegaU"];
 export function scope(catalogue, stream) {
   /** @type {Traces | undefined} */
   let traces;
-  /** @type {Samples[]} What is shown in place of the stream. */
+  /** @type {Samples[]} The paused samples or the captures that are shown instead of the live stream. */
   let held = [];
   let now = 0;
   let choices = 0;

@@ -4,7 +4,7 @@ import { attempt } from "./api.js";
 import { byId, make, onConfirmed, onSubmit } from "./dom.js";
 import { localTime } from "./units.js";
 
-/** Returns the function that lists them anew. */
+/** Returns a function that reloads the list of sets. */
 export function namedSets() {
   /**
    * @param {string} action

@@ -1,4 +1,4 @@
-// The WebSocket: takes its frames, notices its silence, and dials again.
+// The WebSocket to the daemon. It receives frames, and closes when they stop so that the caller can reconnect.
 import { PREFIX } from "./api.js";
 import { Samples } from "./samples.js";
 /** @import { Catalogue, Entry, Frame } from "./types.js" */

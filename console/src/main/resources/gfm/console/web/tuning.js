@@ -34,7 +34,7 @@ export function tuning(catalogue) {
 
   async function preview() {
     const mine = ++asked;
-    // Both are asked for together, so that both step from the same setpoint.
+    // Request both previews together, so that both predicted steps start from the same setpoint.
     const current = ask("/preview", {}).catch(() => undefined);
     /** @type {Preview | undefined} */
     let proposed;
@@ -58,7 +58,7 @@ export function tuning(catalogue) {
   }
 
   form.addEventListener("input", (event) => {
-    // What is applied must be what was judged.
+    // Disable Apply until the gate has checked the edited values.
     enable(byId("apply"), false);
     asked++;
     clearTimeout(timer);
@@ -78,7 +78,7 @@ export function tuning(catalogue) {
       const gains = JSON.stringify(Object.entries(inForce).filter(([path]) => !path.startsWith("Setpoints.")));
       if (gains === gainsShown) return;
       gainsShown = gains;
-      // Somebody else's change must not wipe what is being typed.
+      // If another user changes the gains, keep the values that this user is editing.
       if (edited().length) preview();
       else discard();
     },

@@ -1,8 +1,8 @@
-// Numbers as the operator has chosen to see them.
+// Formats numbers in per unit or in SI units, as the operator has chosen.
 import { field } from "./dom.js";
 /** @import { Catalogue } from "./types.js" */
 
-/** The signal that each setpoint is the reference of. */
+/** Maps each setpoint to the signal that it controls. */
 export const SETPOINTS = { "Setpoints.P": "Telemetry.P", "Setpoints.Q": "Telemetry.Q", "Setpoints.V": "Telemetry.V", "Setpoints.Omega": "Telemetry.OmegaU" };
 
 /** @param {string} path */
@@ -19,7 +19,7 @@ export function fixed(value, digits, unit = "") {
 }
 
 /**
- * What to multiply a signal by, and how to write the result.
+ * Returns the scale factor, the unit and the number of decimals for displaying a signal.
  * @param {Catalogue} catalogue
  * @param {string} path
  */
