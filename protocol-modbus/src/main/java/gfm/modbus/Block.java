@@ -5,7 +5,7 @@ import gfm.support.Text;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The addresses of one request, and the terms that need them. */
+/** The address range of one request, and the point terms that are stored in it. */
 record Block(Table table, int address, int count, List<PointTerm> terms) {
   boolean covers(Table other, int otherAddress) {
     return table == other && otherAddress >= address && otherAddress < address + count;

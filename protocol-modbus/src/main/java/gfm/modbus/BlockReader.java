@@ -7,7 +7,7 @@ import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
 import gfm.cycle.device.LinkException;
 import java.nio.ByteBuffer;
 
-/** A read request that is used again and again, and the words of its last reply. */
+/** A reusable read request, and the register values from its last reply. */
 final class BlockReader {
   final Block block;
   final int[] words;
@@ -31,7 +31,9 @@ final class BlockReader {
     return words;
   }
 
-  /** Takes a reply's data: a count of bytes, and then registers, or bits from the lowest. */
+  /**
+   * Parses a reply's data: a byte count, followed by registers or by bits, least significant first.
+   */
   void accept(ByteBuffer data, Connection connection) throws LinkException {
     boolean bits = block.table() == Table.COIL || block.table() == Table.DISCRETE;
     int bytes = bits ? (words.length + 7) / 8 : 2 * words.length;

@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** A write request that is used again and again, and the words that it will carry. */
+/** A reusable write request, and the register values that it will send. */
 final class BlockWriter {
   private static final int WRITE_ONE_REGISTER = 6;
   private static final int WRITE_REGISTERS = 16;

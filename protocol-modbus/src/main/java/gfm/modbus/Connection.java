@@ -12,7 +12,10 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 
-/** One open connection: one attempt per request, one deadline, and every reply checked. */
+/**
+ * An open Modbus connection. Each request has one attempt and one deadline, and every reply is
+ * checked.
+ */
 final class Connection implements AutoCloseable {
   private static final List<String> EXCEPTIONS =
       List.of(
@@ -50,8 +53,8 @@ final class Connection implements AutoCloseable {
         wire = SerialWire.open(serial);
         framing = new RtuFraming(wire, health);
         gapNanos = Math.max(gap.toNanos(), Math.round(serial.silenceSeconds() * 1e9));
-        // Reopening a port does not stop a late reply as closing a socket does, so it is waited
-        // out.
+        // Closing a socket discards a late reply, but reopening a serial port does not. After a
+        // timeout, wait for the late reply to pass.
         quietUntilNanos += health.errors(LinkException.Kind.TIMEOUT) > 0 ? timeout.toNanos() : 0;
       } else {
         Endpoint.Tcp tcp = (Endpoint.Tcp) endpoint;
@@ -70,13 +73,16 @@ final class Connection implements AutoCloseable {
     }
   }
 
-  /** Waits until the device is ready for a request, and this much longer. */
+  /** Waits until the gap after the last reply has passed, plus this extra time. */
   void rest(Duration extra) {
     quietUntilNanos += extra.toNanos();
     Threads.sleepUntil(quietUntilNanos);
   }
 
-  /** The data of a reply with the request's unit and function; the block is named in a refusal. */
+  /**
+   * Sends the request, checks the reply's unit id and function code, and returns its data. The
+   * block is used only in the message for an exception response.
+   */
   ByteBuffer exchange(Request request, Block block) throws LinkException {
     if (spoiled) {
       throw broken("the connection has failed before");
@@ -111,7 +117,10 @@ final class Connection implements AutoCloseable {
     return reply;
   }
 
-  /** Marks the stream as out of step: nothing more is read from it. */
+  /**
+   * Marks the stream as out of sync, so that nothing more is read from it, and returns the
+   * exception to throw.
+   */
   LinkException broken(String why) {
     spoiled = true;
     return new LinkException(LinkException.Kind.BROKEN, name + ": " + why);
@@ -122,7 +131,7 @@ final class Connection implements AutoCloseable {
     try {
       wire.close();
     } catch (IOException e) {
-      spoiled = true; // Nothing more can be done with it either way.
+      spoiled = true; // The connection is unusable whether or not the close succeeded.
     }
   }
 }

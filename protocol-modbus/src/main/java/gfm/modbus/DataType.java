@@ -6,7 +6,7 @@ public enum DataType {
   UINT16(1, 0, 0x1p16 - 1),
   INT32(2, -0x1p31, 0x1p31 - 1),
   UINT32(2, 0, 0x1p32 - 1),
-  // The limits of the 64-bit types are the last doubles that fit.
+  // The limits of the 64-bit types are the largest doubles that fit.
   INT64(4, -0x1p63, 0x1p63 - 1024),
   UINT64(4, 0, 0x1p64 - 2048),
   FLOAT32(2, -Float.MAX_VALUE, Float.MAX_VALUE),
@@ -35,7 +35,7 @@ public enum DataType {
     return nearest(value) >= min && nearest(value) <= max;
   }
 
-  /** The storable number nearest to this one, if the range allows. */
+  /** Rounds to the type's resolution. It does not check the range; {@link #holds} does. */
   public double nearest(double value) {
     return this == FLOAT64 ? value : this == FLOAT32 ? (double) (float) value : Math.rint(value);
   }
@@ -60,7 +60,10 @@ public enum DataType {
     };
   }
 
-  /** SunSpec's mark for a point that the device does not implement. Floats use NaN. */
+  /**
+   * Whether the bits are SunSpec's "not implemented" value for an integer type. Floats use NaN
+   * instead.
+   */
   boolean isSentinel(long bits) {
     return !isFloat() && bits == (min < 0 ? 1L << (16 * words - 1) : -1L >>> (64 - 16 * words));
   }

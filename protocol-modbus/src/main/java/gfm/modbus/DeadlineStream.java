@@ -7,7 +7,8 @@ import java.io.OutputStream;
 import java.time.Duration;
 
 /**
- * A stream of bytes whose reads all end by one deadline, so a trickling reply cannot outlast it.
+ * A byte stream whose reads share one deadline, so that a reply arriving byte by byte cannot extend
+ * the timeout.
  */
 interface DeadlineStream extends Closeable {
   /** Sets the deadline for the reads that follow. */

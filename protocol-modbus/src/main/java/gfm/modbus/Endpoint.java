@@ -2,7 +2,7 @@ package gfm.modbus;
 
 /** How a Modbus device is reached. */
 public sealed interface Endpoint {
-  /** A socket, with Modbus TCP's header or, through a serial gateway, with RTU frames. */
+  /** A TCP socket that carries Modbus TCP, or RTU frames to a serial gateway. */
   record Tcp(String host, int port, boolean rtu) implements Endpoint {
     @Override
     public String toString() {
@@ -27,7 +27,7 @@ public sealed interface Endpoint {
     }
   }
 
-  /** A serial character's check bit. */
+  /** The parity of a serial port. */
   enum Parity {
     NONE,
     ODD,

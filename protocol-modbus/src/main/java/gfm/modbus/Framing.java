@@ -4,15 +4,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
- * Frames j2mod's requests. Its transports are left out: they make an object for every register of
- * every reply, ignore the CRC over TCP, and on a serial port cut the silence short.
+ * Adds TCP or RTU framing to j2mod's requests. j2mod's own transports are not used, because they
+ * allocate an object for every register of every reply, ignore the CRC in RTU over TCP, and shorten
+ * the gap between serial frames.
  */
 interface Framing {
   /** The unit, the function and 252 bytes of data. */
   int LONGEST_MESSAGE = 254;
 
   /**
-   * Sends one request and returns the reply that answers it, never an earlier one's.
+   * Sends one request and returns its reply. A late reply to an earlier request is never returned.
    *
    * @return the unit, the function and the data, valid until the next call
    */

@@ -1,11 +1,12 @@
 package gfm.modbus;
 
 /**
- * Where one number lives in a device. Absent parts are {@link #NONE}.
+ * Where one number is stored in a device. A field that does not apply is {@link #NONE}.
  *
  * @param address on the wire, or the offset from the ID register if a SunSpec model is named
  * @param bit one bit of the value, 0 being the least significant
- * @param scaleFactor a register in the same table, addressed alike, holding a power of ten
+ * @param scaleFactor the address of a register in the same table that holds a power of ten; it is
+ *     counted in the same way as {@code address}
  */
 public record Location(
     Table table, int address, DataType type, WordOrder order, int bit, int scaleFactor, int model) {
@@ -33,7 +34,7 @@ public record Location(
         model);
   }
 
-  /** Whether the two claim the same storage. Different bits of one value do not. */
+  /** Whether the two locations overlap. Different bits of the same value do not overlap. */
   public boolean overlaps(Location other) {
     boolean sameValue = address == other.address && type == other.type && order == other.order;
     boolean otherBit = sameValue && bit != NONE && other.bit != NONE && bit != other.bit;
@@ -53,7 +54,7 @@ public record Location(
     return bit == NONE ? type.number(bits) : (double) ((bits >>> bit) & 1);
   }
 
-  /** Stores a number that the type holds. A bit is added to those already there. */
+  /** Stores a number, which must fit the type. A single bit is ORed into the existing value. */
   void encode(double value, int[] registers, int index) {
     long bits =
         bit == NONE

@@ -4,14 +4,15 @@ import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.WriteCoilRequest;
 
 /**
- * A request that j2mod has encoded once. Its values are changed in place, so it leaves no garbage.
+ * A request that j2mod encodes once. Its values are then changed in place, so sending it allocates
+ * nothing.
  */
 final class Request {
   private static final int COIL_ON = 0xFF00;
 
   final int function;
 
-  /** All that follows the function code. */
+  /** The bytes after the function code. */
   final byte[] data;
 
   private final boolean coil;
@@ -22,7 +23,9 @@ final class Request {
     coil = request instanceof WriteCoilRequest;
   }
 
-  /** Sets what a write carries. Functions 5, 6, 16 and 23 all end with it. */
+  /**
+   * Sets the values to write. In functions 5, 6, 16 and 23 they are the last bytes of the request.
+   */
   void carry(int[] words) {
     int at = data.length - 2 * words.length;
     for (int word : words) {

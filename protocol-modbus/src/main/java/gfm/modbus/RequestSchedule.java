@@ -7,12 +7,18 @@ import java.util.List;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
-/** A cycle's requests: neighbouring points merged into as few as the device allows. */
+/**
+ * The requests of one cycle. Neighbouring points are merged into as few requests as the device
+ * allows.
+ */
 record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> writes) {
-  /** Function 23's limit, which is the lowest. */
+  /** The limit of function 23, which is lower than that of function 16. */
   private static final int MAX_WRITE_REGISTERS = 121;
 
-  /** Plans reads that span at most this gap. A negative gap merges nothing. */
+  /**
+   * Plans the requests. A read may span up to {@code maxGap} unused registers. If that is negative,
+   * reads are not merged.
+   */
   static RequestSchedule of(List<PointTerm> terms, RegisterMap map, int maxGap) {
     List<Block> reads = new ArrayList<>();
     List<Block> writes = new ArrayList<>();
@@ -28,7 +34,9 @@ record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> wri
         (single ? alone : writes).add(value);
       } else if (scaled && maxGap >= 0 && joined(value, factor).count() <= map.maxBlock()) {
         reads.add(
-            joined(value, factor)); // One request, since the exponent may move with the value.
+            // Read both in one request, because the scale factor may change together with the
+            // value.
+            joined(value, factor));
         continue;
       } else {
         reads.add(value);
@@ -46,7 +54,10 @@ record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> wri
     return new RequestSchedule(terms, merge(reads, maxGap, map.maxBlock()), merged);
   }
 
-  /** The writes in the order that is safe for turning, or keeping, the output on or off. */
+  /**
+   * Returns the writes in a safe order: the enable and the breaker go last if the output is to be
+   * on, and first if it is to be off.
+   */
   List<Block> writesFor(boolean outputOn) {
     ToIntFunction<Block> rank =
         block -> {

@@ -25,7 +25,7 @@ final class RtuFraming implements Framing {
 
   @Override
   public ByteBuffer exchange(int unit, Request request) throws IOException {
-    // RTU has no transaction id, so whatever has come unasked must go before asking.
+    // RTU has no transaction id, so discard any unsolicited bytes before sending the request.
     if (in.available() > 0) {
       health.countStrayReply();
       in.skipNBytes(in.available());

@@ -12,7 +12,8 @@ import java.util.concurrent.locks.LockSupport;
 /** A serial port with a deadline. */
 final class SerialWire implements DeadlineStream {
   /**
-   * The port's own time-outs come in tenths of a second, too coarse for a cycle, so it is polled.
+   * The port is polled, because its own timeouts have a resolution of 100 ms, which is too coarse
+   * for a cycle.
    */
   private static final long POLL_NANOS = 200_000;
 

@@ -8,7 +8,7 @@ import java.net.Socket;
 import java.net.SocketException;
 import java.time.Duration;
 
-/** A socket with a deadline. A plain time-out would start again with every byte. */
+/** A socket with a deadline. A plain read timeout would restart with every byte received. */
 final class SocketWire extends Socket implements DeadlineStream {
   private static final int CONNECT_MILLIS = 2000;
 
@@ -50,11 +50,12 @@ final class SocketWire extends Socket implements DeadlineStream {
   }
 
   /**
-   * Never zero, which means for ever; and a reply that came while we were stalled is still read.
+   * Sets the read timeout to the time left, and to at least 1 ms. Zero would mean no timeout, and
+   * the 1 ms lets us read a reply that arrived while this thread was stalled.
    */
   private void arm() throws SocketException {
     int millis = (int) Math.max(1, (deadlineNanos - System.nanoTime() + 999_999) / 1_000_000);
-    if (millis != armedMillis) { // Setting it boxes the number.
+    if (millis != armedMillis) { // setSoTimeout allocates, so call it only on a change.
       setSoTimeout(millis);
       armedMillis = millis;
     }

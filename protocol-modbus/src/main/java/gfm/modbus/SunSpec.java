@@ -22,7 +22,10 @@ final class SunSpec {
     int[] read(int address, int count) throws LinkException;
   }
 
-  /** Offsets from a model's ID register; each quantity is followed by its scale factor's. */
+  /**
+   * Offsets from a model's ID register. The offset of each quantity is followed by the offset of
+   * its scale factor.
+   */
   private record Layout(
       List<Integer> ids,
       boolean floats,
@@ -98,7 +101,8 @@ final class SunSpec {
     Map<Integer, Integer> lengths = new HashMap<>();
     int address = base(registers) + 2;
     for (int i = 0; i < MOST_MODELS && address < 0xFFFF; i++) {
-      // The ID is read alone, since some devices have no length after the end marker, or no marker.
+      // Read the ID without the length, because some devices have no length after the end marker,
+      // or no end marker.
       int[] id = tryRead(registers, address, 1);
       if (id.length == 0 || id[0] == END || id[0] == 0) {
         break;
@@ -119,7 +123,10 @@ final class SunSpec {
     return models;
   }
 
-  /** The map's points at their wire addresses, with the measurements if it asks for them. */
+  /**
+   * Returns the map's points at their wire addresses. If the map is a SunSpec map, the standard
+   * measurements are added.
+   */
   List<PointTerm> terms(RegisterMap map) throws LinkException {
     List<PointTerm> terms = new ArrayList<>();
     for (Map.Entry<Point, Location> point : map.locations().entrySet()) {
@@ -132,7 +139,10 @@ final class SunSpec {
     return terms;
   }
 
-  /** A model 103 device's terms, for estimating a cycle before any device is seen. */
+  /**
+   * Returns the terms of a typical model 103 device, to estimate the cycle time before a device is
+   * connected.
+   */
   static List<PointTerm> typicalTerms() {
     return List.of(
         new PointTerm(
@@ -167,7 +177,8 @@ final class SunSpec {
     DataType signed = layout.floats() ? DataType.FLOAT32 : DataType.INT16;
     List<PointTerm> terms = new ArrayList<>(voltage(layout, id, layout.lineVolts(), 1));
     if (terms.isEmpty()) {
-      // The phases of a split-phase device are opposed, and a single phase is its own line.
+      // Convert to line voltage: times 2 for split phase, 1 for single phase and √3 for three
+      // phases.
       terms.addAll(
           voltage(
               layout,
@@ -186,7 +197,10 @@ final class SunSpec {
     return terms;
   }
 
-  /** The mean of those of these voltages that the device implements. */
+  /**
+   * Returns terms for the mean of the voltages at these offsets, leaving out any that the device
+   * does not implement.
+   */
   private List<PointTerm> voltage(Layout layout, int id, List<Integer> offsets, double toLineVolts)
       throws LinkException {
     List<Location> implemented = new ArrayList<>();
@@ -238,7 +252,7 @@ final class SunSpec {
     throw refused("there is no marker at 40000, 0 or 50000; check the unit id");
   }
 
-  /** No words if the device refuses the address. */
+  /** Reads the registers, or returns an empty array if the device refuses the address. */
   private static int[] tryRead(Registers registers, int address, int count) throws LinkException {
     try {
       return registers.read(address, count);

@@ -7,7 +7,10 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 
-/** Modbus TCP. A reply must carry its request's transaction id, which no time-out ever reuses. */
+/**
+ * Modbus TCP framing. A reply must have its request's transaction id. The id advances with every
+ * request, also after a timeout.
+ */
 final class TcpFraming implements Framing {
   private static final int MOST_STRAYS = 8;
   private static final int HEADER_BYTES = 6;

@@ -6,11 +6,13 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The SCPI half of a profile: what this instrument wants to hear.
+ * The SCPI part of a device profile: the instrument's commands and their timing.
  *
  * @param identity text that the reply to {@code identifyQuery} must contain
- * @param errorQuery takes one entry from the error queue; empty if there is none
- * @param noError replies to it, besides an empty one and code 0, that mean no error
+ * @param errorQuery the query that takes one entry from the error queue; empty if the instrument
+ *     has none
+ * @param noError additional replies to {@code errorQuery} that mean no error; an empty reply and
+ *     code 0 always do
  * @param afterSet the pause between a setting and the next line
  */
 public record Dialect(
@@ -32,7 +34,7 @@ public record Dialect(
    * @param select sent before the query, unless it was the last selection; may be empty
    * @param set the lines that set a number, or turn a flag on
    * @param clear the lines that turn a flag off
-   * @param step what a number is rounded to
+   * @param step the resolution to which a number is rounded
    */
   public record Command(
       String select, String query, List<Line> set, List<Line> clear, double step) {}

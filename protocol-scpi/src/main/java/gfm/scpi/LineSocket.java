@@ -89,7 +89,10 @@ final class LineSocket implements AutoCloseable {
     }
   }
 
-  /** Replies carry no id, so after a time-out the connection must not be used again. */
+  /**
+   * Sends a query and waits for its reply. A timeout closes the connection, because replies have no
+   * id and a late one would be taken for the next query's.
+   */
   String ask(String query) throws LinkException {
     CompletableFuture<String> reply = new CompletableFuture<>();
     awaited.set(reply);
@@ -127,7 +130,8 @@ final class LineSocket implements AutoCloseable {
     protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
       CompletableFuture<String> reply = awaited.getAndSet(null);
       if (reply == null) {
-        // Nobody asked, so from here on no reply can be trusted to answer its query.
+        // No query is waiting. After an unsolicited line, replies can no longer be matched to
+        // queries, so close the connection.
         health.countStrayReply();
         context.close().addListener(ChannelFutureListener.CLOSE);
       } else {

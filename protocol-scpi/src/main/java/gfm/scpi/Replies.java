@@ -4,12 +4,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 
-/** Reads what instruments answer. */
+/** Parses SCPI replies. */
 final class Replies {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,20}\\.?\\d{0,20}|\\.\\d{1,20})([eE][-+]?\\d{1,3})?");
 
-  /** SCPI gives 9.9E37 for infinity and 9.91E37 for no number. */
+  /** SCPI uses 9.9E37 for infinity and 9.91E37 for NaN. */
   private static final double NO_VALUE = 9.9e37;
 
   private Replies() {}
