@@ -5,7 +5,10 @@ import gfm.support.Text;
 import java.io.PrintWriter;
 import java.util.Locale;
 
-/** A preview in words. It works from the JSON, so a local design and the daemon's read alike. */
+/**
+ * Prints a preview as text. It reads the JSON form, so a local design and the daemon's preview are
+ * printed the same way.
+ */
 final class AnalysisText {
   private static final int MOST_POLES = 5;
 

@@ -18,7 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class Assignments {
   private Assignments() {}
 
-  /** The values by path. A bare number is per unit, or seconds, as it is over OPC UA. */
+  /**
+   * Returns the values by parameter path. A number without a unit is in per unit or seconds, as it
+   * is over OPC UA.
+   */
   static Map<String, Double> parse(@Nullable List<String> words, Bases bases)
       throws ConfigException {
     Map<Parameter, String> texts = new EnumMap<>(Parameter.class);
@@ -26,7 +29,7 @@ final class Assignments {
     for (String word : words == null ? List.<String>of() : words) {
       String[] parts = word.split("=", 2);
       Optional<Parameter> named = named(parts[0]);
-      // V is a name where one is due, and a unit after a number.
+      // "V" is both a parameter and a unit. After the voltage setpoint's number, it is the unit.
       boolean isUnit =
           parts.length == 1 && current == Parameter.V_SET && word.equalsIgnoreCase("V");
       if (named.isPresent() && !isUnit) {

@@ -45,10 +45,13 @@ final class CompareCommand extends Subcommand implements Callable<Integer> {
     return Main.DONE;
   }
 
-  /** A VSG has one gain for two wishes, so it is shown meeting each in turn. */
+  /**
+   * A VSG has one gain, so it cannot meet both the damping and the settling time. The row shows one
+   * VSG design for each.
+   */
   private static String row(Stand stand) {
     PoleSpec spec = stand.control().spec();
-    // Its poles have the real part −k11/2, so T_s = 8/k11 and 2H = 1/(k11 D_p).
+    // The VSG's poles have the real part −k11/2, so T_s = 8/k11 and 2H = 1/(k11 D_p).
     double inertia =
         spec.settlingSeconds()
             / (16 * Math.max(1e-9, Math.abs(stand.control().droop().frequencyTerm(1, 1))));

@@ -44,12 +44,15 @@ final class DaemonClient {
                 .encodeToString((user + ":" + password).getBytes(StandardCharsets.UTF_8)));
   }
 
-  /** Whoever can read the data directory can read the recordings too, so may as well observe. */
+  /**
+   * Logs in as an observer with the token file in the data directory. This grants nothing new:
+   * anyone who can read that file can also read the recordings.
+   */
   static DaemonClient asLocalObserver(Stand stand) throws IOException {
     return new DaemonClient(stand, "Bearer " + Files.readString(stand.localTokenFile()));
   }
 
-  /** A GET, with names and values in turn as its query. */
+  /** Sends a GET. The query is given as alternating names and values. */
   JsonNode get(String path, String... query) throws IOException {
     StringJoiner pairs = new StringJoiner("&", "?", "").setEmptyValue("");
     for (int i = 0; i < query.length; i += 2) {
@@ -62,7 +65,7 @@ final class DaemonClient {
     return send(path, Json.write(body).getBytes(StandardCharsets.UTF_8));
   }
 
-  /** A refusal is thrown with the daemon's reason as its message. */
+  /** If the daemon refuses the request, throws an IOException with the daemon's reason. */
   private JsonNode send(String path, byte @Nullable [] body) throws IOException {
     HttpURLConnection connection =
         (HttpURLConnection)

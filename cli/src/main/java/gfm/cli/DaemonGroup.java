@@ -31,12 +31,15 @@ abstract class DaemonGroup extends StandGroup {
     return client;
   }
 
-  /** Prints the daemon's answer as it is, or in words. */
+  /** Prints the daemon's answer as JSON if --json is given, and as text otherwise. */
   void show(JsonNode answer, Consumer<JsonNode> inWords) {
     json.show(out(), answer, () -> inWords.accept(answer));
   }
 
-  /** With --json, progress keeps out of standard output. */
+  /**
+   * Prints a progress line. With --json it goes to standard error, so that standard output is only
+   * JSON.
+   */
   void progress(String line) {
     (json.isWanted() ? err() : out()).println(line);
   }

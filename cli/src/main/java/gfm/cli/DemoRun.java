@@ -54,7 +54,8 @@ final class DemoRun {
     trace =
         new SignalHistory(Signal.P, TRACE_SECONDS, station.settings().sampling().periodSeconds());
     station.monitor().onRecord(trace);
-    // Once somebody moves the power or the switches, the script must not fight them.
+    // The script stops as soon as a user changes P_set or gives a start, stop, trip or reset
+    // command.
     station
         .audit()
         .listen(
@@ -67,7 +68,10 @@ final class DemoRun {
     station.audit().listen(entry -> disturbed |= entry.subject().equals("Virtual.Inject"));
   }
 
-  /** Steps for this long; false if the converter tripped by itself. */
+  /**
+   * Steps P_set for this long. Returns false if the converter tripped and no user had taken
+   * control.
+   */
   boolean run(double seconds) throws Refusal {
     start();
     long since = clock.nanos();
@@ -101,7 +105,10 @@ final class DemoRun {
     show(1.5, () -> !isScripted());
   }
 
-  /** A pause just before the command has it refused, for the gap in the data. */
+  /**
+   * Returns false if the start is refused. That happens if the computer paused just before, which
+   * leaves a gap in the data.
+   */
   private boolean tryToStart() {
     try {
       if (!takenOver) {
@@ -117,7 +124,10 @@ final class DemoRun {
     }
   }
 
-  /** The link is on loopback. Unless a user has cut it, only this computer can have held it up. */
+  /**
+   * Whether the trip was caused by the computer pausing the demo. The link is on loopback, so
+   * nothing else can delay it unless a user has injected a disturbance.
+   */
   private boolean wasPaused() {
     Violation trip = station.monitor().latest().trip;
     return trip != null
@@ -185,7 +195,10 @@ final class DemoRun {
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
-  /** Keeps the live line going: in place on a terminal, and twice a second into a pipe. */
+  /**
+   * Prints the live values until the time is up or the condition holds. On a terminal it overwrites
+   * one line. Into a pipe it prints two lines a second.
+   */
   private void show(double seconds, BooleanSupplier done) {
     long since = clock.nanos();
     while (elapsed(since) < seconds && !done.getAsBoolean()) {

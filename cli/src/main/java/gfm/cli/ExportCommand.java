@@ -76,7 +76,8 @@ final class ExportCommand extends RecordingCommand {
       return cycles;
     } finally {
       for (Path path : cycles == 0 ? paths : List.<Path>of()) {
-        Files.deleteIfExists(path); // Half an export would pass for a whole one.
+        // Delete a partial export, which could be mistaken for a complete one.
+        Files.deleteIfExists(path);
       }
     }
   }

@@ -4,7 +4,7 @@ import gfm.console.Json;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 
-/** The {@code --json} option, after which standard output holds JSON and nothing else. */
+/** The {@code --json} option. With it, standard output contains only JSON. */
 final class JsonOption {
   @CommandLine.Option(
       names = "--json",
@@ -16,7 +16,10 @@ final class JsonOption {
     return wanted;
   }
 
-  /** Prints the result as JSON, or has it put in words. */
+  /**
+   * Prints the result as JSON if --json is given. Otherwise runs the given code, which prints it as
+   * text.
+   */
   void show(PrintWriter out, Object result, Runnable inWords) {
     if (wanted) {
       out.println(Json.pretty(result));

@@ -8,11 +8,11 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 
-/** Gets a password without it ever being an argument, which other users could see. */
+/** Reads passwords. They are never command-line arguments, because other users can see those. */
 final class Passwords {
   private Passwords() {}
 
-  /** For logging in: from GFM_PASSWORD, or a prompt. */
+  /** Returns the password to log in with, from GFM_PASSWORD or from a prompt. */
   static String existing(String user) throws ConfigException {
     String given = System.getenv("GFM_PASSWORD");
     return given != null
@@ -20,7 +20,10 @@ final class Passwords {
         : prompt("Password of " + Text.printable(user) + ": ", "set GFM_PASSWORD");
   }
 
-  /** For storing: the first line of standard input, or a prompt given twice. */
+  /**
+   * Returns a new password to store: the first line of standard input, or one typed twice at a
+   * prompt.
+   */
   static String fresh(boolean fromStandardInput) throws ConfigException, IOException {
     if (fromStandardInput) {
       String line =

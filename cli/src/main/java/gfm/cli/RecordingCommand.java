@@ -82,7 +82,7 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
     return names;
   }
 
-  /** Real cycles and rehearsed ones are never mixed. */
+  /** Selects the real stand's recording or the virtual stand's. The two are never mixed. */
   private RecordingFiles fromStand() throws ConfigException, IOException {
     Optional<RecordingFiles> chosen = select(archive(virtual));
     if (!virtual) {
@@ -123,7 +123,7 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
       return from.isEmpty() ? 0 : time(from);
     }
     long start = nowNanos - lastNanos();
-    // The stand's rolling recording has been cut already, in the order of recording.
+    // For the stand's rolling recording, select() has already applied --last, in recording order.
     return files.isEmpty() && capture.isEmpty() ? 0 : start;
   }
 

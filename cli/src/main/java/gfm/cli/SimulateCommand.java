@@ -23,7 +23,8 @@ final class SimulateCommand extends StandCommand {
           stand.name(),
           stand.requireInverter().link()
               + stand.grid().map(grid -> " and " + grid.device().link()).orElse(""));
-      // Looking at it also keeps its clock, and so its watchdog, running while nobody asks.
+      // Polling the stand also advances its simulation, so its watchdog runs even when no client
+      // sends requests.
       boolean wasRunning = false;
       while (true) {
         boolean running = site.stand().truth().running();

@@ -103,7 +103,9 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
     return passed ? Main.DONE : Main.FAILED;
   }
 
-  /** Naming the job before lets the daemon see a stop that came between two plans. */
+  /**
+   * Sends the previous job's id, so that the daemon can detect a stop that came between two plans.
+   */
   private JsonNode runInDaemon(String plan) throws ConfigException, IOException {
     JsonNode job =
         daemon()
@@ -123,7 +125,10 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
     }
   }
 
-  /** An earlier report may have been signed off, so it is never overwritten. */
+  /**
+   * Returns an unused file name. An earlier report may have been signed off, so it is never
+   * overwritten.
+   */
   private Path freeName(Path plan) {
     String stem = String.valueOf(plan.getFileName()).replaceFirst("\\.ya?ml$", "");
     return IntStream.iterate(1, n -> n + 1)

@@ -7,7 +7,7 @@ import gfm.support.Text;
 import java.time.Duration;
 import java.time.Instant;
 
-/** Journals each step of the calendar, which explains times that are out of order. */
+/** Journals each step of the wall clock, so that a reader knows why timestamps are out of order. */
 final class ClockStepWatch {
   private final Station station;
   private Instant origin;

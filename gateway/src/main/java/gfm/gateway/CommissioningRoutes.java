@@ -25,7 +25,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The API's probe, procedures and reports. */
+/** The API routes for the probe, identification, test plans and reports. */
 final class CommissioningRoutes {
   private static final int MOST_REPORTS = 200;
   private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
@@ -118,7 +118,10 @@ final class CommissioningRoutes {
     return jobs.startAfter(after.asLong(), call.actor(), "Test plan", procedure);
   }
 
-  /** The client gets the report either way. */
+  /**
+   * Stores the report. A failure is only logged, because the client still gets the report in the
+   * job's result.
+   */
   private void keep(Instant started, String ending, String html) {
     try {
       reports.keep(started, ending, html);

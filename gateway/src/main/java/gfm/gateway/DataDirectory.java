@@ -12,7 +12,10 @@ import java.util.Optional;
 final class DataDirectory {
   private DataDirectory() {}
 
-  /** The operating system releases the lock however the process ends. */
+  /**
+   * Locks the directory. The operating system releases the lock when the process ends, even if it
+   * is killed.
+   */
   static Closeable lock(Path directory) throws IOException {
     return tryLock(directory)
         .orElseThrow(
@@ -23,7 +26,7 @@ final class DataDirectory {
                         + ". Stop it, or give this stand a data-dir of its own."));
   }
 
-  /** Empty if a daemon has it. */
+  /** Locks the directory, or returns empty if another daemon holds the lock. */
   static Optional<Closeable> tryLock(Path directory) throws IOException {
     FileChannel channel;
     try {

@@ -16,7 +16,10 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
-/** Disturbances of a virtual stand in this process. One lasts until its time is up or the next. */
+/**
+ * The API routes that disturb a virtual stand in this process. A disturbance ends when its time is
+ * up, or when the next one starts.
+ */
 final class DisturbanceRoutes {
   private static final Map<String, Range> LIMITS =
       new TreeMap<>(

@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The servers that people and their programs talk to. */
+/** Starts the HTTP server and the OPC UA server. */
 final class FrontEnds {
   private static final Logger LOG = LoggerFactory.getLogger(FrontEnds.class);
 
@@ -40,7 +40,7 @@ final class FrontEnds {
   private final RequestAuthenticator authenticator;
 
   /**
-   * What the daemon has besides its station.
+   * What the servers need from the daemon besides the station.
    *
    * @param virtual the stand, if it is simulated in this process
    */

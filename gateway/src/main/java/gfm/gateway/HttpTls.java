@@ -19,7 +19,9 @@ import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import javax.net.ssl.TrustManagerFactory;
 
-/** Both ends of the console's TLS. */
+/**
+ * TLS for the console: the server's context, and certificate pinning for the command-line client.
+ */
 public final class HttpTls {
   private HttpTls() {}
 
@@ -42,7 +44,7 @@ public final class HttpTls {
     }
   }
 
-  /** Makes a connection accept the stand's own certificate, under any name, and no other. */
+  /** Pins a connection to the stand's own certificate. The host name is not checked. */
   public static void pin(HttpsURLConnection connection, HttpSettings.Tls files) throws IOException {
     try (InputStream in = Files.newInputStream(files.certificate())) {
       Certificate own = CertificateFactory.getInstance("X.509").generateCertificate(in);

@@ -17,7 +17,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.Marker;
 
-/** The log: to standard error, through a bounded queue, so that a stuck reader holds up nobody. */
+/**
+ * Configures logging to standard error through a bounded queue, so that a blocked reader of the log
+ * cannot block any thread.
+ */
 public final class Logging extends ContextAwareBase implements Configurator {
   @Override
   public ExecutionStatus configure(LoggerContext context) {
@@ -39,7 +42,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
     queue.start();
     boolean debug = "debug".equalsIgnoreCase(System.getenv("GFM_LOG"));
     context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(queue);
-    // The libraries log a stack trace for every client that hangs up. What matters, we report.
+    // Library logs are off by default, because they have a stack trace for every client that
+    // disconnects. The gateway logs the failures that matter itself.
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(debug ? Level.INFO : Level.OFF);
     context.getLogger("gfm").setLevel(debug ? Level.DEBUG : Level.INFO);
     context.addTurboFilter(new Escalation());
@@ -72,7 +76,8 @@ public final class Logging extends ContextAwareBase implements Configurator {
   }
 
   /**
-   * Netty and Milo catch everything and log it. Running out of memory must still end the daemon.
+   * Passes a logged OutOfMemoryError to the uncaught exception handler, which ends the daemon.
+   * Netty and Milo catch every Throwable and only log it.
    */
   private static final class Escalation extends TurboFilter {
     @Override

@@ -4,7 +4,10 @@ import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.report.HtmlReport;
 import gfm.commissioning.report.JUnitReport;
 
-/** A plan's verdict with its two reports, as the API and the command line pass it around. */
+/**
+ * A plan's verdict with its HTML and JUnit reports, in the form that the API and the command line
+ * use.
+ */
 public record PlanResult(
     String plan,
     boolean passed,

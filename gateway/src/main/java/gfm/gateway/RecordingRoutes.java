@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** The API's captures. */
+/** The API routes for captures. */
 record RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder) {
   private static final int PLOT_ROWS = 6000;
   private static final String NAME = "A capture's name, or `last`";
@@ -65,7 +65,8 @@ record RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder) {
           long[] cycles = {0};
           capture.scan(0, Long.MAX_VALUE, (record, time, gap) -> ++cycles[0] > 0);
           List<double[]> rows = new ArrayList<>();
-          // With the whole capture taken as one second, the rate is the number of rows.
+          // Treat the whole capture as one second long, so that the rows per second are the total
+          // number of rows.
           MinMaxDecimator envelope =
               new MinMaxDecimator(
                   1.0 / Math.max(1, cycles[0]), PLOT_ROWS, row -> rows.add(row.clone()));

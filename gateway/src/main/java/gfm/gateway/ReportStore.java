@@ -17,7 +17,10 @@ record ReportStore(Path folder, int most) {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
 
-  /** Stores a report under its time and this ending, and deletes the oldest beyond the limit. */
+  /**
+   * Stores a report, named by its start time and this suffix. Deletes the oldest reports beyond the
+   * limit.
+   */
   void keep(Instant started, String ending, String html) throws IOException {
     String name = DatedNames.next(names(), TIME.format(started), ending + ".html");
     PrivateFiles.write(folder.resolve(name), html.getBytes(StandardCharsets.UTF_8));
@@ -26,7 +29,7 @@ record ReportStore(Path folder, int most) {
     }
   }
 
-  /** Newest first. */
+  /** Returns the reports' file names, newest first. */
   List<String> names() throws IOException {
     if (!Files.isDirectory(folder)) {
       return List.of();

@@ -7,13 +7,13 @@ import java.util.Base64;
 import javax.crypto.SecretKeyFactory;
 import javax.crypto.spec.PBEKeySpec;
 
-/** A salted and stretched password. */
+/** A salted PBKDF2 hash of a password. */
 record PasswordHash(int iterations, String salt, String hash) {
   static final String ALGORITHM = "PBKDF2WithHmacSHA512";
   private static final int ITERATIONS = 210_000;
   private static final int HASH_BITS = 512;
 
-  /** Matches nothing, and takes as long as any other to say so. */
+  /** A hash that matches no password, but takes as long to check as a real one. */
   static final PasswordHash NONE = new PasswordHash(ITERATIONS, "AAAA", "");
 
   static PasswordHash of(String password) {
@@ -25,7 +25,10 @@ record PasswordHash(int iterations, String salt, String hash) {
     return Secrets.same(derive(iterations, salt, password), hash);
   }
 
-  /** A quick digest under a key that is never stored, by which a password can be known again. */
+  /**
+   * Returns a fast keyed hash, used to recognise a password that has already been verified. The key
+   * is never stored.
+   */
   String fingerprint(String key, String password) {
     return derive(1, key + salt, password);
   }

@@ -22,19 +22,28 @@ import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The users of a stand, in a file that only its owner reads. Edits take effect while it runs. */
+/**
+ * The users of a stand, in a file that only its owner can read. Edits take effect while the daemon
+ * runs.
+ */
 public final class UserStore implements Accounts {
   private static final int SHORTEST_PASSWORD = 8;
   private static final int LONGEST_PASSWORD = 256;
   private static final long RECHECK_NANOS = 200_000_000;
   private static final Logger LOG = LoggerFactory.getLogger(UserStore.class);
 
-  /** Checked in place of an unknown user, so that the time taken does not give names away. */
+  /**
+   * Checked in place of an unknown user, so that the response time does not reveal which user names
+   * exist.
+   */
   private static final User NOBODY = new User(Role.OBSERVER, PasswordHash.NONE);
 
   private final Path file;
 
-  /** Fingerprints of passwords that were right, so that a polling script costs no slow hash. */
+  /**
+   * Fingerprints of verified passwords, so that a polling script does not need the slow hash for
+   * every request.
+   */
   private final Map<User, String> proven = new ConcurrentHashMap<>();
 
   private final String fingerprintKey = Secrets.random(32);
@@ -105,7 +114,7 @@ public final class UserStore implements Accounts {
   private synchronized void edit(String name, boolean exists, Function<User, Optional<User>> change)
       throws IOException, ConfigException {
     PrivateFiles.createDirectory(requireNonNull(file.toAbsolutePath().getParent()));
-    // Two edits at once must not lose one.
+    // The file lock keeps one of two concurrent edits from being lost.
     try (FileChannel lock =
         FileChannel.open(
             file.resolveSibling("users.lock"),
@@ -127,7 +136,10 @@ public final class UserStore implements Accounts {
     }
   }
 
-  /** A file that has become unreadable keeps the last good users, so that they can still stop. */
+  /**
+   * If the file has become unreadable, the users read last stay in force, so that they can still
+   * stop the converter.
+   */
   private synchronized Map<String, User> current() {
     if (System.nanoTime() - checkedNanos > RECHECK_NANOS) {
       try {
