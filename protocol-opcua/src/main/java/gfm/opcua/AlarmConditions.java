@@ -79,7 +79,7 @@ final class AlarmConditions {
       var method =
           new UaMethodNode(
               context,
-              acknowledgeOf(idOf(alarm)),
+              acknowledgeMethodOf(idOf(alarm)),
               new QualifiedName(0, "Acknowledge"),
               LocalizedText.english("Acknowledge"),
               LocalizedText.english("Acknowledges the alarm. It resets nothing"),
@@ -110,7 +110,7 @@ final class AlarmConditions {
   }
 
   /** Updates the alarm's condition node to this state, and returns the node. */
-  BaseEventTypeNode show(Alarms.Alarm alarm) {
+  BaseEventTypeNode updateNode(Alarms.Alarm alarm) {
     return fill(requireNonNull(nodes.get(idOf(alarm))), alarm).node;
   }
 
@@ -137,7 +137,7 @@ final class AlarmConditions {
   boolean isAcknowledge(CallMethodRequest call) {
     return nodes.containsKey(call.getObjectId())
         && (call.getMethodId().equals(NodeIds.AcknowledgeableConditionType_Acknowledge)
-            || call.getMethodId().equals(acknowledgeOf(call.getObjectId())));
+            || call.getMethodId().equals(acknowledgeMethodOf(call.getObjectId())));
   }
 
   CallMethodResult acknowledge(Actor actor, CallMethodRequest call, RequestHandler requests) {
@@ -159,7 +159,7 @@ final class AlarmConditions {
               "Acknowledge",
               StatusCodes.Bad_InvalidArgument,
               "It takes an EventId and a LocalizedText.");
-    } else if (!occurrence(id).equals(occurrence(eventId(alarm)))) {
+    } else if (!occurrenceIdOf(id).equals(occurrenceIdOf(eventId(alarm)))) {
       status =
           requests.refuse(
               actor,
@@ -194,7 +194,7 @@ final class AlarmConditions {
             .array());
   }
 
-  private static ByteString occurrence(ByteString eventId) {
+  private static ByteString occurrenceIdOf(ByteString eventId) {
     return ByteString.of(Arrays.copyOf(eventId.bytesOrEmpty(), 12));
   }
 
@@ -215,7 +215,7 @@ final class AlarmConditions {
             .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
   }
 
-  private NodeId acknowledgeOf(NodeId condition) {
+  private NodeId acknowledgeMethodOf(NodeId condition) {
     return new NodeId(namespace, condition.getIdentifier() + ".Acknowledge");
   }
 }

@@ -28,17 +28,17 @@ import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
 
 /** Extends Milo's services to audit and limit the requests that never reach our namespace. */
 final class AuditedServices implements ServiceSets {
-  private volatile BiConsumer<Session, NodeId> denied = (session, node) -> {};
+  private volatile BiConsumer<Session, NodeId> deniedListener = (session, node) -> {};
 
-  private volatile BiConsumer<Session, NodeId> standardCall = (session, node) -> {};
+  private volatile BiConsumer<Session, NodeId> standardCallListener = (session, node) -> {};
 
   void onDenied(BiConsumer<Session, NodeId> listener) {
-    denied = listener;
+    deniedListener = listener;
   }
 
   /** Sets the listener for calls to methods of the standard objects in namespace 0. */
   void onStandardCall(BiConsumer<Session, NodeId> listener) {
-    standardCall = listener;
+    standardCallListener = listener;
   }
 
   @Override
@@ -68,7 +68,7 @@ final class AuditedServices implements ServiceSets {
           server
               .getAccessController()
               .checkWriteAccess(session, writes)
-              .forEach((write, access) -> report(access, session, write.getNodeId()));
+              .forEach((write, access) -> reportIfDenied(access, session, write.getNodeId()));
         }
         return super.onWrite(context, request);
       }
@@ -92,10 +92,10 @@ final class AuditedServices implements ServiceSets {
               .checkCallAccess(session, calls)
               .forEach(
                   (call, access) -> {
-                    report(access, session, call.getMethodId());
+                    reportIfDenied(access, session, call.getMethodId());
                     if (!access.isDenied()
                         && call.getObjectId().getNamespaceIndex().intValue() == 0) {
-                      standardCall.accept(session, call.getMethodId());
+                      standardCallListener.accept(session, call.getMethodId());
                     }
                   });
         }
@@ -109,9 +109,9 @@ final class AuditedServices implements ServiceSets {
     return new MonitoredItemServices(server);
   }
 
-  private void report(AccessController.AccessResult access, Session session, NodeId node) {
+  private void reportIfDenied(AccessController.AccessResult access, Session session, NodeId node) {
     if (access.isDenied()) {
-      denied.accept(session, node);
+      deniedListener.accept(session, node);
     }
   }
 }

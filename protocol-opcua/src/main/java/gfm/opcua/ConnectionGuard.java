@@ -11,19 +11,19 @@ import java.util.concurrent.atomic.AtomicInteger;
 /** Limits the number of connections, and the unsent bytes for a client that has stopped reading. */
 @ChannelHandler.Sharable
 final class ConnectionGuard extends ChannelInboundHandlerAdapter {
-  private static final int UNSENT_BYTES = 4 * ServerLimits.MESSAGE_BYTES;
+  private static final int MAX_UNSENT_BYTES = 4 * ServerLimits.MESSAGE_BYTES;
 
-  private final AtomicInteger open = new AtomicInteger();
+  private final AtomicInteger openConnections = new AtomicInteger();
 
   @SuppressWarnings("FutureReturnValueIgnored") // The result of a close is not needed.
   void install(ChannelPipeline pipeline) {
     Channel channel = pipeline.channel();
     channel
         .config()
-        .setWriteBufferWaterMark(new WriteBufferWaterMark(UNSENT_BYTES / 2, UNSENT_BYTES));
-    channel.closeFuture().addListener(closed -> open.decrementAndGet());
+        .setWriteBufferWaterMark(new WriteBufferWaterMark(MAX_UNSENT_BYTES / 2, MAX_UNSENT_BYTES));
+    channel.closeFuture().addListener(closed -> openConnections.decrementAndGet());
     pipeline.addFirst(this);
-    if (open.incrementAndGet() > ServerLimits.CONNECTIONS) {
+    if (openConnections.incrementAndGet() > ServerLimits.CONNECTIONS) {
       channel.close();
     }
   }

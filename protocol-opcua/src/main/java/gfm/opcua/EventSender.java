@@ -32,7 +32,7 @@ import org.eclipse.milo.opcua.stack.core.util.NonceUtil;
 
 /** Sends alarms and the journal's entries as events, in order, on a thread of its own. */
 final class EventSender implements AutoCloseable {
-  private static final int MOST_WAITING = 2000;
+  private static final int MAX_QUEUED_TASKS = 2000;
   private static final int ROUTINE_SEVERITY = 100;
   private static final int NOTABLE_SEVERITY = 300;
 
@@ -40,8 +40,8 @@ final class EventSender implements AutoCloseable {
   private final UShort namespace;
   private final Station station;
   private final AlarmConditions conditions;
-  private final ExecutorService thread = Threads.pool("gfm-opcua-events", 1, MOST_WAITING);
-  private final Set<String> unsent = ConcurrentHashMap.newKeySet();
+  private final ExecutorService thread = Threads.pool("gfm-opcua-events", 1, MAX_QUEUED_TASKS);
+  private final Set<String> unsentAlarmIds = ConcurrentHashMap.newKeySet();
 
   EventSender(UaNodeContext context, UShort namespace, Station station) {
     this.context = context;
@@ -78,8 +78,8 @@ final class EventSender implements AutoCloseable {
         .alarms()
         .listen(
             alarm -> {
-              if (!later(() -> notifier.fire(conditions.show(alarm)))) {
-                unsent.add(alarm.id());
+              if (!enqueue(() -> notifier.fire(conditions.updateNode(alarm)))) {
+                unsentAlarmIds.add(alarm.id());
               }
             });
     station
@@ -89,10 +89,10 @@ final class EventSender implements AutoCloseable {
               // Trips and warnings are sent as condition events by the listener above.
               if (entry.kind() != JournalEntry.Kind.TRIP
                   && entry.kind() != JournalEntry.Kind.WARNING) {
-                later(() -> with(entry, notifier::fire));
+                enqueue(() -> with(entry, notifier::fire));
               }
             });
-    later(() -> station.alarms().all().forEach(conditions::show));
+    enqueue(() -> station.alarms().all().forEach(conditions::updateNode));
   }
 
   /**
@@ -100,16 +100,16 @@ final class EventSender implements AutoCloseable {
    * Returns false if the queue is full.
    */
   boolean refresh(List<EventItem> items) {
-    return later(
+    return enqueue(
         () ->
             items.forEach(
                 item -> {
-                  mark(item, NodeIds.RefreshStartEventType);
+                  sendRefreshMarker(item, NodeIds.RefreshStartEventType);
                   station
                       .alarms()
                       .retained()
-                      .forEach(alarm -> item.onEvent(conditions.show(alarm)));
-                  mark(item, NodeIds.RefreshEndEventType);
+                      .forEach(alarm -> item.onEvent(conditions.updateNode(alarm)));
+                  sendRefreshMarker(item, NodeIds.RefreshEndEventType);
                 }));
   }
 
@@ -121,7 +121,7 @@ final class EventSender implements AutoCloseable {
     Optional<Alarms.Alarm> alarm = station.alarms().raisedBy(entry);
     EventNode event =
         alarm.isPresent()
-            ? conditions.fill(temporary(NodeIds.AlarmConditionType), alarm.get())
+            ? conditions.fill(temporaryEvent(NodeIds.AlarmConditionType), alarm.get())
             : of(entry);
     try {
       reader.accept(event.node);
@@ -145,7 +145,7 @@ final class EventSender implements AutoCloseable {
             (entry.time().truncatedTo(ChronoUnit.MICROS) + entry.describe())
                 .getBytes(StandardCharsets.UTF_8));
     EventNode event =
-        temporary(type)
+        temporaryEvent(type)
             .describe(
                 ByteString.of(id),
                 conditions.source(),
@@ -168,9 +168,9 @@ final class EventSender implements AutoCloseable {
         : event;
   }
 
-  private void mark(EventItem item, NodeId type) {
+  private void sendRefreshMarker(EventItem item, NodeId type) {
     EventNode marker =
-        temporary(type)
+        temporaryEvent(type)
             .describe(
                 NonceUtil.generateNonce(16),
                 NodeIds.Server,
@@ -181,7 +181,7 @@ final class EventSender implements AutoCloseable {
     marker.node.delete();
   }
 
-  private EventNode temporary(NodeId type) {
+  private EventNode temporaryEvent(NodeId type) {
     return new EventNode(context, new NodeId(namespace, "Event-" + UUID.randomUUID()), type, "");
   }
 
@@ -190,16 +190,20 @@ final class EventSender implements AutoCloseable {
    * event is not sent again, since the journal has the entry. A dropped alarm event is sent after
    * the next task.
    */
-  private boolean later(Runnable work) {
+  private boolean enqueue(Runnable work) {
     try {
       thread.execute(
           () -> {
             work.run();
-            if (!unsent.isEmpty()) {
+            if (!unsentAlarmIds.isEmpty()) {
               station.alarms().all().stream()
-                  .filter(alarm -> unsent.remove(alarm.id()))
+                  .filter(alarm -> unsentAlarmIds.remove(alarm.id()))
                   .forEach(
-                      alarm -> context.getServer().getEventNotifier().fire(conditions.show(alarm)));
+                      alarm ->
+                          context
+                              .getServer()
+                              .getEventNotifier()
+                              .fire(conditions.updateNode(alarm)));
             }
           });
       return true;

@@ -66,28 +66,30 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     // restrict access, so they are computed for each session.
     for (ModelVariable tag : model.tags().values()) {
       ModelVariable.Writer writer = tag.writer();
-      compute(
+      computeAttribute(
           tag.path(),
           AttributeId.UserAccessLevel,
           session ->
-              NodeBuilder.accessLevel(tag, writer != null && sessions.may(session, writer.role())));
-      compute(tag.path(), AttributeId.Value, session -> valueOf(tag, station.monitor().latest()));
+              NodeBuilder.accessLevel(
+                  tag, writer != null && sessions.hasRole(session, writer.role())));
+      computeAttribute(
+          tag.path(), AttributeId.Value, session -> valueOf(tag, station.monitor().latest()));
     }
     for (ModelMethod operation : model.operations().values()) {
-      compute(
+      computeAttribute(
           operation.path(),
           AttributeId.UserExecutable,
-          session -> sessions.may(session, operation.role()));
+          session -> sessions.hasRole(session, operation.role()));
     }
     events
         .conditions()
         .addNodes()
         .forEach(
             method ->
-                compute(
+                computeAttribute(
                     method,
                     AttributeId.UserExecutable,
-                    session -> sessions.may(session, Role.OPERATOR)));
+                    session -> sessions.hasRole(session, Role.OPERATOR)));
   }
 
   EventSender events() {
@@ -98,7 +100,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     return getNodeManager().getNodes();
   }
 
-  private void compute(
+  private void computeAttribute(
       String path, AttributeId attribute, Function<Optional<Session>, Object> value) {
     getNodeManager()
         .getNode(newNodeId(path))

@@ -30,7 +30,7 @@ final class GridModel {
       Predicate<CycleRecord> good = record -> !Double.isNaN(grid.value(signal));
       if (signal.siUnit() == Unit.NONE) {
         model.add(
-            commanded(
+            writableIfSetting(
                 ModelVariable.of(
                         signal.path(),
                         ValueType.BOOLEAN,
@@ -49,7 +49,7 @@ final class GridModel {
                 new Range(signal.siUnit() == Unit.WATT || signal.siUnit() == Unit.VAR ? -2 : 0, 2);
           };
       model.add(
-          commanded(
+          writableIfSetting(
               ModelVariable.number(
                       signal.path(),
                       Unit.PER_UNIT,
@@ -78,7 +78,8 @@ final class GridModel {
         grid::clearFault);
   }
 
-  private static ModelVariable commanded(ModelVariable tag, GridSignal signal, GridPort grid) {
+  private static ModelVariable writableIfSetting(
+      ModelVariable tag, GridSignal signal, GridPort grid) {
     return switch (signal) {
       case SET_V ->
           tag.writable(Role.OPERATOR, (actor, value) -> grid.setVoltage(actor, (Double) value));

@@ -45,12 +45,12 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
       ServiceRequestContext context, CreateMonitoredItemsRequest request) throws UaException {
     server.getSessionManager().getSession(context, request.getRequestHeader());
     List<MonitoredItemCreateRequest> items = Lists.ofNullable(request.getItemsToCreate());
-    long forEvents =
+    long newEventItems =
         items.stream()
             .filter(
                 item -> AttributeId.EventNotifier.isEqual(item.getItemToMonitor().getAttributeId()))
             .count();
-    if (forEvents > 0 && eventItemCount() + forEvents > ServerLimits.EVENT_ITEMS) {
+    if (newEventItems > 0 && eventItemCount() + newEventItems > ServerLimits.EVENT_ITEMS) {
       throw new UaException(StatusCodes.Bad_TooManyMonitoredItems);
     }
     return super.onCreateMonitoredItems(
@@ -101,13 +101,13 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
     }
     SimpleAttributeOperand[] fields =
         Lists.ofNullable(filter.getSelectClauses()).stream()
-            .map(MonitoredItemServices::lenient)
+            .map(MonitoredItemServices::underBaseEventType)
             .toArray(SimpleAttributeOperand[]::new);
     ExtensionObject encoded =
         ExtensionObject.encode(
             server.getStaticEncodingContext(), new EventFilter(fields, filter.getWhereClause()));
     boolean fits = ((ByteString) encoded.getBody()).length() <= ServerLimits.EVENT_FILTER_BYTES;
-    long most =
+    long maxQueueSize =
         Math.min(
             ServerLimits.ITEM_QUEUE, ServerLimits.EVENT_FIELDS_QUEUED / Math.max(1, fields.length));
     long wanted = asked.getQueueSize().longValue();
@@ -117,7 +117,7 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
         asked.getClientHandle(),
         asked.getSamplingInterval(),
         fits ? encoded : null,
-        uint(wanted == 0 ? most : Math.min(wanted, most)),
+        uint(wanted == 0 ? maxQueueSize : Math.min(wanted, maxQueueSize)),
         asked.getDiscardOldest());
   }
 
@@ -138,7 +138,7 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
    * only inherits it, and Milo then sends no events at all. Under BaseEventType Milo accepts any
    * field, and returns null if an event does not have it.
    */
-  private static SimpleAttributeOperand lenient(SimpleAttributeOperand field) {
+  private static SimpleAttributeOperand underBaseEventType(SimpleAttributeOperand field) {
     return field.getBrowsePath() == null || field.getBrowsePath().length == 0
         ? new SimpleAttributeOperand(
             field.getTypeDefinitionId(), new QualifiedName[0], field.getAttributeId(), null)

@@ -107,7 +107,7 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
   @Override
   public void onDataItemsDeleted(List<DataItem> items) {
     budget.release(items);
-    items.forEach(publisher::forget);
+    items.forEach(publisher::unwatch);
   }
 
   @Override

@@ -49,17 +49,17 @@ final class NodeBuilder {
 
   private final UaNodeContext context;
   private final UShort namespace;
-  private final boolean declaring;
+  private final boolean buildingType;
 
-  private NodeBuilder(UaNodeContext context, UShort namespace, boolean declaring) {
+  private NodeBuilder(UaNodeContext context, UShort namespace, boolean buildingType) {
     this.context = context;
     this.namespace = namespace;
-    this.declaring = declaring;
+    this.buildingType = buildingType;
   }
 
   static void build(InformationModel model, UaNodeContext context, UShort namespace) {
-    for (boolean declaring : new boolean[] {true, false}) {
-      NodeBuilder builder = new NodeBuilder(context, namespace, declaring);
+    for (boolean buildingType : new boolean[] {true, false}) {
+      NodeBuilder builder = new NodeBuilder(context, namespace, buildingType);
       builder.addRoot();
       model.tags().values().forEach(builder::addVariable);
       model.operations().values().forEach(builder::addMethod);
@@ -69,7 +69,7 @@ final class NodeBuilder {
   private void addRoot() {
     LocalizedText description =
         LocalizedText.english(InformationModel.describeObject(InformationModel.ROOT));
-    if (declaring) {
+    if (buildingType) {
       addStateType();
       add(
           new UaObjectTypeNode(
@@ -98,7 +98,7 @@ final class NodeBuilder {
     add(root, NodeIds.Organizes, NodeIds.ObjectsFolder);
     root.addReference(
         new Reference(root.getNodeId(), NodeIds.HasNotifier, NodeIds.Server.expanded(), false));
-    refer(root, NodeIds.HasTypeDefinition, new NodeId(namespace, TYPE));
+    addForwardReference(root, NodeIds.HasTypeDefinition, new NodeId(namespace, TYPE));
   }
 
   private void addStateType() {
@@ -159,7 +159,7 @@ final class NodeBuilder {
     addMember(node, tag.path());
     var range = tag.range();
     boolean hasUnit = tag.unit() != Unit.NONE;
-    refer(
+    addForwardReference(
         node,
         NodeIds.HasTypeDefinition,
         range != null
@@ -193,7 +193,7 @@ final class NodeBuilder {
             LocalizedText.english(operation.description()),
             uint(0),
             uint(0),
-            !declaring,
+            !buildingType,
             false);
     addMember(node, operation.path());
     addArguments(node, "InputArguments", operation.inputs());
@@ -235,11 +235,11 @@ final class NodeBuilder {
               uint(0),
               ubyte(0));
       addMember(object, parent);
-      refer(object, NodeIds.HasTypeDefinition, NodeIds.BaseObjectType);
+      addForwardReference(object, NodeIds.HasTypeDefinition, NodeIds.BaseObjectType);
     }
     add(node, NodeIds.HasComponent, id(parent));
-    if (declaring) {
-      refer(node, NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory);
+    if (buildingType) {
+      addForwardReference(node, NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory);
     }
   }
 
@@ -257,9 +257,9 @@ final class NodeBuilder {
     node.setValueRank(value instanceof Object[] ? ValueRanks.OneDimension : ValueRanks.Scalar);
     node.setValue(new DataValue(new Variant(value)));
     add(node, NodeIds.HasProperty, owner.getNodeId());
-    refer(node, NodeIds.HasTypeDefinition, NodeIds.PropertyType);
-    if (declaring && !(owner instanceof UaDataTypeNode)) {
-      refer(node, NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory);
+    addForwardReference(node, NodeIds.HasTypeDefinition, NodeIds.PropertyType);
+    if (buildingType && !(owner instanceof UaDataTypeNode)) {
+      addForwardReference(node, NodeIds.HasModellingRule, NodeIds.ModellingRule_Mandatory);
     }
   }
 
@@ -268,14 +268,14 @@ final class NodeBuilder {
     node.addReference(new Reference(node.getNodeId(), reference, parent.expanded(), false));
   }
 
-  private static void refer(UaNode node, NodeId reference, NodeId target) {
+  private static void addForwardReference(UaNode node, NodeId reference, NodeId target) {
     node.addReference(new Reference(node.getNodeId(), reference, target.expanded(), true));
   }
 
   private NodeId id(String path) {
     return new NodeId(
         namespace,
-        !declaring ? path : path.equals(InformationModel.ROOT) ? TYPE : TYPE + "." + path);
+        !buildingType ? path : path.equals(InformationModel.ROOT) ? TYPE : TYPE + "." + path);
   }
 
   private QualifiedName name(String name) {

@@ -22,20 +22,20 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
  * slow the recorder. Items with the same sampling interval get values from the same cycles.
  */
 final class Publisher implements AutoCloseable {
-  private static final int MOST_WAITING = 2048;
+  private static final int MAX_QUEUED_DELIVERIES = 2048;
   private static final long IDLE_MILLIS = 200;
 
-  private static final class Group {
-    final Map<DataItem, Supplier<DataValue>> others = new ConcurrentHashMap<>();
+  private static final class IntervalGroup {
+    final Map<DataItem, Supplier<DataValue>> otherAttributes = new ConcurrentHashMap<>();
     final Map<DataItem, ModelVariable> tags = new ConcurrentHashMap<>();
     long lastSlot = Long.MIN_VALUE;
   }
 
-  private record Delivery(CycleRecord record, List<Group> groups) {}
+  private record Delivery(CycleRecord record, List<IntervalGroup> groups) {}
 
   private final Station station;
-  private final Map<Long, Group> groupsByInterval = new ConcurrentHashMap<>();
-  private final BlockingQueue<Delivery> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
+  private final Map<Long, IntervalGroup> groupsByInterval = new ConcurrentHashMap<>();
+  private final BlockingQueue<Delivery> waiting = new ArrayBlockingQueue<>(MAX_QUEUED_DELIVERIES);
   private final Thread thread = Threads.daemon("gfm-opcua-publisher", this::loop);
   private final AtomicLong dropped = new AtomicLong();
 
@@ -50,7 +50,7 @@ final class Publisher implements AutoCloseable {
 
   /** Sends the variable's current value to the item, and then every change. */
   synchronized void watch(DataItem item, ModelVariable tag) {
-    forget(item);
+    unwatch(item);
     CycleRecord latest = station.monitor().latest();
     send(item, DataValues.of(tag, latest, DataValues.sourceTime(latest, station.clock())));
     groupOf(item).tags.put(item, tag);
@@ -58,19 +58,19 @@ final class Publisher implements AutoCloseable {
 
   /** Sends any other attribute to the item now, and reads it again at each sampling interval. */
   synchronized void watch(DataItem item, Supplier<DataValue> read) {
-    forget(item);
+    unwatch(item);
     item.setValue(read.get());
-    groupOf(item).others.put(item, read);
+    groupOf(item).otherAttributes.put(item, read);
   }
 
-  synchronized void forget(DataItem item) {
+  synchronized void unwatch(DataItem item) {
     groupsByInterval
         .values()
         .removeIf(
             group -> {
               group.tags.remove(item);
-              group.others.remove(item);
-              return group.tags.isEmpty() && group.others.isEmpty();
+              group.otherAttributes.remove(item);
+              return group.tags.isEmpty() && group.otherAttributes.isEmpty();
             });
   }
 
@@ -78,14 +78,14 @@ final class Publisher implements AutoCloseable {
     return dropped.get();
   }
 
-  private Group groupOf(DataItem item) {
+  private IntervalGroup groupOf(DataItem item) {
     return groupsByInterval.computeIfAbsent(
-        Math.round(item.getSamplingInterval() * 1e6), interval -> new Group());
+        Math.round(item.getSamplingInterval() * 1e6), interval -> new IntervalGroup());
   }
 
   private void offer(CycleRecord record) {
-    List<Group> due = null;
-    for (Map.Entry<Long, Group> entry : groupsByInterval.entrySet()) {
+    List<IntervalGroup> due = null;
+    for (Map.Entry<Long, IntervalGroup> entry : groupsByInterval.entrySet()) {
       boolean everyCycle = entry.getKey() <= station.settings().periodNanos();
       long slot =
           everyCycle ? record.inputs.nanos : Math.floorDiv(record.inputs.nanos, entry.getKey());
@@ -120,14 +120,14 @@ final class Publisher implements AutoCloseable {
   private void deliver(Delivery delivery) {
     DateTime time = DataValues.sourceTime(delivery.record(), station.clock());
     Map<String, DataValue> values = new HashMap<>();
-    for (Group group : delivery.groups()) {
+    for (IntervalGroup group : delivery.groups()) {
       group.tags.forEach(
           (item, tag) ->
               send(
                   item,
                   values.computeIfAbsent(
                       tag.path(), path -> DataValues.of(tag, delivery.record(), time))));
-      group.others.forEach((item, read) -> send(item, read.get()));
+      group.otherAttributes.forEach((item, read) -> send(item, read.get()));
     }
   }
 

@@ -15,20 +15,20 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
  */
 final class QueueBudget {
   /** The queue size that an item may have even when the budget is used up. */
-  private static final int LEAST = 10;
+  private static final int MIN_QUEUE_SIZE = 10;
 
-  private final IdentityHashMap<MonitoredItem, Integer> held = new IdentityHashMap<>();
-  private long used;
+  private final IdentityHashMap<MonitoredItem, Integer> queueSizes = new IdentityHashMap<>();
+  private long allocated;
 
   /** The total granted to items that the current request has not created yet. */
-  private long promised;
+  private long reserved;
 
   synchronized UInteger grant(long wanted) {
     long granted =
         Math.min(
             Math.min(wanted, ServerLimits.ITEM_QUEUE),
-            Math.max(LEAST, ServerLimits.QUEUED_IN_ALL - used - promised));
-    promised += granted;
+            Math.max(MIN_QUEUE_SIZE, ServerLimits.TOTAL_QUEUED_VALUES - allocated - reserved));
+    reserved += granted;
     return uint(granted);
   }
 
@@ -36,13 +36,13 @@ final class QueueBudget {
     release(items);
     for (MonitoredItem item : items) {
       int size = ((BaseMonitoredItem<?>) item).getQueueSize();
-      held.put(item, size);
-      used += size;
+      queueSizes.put(item, size);
+      allocated += size;
     }
-    promised = 0;
+    reserved = 0;
   }
 
   synchronized void release(List<? extends MonitoredItem> items) {
-    items.forEach(item -> used -= Objects.requireNonNullElse(held.remove(item), 0));
+    items.forEach(item -> allocated -= Objects.requireNonNullElse(queueSizes.remove(item), 0));
   }
 }

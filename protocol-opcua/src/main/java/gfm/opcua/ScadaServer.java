@@ -58,8 +58,8 @@ public final class ScadaServer implements AutoCloseable {
   private final ServerSettings settings;
   private final Station station;
   private final Sessions sessions;
-  private final List<String> names;
-  private final OwnCertificate own;
+  private final List<String> hostNames;
+  private final OwnCertificate ownCertificate;
   private final ExecutorService executor =
       Threads.elasticPool("gfm-opcua", THREADS, QUEUED_REQUESTS);
   private final EventLoopGroup network =
@@ -83,8 +83,8 @@ public final class ScadaServer implements AutoCloseable {
     this.station = station;
     MessageSecurity.prepare();
     sessions = new Sessions(logins);
-    names = settings.names();
-    own = OwnCertificate.load(site.pki().resolve("own"), names);
+    hostNames = settings.names();
+    ownCertificate = OwnCertificate.load(site.pki().resolve("own"), hostNames);
     publisher = new Publisher(station);
     var transport =
         OpcTcpServerTransportConfig.newBuilder()
@@ -140,9 +140,10 @@ public final class ScadaServer implements AutoCloseable {
    */
   public void tend() {
 
-    sessions.evictRemoved(server.getSessionManager());
+    sessions.endSessionsOfRemovedUsers(server.getSessionManager());
     UnacknowledgedMessages.trim(server.getSubscriptions().values());
-    own.concern(names, station.clock().now())
+    ownCertificate
+        .concern(hostNames, station.clock().now())
         .ifPresent(concern -> station.warnings().raise(Warning.CERTIFICATE, concern));
   }
 
@@ -161,7 +162,7 @@ public final class ScadaServer implements AutoCloseable {
       validators.add(AnonymousIdentityValidator.INSTANCE);
     }
     return OpcUaServerConfig.builder()
-        .setApplicationUri(own.applicationUri())
+        .setApplicationUri(ownCertificate.applicationUri())
         .setApplicationName(LocalizedText.english("gfm-gateway " + site.name()))
         .setProductUri(InformationModel.URI)
         .setBuildInfo(
@@ -187,7 +188,7 @@ public final class ScadaServer implements AutoCloseable {
   }
 
   private CertificateManager certificates(Site site) throws IOException {
-    X509Certificate[] chain = own.chain().toArray(X509Certificate[]::new);
+    X509Certificate[] chain = ownCertificate.chain().toArray(X509Certificate[]::new);
     CertificateValidator validator =
         new TrustStore(site.pki())
             .validator(
@@ -205,7 +206,7 @@ public final class ScadaServer implements AutoCloseable {
         new RsaSha256CertificateFactory() {
           @Override
           protected KeyPair createRsaSha256KeyPair() {
-            return own.keys();
+            return ownCertificate.keys();
           }
 
           @Override
@@ -225,7 +226,7 @@ public final class ScadaServer implements AutoCloseable {
 
   private Set<EndpointConfig> endpoints() {
     Set<EndpointConfig> endpoints = new LinkedHashSet<>();
-    for (String name : names) {
+    for (String name : hostNames) {
       for (MessageSecurity security : settings.security()) {
         MessageSecurityMode mode = security.mode();
         for (SecurityPolicy policy : security.policies()) {
@@ -234,7 +235,7 @@ public final class ScadaServer implements AutoCloseable {
                   .setBindAddress(settings.bind())
                   .setBindPort(settings.port())
                   .setHostname(name.contains(":") ? "[" + name + "]" : name)
-                  .setCertificate(own.certificate())
+                  .setCertificate(ownCertificate.certificate())
                   .setSecurityPolicy(policy)
                   .setSecurityMode(mode)
                   .addTokenPolicy(OpcUaServerConfig.USER_TOKEN_POLICY_USERNAME);

@@ -9,7 +9,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 final class ServerLimits implements OpcUaServerConfigLimits {
   static final int CONNECTIONS = 120;
   static final int ITEM_QUEUE = 2000;
-  static final int QUEUED_IN_ALL = 100_000;
+  static final int TOTAL_QUEUED_VALUES = 100_000;
   static final int HISTORY_NODES = 50;
   static final int HISTORY_VALUES = 20_000;
   static final int HISTORY_EVENTS = 500;
@@ -17,7 +17,7 @@ final class ServerLimits implements OpcUaServerConfigLimits {
   static final int MESSAGE_BYTES = 1 << 20;
   static final int DICTIONARIES_PER_READ = 2;
   static final int UNACKNOWLEDGED_BYTES = 1 << 20;
-  static final int UNACKNOWLEDGED_BYTES_IN_ALL = 16 << 20;
+  static final int TOTAL_UNACKNOWLEDGED_BYTES = 16 << 20;
 
   // Event items have their own limits, so that subscriptions to values cannot use up the room for
   // alarms.

@@ -54,12 +54,12 @@ final class Sessions {
         .orElse(new Actor(user, Role.OBSERVER, origin(session)));
   }
 
-  boolean may(Optional<Session> session, Role role) {
+  boolean hasRole(Optional<Session> session, Role role) {
     return session.isEmpty() || actor(session.get()).role().includes(role);
   }
 
   /** Ends the sessions of users who no longer exist. */
-  void evictRemoved(SessionManager manager) {
+  void endSessionsOfRemovedUsers(SessionManager manager) {
     for (Session session : manager.getAllSessions()) {
       if (session.getIdentity() instanceof Identity.UsernameIdentity named
           && logins.current(named.getUsername(), "").isEmpty()) {

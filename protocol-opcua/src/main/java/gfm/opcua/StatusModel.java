@@ -137,13 +137,13 @@ final class StatusModel {
             new Range(0, ControlLock.LONGEST_SECONDS),
             "When the control lock expires",
             record -> Math.ceil(lock.secondsLeft())));
-    String takes =
+    String lockDescription =
         "Keeps other users from changing the stand for this many seconds. Stop and trip still work";
     model.add(
         new ModelMethod(
             "Control.Lock",
             Role.ENGINEER,
-            takes,
+            lockDescription,
             List.of(
                 new ModelMethod.Field("seconds", ValueType.DOUBLE, "How long, an hour at most")),
             List.of(),
@@ -152,7 +152,7 @@ final class StatusModel {
               return List.of();
             }));
     model.add(
-        ModelVariable.number("Commands.Lock", Unit.SECOND, null, takes, record -> 0)
+        ModelVariable.number("Commands.Lock", Unit.SECOND, null, lockDescription, record -> 0)
             .writable(Role.ENGINEER, (actor, seconds) -> lock.take(actor, (Double) seconds)));
     model.addAction("Control.Unlock", Role.ENGINEER, "Gives the control lock up", lock::release);
   }

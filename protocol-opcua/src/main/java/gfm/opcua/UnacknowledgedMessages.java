@@ -20,7 +20,7 @@ final class UnacknowledgedMessages {
     long share =
         Math.min(
             ServerLimits.UNACKNOWLEDGED_BYTES,
-            ServerLimits.UNACKNOWLEDGED_BYTES_IN_ALL / Math.max(1, subscriptions.size()));
+            ServerLimits.TOTAL_UNACKNOWLEDGED_BYTES / Math.max(1, subscriptions.size()));
     for (Subscription subscription : subscriptions) {
       long bytes = 0;
       for (Object kept : messagesOf(subscription).descendingMap().values()) {

@@ -30,8 +30,8 @@ import org.slf4j.LoggerFactory;
 
 /** The gateway's key and certificate. If the site has not installed its own, they are generated. */
 public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
-  private static final String SELF_MADE = "gfm-gateway self-signed";
-  private static final Duration NOTICE = Duration.ofDays(30);
+  private static final String GENERATED_ORGANIZATION = "gfm-gateway self-signed";
+  private static final Duration EXPIRY_WARNING_PERIOD = Duration.ofDays(30);
   private static final Logger LOG = LoggerFactory.getLogger(OwnCertificate.class);
 
   /**
@@ -44,7 +44,10 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     Path keyFile = folder.resolve("private-key.pem");
     if (!Files.exists(certificateFile)) {
       return create(
-          newKeys(keyFile), "urn:gfm-gateway:" + UUID.randomUUID(), names, certificateFile);
+          loadOrGenerateKeys(keyFile),
+          "urn:gfm-gateway:" + UUID.randomUUID(),
+          names,
+          certificateFile);
     }
     List<X509Certificate> chain = Certificates.read(certificateFile);
     OwnCertificate own =
@@ -59,8 +62,9 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
       throw new IOException(
           certificateFile + " needs the application's URI among its subject alternative names");
     }
-    boolean selfMade = own.certificate().getSubjectX500Principal().getName().contains(SELF_MADE);
-    if (selfMade && (!own.uncovered(names).isEmpty() || own.expiry().isBefore(Instant.now()))) {
+    boolean selfMade =
+        own.certificate().getSubjectX500Principal().getName().contains(GENERATED_ORGANIZATION);
+    if (selfMade && (!own.missingNames(names).isEmpty() || own.expiry().isBefore(Instant.now()))) {
       LOG.warn("The OPC UA certificate was made anew for {}. Clients must trust it again.", names);
       return create(own.keys, own.applicationUri(), names, certificateFile);
     }
@@ -77,20 +81,20 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
 
   /** Returns a warning if the certificate expires within 30 days or lacks one of the host names. */
   public Optional<String> concern(List<String> names, Instant now) {
-    if (expiry().isBefore(now.plus(NOTICE))) {
+    if (expiry().isBefore(now.plus(EXPIRY_WARNING_PERIOD))) {
       return Optional.of(
           "it is valid until " + expiry() + ". Replace it, or remove it to have a new one made.");
     }
-    return uncovered(names).isEmpty()
+    return missingNames(names).isEmpty()
         ? Optional.empty()
-        : Optional.of("it does not cover " + String.join(", ", uncovered(names)) + ".");
+        : Optional.of("it does not cover " + String.join(", ", missingNames(names)) + ".");
   }
 
   private Instant expiry() {
     return certificate().getNotAfter().toInstant();
   }
 
-  private List<String> uncovered(List<String> names) {
+  private List<String> missingNames(List<String> names) {
     Set<String> covered =
         Stream.concat(
                 CertificateUtil.getSanDnsNames(certificate()).stream(),
@@ -105,7 +109,7 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     return address == null ? name.toLowerCase(Locale.ROOT) : NetUtil.bytesToIpAddress(address);
   }
 
-  private static KeyPair newKeys(Path keyFile) throws IOException {
+  private static KeyPair loadOrGenerateKeys(Path keyFile) throws IOException {
     try {
       // Never replace an existing key. The site may have installed it before its certificate.
       if (Files.exists(keyFile)) {
@@ -132,7 +136,7 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     var builder =
         new SelfSignedCertificateBuilder(keys)
             .setCommonName("gfm-gateway")
-            .setOrganization(SELF_MADE)
+            .setOrganization(GENERATED_ORGANIZATION)
             .setApplicationUri(uri)
             .setValidityPeriod(Period.ofYears(5));
     for (String name : names) {

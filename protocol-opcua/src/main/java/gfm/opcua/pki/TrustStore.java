@@ -32,8 +32,8 @@ import org.slf4j.LoggerFactory;
  * connection, so a change needs no restart.
  */
 public final class TrustStore {
-  private static final int MOST_REJECTED = 100;
-  private static final int SHORTEST_PREFIX = 8;
+  private static final int MAX_REJECTED = 100;
+  private static final int MIN_PREFIX_LENGTH = 8;
 
   /** The checks are listed because Milo's default accepts an expired certificate. */
   private static final Set<ValidationCheck> CHECKS =
@@ -185,7 +185,7 @@ public final class TrustStore {
           files("rejected").stream()
               .sorted(Comparator.comparingLong(file -> file.toFile().lastModified()))
               .toList();
-      for (Path file : oldestFirst.subList(0, Math.max(0, oldestFirst.size() - MOST_REJECTED))) {
+      for (Path file : oldestFirst.subList(0, Math.max(0, oldestFirst.size() - MAX_REJECTED))) {
         Files.delete(file);
       }
     } catch (IOException e) {
@@ -198,13 +198,13 @@ public final class TrustStore {
         list().stream()
             .filter(known -> known.thumbprint().startsWith(prefix.toLowerCase(Locale.ROOT)))
             .toList();
-    if (prefix.length() < SHORTEST_PREFIX
+    if (prefix.length() < MIN_PREFIX_LENGTH
         || matches.stream().map(Known::thumbprint).distinct().count() != 1) {
       throw new IOException(
           "'"
               + Text.printable(prefix)
               + "' does not name one certificate. Give at least "
-              + SHORTEST_PREFIX
+              + MIN_PREFIX_LENGTH
               + " digits of a thumbprint from `gfm trust list`.");
     }
     return matches;
