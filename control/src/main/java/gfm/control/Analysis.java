@@ -29,7 +29,10 @@ public record Analysis(
               isStable(plant.withLine(plant.line().scaled(factor)), setpoints, tuning, sampling);
       double z = plant.line().impedancePu();
       impedance =
-          Optional.of(new Range(z * edge(stable, Math.sqrt(0.5)), z * edge(stable, Math.sqrt(2))));
+          Optional.of(
+              new Range(
+                  z * lastStableFactor(stable, Math.sqrt(0.5)),
+                  z * lastStableFactor(stable, Math.sqrt(2))));
     }
     Setpoints to = stepTarget(plant, setpoints);
     return new Analysis(
@@ -57,7 +60,7 @@ public record Analysis(
 
   private static boolean hasOperatingPoint(Plant plant, Setpoints setpoints) {
     try {
-      return OperatingPoint.solve(Stability.withFloor(plant), setpoints).voltage() > 0;
+      return OperatingPoint.solve(Stability.withResistanceFloor(plant), setpoints).voltage() > 0;
     } catch (DesignException e) {
       return false;
     }
@@ -76,7 +79,7 @@ public record Analysis(
    * Finds the last stable factor. It multiplies 1 by the ratio until the loop is unstable, and then
    * bisects.
    */
-  private static double edge(DoublePredicate stable, double ratio) {
+  private static double lastStableFactor(DoublePredicate stable, double ratio) {
     double good = 1;
     for (int i = 0; i < 12; i++) {
       double bad = good * ratio;

@@ -63,14 +63,14 @@ public final class ControlLaw {
     e1 = 0;
     e2 = 0;
     saturated = false;
-    seat();
+    alignIntegrators();
   }
 
   /** Changes the gains and droops without a jump in the references. */
   public void retune(Tuning newTuning, Droop newDroop) {
     tuning = newTuning;
     droop = newDroop;
-    seat();
+    alignIntegrators();
   }
 
   /**
@@ -138,7 +138,7 @@ public final class ControlLaw {
     saturated = exchange.applyAsDouble(saturated ? 1 : 0) != 0;
   }
 
-  private void seat() {
+  private void alignIntegrators() {
     double deviation = tuning.estimate().deviationRadians(p, q);
     x1 = omegaU + tuning.gains().k13() * deviation;
     x2 = eU + tuning.gains().k23() * deviation;

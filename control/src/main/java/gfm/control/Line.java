@@ -9,17 +9,17 @@ public record Line(double resistancePu, double reactancePu) {
   }
 
   public double impedancePu() {
-    return Math.sqrt(squared());
+    return Math.sqrt(impedanceSquared());
   }
 
   /** p = (V² R + V V_g (X sin δ − R cos δ)) / (R² + X²). */
   public double p(double delta, double v, double gridV) {
-    return (v * v * resistancePu + v * gridV * across(delta)) / squared();
+    return (v * v * resistancePu + v * gridV * xSinMinusRCos(delta)) / impedanceSquared();
   }
 
   /** q = (V² X − V V_g (R sin δ + X cos δ)) / (R² + X²). */
   public double q(double delta, double v, double gridV) {
-    return (v * v * reactancePu - v * gridV * along(delta)) / squared();
+    return (v * v * reactancePu - v * gridV * rSinPlusXCos(delta)) / impedanceSquared();
   }
 
   /** The power flow inverted exactly: δ = atan2(X p − R q, V² − R p − X q). */
@@ -38,25 +38,25 @@ public record Line(double resistancePu, double reactancePu) {
   /** The partial derivatives of p and q by δ and V. */
   public Sensitivities sensitivities(double delta, double v, double gridV) {
     return new Sensitivities(
-        v * gridV * along(delta) / squared(),
-        (2 * v * resistancePu + gridV * across(delta)) / squared(),
-        v * gridV * across(delta) / squared(),
-        (2 * v * reactancePu - gridV * along(delta)) / squared());
+        v * gridV * rSinPlusXCos(delta) / impedanceSquared(),
+        (2 * v * resistancePu + gridV * xSinMinusRCos(delta)) / impedanceSquared(),
+        v * gridV * xSinMinusRCos(delta) / impedanceSquared(),
+        (2 * v * reactancePu - gridV * rSinPlusXCos(delta)) / impedanceSquared());
   }
 
   Line scaled(double factor) {
     return new Line(resistancePu * factor, reactancePu * factor);
   }
 
-  private double across(double delta) {
+  private double xSinMinusRCos(double delta) {
     return reactancePu * Math.sin(delta) - resistancePu * Math.cos(delta);
   }
 
-  private double along(double delta) {
+  private double rSinPlusXCos(double delta) {
     return resistancePu * Math.sin(delta) + reactancePu * Math.cos(delta);
   }
 
-  private double squared() {
+  private double impedanceSquared() {
     return resistancePu * resistancePu + reactancePu * reactancePu;
   }
 }

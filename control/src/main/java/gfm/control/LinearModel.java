@@ -17,7 +17,7 @@ public record LinearModel(Plant plant, OperatingPoint point) {
   /**
    * F_c and the estimate's determinant count as singular below this fraction of their usual size.
    */
-  private static final double SINGULAR = 0.01;
+  private static final double SINGULARITY_THRESHOLD = 0.01;
 
   /** Linearises at the operating point of these setpoints. */
   public static LinearModel at(Plant plant, Setpoints setpoints) throws DesignException {
@@ -70,7 +70,7 @@ public record LinearModel(Plant plant, OperatingPoint point) {
     // |Z|²
     Sensitivities s = sensitivities();
     double d = s.determinant();
-    if (!(Math.abs(d) * Math.pow(plant.line().impedancePu(), 2) >= SINGULAR)) {
+    if (!(Math.abs(d) * Math.pow(plant.line().impedancePu(), 2) >= SINGULARITY_THRESHOLD)) {
       throw new DesignException(
           DesignException.Reason.SINGULAR_ESTIMATE,
           String.format(
@@ -82,8 +82,8 @@ public record LinearModel(Plant plant, OperatingPoint point) {
   }
 
   void requireControllable() throws DesignException {
-    double usual = Math.abs(plant.droop().frequencyTerm(1, 1)) / plant.line().impedancePu();
-    if (!(Math.abs(fc()) >= SINGULAR * usual)) {
+    double typicalFc = Math.abs(plant.droop().frequencyTerm(1, 1)) / plant.line().impedancePu();
+    if (!(Math.abs(fc()) >= SINGULARITY_THRESHOLD * typicalFc)) {
       throw new DesignException(
           DesignException.Reason.UNCONTROLLABLE,
           String.format(

@@ -30,7 +30,7 @@ public final class Prediction {
   public static StepResponse step(
       Plant nameplate, Tuning tuning, Sampling sampling, Setpoints from, Setpoints to)
       throws DesignException {
-    Plant plant = Stability.withFloor(nameplate);
+    Plant plant = Stability.withResistanceFloor(nameplate);
     OperatingPoint start = OperatingPoint.solve(plant, from);
     OperatingPoint end = OperatingPoint.solve(plant, to);
     double decay = -Stability.around(plant, end, tuning, sampling).poles().get(0).re();
@@ -60,13 +60,13 @@ public final class Prediction {
           droop.frequencyTarget(to),
           droop.voltageTarget(to));
       inFlight.addLast(new double[] {law.omegaU(), law.eU()});
-      run.hold(inFlight.removeFirst(), sampling.partialDelaySeconds());
-      run.hold(inFlight.getFirst(), h - sampling.partialDelaySeconds());
+      run.advanceWith(inFlight.removeFirst(), sampling.partialDelaySeconds());
+      run.advanceWith(inFlight.getFirst(), h - sampling.partialDelaySeconds());
     }
     return new StepResponse(p, h, start.p(), end.p());
   }
 
-  private void hold(double[] references, double seconds) {
+  private void advanceWith(double[] references, double seconds) {
     int steps = (int) Math.ceil(seconds / MAX_STEP_SECONDS);
     if (steps == 0) {
       return;
@@ -82,12 +82,17 @@ public final class Prediction {
         impedance.im() == 0
             ? new Complex(0, 0)
             : impedance.times(-omegaBase * dt / impedance.im()).exp();
-    Complex turning = impedance.plus(new Complex(0, impedance.im() * slip));
+    Complex slipImpedance = impedance.plus(new Complex(0, impedance.im() * slip));
     Complex fromGrid = new Complex(plant.grid().voltage(), 0).over(impedance);
     for (int i = 0; i < steps; i++) {
-      Complex rest = current.minus(Complex.polar(voltage, delta).over(turning).minus(fromGrid));
+      Complex transientCurrent =
+          current.minus(Complex.polar(voltage, delta).over(slipImpedance).minus(fromGrid));
       delta += omegaBase * slip * dt;
-      current = Complex.polar(voltage, delta).over(turning).minus(fromGrid).plus(rest.times(decay));
+      current =
+          Complex.polar(voltage, delta)
+              .over(slipImpedance)
+              .minus(fromGrid)
+              .plus(transientCurrent.times(decay));
     }
   }
 }

@@ -26,7 +26,7 @@ public record ReferenceLimits(
     return voltage.clamp(slewed(present, wanted, voltageSlewPerSecond * seconds));
   }
 
-  private static double slewed(double present, double wanted, double most) {
-    return Math.max(present - most, Math.min(present + most, wanted));
+  private static double slewed(double present, double wanted, double maxChange) {
+    return Math.max(present - maxChange, Math.min(present + maxChange, wanted));
   }
 }

@@ -42,9 +42,9 @@ public record RippleNotches(List<Notch> notches, double meanWeight) {
     }
     for (int i = 0; i < notches.size(); i++) {
       Complex turn = Complex.polar(1, notches.get(i).radiansPerSample());
-      Complex learn = turn.minus(turn.times(turn)).times(notches.get(i).gain());
+      Complex adaptation = turn.minus(turn.times(turn)).times(notches.get(i).gain());
       int re = 2 + 2 * i;
-      SimpleMatrix rows = Matrices.of(2, 1, learn.re(), learn.im()).mult(error);
+      SimpleMatrix rows = Matrices.of(2, 1, adaptation.re(), adaptation.im()).mult(error);
       SimpleMatrix rotation = new SimpleMatrix(2, n + 1);
       rotation.insertIntoThis(
           0, re, Matrices.of(2, 2, turn.re(), -turn.im(), turn.im(), turn.re()));

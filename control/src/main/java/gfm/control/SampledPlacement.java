@@ -31,7 +31,7 @@ final class SampledPlacement {
   }
 
   Gains place(PoleSpec spec) throws DesignException {
-    Gains gains = attempt(spec);
+    Gains gains = tryPlace(spec);
     if (gains != null) {
       return gains;
     }
@@ -40,29 +40,29 @@ final class SampledPlacement {
         String.format(
             Locale.ROOT,
             "The link is too slow for this design: with a period of %s ms, a delay of %s ms and a filter of %s ms, the poles that the link adds would be slower than the ones placed. %s",
-            plain(1e3 * sampling.periodSeconds()),
-            plain(1e3 * sampling.delaySeconds()),
-            plain(1e3 * sampling.filterSeconds()),
-            advice(spec)));
+            formatDecimal(1e3 * sampling.periodSeconds()),
+            formatDecimal(1e3 * sampling.delaySeconds()),
+            formatDecimal(1e3 * sampling.filterSeconds()),
+            suggestSlowerSpec(spec)));
   }
 
   /**
    * Suggests the nearest slower specification that can be met. It slows the third pole first, and
    * the dominant pair only if it must.
    */
-  private String advice(PoleSpec spec) {
+  private String suggestSlowerSpec(PoleSpec spec) {
     double lagSeconds =
         sampling.periodSeconds() + sampling.delaySeconds() + sampling.filterSeconds();
     double third = Math.min(spec.thirdPole(), 1 / lagSeconds);
     for (int i = 0; i < 40; i++) {
-      double pole = twoDigits(third);
+      double pole = roundToTwoDigits(third);
       // The pair is dominant only if the third pole is about three times as fast.
-      double settling = Math.max(spec.settlingSeconds(), twoDigits(12 / pole));
-      if (attempt(new PoleSpec(spec.damping(), settling, pole)) != null) {
+      double settling = Math.max(spec.settlingSeconds(), roundToTwoDigits(12 / pole));
+      if (tryPlace(new PoleSpec(spec.damping(), settling, pole)) != null) {
         return "It can deliver settling-time: "
-            + plain(settling)
+            + formatDecimal(settling)
             + " s with third-pole: "
-            + plain(pole)
+            + formatDecimal(pole)
             + ".";
       }
       third *= 0.85;
@@ -70,7 +70,7 @@ final class SampledPlacement {
     return "Shorten the period or the delay, or raise the damping.";
   }
 
-  private @Nullable Gains attempt(PoleSpec spec) {
+  private @Nullable Gains tryPlace(PoleSpec spec) {
     if (!(spec.dominantPole().im() * sampling.periodSeconds() < Math.PI / 2)) {
       return null;
     }
@@ -83,14 +83,14 @@ final class SampledPlacement {
       modes.setRow(i, 0, pair[i].re(), pair[i].im(), third[i].re());
     }
     SimpleMatrix k = modes.rows(3, 5).negative().mult(modes.rows(0, 3).pseudoInverse());
-    return !k.hasUncountable() && delivers(Gains.from(k), spec) ? Gains.from(k) : null;
+    return !k.hasUncountable() && meetsSpec(Gains.from(k), spec) ? Gains.from(k) : null;
   }
 
   /** (e1, e2, dδ̂, dω_u, dE_u) of the sampled mode exp(λ t), where d is the forward difference. */
   private Complex[] mode(Gains continuous, Complex lambda) {
     double omegaBase = model.plant().bases().radiansPerSecond();
     double h = sampling.periodSeconds();
-    Complex[] shape = shape(continuous, lambda);
+    Complex[] shape = continuousModeShape(continuous, lambda);
     Complex delta = shape[0];
     Complex v = shape[1];
     Complex z = lambda.times(h).exp();
@@ -117,7 +117,7 @@ final class SampledPlacement {
   }
 
   /** (δ, V) of the continuous mode: a null vector of λ u + K x, with ω_u = λ δ / ω_b, E_u = V. */
-  private Complex[] shape(Gains k, Complex lambda) {
+  private Complex[] continuousModeShape(Gains k, Complex lambda) {
     Complex omega = lambda.times(1 / model.plant().bases().radiansPerSecond());
     Complex e1 = omega.plus(model.a13());
     Complex[] first = {
@@ -144,7 +144,7 @@ final class SampledPlacement {
    * Whether the loop has the requested poles and all its other poles are faster. Only then do the
    * placed poles determine the response.
    */
-  private boolean delivers(Gains gains, PoleSpec spec) {
+  private boolean meetsSpec(Gains gains, PoleSpec spec) {
     List<Complex> others = new ArrayList<>(loop(gains).poles());
     Complex pair = spec.dominantPole();
     for (Complex wanted :
@@ -164,11 +164,11 @@ final class SampledPlacement {
     return new SampledLoop(plant, model.plant().droop(), new Tuning(gains, estimate), sampling);
   }
 
-  private static double twoDigits(double value) {
+  private static double roundToTwoDigits(double value) {
     return new BigDecimal(value).round(new MathContext(2)).doubleValue();
   }
 
-  private static String plain(double value) {
+  private static String formatDecimal(double value) {
     return new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
   }
 }

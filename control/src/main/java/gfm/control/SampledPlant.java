@@ -19,7 +19,7 @@ record SampledPlant(
   /** The paper's line, whose powers follow δ and V at once. The only state is δ. */
   static SampledPlant quasiStatic(LinearModel model, Sampling sampling) {
     Sensitivities s = model.sensitivities();
-    return held(
+    return discretise(
         new SimpleMatrix(1, 1),
         Matrices.of(1, 2, model.plant().bases().radiansPerSecond(), 0),
         Matrices.of(3, 1, s.kpDelta(), s.kqDelta(), 0),
@@ -44,7 +44,7 @@ record SampledPlant(
     double cos = Math.cos(point.deltaRadians());
     double sin = Math.sin(point.deltaRadians());
     // (X/ω_b) di/dt = V e^{jδ} − V_g − (R + jX) i,   p + jq = V e^{jδ} i*
-    return held(
+    return discretise(
         Matrices.of(3, 3, 0, 0, 0, -g * v * sin, -decay, omega, g * v * cos, -omega, -decay),
         Matrices.of(3, 2, omega, 0, 0, g * cos, 0, g * sin),
         Matrices.of(3, 3, -point.q(), v * cos, v * sin, point.p(), v * sin, -v * cos, 0, 0, 0),
@@ -52,7 +52,7 @@ record SampledPlant(
         sampling);
   }
 
-  private static SampledPlant held(
+  private static SampledPlant discretise(
       SimpleMatrix a, SimpleMatrix b, SimpleMatrix c, SimpleMatrix d, Sampling sampling) {
     // exp([A B; 0 0] t) = [Φ(t) Γ(t); 0 I]. The old input acts first, then the new one.
     int n = a.getNumRows();
@@ -72,7 +72,7 @@ record SampledPlant(
   /** C (zI − Φ)⁻¹ (Γ_new + Γ_old / z) + D / z: the response without the whole periods of delay. */
   Complex[][] response(Complex z) {
     int n = phi.getNumRows();
-    Complex back = new Complex(1, 0).over(z);
+    Complex zInverse = new Complex(1, 0).over(z);
     ZMatrixRMaj left = new ZMatrixRMaj(n, n);
     ZMatrixRMaj right = new ZMatrixRMaj(n, 2);
     for (int i = 0; i < n; i++) {
@@ -83,8 +83,8 @@ record SampledPlant(
         right.set(
             i,
             j,
-            gammaNew.get(i, j) + gammaOld.get(i, j) * back.re(),
-            gammaOld.get(i, j) * back.im());
+            gammaNew.get(i, j) + gammaOld.get(i, j) * zInverse.re(),
+            gammaOld.get(i, j) * zInverse.im());
       }
     }
     ZMatrixRMaj x = new ZMatrixRMaj(n, 2);
@@ -92,7 +92,7 @@ record SampledPlant(
     Complex[][] y = new Complex[3][2];
     for (int i = 0; i < 3; i++) {
       for (int j = 0; j < 2; j++) {
-        y[i][j] = back.times(d.get(i, j));
+        y[i][j] = zInverse.times(d.get(i, j));
         for (int k = 0; k < n; k++) {
           y[i][j] = y[i][j].plus(new Complex(x.getReal(k, j), x.getImag(k, j)).times(c.get(i, k)));
         }

@@ -28,13 +28,15 @@ public final class Stability {
   /** Linearises the loop at the operating point of these setpoints. */
   public static Stability at(Plant plant, Setpoints setpoints, Tuning tuning, Sampling sampling)
       throws DesignException {
-    return around(plant, OperatingPoint.solve(withFloor(plant), setpoints), tuning, sampling);
+    return around(
+        plant, OperatingPoint.solve(withResistanceFloor(plant), setpoints), tuning, sampling);
   }
 
   /** Linearises the loop at a given point, a measured one for instance. */
   public static Stability around(
       Plant plant, OperatingPoint point, Tuning tuning, Sampling sampling) {
-    SampledPlant sampled = SampledPlant.dynamic(new LinearModel(withFloor(plant), point), sampling);
+    SampledPlant sampled =
+        SampledPlant.dynamic(new LinearModel(withResistanceFloor(plant), point), sampling);
     return new Stability(new SampledLoop(sampled, plant.droop(), tuning, sampling), sampling);
   }
 
@@ -45,11 +47,12 @@ public final class Stability {
    */
   public static Complex slowestPole(
       Plant plant, OperatingPoint point, Tuning tuning, Sampling sampling, RippleNotches notches) {
-    SampledPlant sampled = SampledPlant.dynamic(new LinearModel(withFloor(plant), point), sampling);
+    SampledPlant sampled =
+        SampledPlant.dynamic(new LinearModel(withResistanceFloor(plant), point), sampling);
     return new SampledLoop(sampled, plant.droop(), tuning, sampling, notches).poles().get(0);
   }
 
-  static Plant withFloor(Plant plant) {
+  static Plant withResistanceFloor(Plant plant) {
     Line line = plant.line();
     return plant.withLine(
         new Line(Math.max(line.resistancePu(), RESISTANCE_FLOOR_PU), line.reactancePu()));

@@ -2,7 +2,7 @@ package gfm.control;
 
 /** A signal around a step, sampled evenly from the moment of the step. */
 public final class StepResponse {
-  private static final double BAND = 0.02;
+  private static final double SETTLING_BAND = 0.02;
 
   private final double[] values;
   private final double intervalSeconds;
@@ -32,7 +32,7 @@ public final class StepResponse {
    */
   public double settlingSeconds() {
     int inside = values.length;
-    while (inside > 0 && Math.abs(values[inside - 1] - to) <= BAND * Math.abs(to - from)) {
+    while (inside > 0 && Math.abs(values[inside - 1] - to) <= SETTLING_BAND * Math.abs(to - from)) {
       inside--;
     }
     // An oscillation that only passes through the band at the end has not settled.

@@ -10,9 +10,9 @@ public final class CloseStack implements AutoCloseable {
   private final Deque<AutoCloseable> open = new ConcurrentLinkedDeque<>();
 
   /** Adds a resource to be closed later, and returns it. */
-  public <T extends AutoCloseable> T add(T part) {
-    open.push(part);
-    return part;
+  public <T extends AutoCloseable> T add(T resource) {
+    open.push(resource);
+    return resource;
   }
 
   /**
@@ -21,9 +21,9 @@ public final class CloseStack implements AutoCloseable {
    */
   @Override
   public void close() {
-    for (AutoCloseable part = open.poll(); part != null; part = open.poll()) {
+    for (AutoCloseable resource = open.poll(); resource != null; resource = open.poll()) {
       try {
-        part.close();
+        resource.close();
       } catch (Exception e) {
         LOG.log(System.Logger.Level.WARNING, "A part did not close cleanly: " + Text.reason(e));
       }

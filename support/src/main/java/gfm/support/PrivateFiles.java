@@ -31,17 +31,17 @@ public final class PrivateFiles {
     Path directory = requireNonNull(file.toAbsolutePath().getParent());
     createDirectory(directory);
     // createTempFile gives permissions to the owner only.
-    Path draft = Files.createTempFile(directory, ".", ".tmp");
+    Path temporary = Files.createTempFile(directory, ".", ".tmp");
     try {
-      Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+      Files.write(temporary, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
       // When root edits a service's files, the service must still be able to read them.
-      if (!Files.getOwner(draft).equals(Files.getOwner(directory))
-          && "root".equals(Files.getOwner(draft).getName())) {
-        Files.setOwner(draft, Files.getOwner(directory));
+      if (!Files.getOwner(temporary).equals(Files.getOwner(directory))
+          && "root".equals(Files.getOwner(temporary).getName())) {
+        Files.setOwner(temporary, Files.getOwner(directory));
       }
-      Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 }

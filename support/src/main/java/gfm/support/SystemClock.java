@@ -5,7 +5,7 @@ import java.util.concurrent.locks.LockSupport;
 
 /** The machine's clock. */
 public final class SystemClock implements Clock {
-  private static final long STEP_NANOS = 250_000_000;
+  private static final long CLOCK_STEP_THRESHOLD_NANOS = 250_000_000;
 
   private volatile long epochOffsetNanos = offset();
 
@@ -18,10 +18,13 @@ public final class SystemClock implements Clock {
   public Instant instantOf(long nanos) {
     // A fixed offset keeps timestamps evenly spaced. It is updated only when the wall clock is
     // stepped.
-    if (Math.abs(offset() - epochOffsetNanos) > STEP_NANOS) {
+    if (Math.abs(offset() - epochOffsetNanos) > CLOCK_STEP_THRESHOLD_NANOS) {
       // Read again, in case the thread stalled between the two clock reads in offset().
       long again = offset();
-      epochOffsetNanos = Math.abs(again - epochOffsetNanos) > STEP_NANOS ? again : epochOffsetNanos;
+      epochOffsetNanos =
+          Math.abs(again - epochOffsetNanos) > CLOCK_STEP_THRESHOLD_NANOS
+              ? again
+              : epochOffsetNanos;
     }
     return Instant.EPOCH.plusNanos(nanos + epochOffsetNanos);
   }

@@ -68,9 +68,9 @@ public final class Threads {
   }
 
   /** Waits for a thread to end, for at most this long. */
-  public static void join(Thread thread, Duration patience) {
+  public static void join(Thread thread, Duration timeout) {
     try {
-      thread.join(patience.toMillis());
+      thread.join(timeout.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
