@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
  */
 public final class ChromaEmulator {
   private static final long METER_NANOS = 100_000_000;
-  private static final int MOST_ERRORS = 16;
+  private static final int MAX_QUEUED_ERRORS = 16;
   private static final String OUT_OF_RANGE = "-222,\"Data out of range\"";
 
   /** Keywords that a header may include or leave out. */
@@ -52,7 +52,7 @@ public final class ChromaEmulator {
       String[] parts = command.strip().split("\\s+", 2);
       String header = shortForm(parts[0].replace("?", ""));
       if (parts[0].endsWith("?")) {
-        query(header).ifPresentOrElse(replies::add, () -> fail("-113,\"Undefined header\""));
+        query(header).ifPresentOrElse(replies::add, () -> queueError("-113,\"Undefined header\""));
       } else {
         set(header, parts.length == 2 ? parts[1].toUpperCase(Locale.ROOT) : "");
       }
@@ -95,20 +95,21 @@ public final class ChromaEmulator {
   private void set(String header, String value) {
     switch (header) {
       case "VOLT:AC" ->
-          number(
+          parseNumber(
               value,
               0,
               300,
               1,
               volts -> grid.apply(Map.of(Channel.VOLTAGE_REF, volts * Math.sqrt(3))));
       case "FREQ" ->
-          number(value, 30, 100, 2, hertz -> grid.apply(Map.of(Channel.FREQUENCY_REF, hertz)));
-      case "CURR:LIM" -> number(value, 0, 75, 2, grid::setTripAmps);
-      case "INST:NSEL" -> number(value, 1, 3, 0, selected -> phase = (int) selected - 1);
+          parseNumber(value, 30, 100, 2, hertz -> grid.apply(Map.of(Channel.FREQUENCY_REF, hertz)));
+      case "CURR:LIM" -> parseNumber(value, 0, 75, 2, grid::setTripAmps);
+      case "INST:NSEL" -> parseNumber(value, 1, 3, 0, selected -> phase = (int) selected - 1);
       case "OUTP", "OUTP:STAT" ->
-          flag(value, on -> grid.apply(Map.of(Channel.ENABLE, on && relayClosed ? 1.0 : 0)));
+          parseBoolean(
+              value, on -> grid.apply(Map.of(Channel.ENABLE, on && relayClosed ? 1.0 : 0)));
       case "OUTP:REL" ->
-          flag(
+          parseBoolean(
               value,
               closed -> {
                 relayClosed = closed;
@@ -117,35 +118,36 @@ public final class ChromaEmulator {
       case "OUTP:PROT:CLE" -> grid.apply(Map.of(Channel.FAULT_RESET, 1.0));
       case "*CLS" -> errors.clear();
       case "INST:EDIT", "INST:COUP", "SYST:REM", "SYST:LOC" -> {}
-      default -> fail("-113,\"Undefined header\"");
+      default -> queueError("-113,\"Undefined header\"");
     }
   }
 
-  private void number(String text, double min, double max, int decimals, DoubleConsumer taker) {
+  private void parseNumber(
+      String text, double min, double max, int decimals, DoubleConsumer setter) {
     if (!text.matches("[-+]?\\d{1,9}(\\.\\d{0,9})?(E[-+]?\\d)?")) {
-      fail("-104,\"Data type error\"");
+      queueError("-104,\"Data type error\"");
       return;
     }
     BigDecimal value = new BigDecimal(text);
     if (value.doubleValue() < min
         || value.doubleValue() > max
         || value.stripTrailingZeros().scale() > decimals) {
-      fail(OUT_OF_RANGE);
+      queueError(OUT_OF_RANGE);
     } else {
-      taker.accept(value.doubleValue());
+      setter.accept(value.doubleValue());
     }
   }
 
-  private void flag(String text, Consumer<Boolean> taker) {
+  private void parseBoolean(String text, Consumer<Boolean> setter) {
     if (text.matches("ON|OFF|1|0")) {
-      taker.accept(text.matches("ON|1"));
+      setter.accept(text.matches("ON|1"));
     } else {
-      fail("-224,\"Illegal parameter value\"");
+      queueError("-224,\"Illegal parameter value\"");
     }
   }
 
-  private void fail(String error) {
-    if (errors.size() < MOST_ERRORS) {
+  private void queueError(String error) {
+    if (errors.size() < MAX_QUEUED_ERRORS) {
       errors.add(error);
     }
   }

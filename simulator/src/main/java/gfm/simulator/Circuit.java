@@ -54,7 +54,7 @@ abstract class Circuit {
    * Advances the grid's phase in one step. The converter's voltage and the line's current do not
    * jump.
    */
-  final void jump(double radians) {
+  final void jumpGridPhase(double radians) {
     grid.angle += radians;
     delta -= radians;
   }
@@ -74,7 +74,7 @@ abstract class Circuit {
   }
 
   /** Sets the current to zero if the circuit is open. */
-  final void interrupt() {
+  final void zeroCurrentIfOpen() {
     current = conducts() ? current : Phasor.ZERO;
   }
 
@@ -100,7 +100,7 @@ abstract class Circuit {
   }
 
   /** Updates the terminal integrals and the peak current after a step. */
-  final void account(double seconds) {
+  final void recordStep(double seconds) {
     // The grid's RMS voltage is taken to be its fundamental. The relative error is at most half the
     // square of the distortion.
     totals.add(

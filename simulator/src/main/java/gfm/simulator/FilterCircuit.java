@@ -9,7 +9,7 @@ final class FilterCircuit extends Circuit {
    * The lowest line reactance. Even a resistor has some, and with none the trapezoidal rule would
    * oscillate without decay.
    */
-  private static final double LEAST_REACTANCE_PU = 0.001;
+  private static final double MIN_REACTANCE_PU = 0.001;
 
   private final ConverterModel.Filter filter;
   private final InnerLoops loops;
@@ -34,7 +34,7 @@ final class FilterCircuit extends Circuit {
     omega = grid.omega;
     voltage = Phasor.polar(grid.voltage, grid.angle);
     capacitorVoltage = voltage;
-    bridgeCurrent = voltage.quarterTurned(omega * filter.susceptancePu());
+    bridgeCurrent = voltage.timesJ(omega * filter.susceptancePu());
     bridgeVoltage = voltage;
     nextBridgeVoltage = voltage;
     loops.reset(grid.voltage);
@@ -43,7 +43,7 @@ final class FilterCircuit extends Circuit {
   @Override
   void advance(double seconds) {
     if (!running || terminalsSeeGrid()) {
-      rest(seconds);
+      advanceBlocked(seconds);
       return;
     }
     for (double left = seconds; left > 1e-12; ) {
@@ -56,8 +56,8 @@ final class FilterCircuit extends Circuit {
       }
       double span = Math.min(left, secondsToTick);
       integrate(span);
-      turn(span);
-      account(span);
+      advanceAngles(span);
+      recordStep(span);
       secondsToTick -= span;
       left -= span;
     }
@@ -66,18 +66,18 @@ final class FilterCircuit extends Circuit {
   /**
    * Advances the time while the bridge is blocked. Bleed resistors have discharged the capacitor.
    */
-  private void rest(double seconds) {
+  private void advanceBlocked(double seconds) {
     bridgeCurrent = Phasor.ZERO;
     capacitorVoltage = Phasor.ZERO;
     bridgeVoltage = Phasor.ZERO;
     nextBridgeVoltage = Phasor.ZERO;
     voltage = Phasor.ZERO;
     loops.reset(0);
-    turn(seconds);
-    account(seconds);
+    advanceAngles(seconds);
+    recordStep(seconds);
   }
 
-  private void turn(double seconds) {
+  private void advanceAngles(double seconds) {
     grid.angle = (grid.angle + model.omegaBase() * grid.omega * seconds) % (2 * Math.PI);
     delta += model.omegaBase() * (omega - grid.omega) * seconds;
   }
@@ -95,11 +95,11 @@ final class FilterCircuit extends Circuit {
     double rate = 2 * steps / (model.omegaBase() * seconds);
     Phasor loop = loopImpedance();
     double reactorOhms = rate * filter.reactancePu();
-    double lineOhms = rate * Math.max(LEAST_REACTANCE_PU, loop.im());
+    double lineOhms = rate * Math.max(MIN_REACTANCE_PU, loop.im());
     double capacitorOhms = 1 / (rate * filter.susceptancePu());
-    double toBridge = 1 / (reactorOhms + filter.resistancePu());
-    double toLine = conducts() ? 1 / (lineOhms + loop.re()) : 0;
-    double toCapacitor = 1 / (capacitorOhms + filter.dampingPu());
+    double bridgeConductance = 1 / (reactorOhms + filter.resistancePu());
+    double lineConductance = conducts() ? 1 / (lineOhms + loop.re()) : 0;
+    double capacitorConductance = 1 / (capacitorOhms + filter.dampingPu());
     double gridTurn = 2 * grid.omega / rate;
     Phasor step = Phasor.polar(1, gridTurn);
     Phasor direction = Phasor.polar(1, grid.angle + gridTurn / 2);
@@ -112,13 +112,13 @@ final class FilterCircuit extends Circuit {
               .minus(current.times(lineOhms));
       Phasor node =
           bridge
-              .times(toBridge)
-              .plus(far.times(toLine))
-              .plus(capacitorVoltage.times(toCapacitor))
-              .times(1 / (toBridge + toLine + toCapacitor));
-      bridgeCurrent = bridge.minus(node).times(2 * toBridge).minus(bridgeCurrent);
-      current = node.minus(far).times(2 * toLine).minus(current);
-      capacitorVoltage = capacitorVoltage.towards(node, 2 * toCapacitor * capacitorOhms);
+              .times(bridgeConductance)
+              .plus(far.times(lineConductance))
+              .plus(capacitorVoltage.times(capacitorConductance))
+              .times(1 / (bridgeConductance + lineConductance + capacitorConductance));
+      bridgeCurrent = bridge.minus(node).times(2 * bridgeConductance).minus(bridgeCurrent);
+      current = node.minus(far).times(2 * lineConductance).minus(current);
+      capacitorVoltage = capacitorVoltage.towards(node, 2 * capacitorConductance * capacitorOhms);
       direction = direction.times(step);
     }
     voltage = capacitorVoltage.plus(bridgeCurrent.minus(current).times(filter.dampingPu()));

@@ -14,7 +14,7 @@ final class GridSource {
 
   boolean contactorClosed = true;
 
-  private final List<Imperfections.Harmonic> common;
+  private final List<Imperfections.Harmonic> zeroSequenceHarmonics;
 
   /** The orders of the harmonics that drive a current, sorted by absolute value. */
   private final int[] orders;
@@ -22,7 +22,7 @@ final class GridSource {
   private final Phasor[] amplitudes;
 
   GridSource(List<Imperfections.Harmonic> distortion) {
-    common = distortion.stream().filter(each -> each.order() % 3 == 0).toList();
+    zeroSequenceHarmonics = distortion.stream().filter(each -> each.order() % 3 == 0).toList();
     List<Imperfections.Harmonic> rotating =
         distortion.stream()
             .filter(each -> each.order() % 3 != 0)
@@ -70,7 +70,7 @@ final class GridSource {
   /** The zero-sequence voltage, which is the same in all three phases. */
   double zeroSequence() {
     double sum = 0;
-    for (Imperfections.Harmonic each : common) {
+    for (Imperfections.Harmonic each : zeroSequenceHarmonics) {
       sum += each.amplitudePu() * Math.cos(each.order() * angle + each.phaseRadians());
     }
     return voltage * sum;

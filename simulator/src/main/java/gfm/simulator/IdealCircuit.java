@@ -45,12 +45,12 @@ final class IdealCircuit extends Circuit {
       Phasor next = direction.times(step);
       if (conducts()) {
         Phasor driving = dynamic ? Phasor.polar(meanMagnitude, delta - turn / 2) : source;
-        Phasor rest = current.minus(steadyCurrent(driving, direction, impedance));
-        current = steadyCurrent(driving, next, impedance).plus(rest.times(decay));
+        Phasor transientCurrent = current.minus(steadyCurrent(driving, direction, impedance));
+        current = steadyCurrent(driving, next, impedance).plus(transientCurrent.times(decay));
       }
       direction = next;
       voltage = source.times(direction);
-      account(dt);
+      recordStep(dt);
     }
     grid.angle = (grid.angle + gridTurn * steps) % (2 * Math.PI);
   }

@@ -18,10 +18,10 @@ final class InnerLoops {
   private final double currentGain;
   private final double voltageGain;
   private final double powerWeight;
-  private double ceiling;
+  private double softStartLimit;
   private double omega = 1;
   private Phasor power = Phasor.ZERO;
-  private Phasor slowCurrent = Phasor.ZERO;
+  private Phasor filteredCurrent = Phasor.ZERO;
   private Phasor integral = Phasor.ZERO;
 
   InnerLoops(ConverterModel model, double omegaBase) {
@@ -37,9 +37,9 @@ final class InnerLoops {
 
   /** Resets the loops to no load at this voltage. */
   void reset(double voltage) {
-    ceiling = voltage > 0 ? Double.POSITIVE_INFINITY : 0;
+    softStartLimit = voltage > 0 ? Double.POSITIVE_INFINITY : 0;
     power = Phasor.ZERO;
-    slowCurrent = Phasor.ZERO;
+    filteredCurrent = Phasor.ZERO;
     integral = Phasor.ZERO;
   }
 
@@ -65,11 +65,12 @@ final class InnerLoops {
     Phasor line = lineCurrent.times(frame.conjugate());
     power = power.towards(v.times(line.conjugate()), powerWeight);
     omega = omegaRef - model.droop().dp() * power.re();
-    ceiling += SOFT_START_PER_SECOND * PERIOD_SECONDS;
-    Phasor wanted = new Phasor(Math.min(ceiling, voltageRef - model.droop().dq() * power.im()), 0);
+    softStartLimit += SOFT_START_PER_SECOND * PERIOD_SECONDS;
+    Phasor wanted =
+        new Phasor(Math.min(softStartLimit, voltageRef - model.droop().dq() * power.im()), 0);
 
     // u = v + jωL i_f + k_i (i_ref − i_f)
-    Phasor holding = v.plus(bridge.quarterTurned(omega * model.filter().reactancePu()));
+    Phasor holding = v.plus(bridge.timesJ(omega * model.filter().reactancePu()));
     Phasor reference =
         model.kind() == ConverterModel.Kind.CASCADE
             ? voltageLoop(wanted, v, line)
@@ -84,13 +85,14 @@ final class InnerLoops {
   /** i_ref = k_v (1 + ω_v/s)(E − Z_v i − v) + jωC v + F i. */
   private Phasor voltageLoop(Phasor wanted, Phasor v, Phasor line) {
     ConverterModel.Loops loops = model.loops();
-    slowCurrent = slowCurrent.towards(line, VIRTUAL_IMPEDANCE_RADIANS_PER_SECOND * PERIOD_SECONDS);
+    filteredCurrent =
+        filteredCurrent.towards(line, VIRTUAL_IMPEDANCE_RADIANS_PER_SECOND * PERIOD_SECONDS);
     Phasor virtual = new Phasor(loops.virtualResistancePu(), loops.virtualReactancePu());
-    Phasor proportional = wanted.minus(slowCurrent.times(virtual)).minus(v).times(voltageGain);
+    Phasor proportional = wanted.minus(filteredCurrent.times(virtual)).minus(v).times(voltageGain);
     Phasor reference =
         proportional
             .plus(integral)
-            .plus(v.quarterTurned(omega * model.filter().susceptancePu()))
+            .plus(v.timesJ(omega * model.filter().susceptancePu()))
             .plus(line.times(loops.feedForward()));
     // Anti-windup: the excess over the current limit is fed back to the integral.
     Phasor excess = reference.minus(limited(reference));
@@ -103,10 +105,10 @@ final class InnerLoops {
   /** u = E − R_a s / (s + ω_h) i, less the rise that the capacitor gives with no load. */
   private Phasor behindReactor(Phasor wanted, Phasor line) {
     ConverterModel.Filter filter = model.filter();
-    slowCurrent = slowCurrent.towards(line, HIGH_PASS_RADIANS_PER_SECOND * PERIOD_SECONDS);
+    filteredCurrent = filteredCurrent.towards(line, HIGH_PASS_RADIANS_PER_SECOND * PERIOD_SECONDS);
     return wanted
         .times(1 - filter.reactancePu() * filter.susceptancePu())
-        .minus(line.minus(slowCurrent).times(model.activeResistancePu()));
+        .minus(line.minus(filteredCurrent).times(model.activeResistancePu()));
   }
 
   private Phasor limited(Phasor current) {

@@ -34,7 +34,7 @@ final class Inverter {
   }
 
   void apply(Map<Channel, Double> values) {
-    boolean fed =
+    boolean watchdogFed =
         switch (model.firmware().watchdog()) {
           case NONE -> false;
           case HEARTBEAT_CHANGES ->
@@ -51,7 +51,8 @@ final class Inverter {
     }
     faulted &= values.getOrDefault(Channel.FAULT_RESET, 0.0) == 0;
     lockedOut &= model.firmware().enable();
-    boolean off = model.firmware().enable() ? get(Channel.ENABLE) == 0 : !circuit.running && !fed;
+    boolean off =
+        model.firmware().enable() ? get(Channel.ENABLE) == 0 : !circuit.running && !watchdogFed;
     if (off && !(circuit.running && ignored.contains(Imperfections.Command.DISABLE))) {
       halt();
       lockedOut = false;
@@ -60,12 +61,12 @@ final class Inverter {
         && !faulted
         && !ignored.contains(Imperfections.Command.ENABLE)) {
       circuit.running = true;
-      fed = model.firmware().watchdog() != StandModel.Watchdog.NONE;
+      watchdogFed = model.firmware().watchdog() != StandModel.Watchdog.NONE;
     }
     if (circuit.running) {
       circuit.omegaRef = omegaRef;
       circuit.voltageRef = voltageRef;
-      watchdogSecondsLeft = fed ? model.firmware().watchdogSeconds() : watchdogSecondsLeft;
+      watchdogSecondsLeft = watchdogFed ? model.firmware().watchdogSeconds() : watchdogSecondsLeft;
       operateBreaker();
     }
   }
@@ -94,7 +95,7 @@ final class Inverter {
     closingSecondsLeft = Double.POSITIVE_INFINITY;
     circuit.connected &=
         model.firmware().breaker() && breaker.sticks() == Imperfections.Sticking.CLOSED;
-    circuit.interrupt();
+    circuit.zeroCurrentIfOpen();
   }
 
   void halt() {

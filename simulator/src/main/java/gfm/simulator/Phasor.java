@@ -33,7 +33,7 @@ record Phasor(double re, double im) {
   }
 
   /** Multiplies by j and by this factor. */
-  Phasor quarterTurned(double factor) {
+  Phasor timesJ(double factor) {
     return new Phasor(-im * factor, re * factor);
   }
 

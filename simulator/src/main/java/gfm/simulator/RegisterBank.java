@@ -142,14 +142,14 @@ public final class RegisterBank implements ModbusServices {
     IntSummaryStatistics mapped = new IntSummaryStatistics();
     for (RegisterSlot slot : slots) {
       if (slot.table().equals(table)) {
-        place(slot.bytes(sample), slot.address() - address, bytes);
+        copyOverlap(slot.bytes(sample), slot.address() - address, bytes);
         mapped.accept(slot.address());
         mapped.accept(slot.address() + slot.words() - 1);
       }
     }
     for (Constant constant : constants) {
       if (constant.table().equals(table)) {
-        place(
+        copyOverlap(
             new byte[] {(byte) (constant.value() >> 8), (byte) constant.value()},
             constant.address() - address,
             bytes);
@@ -166,7 +166,7 @@ public final class RegisterBank implements ModbusServices {
       throws ModbusResponseException, UnknownUnitIdException {
     requireAddressed(unitId);
     Map<Channel, Double> values = new EnumMap<>(Channel.class);
-    BitSet claimed = new BitSet();
+    BitSet writtenBytes = new BitSet();
     for (RegisterSlot slot : slots) {
       int from = 2 * (slot.address() - address);
       int to = from + 2 * slot.words();
@@ -176,11 +176,11 @@ public final class RegisterBank implements ModbusServices {
           && from >= 0
           && to <= bytes.length) {
         values.put(channel, slot.value(Arrays.copyOfRange(bytes, from, to)));
-        claimed.set(from, to);
+        writtenBytes.set(from, to);
       }
     }
     // Refuse the whole write if it covers half a value, a measurement or an unused register.
-    if (claimed.cardinality() != bytes.length) {
+    if (writtenBytes.cardinality() != bytes.length) {
       throw refusal(request, ExceptionCode.ILLEGAL_DATA_ADDRESS);
     }
     if (!values.values().stream().allMatch(Double::isFinite)) {
@@ -196,7 +196,7 @@ public final class RegisterBank implements ModbusServices {
     }
   }
 
-  private static void place(byte[] value, int register, byte[] into) {
+  private static void copyOverlap(byte[] value, int register, byte[] into) {
     for (int i = Math.max(0, -2 * register);
         i < value.length && 2 * register + i < into.length;
         i++) {

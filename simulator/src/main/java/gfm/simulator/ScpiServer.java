@@ -23,7 +23,7 @@ import java.util.concurrent.TimeUnit;
 /** Serves the emulator on a raw socket, with the real instrument's reply delay. */
 public final class ScpiServer implements Closeable {
   private static final long REPLY_MILLIS = 7;
-  private static final int LONGEST_LINE = 1024;
+  private static final int MAX_LINE_BYTES = 1024;
 
   private final EventLoopGroup network =
       new NioEventLoopGroup(1, new DefaultThreadFactory("gfm-stand-scpi", true));
@@ -39,7 +39,9 @@ public final class ScpiServer implements Closeable {
                   protected void initChannel(SocketChannel channel) {
                     channel
                         .pipeline()
-                        .addLast(new LineBasedFrameDecoder(LONGEST_LINE), new Answerer(emulator));
+                        .addLast(
+                            new LineBasedFrameDecoder(MAX_LINE_BYTES),
+                            new CommandHandler(emulator));
                   }
                 })
             .bind(host, port)
@@ -56,11 +58,11 @@ public final class ScpiServer implements Closeable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // A reply to a client that has gone is simply lost.
-  private static final class Answerer extends SimpleChannelInboundHandler<ByteBuf> {
+  private static final class CommandHandler extends SimpleChannelInboundHandler<ByteBuf> {
     private final ChromaEmulator emulator;
-    private Optional<Future<?>> unsent = Optional.empty();
+    private Optional<Future<?>> pendingReply = Optional.empty();
 
-    Answerer(ChromaEmulator emulator) {
+    CommandHandler(ChromaEmulator emulator) {
       this.emulator = emulator;
     }
 
@@ -68,8 +70,8 @@ public final class ScpiServer implements Closeable {
     protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
       // If a command arrives before the previous reply has been sent, the instrument drops that
       // reply.
-      unsent.ifPresent(reply -> reply.cancel(false));
-      unsent =
+      pendingReply.ifPresent(reply -> reply.cancel(false));
+      pendingReply =
           emulator
               .accept(line.toString(StandardCharsets.US_ASCII))
               .map(

@@ -30,24 +30,28 @@ final class Sensors {
     values = inverter.written.clone();
     Phasor voltage = circuit.terminalVoltage();
     Phasor farEnd = circuit.farEndVoltage();
-    boolean own = !circuit.terminalsSeeGrid();
-    double common = circuit.grid.isSupplying() ? circuit.grid.zeroSequence() : 0;
+    boolean converterDrives = !circuit.terminalsSeeGrid();
+    double zeroSequencePu = circuit.grid.isSupplying() ? circuit.grid.zeroSequence() : 0;
     double peakVolts = model.volts() * Math.sqrt(2.0 / 3);
     double peakAmps = model.amps() * Math.sqrt(2);
     for (int phase = 0; phase < 3; phase++) {
       Phasor axis = PHASES[phase];
-      show(Channel.VA.ordinal() + phase, peakVolts, voltage.times(axis).re() + (own ? 0 : common));
-      show(Channel.IA.ordinal() + phase, peakAmps, circuit.current.times(axis).re());
-      show(Channel.GRID_VA.ordinal() + phase, peakVolts, farEnd.times(axis).re() + common);
+      setReading(
+          Channel.VA.ordinal() + phase,
+          peakVolts,
+          voltage.times(axis).re() + (converterDrives ? 0 : zeroSequencePu));
+      setReading(Channel.IA.ordinal() + phase, peakAmps, circuit.current.times(axis).re());
+      setReading(
+          Channel.GRID_VA.ordinal() + phase, peakVolts, farEnd.times(axis).re() + zeroSequencePu);
     }
-    Phasor intoFrame = Phasor.polar(1, -circuit.grid.angle - (own ? circuit.delta : 0));
-    show(Channel.VD.ordinal(), peakVolts, voltage.times(intoFrame).re());
-    show(Channel.VQ.ordinal(), peakVolts, voltage.times(intoFrame).im());
-    show(Channel.ID.ordinal(), peakAmps, circuit.current.times(intoFrame).re());
-    show(Channel.IQ.ordinal(), peakAmps, circuit.current.times(intoFrame).im());
-    showMeter(circuit, voltage);
+    Phasor intoFrame = Phasor.polar(1, -circuit.grid.angle - (converterDrives ? circuit.delta : 0));
+    setReading(Channel.VD.ordinal(), peakVolts, voltage.times(intoFrame).re());
+    setReading(Channel.VQ.ordinal(), peakVolts, voltage.times(intoFrame).im());
+    setReading(Channel.ID.ordinal(), peakAmps, circuit.current.times(intoFrame).re());
+    setReading(Channel.IQ.ordinal(), peakAmps, circuit.current.times(intoFrame).im());
+    setMeterReadings(circuit, voltage);
     values[Channel.FREQUENCY.ordinal()] =
-        model.hertz() * (own ? circuit.omega : circuit.grid.omega);
+        model.hertz() * (converterDrives ? circuit.omega : circuit.grid.omega);
     count = (count + 1) & 0x7FFF;
     values[Channel.SAMPLE_COUNTER.ordinal()] = count;
     values[Channel.RUNNING.ordinal()] = circuit.running ? 1 : 0;
@@ -56,22 +60,24 @@ final class Sensors {
     return values;
   }
 
-  private void showMeter(Circuit circuit, Phasor voltage) {
+  private void setMeterReadings(Circuit circuit, Phasor voltage) {
     VirtualStand.Means shown = VirtualStand.Means.of(voltage, circuit.current);
     if (model.imperfections().sensors().averaged()) {
       shown = circuit.totals.meansSince(lastSample, shown);
     }
     double apparent = Math.hypot(shown.p(), shown.q());
-    show(Channel.V_RMS.ordinal(), model.volts(), shown.voltage());
-    show(Channel.I_RMS.ordinal(), model.amps(), apparent == 0 ? 0 : apparent / shown.voltage());
-    show(Channel.PHASE_ANGLE.ordinal(), 1, apparent == 0 ? 0 : Math.atan2(shown.q(), shown.p()));
-    show(Channel.P.ordinal(), model.powerVa(), shown.p());
-    show(Channel.Q.ordinal(), model.powerVa(), shown.q());
+    setReading(Channel.V_RMS.ordinal(), model.volts(), shown.voltage());
+    setReading(
+        Channel.I_RMS.ordinal(), model.amps(), apparent == 0 ? 0 : apparent / shown.voltage());
+    setReading(
+        Channel.PHASE_ANGLE.ordinal(), 1, apparent == 0 ? 0 : Math.atan2(shown.q(), shown.p()));
+    setReading(Channel.P.ordinal(), model.powerVa(), shown.p());
+    setReading(Channel.Q.ordinal(), model.powerVa(), shown.q());
     values[Channel.V_RMS.ordinal()] = Math.abs(values[Channel.V_RMS.ordinal()]);
     values[Channel.I_RMS.ordinal()] = Math.abs(values[Channel.I_RMS.ordinal()]);
   }
 
-  private void show(int channel, double base, double perUnit) {
+  private void setReading(int channel, double base, double perUnit) {
     double noise = model.noisePu() == 0 ? 0 : model.noisePu() * random.nextGaussian();
     values[channel] = base * (gains[channel] * perUnit + offsets[channel] + noise);
   }

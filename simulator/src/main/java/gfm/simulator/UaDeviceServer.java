@@ -36,7 +36,7 @@ public final class UaDeviceServer implements Closeable {
   /**
    * Starts to listen.
    *
-   * @param open true to offer only an endpoint without security; false to offer only secured
+   * @param unsecured true to offer only an endpoint without security; false to offer only secured
    *     endpoints
    * @param passwords each user's password; if empty, sessions are anonymous
    */
@@ -46,12 +46,12 @@ public final class UaDeviceServer implements Closeable {
       URI url,
       KeyPair keys,
       X509Certificate certificate,
-      boolean open,
+      boolean unsecured,
       Map<String, String> passwords)
       throws IOException {
     Set<EndpointConfig> endpoints = new HashSet<>();
     for (MessageSecurityMode mode :
-        open
+        unsecured
             ? List.of(MessageSecurityMode.None)
             : List.of(MessageSecurityMode.Sign, MessageSecurityMode.SignAndEncrypt)) {
       endpoints.add(
@@ -62,7 +62,7 @@ public final class UaDeviceServer implements Closeable {
               .setPath(url.getPath())
               .setCertificate(certificate)
               .setSecurityMode(mode)
-              .setSecurityPolicy(open ? SecurityPolicy.None : SecurityPolicy.Basic256Sha256)
+              .setSecurityPolicy(unsecured ? SecurityPolicy.None : SecurityPolicy.Basic256Sha256)
               .addTokenPolicy(
                   passwords.isEmpty()
                       ? OpcUaServerConfig.USER_TOKEN_POLICY_ANONYMOUS
@@ -74,7 +74,7 @@ public final class UaDeviceServer implements Closeable {
       store.set(
           NodeIds.RsaSha256ApplicationCertificateType,
           new CertificateStore.Entry(keys.getPrivate(), new X509Certificate[] {certificate}));
-      var neverAsked =
+      var unusedFactory =
           new RsaSha256CertificateFactory() {
             @Override
             protected X509Certificate[] createRsaSha256CertificateChain(KeyPair other) {
@@ -83,7 +83,7 @@ public final class UaDeviceServer implements Closeable {
           };
       var group =
           DefaultApplicationGroup.createAndInitialize(
-              new MemoryTrustListManager(), store, neverAsked, (chain, uri, hosts) -> {});
+              new MemoryTrustListManager(), store, unusedFactory, (chain, uri, hosts) -> {});
       server =
           new OpcUaServer(
               OpcUaServerConfig.builder()

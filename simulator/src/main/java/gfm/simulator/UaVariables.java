@@ -53,15 +53,15 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
     getLifecycleManager().addStartupTask(() -> variables.forEach(this::addNode));
   }
 
-  private void addNode(NodeId id, List<Variable> sharing) {
-    String name = sharing.get(0).reading().channel().name();
-    var access = isWritten(sharing.get(0)) ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY;
+  private void addNode(NodeId id, List<Variable> nodeVariables) {
+    String name = nodeVariables.get(0).reading().channel().name();
+    var access = isWritten(nodeVariables.get(0)) ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY;
     UaVariableNode node =
         new UaVariableNode.UaVariableNodeBuilder(getNodeContext())
             .setNodeId(id)
             .setBrowseName(newQualifiedName(name))
             .setDisplayName(LocalizedText.english(name))
-            .setDataType(sharing.get(0).bit() < 0 ? NodeIds.Double : NodeIds.UInt32)
+            .setDataType(nodeVariables.get(0).bit() < 0 ? NodeIds.Double : NodeIds.UInt32)
             .setAccessLevel(access)
             .setUserAccessLevel(access)
             .setTypeDefinition(NodeIds.BaseDataVariableType)
@@ -78,23 +78,23 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
     return ids.stream()
         .map(
             id -> {
-              List<Variable> sharing =
+              List<Variable> nodeVariables =
                   AttributeId.Value.isEqual(id.getAttributeId())
                       ? variables.get(id.getNodeId())
                       : null;
-              if (sharing == null) {
+              if (nodeVariables == null) {
                 return super.read(context, maxAge, timestamps, List.of(id)).get(0);
               }
               if (!device.isReachable()) {
                 return new DataValue(StatusCodes.Bad_NoCommunication);
               }
               double sum =
-                  sharing.stream()
+                  nodeVariables.stream()
                       .mapToDouble(
                           each -> Math.scalb(each.reading().raw(sample), Math.max(0, each.bit())))
                       .sum();
               return new DataValue(
-                  sharing.get(0).bit() < 0
+                  nodeVariables.get(0).bit() < 0
                       ? Variant.ofDouble(sum)
                       : Variant.ofUInt32(uint((long) sum)));
             })

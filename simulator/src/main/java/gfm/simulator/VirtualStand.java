@@ -13,7 +13,7 @@ import java.util.function.Supplier;
  * to the clock's time, so the same object runs in real time and in virtual time.
  */
 public final class VirtualStand implements VirtualDevice {
-  private static final int MOST_PENDING = 4096;
+  private static final int MAX_PENDING_WRITES = 4096;
 
   /** The stand's real state in per unit, free of noise. */
   public record Truth(
@@ -38,19 +38,19 @@ public final class VirtualStand implements VirtualDevice {
     }
   }
 
-  private record Pending(long nanos, Map<Channel, Double> values) {}
+  private record PendingWrite(long nanos, Map<Channel, Double> values) {}
 
   private final StandModel model;
   private final LongSupplier clock;
   private final Circuit circuit;
   private final Inverter inverter;
   private final Sensors sensors;
-  private final Deque<Pending> pending = new ArrayDeque<>();
+  private final Deque<PendingWrite> pending = new ArrayDeque<>();
   private long nanos;
   private long sampledNanos;
   private double[] sample;
   private boolean frozen;
-  private boolean counterRunsOn;
+  private boolean counterRunsWhileFrozen;
   private volatile boolean reachable = true;
 
   /** A stand at rest on a nominal grid. The clock gives monotonic nanoseconds. */
@@ -72,11 +72,11 @@ public final class VirtualStand implements VirtualDevice {
 
   @Override
   public synchronized double[] sample() {
-    catchUp();
+    advanceToNow();
     if (model.refreshSeconds() == 0 && !frozen) {
       sample = sensors.measure(circuit, inverter);
     }
-    if (frozen && counterRunsOn) {
+    if (frozen && counterRunsWhileFrozen) {
       int counter = Channel.SAMPLE_COUNTER.ordinal();
       sample[counter] = (sample[counter] + 1) % 0x8000;
     }
@@ -88,9 +88,9 @@ public final class VirtualStand implements VirtualDevice {
 
   @Override
   public synchronized void apply(Map<Channel, Double> values) {
-    catchUp();
-    if (pending.size() < MOST_PENDING) {
-      pending.add(new Pending(nanos + Math.round(model.delaySeconds() * 1e9), values));
+    advanceToNow();
+    if (pending.size() < MAX_PENDING_WRITES) {
+      pending.add(new PendingWrite(nanos + Math.round(model.delaySeconds() * 1e9), values));
     }
   }
 
@@ -100,7 +100,7 @@ public final class VirtualStand implements VirtualDevice {
   }
 
   public synchronized Truth truth() {
-    catchUp();
+    advanceToNow();
     Means now = Means.of(circuit.voltage, circuit.current);
     GridSource grid = circuit.grid;
     // The power into the grid is the power at the far end of the line, minus the load there.
@@ -136,32 +136,32 @@ public final class VirtualStand implements VirtualDevice {
   }
 
   private synchronized Means meansSince(TerminalIntegrals mark) {
-    catchUp();
+    advanceToNow();
     return circuit.totals.meansSince(mark, Means.of(circuit.voltage, circuit.current));
   }
 
   /** The largest current since the last call, between samples too. */
   public synchronized double takePeakCurrent() {
-    catchUp();
+    advanceToNow();
     double peak = circuit.peakCurrent;
     circuit.peakCurrent = circuit.current.abs();
     return peak;
   }
 
   public synchronized void setGridVoltage(double perUnit) {
-    catchUp();
+    advanceToNow();
     circuit.grid.voltage = perUnit;
   }
 
   public synchronized void setGridFrequency(double perUnit) {
-    catchUp();
+    advanceToNow();
     circuit.grid.omega = perUnit;
   }
 
   public synchronized void setGridOn(boolean on) {
-    catchUp();
+    advanceToNow();
     circuit.grid.on = on;
-    circuit.interrupt();
+    circuit.zeroCurrentIfOpen();
   }
 
   /**
@@ -169,42 +169,42 @@ public final class VirtualStand implements VirtualDevice {
    * this.
    */
   public synchronized void setGridContactor(boolean closed) {
-    catchUp();
+    advanceToNow();
     circuit.grid.contactorClosed = closed;
-    circuit.interrupt();
+    circuit.zeroCurrentIfOpen();
   }
 
   public synchronized void setLoad(Imperfections.Load load) {
-    catchUp();
+    advanceToNow();
     circuit.load = load;
-    circuit.interrupt();
+    circuit.zeroCurrentIfOpen();
   }
 
   public synchronized void setBreaker(Imperfections.Breaker breaker) {
-    catchUp();
+    advanceToNow();
     inverter.breaker = breaker;
   }
 
   /** From now on the firmware acknowledges these commands and does not act on them. */
   public synchronized void setIgnored(Set<Imperfections.Command> commands) {
-    catchUp();
+    advanceToNow();
     inverter.ignored = Set.copyOf(commands);
   }
 
   public synchronized void jumpGridPhase(double radians) {
-    catchUp();
-    circuit.jump(radians);
+    advanceToNow();
+    circuit.jumpGridPhase(radians);
   }
 
   public synchronized void setLine(double resistancePu, double reactancePu) {
-    catchUp();
+    advanceToNow();
     circuit.resistance = resistancePu;
     circuit.reactance = reactancePu;
   }
 
   /** Stops the inverter as its own protection would, with or without its fault bit. */
   public synchronized void haltInverter(boolean fault) {
-    catchUp();
+    advanceToNow();
     inverter.halt();
     inverter.faulted |= fault;
   }
@@ -212,13 +212,13 @@ public final class VirtualStand implements VirtualDevice {
   /** While frozen, the inverter answers every read with the same sample. */
   public synchronized void setFrozen(boolean on) {
     frozen = on;
-    counterRunsOn = false;
+    counterRunsWhileFrozen = false;
   }
 
   /** Like {@link #setFrozen}, but the sample counter keeps counting. */
   public synchronized void setValuesFrozen(boolean on) {
     frozen = on;
-    counterRunsOn = true;
+    counterRunsWhileFrozen = true;
   }
 
   /** While unreachable, the inverter's server keeps the socket open but does not answer. */
@@ -226,7 +226,7 @@ public final class VirtualStand implements VirtualDevice {
     reachable = on;
   }
 
-  private void catchUp() {
+  private void advanceToNow() {
     long now = clock.getAsLong();
     long refreshNanos = Math.round(model.refreshSeconds() * 1e9);
     if (refreshNanos > 0 && now - sampledNanos >= refreshNanos) {
@@ -243,7 +243,7 @@ public final class VirtualStand implements VirtualDevice {
    */
   private void runTo(long end) {
     while (!pending.isEmpty() && pending.getFirst().nanos() - end < 0) {
-      Pending next = pending.removeFirst();
+      PendingWrite next = pending.removeFirst();
       inverter.advance((next.nanos() - nanos) * 1e-9);
       nanos = next.nanos();
       inverter.apply(next.values());
