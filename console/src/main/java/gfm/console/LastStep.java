@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * enough.
  */
 final class LastStep implements Consumer<CycleRecord> {
-  private static final double SMALLEST_PU = 0.01;
+  private static final double MIN_STEP_PU = 0.01;
   private static final double SMOOTHING_SECONDS = 0.2;
   private static final double KEPT_SECONDS = 30;
 
@@ -32,7 +32,7 @@ final class LastStep implements Consumer<CycleRecord> {
   private long stepNanos;
   private long endNanos;
   private boolean measuring;
-  private boolean ripe;
+  private boolean stepComplete;
   private @Nullable Figures figures;
 
   LastStep(Clock clock, double periodSeconds) {
@@ -46,8 +46,8 @@ final class LastStep implements Consumer<CycleRecord> {
     Parameters parameters = record.inForce.parameters();
     double now = parameters.get(Parameter.P_SET);
     if (now != setpointPu) {
-      measuring = Math.abs(now - setpointPu) >= SMALLEST_PU;
-      ripe = false;
+      measuring = Math.abs(now - setpointPu) >= MIN_STEP_PU;
+      stepComplete = false;
       setpointPu = now;
       stepNanos = record.inputs.nanos;
       endNanos =
@@ -61,7 +61,7 @@ final class LastStep implements Consumer<CycleRecord> {
     measuring &= record.state == State.RUNNING && record.get(Signal.RAMP) == 1;
     if (measuring && record.inputs.nanos - endNanos >= 0) {
       measuring = false;
-      ripe = true;
+      stepComplete = true;
     }
   }
 
@@ -70,10 +70,10 @@ final class LastStep implements Consumer<CycleRecord> {
     long from;
     long to;
     synchronized (this) {
-      if (!ripe || (clock.nanos() - stepNanos) * 1e-9 > KEPT_SECONDS - 1) {
+      if (!stepComplete || (clock.nanos() - stepNanos) * 1e-9 > KEPT_SECONDS - 1) {
         return figures;
       }
-      ripe = false;
+      stepComplete = false;
       from = stepNanos;
       to = endNanos;
     }

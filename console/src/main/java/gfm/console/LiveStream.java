@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  * until it catches up.
  */
 public final class LiveStream implements AutoCloseable {
-  private static final int MOST_VIEWERS = 16;
-  private static final int MOST_EVENTS = 50;
+  private static final int MAX_VIEWERS = 16;
+  private static final int MAX_EVENTS = 50;
   private static final long FRAME_NANOS = 100_000_000;
 
   private final class Viewer {
@@ -36,9 +36,9 @@ public final class LiveStream implements AutoCloseable {
     }
 
     void send(Map<String, @Nullable Object> status) {
-      List<Object> news;
+      List<Object> newEvents;
       synchronized (events) {
-        news = List.copyOf(events.tailMap(nextEvent).values());
+        newEvents = List.copyOf(events.tailMap(nextEvent).values());
         nextEvent = eventCount;
       }
       RecentRows.Batch batch = rows.since(nextRow);
@@ -46,7 +46,7 @@ public final class LiveStream implements AutoCloseable {
       socket.send(batch.bytes().array());
       socket.send(
           Json.write(
-              Json.object("status", status, "events", news, "lastStep", lastStep.figures())));
+              Json.object("status", status, "events", newEvents, "lastStep", lastStep.figures())));
     }
   }
 
@@ -66,16 +66,16 @@ public final class LiveStream implements AutoCloseable {
     Clock clock = station.clock();
     double periodSeconds = station.settings().sampling().periodSeconds();
     lastStep = new LastStep(clock, periodSeconds);
-    MinMaxDecimator envelope =
+    MinMaxDecimator decimator =
         new MinMaxDecimator(periodSeconds, RecentRows.ROWS_PER_SECOND, rows::add);
     station.monitor().onRecord(lastStep);
     station
         .monitor()
         .onRecord(
             record ->
-                envelope.add(
+                decimator.add(
                     Recordings.epochNanos(clock.instantOf(record.inputs.nanos)) * 1e-9, record));
-    station.audit().listen(this::remember);
+    station.audit().listen(this::addEvent);
     Threads.daemon("gfm-stream", this::broadcast).start();
   }
 
@@ -87,19 +87,18 @@ public final class LiveStream implements AutoCloseable {
           if (!call.request().header("upgrade").equalsIgnoreCase("websocket")) {
             throw call.invalid("This route is a WebSocket.");
           }
-          if (viewers.size() >= MOST_VIEWERS) {
-            throw new Refusal(
-                Refusal.Kind.UNAVAILABLE, MOST_VIEWERS + " streams are open already.");
+          if (viewers.size() >= MAX_VIEWERS) {
+            throw new Refusal(Refusal.Kind.UNAVAILABLE, MAX_VIEWERS + " streams are open already.");
           }
           return Response.webSocket(socket -> viewers.add(new Viewer(socket, call)));
         });
   }
 
-  private void remember(JournalEntry entry) {
+  private void addEvent(JournalEntry entry) {
     if (entry.kind() != JournalEntry.Kind.LOGIN) {
       synchronized (events) {
         events.put(eventCount++, JsonViews.entry(entry));
-        events.headMap(eventCount - MOST_EVENTS).clear();
+        events.headMap(eventCount - MAX_EVENTS).clear();
       }
     }
   }
@@ -111,7 +110,7 @@ public final class LiveStream implements AutoCloseable {
       Map<String, @Nullable Object> status =
           viewers.isEmpty() ? Map.of() : JsonViews.status(station);
       for (Viewer viewer : viewers) {
-        if (!authenticator.isStillIn(viewer.call.request(), viewer.call.actor())) {
+        if (!authenticator.isStillLoggedIn(viewer.call.request(), viewer.call.actor())) {
           viewer.socket.close();
         } else if (viewer.socket.isKeepingUp()) {
           viewer.send(status);

@@ -27,8 +27,8 @@ public final class MinMaxDecimator {
   private final long groupCycles;
   private final Consumer<double[]> rows;
   private final double[] row = new double[COLUMNS.size()];
-  private final double[] least = row.clone();
-  private final double[] greatest = row.clone();
+  private final double[] minima = row.clone();
+  private final double[] maxima = row.clone();
   private final boolean[] rising = new boolean[row.length];
   private long cycles;
 
@@ -44,12 +44,12 @@ public final class MinMaxDecimator {
 
   public void add(double epochSeconds, CycleRecord record) {
     int column = 0;
-    widen(column++, epochSeconds);
+    updateMinMax(column++, epochSeconds);
     for (int i = 0; i < Signal.ALL.size(); i++) {
-      widen(column++, record.getIfGood(Signal.ALL.get(i)));
+      updateMinMax(column++, record.getIfGood(Signal.ALL.get(i)));
     }
     for (int i = 0; i < REFERENCES.size(); i++) {
-      widen(column++, record.inForce.parameters().get(REFERENCES.get(i)));
+      updateMinMax(column++, record.inForce.parameters().get(REFERENCES.get(i)));
     }
     if (++cycles == groupCycles) {
       flush();
@@ -60,22 +60,22 @@ public final class MinMaxDecimator {
   public void flush() {
     for (int half = 0; half < Math.min(2, cycles); half++) {
       for (int i = 0; i < row.length; i++) {
-        row[i] = rising[i] == (half == 0) ? least[i] : greatest[i];
+        row[i] = rising[i] == (half == 0) ? minima[i] : maxima[i];
       }
       rows.accept(row);
     }
     cycles = 0;
   }
 
-  private void widen(int column, double value) {
-    if (cycles == 0 || Double.isNaN(least[column])) {
-      least[column] = value;
-      greatest[column] = value;
-    } else if (value < least[column]) {
-      least[column] = value;
+  private void updateMinMax(int column, double value) {
+    if (cycles == 0 || Double.isNaN(minima[column])) {
+      minima[column] = value;
+      maxima[column] = value;
+    } else if (value < minima[column]) {
+      minima[column] = value;
       rising[column] = false;
-    } else if (value > greatest[column]) {
-      greatest[column] = value;
+    } else if (value > maxima[column]) {
+      maxima[column] = value;
       rising[column] = true;
     }
   }

@@ -25,7 +25,7 @@ import java.util.concurrent.TimeUnit;
  * token.
  */
 public final class RequestAuthenticator {
-  private static final int MOST_SESSIONS_EACH = 20;
+  private static final int MAX_SESSIONS_PER_USER = 20;
   private static final long IDLE_NANOS = TimeUnit.HOURS.toNanos(12);
   private static final int TOKEN_BYTES = 24;
 
@@ -35,9 +35,9 @@ public final class RequestAuthenticator {
   private final Audit audit;
   private final Clock clock;
   private final String localToken;
-  private final String cookie;
+  private final String cookieName;
   private final Map<String, Session> sessions = new ConcurrentHashMap<>();
-  private final Map<String, String> invitations = new ConcurrentHashMap<>();
+  private final Map<String, String> oneTimeTokens = new ConcurrentHashMap<>();
 
   /**
    * The cookie's name includes the port, because a browser shares cookies between all ports of a
@@ -48,13 +48,13 @@ public final class RequestAuthenticator {
     this.localToken = localToken;
     audit = station.audit();
     clock = station.clock();
-    cookie = "gfm-" + port;
+    cookieName = "gfm-" + port;
   }
 
   /** Creates a one-time login token for this user. */
   public String invite(String user) {
     String token = Secrets.random(TOKEN_BYTES);
-    invitations.put(token, user);
+    oneTimeTokens.put(token, user);
     return token;
   }
 
@@ -63,7 +63,7 @@ public final class RequestAuthenticator {
     Actor actor;
     if (body.has("token")) {
       actor =
-          Optional.ofNullable(invitations.remove(body.path("token").asText()))
+          Optional.ofNullable(oneTimeTokens.remove(body.path("token").asText()))
               .flatMap(user -> logins.current(user, origin(request)))
               .orElseThrow(() -> denied("This link has been used. Log in with a password."));
       audit.note(JournalEntry.Kind.LOGIN, actor, "Login", "accepted");
@@ -77,13 +77,13 @@ public final class RequestAuthenticator {
     sessions.entrySet().stream()
         .filter(each -> each.getValue().user().equals(actor.user()))
         .sorted(Comparator.comparingLong(each -> -each.getValue().usedNanos()))
-        .skip(MOST_SESSIONS_EACH)
+        .skip(MAX_SESSIONS_PER_USER)
         .forEach(each -> sessions.remove(each.getKey()));
     return withCookie(Api.json(200, JsonViews.actor(actor)), request, token);
   }
 
   Response logOut(Request request) {
-    sessions.remove(request.cookie(cookie));
+    sessions.remove(request.cookie(cookieName));
     return withCookie(Api.json(200, Map.of()), request, "; Max-Age=0");
   }
 
@@ -113,7 +113,7 @@ public final class RequestAuthenticator {
   }
 
   /** Whether the sender of an earlier request has neither logged out nor been removed since. */
-  boolean isStillIn(Request request, Actor actor) {
+  boolean isStillLoggedIn(Request request, Actor actor) {
     return request.header("authorization").isEmpty()
         ? ofSession(request).isPresent()
         : isLocal(request) || logins.current(actor.user(), actor.origin()).isPresent();
@@ -124,7 +124,7 @@ public final class RequestAuthenticator {
   }
 
   private Optional<Actor> ofSession(Request request) {
-    String token = request.cookie(cookie);
+    String token = request.cookie(cookieName);
     long now = clock.nanos();
     Optional<Actor> actor =
         Optional.ofNullable(
@@ -142,7 +142,7 @@ public final class RequestAuthenticator {
   private Response withCookie(Response response, Request request, String value) {
     return response.with(
         "Set-Cookie",
-        cookie
+        cookieName
             + "="
             + value
             + "; Path="

@@ -43,14 +43,14 @@ public record Route(
    * memory cannot fill the heap.
    */
   public Route oneAtATime() {
-    Object turn = new Object();
+    Object lock = new Object();
     return new Route(
         method,
         path,
         summary,
         arguments,
         call -> {
-          synchronized (turn) {
+          synchronized (lock) {
             return handler.handle(call);
           }
         });

@@ -32,7 +32,7 @@ import org.slf4j.LoggerFactory;
 final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpRequest> {
   private static final Logger LOG = LoggerFactory.getLogger(ConnectionHandler.class);
 
-  private static final int MOST_PIPELINED = 16;
+  private static final int MAX_PIPELINED_REQUESTS = 16;
   private static final int CHUNK_BYTES = 32 * 1024;
 
   private final Function<Request, Response> handler;
@@ -65,8 +65,8 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpReques
         });
     if (waiting.size() == 1) {
       next(context);
-    } else if (waiting.size() > MOST_PIPELINED) {
-      hangUp(context);
+    } else if (waiting.size() > MAX_PIPELINED_REQUESTS) {
+      closeConnection(context);
     }
   }
 
@@ -136,7 +136,7 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpReques
               if (keepAlive && sent.isSuccess()) {
                 next(context);
               } else {
-                hangUp(context);
+                closeConnection(context);
               }
             });
   }
@@ -144,7 +144,7 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpReques
   @Override
   public void userEventTriggered(ChannelHandlerContext context, Object event) {
     if (event instanceof IdleStateEvent idle && (waiting.isEmpty() || !idle.isFirst())) {
-      hangUp(context);
+      closeConnection(context);
     }
   }
 
@@ -153,11 +153,11 @@ final class ConnectionHandler extends SimpleChannelInboundHandler<FullHttpReques
     if (cause instanceof VirtualMachineError) {
       LOG.error("The HTTP server failed", cause);
     }
-    hangUp(context);
+    closeConnection(context);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The result of a close is not needed.
-  private static void hangUp(ChannelHandlerContext context) {
+  private static void closeConnection(ChannelHandlerContext context) {
     context.close();
   }
 }

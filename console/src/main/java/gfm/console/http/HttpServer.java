@@ -26,8 +26,8 @@ import java.util.function.Function;
 
 /** Accepts connections and hands whole requests to a handler, off the network thread. */
 public final class HttpServer implements AutoCloseable {
-  static final int MOST_CONNECTIONS = 64;
-  private static final int LARGEST_BODY_BYTES = 256 * 1024;
+  static final int MAX_CONNECTIONS = 64;
+  private static final int MAX_BODY_BYTES = 256 * 1024;
   private static final int IDLE_SECONDS = 60;
 
   private final EventLoopGroup network =
@@ -35,7 +35,7 @@ public final class HttpServer implements AutoCloseable {
 
   /** There is a thread for every connection, so that slow requests cannot delay a stop command. */
   private final ExecutorService workers =
-      Threads.elasticPool("gfm-http", MOST_CONNECTIONS, MOST_CONNECTIONS);
+      Threads.elasticPool("gfm-http", MAX_CONNECTIONS, MAX_CONNECTIONS);
 
   private final ChannelGroup connections = new DefaultChannelGroup(network.next());
 
@@ -72,7 +72,7 @@ public final class HttpServer implements AutoCloseable {
   }
 
   private void accept(SocketChannel channel, Function<Request, Response> handler) {
-    if (connections.size() >= MOST_CONNECTIONS) {
+    if (connections.size() >= MAX_CONNECTIONS) {
       channel.close().addListener(ChannelFutureListener.CLOSE);
       return;
     }
@@ -83,7 +83,7 @@ public final class HttpServer implements AutoCloseable {
         .pipeline()
         .addLast(
             new HttpServerCodec(),
-            new HttpObjectAggregator(LARGEST_BODY_BYTES),
+            new HttpObjectAggregator(MAX_BODY_BYTES),
             new IdleStateHandler(0, 0, IDLE_SECONDS),
             new ChunkedWriteHandler(),
             new ConnectionHandler(handler, workers));

@@ -43,12 +43,12 @@ public final class OriginCheck implements Function<Request, Response> {
     }
     String origin = request.header("origin");
     // Allow both http and https, because a reverse proxy may terminate TLS.
-    boolean foreign =
+    boolean foreignOrigin =
         !origin.isEmpty()
             && !origin.equalsIgnoreCase("http://" + host)
             && !origin.equalsIgnoreCase("https://" + host);
-    boolean linkedTo = request.method().equals("GET") && request.path().equals("/");
-    if (foreign || (request.header("sec-fetch-site").endsWith("-site") && !linkedTo)) {
+    boolean isHomePage = request.method().equals("GET") && request.path().equals("/");
+    if (foreignOrigin || (request.header("sec-fetch-site").endsWith("-site") && !isHomePage)) {
       return Response.text(403, "Requests from other sites are refused.\n");
     }
     return inner.apply(request);

@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 @SuppressWarnings(
     "FutureReturnValueIgnored") // A failed write closes the channel, and isOpen says so.
 public final class WebSocket {
-  private static final int LARGEST_FRAME_BYTES = 1024;
+  private static final int MAX_FRAME_BYTES = 1024;
 
   private final Channel channel;
 
@@ -37,7 +37,7 @@ public final class WebSocket {
     request.headers().forEach(message.headers()::set);
     Channel channel = context.channel();
     try {
-      new WebSocketServerHandshaker13(request.path(), null, false, LARGEST_FRAME_BYTES)
+      new WebSocketServerHandshaker13(request.path(), null, false, MAX_FRAME_BYTES)
           .handshake(channel, message)
           .addListener(done -> opened.accept(new WebSocket(channel)));
       channel.pipeline().replace(context.handler(), "frames", new Frames());

@@ -12,18 +12,18 @@ export function setRole(role) {
 
 /**
  * @param {HTMLElement} control
- * @param {boolean} [makesSense] whether the control applies in the present state
+ * @param {boolean} [applicable] whether the control applies in the present state
  */
-export function enable(control, makesSense = control.dataset.pointless === undefined) {
-  control.toggleAttribute("data-pointless", !makesSense);
-  control.toggleAttribute("disabled", !makesSense || rank < ROLES.indexOf(control.dataset.role ?? ""));
+export function enable(control, applicable = control.dataset.inapplicable === undefined) {
+  control.toggleAttribute("data-inapplicable", !applicable);
+  control.toggleAttribute("disabled", !applicable || rank < ROLES.indexOf(control.dataset.role ?? ""));
 }
 
 /**
  * @param {string} role
  * @param {HTMLElement} control
  */
-export function needing(role, control) {
+export function requiringRole(role, control) {
   control.dataset.role = role;
   enable(control);
   return control;
@@ -34,4 +34,4 @@ export function needing(role, control) {
  * @param {string} label
  * @param {() => void} [onclick]
  */
-export const button = (role, label, onclick) => needing(role, make("button", { onclick }, label));
+export const button = (role, label, onclick) => requiringRole(role, make("button", { onclick }, label));

@@ -3,7 +3,7 @@ import { UnreadableNumber } from "./decimal.js";
 import { byId } from "./dom.js";
 
 export const PREFIX = "api/v1";
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 let noticeTimer = 0;
 
 /** An error response from the daemon, as opposed to a request that got no response. */
@@ -19,7 +19,7 @@ export class Refusal extends Error {
  */
 export async function ask(path, body) {
   const post = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const response = await fetch(PREFIX + path, { ...post, signal: AbortSignal.timeout(PATIENCE_MS) });
+  const response = await fetch(PREFIX + path, { ...post, signal: AbortSignal.timeout(TIMEOUT_MS) });
   if (response.ok) return response.json();
   const reason = (await response.json().catch(() => null))?.error ?? `The gateway answered ${response.status}.`;
   throw Object.assign(new Refusal(reason), { status: response.status });

@@ -13,13 +13,13 @@ export function commissioning() {
    * The id of the job that this page started, or 0. No other job is polled, because polling would stop the daemon from
    * cancelling an abandoned job.
    */
-  let following = 0;
+  let polledJobId = 0;
   let polledAt = 0;
 
   /** @param {Job | undefined} job */
   function follow(job) {
     if (!job) return;
-    following = job.running ? job.id : 0;
+    polledJobId = job.running ? job.id : 0;
     showJob(job);
     if (!job.running) listReports();
   }
@@ -34,12 +34,12 @@ export function commissioning() {
     // Poll when a stream frame arrives, because a browser throttles the timers of a hidden tab.
     async update({ status }) {
       enable(byId("cancel-job"), Boolean(status.lock));
-      if (!following || performance.now() - polledAt < POLL_MS) return;
+      if (!polledJobId || performance.now() - polledAt < POLL_MS) return;
       polledAt = performance.now();
       /** @type {Job | undefined} */
       const job = await ask("/job").catch(() => undefined);
-      if (job?.id === following) follow(job);
-      else if (job) following = 0;
+      if (job?.id === polledJobId) follow(job);
+      else if (job) polledJobId = 0;
     },
   };
 }

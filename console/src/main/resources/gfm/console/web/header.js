@@ -6,14 +6,14 @@ import { shown } from "./units.js";
 
 /**
  * @param {string} state
- * @param {string} doubt why the values cannot be trusted; empty if they can
+ * @param {string} staleWarning why the values cannot be trusted; empty if they can
  */
-function showState(state, doubt) {
+function showState(state, staleWarning) {
   byId("state").dataset.state = state;
   setText(byId("state"), { Tripped: "■ Tripped", Unknown: "? Unknown" }[state] ?? state);
-  setText(byId("banner"), doubt);
-  byId("banner").hidden = !doubt;
-  document.body.classList.toggle("stale", Boolean(doubt));
+  setText(byId("banner"), staleWarning);
+  byId("banner").hidden = !staleWarning;
+  document.body.classList.toggle("stale", Boolean(staleWarning));
 }
 
 export function showLost() {

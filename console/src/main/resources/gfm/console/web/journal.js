@@ -12,14 +12,14 @@ export function journal() {
   const form = /** @type {HTMLFormElement} */ (byId("journal-filter"));
   let filter = {};
   let oldest = 0;
-  let asked = 0;
+  let latestRequest = 0;
 
   /** @param {number} before zero for the newest */
   async function load(before) {
-    const mine = ++asked;
+    const thisRequest = ++latestRequest;
     /** @type {Entry[]} */
     const entries = (await attempt(`/journal?${new URLSearchParams({ ...filter, before: String(before), limit: String(PAGE) })}`)) ?? [];
-    if (mine !== asked) return;
+    if (thisRequest !== latestRequest) return;
     if (!before) byId("entries").replaceChildren();
     byId("entries").append(...entries.map(row));
     oldest = entries.at(-1)?.number ?? 0;

@@ -1,5 +1,5 @@
 // The overview page: diagram, switches, setpoints, trend and health.
-import { button, enable, needing } from "./access.js";
+import { button, enable, requiringRole } from "./access.js";
 import { attempt, notify, reasonOf } from "./api.js";
 import { decimalInput, parseDecimal } from "./decimal.js";
 import { byId, field, make, onConfirmed, onSubmit, setPairs, setText } from "./dom.js";
@@ -63,7 +63,7 @@ function setpoint(catalogue, path, signal) {
   const now = make("output");
   now.ariaLive = "off";
   const label = make("label", { htmlFor: input.id, title: catalogue.parameters[path].description }, caption);
-  const form = make("form", {}, label, now, needing("operator", input), button("operator", "Set"));
+  const form = make("form", {}, label, now, requiringRole("operator", input), button("operator", "Set"));
   onSubmit(form, async ({ value }) => {
     try {
       if (await attempt("/parameters", { [path]: parseDecimal(caption, value) / scaleOf(catalogue, signal).factor })) input.value = "";

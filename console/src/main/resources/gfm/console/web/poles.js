@@ -3,13 +3,13 @@
 import { byId } from "./dom.js";
 /** @import { Pole } from "./types.js" */
 
-const REACH = 1000;
+const AXIS_LIMIT = 1000;
 const TICKS = [-1000, -100, -10, 0, 10, 100, 1000];
 
 /** @param {number} value */
-const squeeze = (value) => Math.asinh(Math.max(-REACH, Math.min(REACH, value)) / 3) / Math.asinh(REACH / 3);
-const x = (/** @type {number} */ re) => 290 + 240 * Math.min(0.6, squeeze(re));
-const y = (/** @type {number} */ im) => 162 - 150 * squeeze(im);
+const logScale = (value) => Math.asinh(Math.max(-AXIS_LIMIT, Math.min(AXIS_LIMIT, value)) / 3) / Math.asinh(AXIS_LIMIT / 3);
+const x = (/** @type {number} */ re) => 290 + 240 * Math.min(0.6, logScale(re));
+const y = (/** @type {number} */ im) => 162 - 150 * logScale(im);
 
 /**
  * @param {string} tag

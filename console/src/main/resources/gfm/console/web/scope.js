@@ -18,26 +18,26 @@ export function scope(catalogue, stream) {
   /** @type {Traces | undefined} */
   let traces;
   /** @type {Samples[]} The paused samples or the captures that are shown instead of the live stream. */
-  let held = [];
+  let frozen = [];
   let now = 0;
   let choices = 0;
 
   function draw() {
     const range = { min: now - Number(field("scope-window").value), max: now };
-    if (field("scope-source").value) traces?.show(held, []);
-    else traces?.show(held.length ? held : [stream.samples], stream.events.flatMap(markOf), range);
+    if (field("scope-source").value) traces?.show(frozen, []);
+    else traces?.show(frozen.length ? frozen : [stream.samples], stream.events.flatMap(markOf), range);
   }
 
   function rebuild() {
     const paths = [...byId("scope-signals").querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
     traces?.destroy();
-    traces = new Traces(catalogue, paths, { clock: !field("scope-source").value, overlay: held.length > 1, onZoom: pause });
+    traces = new Traces(catalogue, paths, { clock: !field("scope-source").value, overlay: frozen.length > 1, onZoom: pause });
     draw();
   }
 
   function pause() {
-    if (held.length) return;
-    held = [stream.samples.since(0)];
+    if (frozen.length) return;
+    frozen = [stream.samples.since(0)];
     setText(byId("scope-pause"), "Resume");
   }
 
@@ -47,7 +47,7 @@ export function scope(catalogue, stream) {
     const names = name ? [name, field("scope-overlay").value].filter(Boolean) : [];
     const loaded = await Promise.all(names.map((each) => load(each, stream.gapSeconds)));
     if (choice !== choices) return;
-    held = loaded.map((samples) => samples ?? new Samples(catalogue.columns));
+    frozen = loaded.map((samples) => samples ?? new Samples(catalogue.columns));
     setText(byId("scope-pause"), "Pause");
     showControls(name);
     rebuild();
@@ -61,7 +61,7 @@ export function scope(catalogue, stream) {
   byId("scope-source").onchange = byId("scope-overlay").onchange = choose;
   byId("scope-source").onfocus = listCaptures;
   byId("scope-window").onchange = draw;
-  byId("scope-pause").onclick = () => (held.length ? choose() : pause());
+  byId("scope-pause").onclick = () => (frozen.length ? choose() : pause());
   for (const [id, factor] of Object.entries({ "scope-in": 0.5, "scope-out": 2 })) {
     byId(id).onclick = () => {
       pause();
@@ -75,7 +75,7 @@ export function scope(catalogue, stream) {
     update({ status, lastStep }, visible) {
       if (!visible) return;
       showStep(catalogue, lastStep);
-      if (held.length || field("scope-source").value) return;
+      if (frozen.length || field("scope-source").value) return;
       now = Date.parse(status.time) / 1e3;
       draw();
     },

@@ -8,7 +8,7 @@ import { namedSets } from "./sets.js";
 import { fixed, shortName } from "./units.js";
 /** @import { Catalogue, Page, Parameters, Preview, Status } from "./types.js" */
 
-const TYPING_MS = 250;
+const DEBOUNCE_MS = 250;
 
 /** @param {string} path */
 const captionOf = (path) => shortName(path).replace(/(?<=[a-z])[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
@@ -25,7 +25,7 @@ export function tuning(catalogue) {
   let inForce = {};
   let gainsShown = "";
   let timer = 0;
-  let asked = 0;
+  let latestRequest = 0;
 
   const mode = () => String(new FormData(form).get("mode"));
   const inputs = () => [...byId("tuning-fields").querySelectorAll("input")];
@@ -33,7 +33,7 @@ export function tuning(catalogue) {
   const edits = () => Object.fromEntries(edited().map(({ name, value }) => [name, parseDecimal(captionOf(name), value)]));
 
   async function preview() {
-    const mine = ++asked;
+    const thisRequest = ++latestRequest;
     // Request both previews together, so that both predicted steps start from the same setpoint.
     const current = ask("/preview", {}).catch(() => undefined);
     /** @type {Preview | undefined} */
@@ -45,7 +45,7 @@ export function tuning(catalogue) {
       verdict = ["refused", `✕ ${reasonOf(error)}`];
     }
     const pair = [await current, proposed];
-    if (mine !== asked) return;
+    if (thisRequest !== latestRequest) return;
     const [className, textContent] = proposed ? verdictOf(proposed) : verdict;
     Object.assign(byId("verdict"), { className, textContent });
     enable(byId("apply"), Boolean(proposed?.accepted));
@@ -60,10 +60,10 @@ export function tuning(catalogue) {
   form.addEventListener("input", (event) => {
     // Disable Apply until the gate has checked the edited values.
     enable(byId("apply"), false);
-    asked++;
+    latestRequest++;
     clearTimeout(timer);
     if (/** @type {HTMLInputElement} */ (event.target).name === "mode") discard();
-    else timer = setTimeout(preview, TYPING_MS);
+    else timer = setTimeout(preview, DEBOUNCE_MS);
   });
   onSubmit(form, async () => (await attempt(mode() === "design" ? "/design" : "/parameters", edits())) && discard());
   byId("discard").onclick = discard;
