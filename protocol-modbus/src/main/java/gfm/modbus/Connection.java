@@ -39,8 +39,8 @@ final class Connection implements AutoCloseable {
   private final long gapNanos;
   private final String timeoutMessage;
   private final String name;
-  private long quietUntilNanos = System.nanoTime();
-  private boolean spoiled;
+  private long nextRequestNanos = System.nanoTime();
+  private boolean unusable;
 
   Connection(Endpoint endpoint, int unit, Duration timeout, Duration gap, LinkHealth health)
       throws LinkException {
@@ -55,7 +55,7 @@ final class Connection implements AutoCloseable {
         gapNanos = Math.max(gap.toNanos(), Math.round(serial.silenceSeconds() * 1e9));
         // Closing a socket discards a late reply, but reopening a serial port does not. After a
         // timeout, wait for the late reply to pass.
-        quietUntilNanos += health.errors(LinkException.Kind.TIMEOUT) > 0 ? timeout.toNanos() : 0;
+        nextRequestNanos += health.errors(LinkException.Kind.TIMEOUT) > 0 ? timeout.toNanos() : 0;
       } else {
         Endpoint.Tcp tcp = (Endpoint.Tcp) endpoint;
         SocketWire socket = SocketWire.open(tcp);
@@ -75,8 +75,8 @@ final class Connection implements AutoCloseable {
 
   /** Waits until the gap after the last reply has passed, plus this extra time. */
   void rest(Duration extra) {
-    quietUntilNanos += extra.toNanos();
-    Threads.sleepUntil(quietUntilNanos);
+    nextRequestNanos += extra.toNanos();
+    Threads.sleepUntil(nextRequestNanos);
   }
 
   /**
@@ -84,23 +84,23 @@ final class Connection implements AutoCloseable {
    * block is used only in the message for an exception response.
    */
   ByteBuffer exchange(Request request, Block block) throws LinkException {
-    if (spoiled) {
+    if (unusable) {
       throw broken("the connection has failed before");
     }
     rest(Duration.ZERO);
 
-    wire.allow(timeout);
+    wire.setDeadlineAfter(timeout);
 
     ByteBuffer reply;
     try {
       reply = framing.exchange(unit, request);
     } catch (IOException e) {
-      spoiled = true;
+      unusable = true;
       throw e instanceof InterruptedIOException
           ? new LinkException(LinkException.Kind.TIMEOUT, timeoutMessage)
           : broken(e instanceof EOFException ? "the connection was closed" : Text.reason(e));
     } finally {
-      quietUntilNanos = System.nanoTime() + gapNanos;
+      nextRequestNanos = System.nanoTime() + gapNanos;
     }
     int replyUnit = reply.get() & 0xFF;
     int function = reply.get() & 0xFF;
@@ -122,7 +122,7 @@ final class Connection implements AutoCloseable {
    * exception to throw.
    */
   LinkException broken(String why) {
-    spoiled = true;
+    unusable = true;
     return new LinkException(LinkException.Kind.BROKEN, name + ": " + why);
   }
 
@@ -131,7 +131,7 @@ final class Connection implements AutoCloseable {
     try {
       wire.close();
     } catch (IOException e) {
-      spoiled = true; // The connection is unusable whether or not the close succeeded.
+      unusable = true; // The connection is unusable whether or not the close succeeded.
     }
   }
 }

@@ -12,7 +12,7 @@ import java.time.Duration;
  */
 interface DeadlineStream extends Closeable {
   /** Sets the deadline for the reads that follow. */
-  void allow(Duration time);
+  void setDeadlineAfter(Duration time);
 
   /** Its reads throw {@link InterruptedIOException} at the deadline. */
   InputStream getInputStream() throws IOException;

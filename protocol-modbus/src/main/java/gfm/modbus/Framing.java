@@ -10,7 +10,7 @@ import java.nio.ByteBuffer;
  */
 interface Framing {
   /** The unit, the function and 252 bytes of data. */
-  int LONGEST_MESSAGE = 254;
+  int MAX_MESSAGE_BYTES = 254;
 
   /**
    * Sends one request and returns its reply. A late reply to an earlier request is never returned.

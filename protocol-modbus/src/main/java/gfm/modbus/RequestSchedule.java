@@ -22,7 +22,7 @@ record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> wri
   static RequestSchedule of(List<PointTerm> terms, RegisterMap map, int maxGap) {
     List<Block> reads = new ArrayList<>();
     List<Block> writes = new ArrayList<>();
-    List<Block> alone = new ArrayList<>();
+    List<Block> unmergedWrites = new ArrayList<>();
     for (PointTerm term : terms) {
       Location at = term.location();
       Block value = new Block(at.table(), at.address(), at.type().words(), List.of(term));
@@ -31,7 +31,7 @@ record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> wri
       if (term.point().isWritten()) {
         // A commit must follow the references, and a coil or function 6 takes one value at a time.
         boolean single = term.point() == Point.COMMIT || at.table() == Table.COIL;
-        (single ? alone : writes).add(value);
+        (single ? unmergedWrites : writes).add(value);
       } else if (scaled && maxGap >= 0 && joined(value, factor).count() <= map.maxBlock()) {
         reads.add(
             // Read both in one request, because the scale factor may change together with the
@@ -50,7 +50,7 @@ record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> wri
             writes,
             0,
             map.writeFunction() == 6 ? 1 : Math.min(map.maxBlock(), MAX_WRITE_REGISTERS));
-    merged.addAll(alone);
+    merged.addAll(unmergedWrites);
     return new RequestSchedule(terms, merge(reads, maxGap, map.maxBlock()), merged);
   }
 

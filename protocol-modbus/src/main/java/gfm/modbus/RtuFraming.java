@@ -9,12 +9,12 @@ import java.nio.ByteBuffer;
 
 /** RTU frames, delimited by their length. */
 final class RtuFraming implements Framing {
-  private static final int LONGEST_FRAME = 260;
+  private static final int MAX_FRAME_BYTES = 260;
 
   private final DataInputStream in;
   private final OutputStream out;
   private final LinkHealth health;
-  private final byte[] frame = new byte[LONGEST_FRAME + 1];
+  private final byte[] frame = new byte[MAX_FRAME_BYTES + 1];
   private final ByteBuffer reply = ByteBuffer.wrap(frame);
 
   RtuFraming(DeadlineStream wire, LinkHealth health) throws IOException {

@@ -54,7 +54,7 @@ final class SerialWire implements DeadlineStream {
   }
 
   @Override
-  public void allow(Duration time) {
+  public void setDeadlineAfter(Duration time) {
     deadlineNanos = System.nanoTime() + time.toNanos();
   }
 

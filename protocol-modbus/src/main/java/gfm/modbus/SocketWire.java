@@ -13,7 +13,7 @@ final class SocketWire extends Socket implements DeadlineStream {
   private static final int CONNECT_MILLIS = 2000;
 
   private long deadlineNanos;
-  private int armedMillis;
+  private int readTimeoutMillis;
 
   static SocketWire open(Endpoint.Tcp endpoint) throws IOException {
     SocketWire wire = new SocketWire();
@@ -28,7 +28,7 @@ final class SocketWire extends Socket implements DeadlineStream {
   }
 
   @Override
-  public void allow(Duration time) {
+  public void setDeadlineAfter(Duration time) {
     deadlineNanos = System.nanoTime() + time.toNanos();
   }
 
@@ -37,13 +37,13 @@ final class SocketWire extends Socket implements DeadlineStream {
     return new FilterInputStream(super.getInputStream()) {
       @Override
       public int read() throws IOException {
-        arm();
+        updateReadTimeout();
         return in.read();
       }
 
       @Override
       public int read(byte[] buffer, int offset, int length) throws IOException {
-        arm();
+        updateReadTimeout();
         return in.read(buffer, offset, length);
       }
     };
@@ -53,11 +53,11 @@ final class SocketWire extends Socket implements DeadlineStream {
    * Sets the read timeout to the time left, and to at least 1 ms. Zero would mean no timeout, and
    * the 1 ms lets us read a reply that arrived while this thread was stalled.
    */
-  private void arm() throws SocketException {
+  private void updateReadTimeout() throws SocketException {
     int millis = (int) Math.max(1, (deadlineNanos - System.nanoTime() + 999_999) / 1_000_000);
-    if (millis != armedMillis) { // setSoTimeout allocates, so call it only on a change.
+    if (millis != readTimeoutMillis) { // setSoTimeout allocates, so call it only on a change.
       setSoTimeout(millis);
-      armedMillis = millis;
+      readTimeoutMillis = millis;
     }
   }
 }

@@ -13,7 +13,7 @@ import java.util.Map;
 final class SunSpec {
   private static final int[] BASES = {40_000, 0, 50_000};
   private static final int END = 0xFFFF;
-  private static final int MOST_MODELS = 256;
+  private static final int MAX_MODELS = 256;
   private static final int NO_FACTOR = Location.NONE;
 
   /** Reads holding registers. */
@@ -100,7 +100,7 @@ final class SunSpec {
     Map<Integer, Integer> models = new LinkedHashMap<>();
     Map<Integer, Integer> lengths = new HashMap<>();
     int address = base(registers) + 2;
-    for (int i = 0; i < MOST_MODELS && address < 0xFFFF; i++) {
+    for (int i = 0; i < MAX_MODELS && address < 0xFFFF; i++) {
       // Read the ID without the length, because some devices have no length after the end marker,
       // or no end marker.
       int[] id = tryRead(registers, address, 1);
@@ -131,7 +131,8 @@ final class SunSpec {
     List<PointTerm> terms = new ArrayList<>();
     for (Map.Entry<Point, Location> point : map.locations().entrySet()) {
       Location at = point.getValue();
-      terms.add(new PointTerm(point.getKey(), at.model() == Location.NONE ? at : placed(at), 1));
+      terms.add(
+          new PointTerm(point.getKey(), at.model() == Location.NONE ? at : atWireAddress(at), 1));
     }
     if (map.sunSpec()) {
       terms.addAll(measurements());
@@ -221,11 +222,11 @@ final class SunSpec {
   }
 
   private Location at(int id, int offset, DataType type, int factor) throws LinkException {
-    return placed(
+    return atWireAddress(
         new Location(Table.HOLDING, offset, type, WordOrder.ABCD, Location.NONE, factor, id));
   }
 
-  private Location placed(Location inModel) throws LinkException {
+  private Location atWireAddress(Location inModel) throws LinkException {
     Integer address = models.get(inModel.model());
     if (address == null) {
       throw refused("the device has no model " + inModel.model() + ", only " + models.keySet());

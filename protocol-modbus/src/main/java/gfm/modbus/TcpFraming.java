@@ -12,15 +12,15 @@ import java.nio.ByteBuffer;
  * request, also after a timeout.
  */
 final class TcpFraming implements Framing {
-  private static final int MOST_STRAYS = 8;
+  private static final int MAX_STRAY_REPLIES = 8;
   private static final int HEADER_BYTES = 6;
 
   private final DataInputStream in;
   private final OutputStream out;
   private final LinkHealth health;
-  private final byte[] frame = new byte[HEADER_BYTES + LONGEST_MESSAGE];
+  private final byte[] frame = new byte[HEADER_BYTES + MAX_MESSAGE_BYTES];
   private final ByteBuffer buffer = ByteBuffer.wrap(frame);
-  private int id;
+  private int transactionId;
 
   TcpFraming(DeadlineStream wire, LinkHealth health) throws IOException {
     in = new DataInputStream(new BufferedInputStream(wire.getInputStream()));
@@ -30,16 +30,20 @@ final class TcpFraming implements Framing {
 
   @Override
   public ByteBuffer exchange(int unit, Request request) throws IOException {
-    id = (id + 1) & 0x7FFF;
+    transactionId = (transactionId + 1) & 0x7FFF;
     byte[] data = request.data;
-    buffer.clear().putShort((short) id).putShort((short) 0).putShort((short) (data.length + 2));
+    buffer
+        .clear()
+        .putShort((short) transactionId)
+        .putShort((short) 0)
+        .putShort((short) (data.length + 2));
     buffer.put((byte) unit).put((byte) request.function).put(data);
     out.write(frame, 0, buffer.position());
-    for (int strays = 0; strays < MOST_STRAYS; strays++) {
+    for (int strays = 0; strays < MAX_STRAY_REPLIES; strays++) {
       in.readFully(frame, 0, HEADER_BYTES);
-      boolean ours = buffer.getShort(0) == id && buffer.getShort(2) == 0;
+      boolean ours = buffer.getShort(0) == transactionId && buffer.getShort(2) == 0;
       int length = buffer.getShort(4);
-      if (length < 3 || length > LONGEST_MESSAGE) {
+      if (length < 3 || length > MAX_MESSAGE_BYTES) {
         throw new IOException("a reply is malformed");
       }
       in.readFully(frame, 0, length);

@@ -31,12 +31,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Lines of text over a socket, with one query outstanding at a time. */
 final class LineSocket implements AutoCloseable {
-  private static final int LONGEST_LINE = 1024;
+  private static final int MAX_LINE_BYTES = 1024;
   private static final int CONNECT_MILLIS = 2000;
 
   private final EventLoopGroup network =
       new NioEventLoopGroup(1, new DefaultThreadFactory("gfm-scpi", true));
-  private final AtomicReference<@Nullable CompletableFuture<String>> awaited =
+  private final AtomicReference<@Nullable CompletableFuture<String>> pendingReply =
       new AtomicReference<>();
   private final String name;
   private final Dialect dialect;
@@ -60,7 +60,7 @@ final class LineSocket implements AutoCloseable {
                     opened
                         .pipeline()
                         .addLast(
-                            new LineBasedFrameDecoder(LONGEST_LINE, true, true),
+                            new LineBasedFrameDecoder(MAX_LINE_BYTES, true, true),
                             new Receiver(health));
                   }
                 })
@@ -95,7 +95,7 @@ final class LineSocket implements AutoCloseable {
    */
   String ask(String query) throws LinkException {
     CompletableFuture<String> reply = new CompletableFuture<>();
-    awaited.set(reply);
+    pendingReply.set(reply);
     send(query);
     try {
       return reply.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
@@ -128,7 +128,7 @@ final class LineSocket implements AutoCloseable {
 
     @Override
     protected void channelRead0(ChannelHandlerContext context, ByteBuf line) {
-      CompletableFuture<String> reply = awaited.getAndSet(null);
+      CompletableFuture<String> reply = pendingReply.getAndSet(null);
       if (reply == null) {
         // No query is waiting. After an unsolicited line, replies can no longer be matched to
         // queries, so close the connection.
@@ -141,7 +141,7 @@ final class LineSocket implements AutoCloseable {
 
     @Override
     public void channelInactive(ChannelHandlerContext context) {
-      CompletableFuture<String> reply = awaited.getAndSet(null);
+      CompletableFuture<String> reply = pendingReply.getAndSet(null);
       if (reply != null) {
         reply.completeExceptionally(new IOException());
       }
