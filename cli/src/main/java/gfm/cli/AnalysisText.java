@@ -10,7 +10,7 @@ import java.util.Locale;
  * printed the same way.
  */
 final class AnalysisText {
-  private static final int MOST_POLES = 5;
+  private static final int MAX_POLES_SHOWN = 5;
 
   private AnalysisText() {}
 
@@ -67,7 +67,7 @@ final class AnalysisText {
     int shown = 0;
     for (JsonNode pole : poles) {
       double im = pole.path("im").asDouble();
-      if (im >= 0 && shown++ < MOST_POLES) {
+      if (im >= 0 && shown++ < MAX_POLES_SHOWN) {
         out.printf(
             Locale.ROOT,
             "  pole %9.3f%s%n",

@@ -27,13 +27,13 @@ abstract class DaemonGroup extends StandGroup {
     if (user == null) {
       throw new ConfigException("Say who you are with --user.");
     }
-    client = client != null ? client : DaemonClient.as(stand(), user, Passwords.existing(user));
+    client = client != null ? client : DaemonClient.as(stand(), user, Passwords.readForLogin(user));
     return client;
   }
 
   /** Prints the daemon's answer as JSON if --json is given, and as text otherwise. */
-  void show(JsonNode answer, Consumer<JsonNode> inWords) {
-    json.show(out(), answer, () -> inWords.accept(answer));
+  void show(JsonNode answer, Consumer<JsonNode> printText) {
+    json.show(out(), answer, () -> printText.accept(answer));
   }
 
   /**

@@ -33,7 +33,7 @@ final class DemoRun {
   private static final double HOLD_SECONDS = 3;
   private static final double TRACE_SECONDS = 40;
   private static final double SMOOTHING_SECONDS = 0.2;
-  private static final int MOST_PAUSES_IN_A_ROW = 10;
+  private static final int MAX_CONSECUTIVE_PAUSES = 10;
 
   private final Station station;
   private final Clock clock;
@@ -44,7 +44,7 @@ final class DemoRun {
   private volatile boolean takenOver;
   private volatile boolean disturbed;
   private long ticks;
-  private int pausesInARow;
+  private int consecutivePauses;
 
   DemoRun(Station station, PrintWriter out, boolean terminal) {
     this.station = station;
@@ -76,33 +76,33 @@ final class DemoRun {
     start();
     long since = clock.nanos();
     while (steps.isEmpty() || elapsed(since) + HOLD_SECONDS <= seconds + 0.5) {
-      if (isScripted()) {
+      if (scriptIsInControl()) {
         step(station.tuner().inForce().parameters().setpoints().p() == HIGH_PU ? LOW_PU : HIGH_PU);
-      } else if (wasPaused() && ++pausesInARow <= MOST_PAUSES_IN_A_ROW) {
-        line("This computer paused the demo, and the protections acted. Starting again.");
+      } else if (trippedByHostPause() && ++consecutivePauses <= MAX_CONSECUTIVE_PAUSES) {
+        printLine("This computer paused the demo, and the protections acted. Starting again.");
         start();
       } else {
         break;
       }
     }
     if (takenOver) {
-      line("You have the controls; the demo has stopped stepping.");
+      printLine("You have the controls; the demo has stopped stepping.");
     }
-    show(seconds - elapsed(since), () -> false);
+    printLiveUntil(seconds - elapsed(since), () -> false);
     Violation trip = station.monitor().latest().trip;
-    line(trip == null ? "" : "Tripped. " + trip.explain());
+    printLine(trip == null ? "" : "Tripped. " + trip.explain());
     summarise();
     return trip == null || takenOver;
   }
 
   private void start() {
-    show(START_SECONDS, () -> station.monitor().latest().gridKnown && tryToStart());
-    show(
+    printLiveUntil(START_SECONDS, () -> station.monitor().latest().gridKnown && tryToStart());
+    printLiveUntil(
         START_SECONDS,
         () ->
             station.monitor().latest().get(Signal.RAMP) == 1
                 || !station.monitor().latest().state.isActive());
-    show(1.5, () -> !isScripted());
+    printLiveUntil(1.5, () -> !scriptIsInControl());
   }
 
   /**
@@ -119,7 +119,7 @@ final class DemoRun {
       }
       return true;
     } catch (Refusal refusal) {
-      line("Not started yet. " + refusal.reason());
+      printLine("Not started yet. " + refusal.reason());
       return false;
     }
   }
@@ -128,7 +128,7 @@ final class DemoRun {
    * Whether the trip was caused by the computer pausing the demo. The link is on loopback, so
    * nothing else can delay it unless a user has injected a disturbance.
    */
-  private boolean wasPaused() {
+  private boolean trippedByHostPause() {
     Violation trip = station.monitor().latest().trip;
     return trip != null
         && !takenOver
@@ -136,25 +136,25 @@ final class DemoRun {
         && (trip.cause() == TripCause.STALE_DATA || trip.cause() == TripCause.FAILED_WRITES);
   }
 
-  private boolean isScripted() {
+  private boolean scriptIsInControl() {
     return !takenOver && station.monitor().latest().state == State.RUNNING;
   }
 
   private void step(double level) throws Refusal {
     station.tuner().set(SCRIPT, Map.of(Parameter.P_SET, level));
     long stepNanos = clock.nanos();
-    show(
+    printLiveUntil(
         Math.max(
             HOLD_SECONDS, 2.5 * station.tuner().inForce().parameters().spec().settlingSeconds()),
-        () -> !isScripted());
-    if (isScripted()) {
+        () -> !scriptIsInControl());
+    if (scriptIsInControl()) {
       StepResponse step = trace.step(stepNanos, clock.nanos()).smoothed(SMOOTHING_SECONDS);
       steps.add(step);
-      pausesInARow = 0;
+      consecutivePauses = 0;
       if (steps.size() > 100) {
         steps.subList(0, 2).clear();
       }
-      line(
+      printLine(
           String.format(
                   Locale.ROOT,
                   "P_set stepped to %.1f: overshoot %.1f %%, settling %.2f s",
@@ -199,7 +199,7 @@ final class DemoRun {
    * Prints the live values until the time is up or the condition holds. On a terminal it overwrites
    * one line. Into a pipe it prints two lines a second.
    */
-  private void show(double seconds, BooleanSupplier done) {
+  private void printLiveUntil(double seconds, BooleanSupplier done) {
     long since = clock.nanos();
     while (elapsed(since) < seconds && !done.getAsBoolean()) {
       clock.pause(100_000_000);
@@ -219,7 +219,7 @@ final class DemoRun {
     }
   }
 
-  private void line(String text) {
+  private void printLine(String text) {
     out.println(terminal ? String.format(Locale.ROOT, "%-78s", text) : text);
   }
 

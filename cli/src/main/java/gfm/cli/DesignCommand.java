@@ -70,7 +70,7 @@ final class DesignCommand extends StandCommand {
             "fc",
             model.fc(),
             "poles",
-            JsonViews.poles(placed(stand, continuous)));
+            JsonViews.poles(designPoles(stand, continuous)));
     view.putAll(JsonViews.preview(preview));
     if (plot != null && preview.analysis().isPresent()) {
       Files.writeString(plot, DesignPlot.svg(stand.name(), continuous, preview.analysis().get()));
@@ -87,7 +87,7 @@ final class DesignCommand extends StandCommand {
   }
 
   /** The three poles on the model that the method designs for. */
-  private static List<Complex> placed(Stand stand, List<Complex> continuous)
+  private static List<Complex> designPoles(Stand stand, List<Complex> continuous)
       throws ConfigException {
     return stand.control().method() instanceof Method.Sampled
         ? stand.design().sampledPoles(stand.settings().sampling())

@@ -20,11 +20,11 @@ final class JsonOption {
    * Prints the result as JSON if --json is given. Otherwise runs the given code, which prints it as
    * text.
    */
-  void show(PrintWriter out, Object result, Runnable inWords) {
+  void show(PrintWriter out, Object result, Runnable printText) {
     if (wanted) {
       out.println(Json.pretty(result));
     } else {
-      inWords.run();
+      printText.run();
     }
   }
 }

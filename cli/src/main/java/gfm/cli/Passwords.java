@@ -13,7 +13,7 @@ final class Passwords {
   private Passwords() {}
 
   /** Returns the password to log in with, from GFM_PASSWORD or from a prompt. */
-  static String existing(String user) throws ConfigException {
+  static String readForLogin(String user) throws ConfigException {
     String given = System.getenv("GFM_PASSWORD");
     return given != null
         ? given
@@ -24,7 +24,7 @@ final class Passwords {
    * Returns a new password to store: the first line of standard input, or one typed twice at a
    * prompt.
    */
-  static String fresh(boolean fromStandardInput) throws ConfigException, IOException {
+  static String readNew(boolean fromStandardInput) throws ConfigException, IOException {
     if (fromStandardInput) {
       String line =
           new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).readLine();

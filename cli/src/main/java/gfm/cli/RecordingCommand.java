@@ -86,12 +86,12 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
   private RecordingFiles fromStand() throws ConfigException, IOException {
     Optional<RecordingFiles> chosen = select(archive(virtual));
     if (!virtual) {
-      Optional<RecordingFiles> rehearsed = select(archive(true));
-      if (hasCycles(rehearsed)) {
+      Optional<RecordingFiles> simulatedRecording = select(archive(true));
+      if (hasCycles(simulatedRecording)) {
         if (hasCycles(chosen)) {
           err().println("This is the real stand's recording. For a rehearsal's, add --virtual.");
         } else {
-          chosen = rehearsed;
+          chosen = simulatedRecording;
         }
       }
     }

@@ -16,14 +16,17 @@ abstract class StandGroup extends Subcommand {
       description = "The stand file. The default is $GFM_STAND.")
   private @Nullable Path file;
 
-  private @Nullable Stand read;
+  private @Nullable Stand cachedStand;
 
   Stand stand() throws ConfigException {
     String fromEnvironment = System.getenv("GFM_STAND");
     if (file == null && fromEnvironment == null) {
       throw new ConfigException("Name the stand file with --stand.");
     }
-    read = read != null ? read : StandReader.read(file != null ? file : Path.of(fromEnvironment));
-    return read;
+    cachedStand =
+        cachedStand != null
+            ? cachedStand
+            : StandReader.read(file != null ? file : Path.of(fromEnvironment));
+    return cachedStand;
   }
 }

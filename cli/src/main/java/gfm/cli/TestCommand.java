@@ -57,7 +57,7 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
     for (Loaded loaded : plans) {
       progress(loaded.plan().name());
       JsonNode result = virtual ? runVirtual(loaded.plan()) : runInDaemon(loaded.text());
-      Path html = freeName(loaded.file());
+      Path html = unusedReportPath(loaded.file());
       Path junit =
           html.resolveSibling(String.valueOf(html.getFileName()).replaceFirst("html$", "xml"));
       Files.writeString(html, result.path("html").asText());
@@ -129,7 +129,7 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
    * Returns an unused file name. An earlier report may have been signed off, so it is never
    * overwritten.
    */
-  private Path freeName(Path plan) {
+  private Path unusedReportPath(Path plan) {
     String stem = String.valueOf(plan.getFileName()).replaceFirst("\\.ya?ml$", "");
     return IntStream.iterate(1, n -> n + 1)
         .mapToObj(n -> directory.resolve(stem + (n == 1 ? "" : "-" + n) + ".html"))

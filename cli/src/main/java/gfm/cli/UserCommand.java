@@ -27,7 +27,7 @@ final class UserCommand extends StandGroup {
           Role role,
       @Option(names = "--password-stdin", description = STDIN) boolean stdin)
       throws ConfigException, IOException {
-    store().add(name, role, Passwords.fresh(stdin));
+    store().add(name, role, Passwords.readNew(stdin));
     say("Added %s as %s.", name, Text.key(role));
   }
 
@@ -53,7 +53,7 @@ final class UserCommand extends StandGroup {
       @Parameters(paramLabel = "NAME") String name,
       @Option(names = "--password-stdin", description = STDIN) boolean stdin)
       throws ConfigException, IOException {
-    store().setPassword(name, Passwords.fresh(stdin));
+    store().setPassword(name, Passwords.readNew(stdin));
     say("Changed the password of %s.", name);
   }
 

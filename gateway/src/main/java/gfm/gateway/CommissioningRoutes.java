@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 
 /** The API routes for the probe, identification, test plans and reports. */
 final class CommissioningRoutes {
-  private static final int MOST_REPORTS = 200;
+  private static final int MAX_REPORTS = 200;
   private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
 
   private final Stand stand;
@@ -41,7 +41,7 @@ final class CommissioningRoutes {
     inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
     this.jobs = jobs;
-    reports = new ReportStore(folder.reports(), MOST_REPORTS);
+    reports = new ReportStore(folder.reports(), MAX_REPORTS);
   }
 
   List<Route> routes(Supplier<ProbeReport> probe) {
@@ -122,9 +122,9 @@ final class CommissioningRoutes {
    * Stores the report. A failure is only logged, because the client still gets the report in the
    * job's result.
    */
-  private void keep(Instant started, String ending, String html) {
+  private void keep(Instant started, String suffix, String html) {
     try {
-      reports.keep(started, ending, html);
+      reports.keep(started, suffix, html);
     } catch (IOException e) {
       LOG.warn("The report could not be kept in {}: {}", reports.folder(), e.toString());
     }

@@ -34,7 +34,7 @@ final class DisturbanceRoutes {
   private final VirtualStand stand;
   private final Audit audit;
   private Runnable undo = () -> {};
-  private long number;
+  private long disturbanceId;
 
   DisturbanceRoutes(VirtualStand stand, Audit audit) {
     this.stand = stand;
@@ -105,10 +105,10 @@ final class DisturbanceRoutes {
           disturb(before.gridVoltage(), before.gridFrequency(), 1, false);
           stand.setGridContactor(true);
         };
-    long own = number;
+    long scheduledId = disturbanceId;
     CompletableFuture.delayedExecutor(
             Math.round(1e3 * body.path("seconds").asDouble()), TimeUnit.MILLISECONDS, Runnable::run)
-        .execute(() -> expire(own));
+        .execute(() -> expire(scheduledId));
     return Map.of();
   }
 
@@ -120,8 +120,8 @@ final class DisturbanceRoutes {
     stand.setReachable(!cutLink);
   }
 
-  private synchronized void expire(long own) {
-    if (own == number) {
+  private synchronized void expire(long scheduledId) {
+    if (scheduledId == disturbanceId) {
       clear();
     }
   }
@@ -129,6 +129,6 @@ final class DisturbanceRoutes {
   private synchronized void clear() {
     undo.run();
     undo = () -> {};
-    number++;
+    disturbanceId++;
   }
 }

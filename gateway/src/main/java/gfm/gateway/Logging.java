@@ -46,7 +46,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
     // disconnects. The gateway logs the failures that matter itself.
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(debug ? Level.INFO : Level.OFF);
     context.getLogger("gfm").setLevel(debug ? Level.DEBUG : Level.INFO);
-    context.addTurboFilter(new Escalation());
+    context.addTurboFilter(new OutOfMemoryFilter());
     return ExecutionStatus.DO_NOT_INVOKE_NEXT_IF_ANY;
   }
 
@@ -79,7 +79,7 @@ public final class Logging extends ContextAwareBase implements Configurator {
    * Passes a logged OutOfMemoryError to the uncaught exception handler, which ends the daemon.
    * Netty and Milo catch every Throwable and only log it.
    */
-  private static final class Escalation extends TurboFilter {
+  private static final class OutOfMemoryFilter extends TurboFilter {
     @Override
     public FilterReply decide(
         @Nullable Marker marker,

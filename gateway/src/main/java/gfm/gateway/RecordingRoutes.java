@@ -67,15 +67,15 @@ record RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder) {
           List<double[]> rows = new ArrayList<>();
           // Treat the whole capture as one second long, so that the rows per second are the total
           // number of rows.
-          MinMaxDecimator envelope =
+          MinMaxDecimator decimator =
               new MinMaxDecimator(
                   1.0 / Math.max(1, cycles[0]), PLOT_ROWS, row -> rows.add(row.clone()));
           capture.scanOnOneTimeline(
               (record, time, gap) -> {
-                envelope.add(time * 1e-9, record);
+                decimator.add(time * 1e-9, record);
                 return true;
               });
-          envelope.flush();
+          decimator.flush();
           return Response.spooled(
               "application/json",
               out ->

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The latest test reports, in a folder. */
-record ReportStore(Path folder, int most) {
+record ReportStore(Path folder, int maxReports) {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
 
@@ -21,10 +21,10 @@ record ReportStore(Path folder, int most) {
    * Stores a report, named by its start time and this suffix. Deletes the oldest reports beyond the
    * limit.
    */
-  void keep(Instant started, String ending, String html) throws IOException {
-    String name = DatedNames.next(names(), TIME.format(started), ending + ".html");
+  void keep(Instant started, String suffix, String html) throws IOException {
+    String name = DatedNames.next(names(), TIME.format(started), suffix + ".html");
     PrivateFiles.write(folder.resolve(name), html.getBytes(StandardCharsets.UTF_8));
-    for (String old : names().stream().skip(most).toList()) {
+    for (String old : names().stream().skip(maxReports).toList()) {
       Files.delete(folder.resolve(old));
     }
   }

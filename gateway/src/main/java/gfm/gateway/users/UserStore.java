@@ -27,8 +27,8 @@ import org.slf4j.LoggerFactory;
  * runs.
  */
 public final class UserStore implements Accounts {
-  private static final int SHORTEST_PASSWORD = 8;
-  private static final int LONGEST_PASSWORD = 256;
+  private static final int MIN_PASSWORD_LENGTH = 8;
+  private static final int MAX_PASSWORD_LENGTH = 256;
   private static final long RECHECK_NANOS = 200_000_000;
   private static final Logger LOG = LoggerFactory.getLogger(UserStore.class);
 
@@ -36,7 +36,7 @@ public final class UserStore implements Accounts {
    * Checked in place of an unknown user, so that the response time does not reveal which user names
    * exist.
    */
-  private static final User NOBODY = new User(Role.OBSERVER, PasswordHash.NONE);
+  private static final User UNKNOWN_USER = new User(Role.OBSERVER, PasswordHash.NONE);
 
   private final Path file;
 
@@ -44,7 +44,7 @@ public final class UserStore implements Accounts {
    * Fingerprints of verified passwords, so that a polling script does not need the slow hash for
    * every request.
    */
-  private final Map<User, String> proven = new ConcurrentHashMap<>();
+  private final Map<User, String> verifiedFingerprints = new ConcurrentHashMap<>();
 
   private final String fingerprintKey = Secrets.random(32);
   private Map<String, User> users = Map.of();
@@ -59,13 +59,13 @@ public final class UserStore implements Accounts {
 
   @Override
   public Optional<Role> authenticate(String name, String password) {
-    User user = current().getOrDefault(name, NOBODY);
+    User user = current().getOrDefault(name, UNKNOWN_USER);
     String fingerprint = user.password().fingerprint(fingerprintKey, password);
-    if (!Secrets.same(fingerprint, proven.getOrDefault(user, ""))
+    if (!Secrets.same(fingerprint, verifiedFingerprints.getOrDefault(user, ""))
         && !user.password().matches(password)) {
       return Optional.empty();
     }
-    proven.put(user, fingerprint);
+    verifiedFingerprints.put(user, fingerprint);
     return Optional.of(user.role());
   }
 
@@ -104,9 +104,9 @@ public final class UserStore implements Accounts {
   }
 
   private static PasswordHash hashOf(String password) throws ConfigException {
-    if (password.length() < SHORTEST_PASSWORD || password.length() > LONGEST_PASSWORD) {
+    if (password.length() < MIN_PASSWORD_LENGTH || password.length() > MAX_PASSWORD_LENGTH) {
       throw new ConfigException(
-          "A password has " + SHORTEST_PASSWORD + " to " + LONGEST_PASSWORD + " characters.");
+          "A password has " + MIN_PASSWORD_LENGTH + " to " + MAX_PASSWORD_LENGTH + " characters.");
     }
     return PasswordHash.of(password);
   }
@@ -130,7 +130,8 @@ public final class UserStore implements Accounts {
       }
       Map<String, User> edited = new TreeMap<>(users);
       edited.compute(
-          name, (key, user) -> change.apply(Objects.requireNonNullElse(user, NOBODY)).orElse(null));
+          name,
+          (key, user) -> change.apply(Objects.requireNonNullElse(user, UNKNOWN_USER)).orElse(null));
       UserFile.write(file, edited);
       users = edited;
     }
@@ -158,6 +159,6 @@ public final class UserStore implements Accounts {
     checkedNanos = System.nanoTime();
     users = UserFile.read(file);
     unreadable = false;
-    proven.keySet().retainAll(users.values());
+    verifiedFingerprints.keySet().retainAll(users.values());
   }
 }
