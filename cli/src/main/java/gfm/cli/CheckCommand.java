@@ -23,7 +23,7 @@ final class CheckCommand extends StandCommand {
     Stand stand = stand();
     List<String> cautions = new ArrayList<>(stand.cautions());
     if (stand.inverter().isEmpty()) {
-      cautions.add("There is no inverter section, so the file is good for `gfm design` only.");
+      cautions.add("There is no inverter section, so the file can be used only with `gfm design`.");
     }
     String refusal = null;
     try {

@@ -71,7 +71,7 @@ final class CtlCommand extends DaemonGroup {
     return preview.path("accepted").asBoolean() ? Main.DONE : Main.FAILED;
   }
 
-  @Command(description = "Notes edits for a later apply.")
+  @Command(description = "Stages edits for a later apply.")
   void stage(@Parameters(arity = "1..*", paramLabel = VALUES) List<String> words)
       throws ConfigException, IOException {
     send("/staged", words, "Staged.");
@@ -116,7 +116,7 @@ final class CtlCommand extends DaemonGroup {
     confirm(daemon().post("/grid", command), "The grid simulator has confirmed it.");
   }
 
-  @Command(description = "Keeps the recorded seconds before and after now.")
+  @Command(description = "Saves a capture of the seconds before and after now.")
   void capture() throws ConfigException, IOException {
     send("/capture", List.of(), "Capturing. `gfm export --capture last` will have it.");
   }
@@ -131,7 +131,7 @@ final class CtlCommand extends DaemonGroup {
         "You have the control lock.");
   }
 
-  @Command(description = "Acknowledges every alarm. It resets nothing.")
+  @Command(description = "Acknowledges every alarm. It does not reset a trip.")
   void acknowledge(
       @Parameters(arity = "0..1", defaultValue = "", paramLabel = "COMMENT") String comment)
       throws ConfigException, IOException {

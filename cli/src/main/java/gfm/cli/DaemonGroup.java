@@ -25,7 +25,7 @@ abstract class DaemonGroup extends StandGroup {
 
   DaemonClient daemon() throws ConfigException {
     if (user == null) {
-      throw new ConfigException("Say who you are with --user.");
+      throw new ConfigException("Give your user name with --user.");
     }
     client = client != null ? client : DaemonClient.as(stand(), user, Passwords.readForLogin(user));
     return client;

@@ -14,7 +14,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "identify",
     description =
-        "Finds the line and the loop's delay from small moves of the running converter's setpoints.")
+        "Measures the line impedance and the loop delay from small changes to the running converter's setpoints.")
 final class IdentifyCommand extends DaemonGroup implements Callable<Integer> {
   @CommandLine.Option(
       names = "--apply",

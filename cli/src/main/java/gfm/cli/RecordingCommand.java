@@ -55,7 +55,7 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
   @CommandLine.Option(
       names = "--virtual",
       description =
-          "Reads what `gfm run --virtual` recorded. Without it, that is read only if the real stand has no such recording.")
+          "Reads what `gfm run --virtual` recorded. Without this option, that recording is used only if the real stand has none.")
   private boolean virtual;
 
   private final long nowNanos = Recordings.epochNanos(Instant.now());
@@ -89,7 +89,9 @@ abstract class RecordingCommand extends StandGroup implements Callable<Integer> 
       Optional<RecordingFiles> simulatedRecording = select(archive(true));
       if (hasCycles(simulatedRecording)) {
         if (hasCycles(chosen)) {
-          err().println("This is the real stand's recording. For a rehearsal's, add --virtual.");
+          err()
+              .println(
+                  "This is the real stand's recording. For the virtual stand's, add --virtual.");
         } else {
           chosen = simulatedRecording;
         }

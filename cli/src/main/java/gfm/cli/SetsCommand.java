@@ -10,7 +10,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "sets", description = "Keeps gains under names.")
+@Command(name = "sets", description = "Manages named sets of gains.")
 final class SetsCommand extends Subcommand {
   @CommandLine.ParentCommand private @Nullable CtlCommand parent;
 
@@ -29,12 +29,12 @@ final class SetsCommand extends Subcommand {
                             set.path("user").asText())));
   }
 
-  @Command(description = "Keeps the gains in force under a name.")
+  @Command(description = "Saves the gains in force under a name.")
   void save(@Parameters(paramLabel = "NAME") String name) throws ConfigException, IOException {
     act("save", name, "Saved.");
   }
 
-  @Command(description = "Puts a saved set through the gate and into force.")
+  @Command(description = "Applies a saved set, if the gate accepts it.")
   void load(@Parameters(paramLabel = "NAME") String name) throws ConfigException, IOException {
     act("load", name, "In force.");
   }

@@ -46,7 +46,7 @@ final class TrustCommand extends StandGroup {
     say("Trusted %s.", store().accept(which));
   }
 
-  @Command(description = "Forgets a certificate. Connections that are open stay open.")
+  @Command(description = "Deletes a certificate. Connections that are open stay open.")
   void remove(@Parameters(paramLabel = "THUMBPRINT") String thumbprint)
       throws ConfigException, IOException {
     say("Removed %s.", store().remove(thumbprint));

@@ -32,11 +32,12 @@ public final class Api implements Function<Request, Response> {
     routes.add(
         Route.post(
                 LOGIN,
-                "Starts a session and sets its cookie. It alone needs no login",
+                "Starts a session and sets its cookie. It is the only route that needs no login",
                 call -> authenticator.logIn(call.request(), call.body()))
             .takes("user", "string", "The user's name")
             .takes("password", "string", "The user's password")
-            .takes("token", "string", "The demo's one-time token, in place of both"));
+            .takes(
+                "token", "string", "The demo's one-time token, instead of a user and a password"));
     routes.add(
         Route.post("/logout", "Ends the session", call -> authenticator.logOut(call.request())));
     routes.add(

@@ -54,7 +54,7 @@ public final class ApiCall {
       }
       return body;
     } catch (IOException e) {
-      throw invalid("The body is not valid JSON, or has a name twice.");
+      throw invalid("The body is not valid JSON, or has a duplicate key.");
     }
   }
 
@@ -95,7 +95,7 @@ public final class ApiCall {
     try {
       return reading.read();
     } catch (IOException e) {
-      throw new Refusal(Refusal.Kind.UNAVAILABLE, "It cannot be read: " + Text.reason(e));
+      throw new Refusal(Refusal.Kind.UNAVAILABLE, "The data cannot be read: " + Text.reason(e));
     }
   }
 

@@ -13,12 +13,12 @@ final class OpenApi {
   private static final Map<String, String> ANSWERS =
       new TreeMap<>(
           Map.of(
-              "400", "The request makes no sense",
+              "400", "The request is invalid",
               "401", "Not logged in",
               "403", "The role does not allow it",
-              "409", "Not in this state, or someone else has the control lock",
+              "409", "Not allowed in this state, or another user has the control lock",
               "422", "Out of range, or refused by the gate",
-              "503", "The journal, a device or the cycle could not do its part"));
+              "503", "The journal, a device or the cycle failed or is unavailable"));
 
   private OpenApi() {}
 

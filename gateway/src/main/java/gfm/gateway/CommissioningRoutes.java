@@ -62,7 +62,7 @@ final class CommissioningRoutes {
                 "Optional. The id of the job before it; any stop or trip since then ends this plan too"),
         Route.get(
             "/job",
-            "The latest procedure's progress and result. It is cancelled if nobody asks for 10 s",
+            "The latest procedure's progress and result. The procedure is cancelled if this route is not polled for 10 s",
             call -> jobs.watch()),
         Route.post(
             "/job/cancel",

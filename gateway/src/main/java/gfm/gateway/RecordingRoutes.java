@@ -30,7 +30,7 @@ record RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder) {
     return List.of(
         Route.post(
             "/capture",
-            "Keeps the seconds before and after now",
+            "Saves a capture of the seconds before and after now",
             call -> {
               recorder
                   .orElseThrow(() -> call.invalid("Recording is turned off."))
@@ -43,7 +43,7 @@ record RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder) {
             call -> call.read(archive::captureNames)),
         Route.get(
                 "/captures/rows",
-                "A capture as plot rows, thinned out with its peaks kept",
+                "A capture as plot rows, decimated without losing peaks",
                 this::rows)
             .takes("name", "string", NAME)
             .oneAtATime(),

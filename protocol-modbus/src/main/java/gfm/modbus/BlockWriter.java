@@ -44,7 +44,8 @@ final class BlockWriter {
   void write(Connection connection) throws LinkException {
     request.carry(words);
     if (!confirms(connection.exchange(request, block))) {
-      throw connection.broken("the reply for " + block.describe() + " confirms another write");
+      throw connection.broken(
+          "the reply for " + block.describe() + " does not match the write request");
     }
     System.arraycopy(words, 0, sent, 0, words.length);
   }

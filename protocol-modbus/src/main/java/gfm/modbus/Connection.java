@@ -29,8 +29,8 @@ final class Connection implements AutoCloseable {
           "",
           "memory parity error",
           "",
-          "no path from the gateway",
-          "the gateway's target is silent");
+          "gateway path unavailable",
+          "gateway target device failed to respond");
 
   private final DeadlineStream wire;
   private final Framing framing;
@@ -85,7 +85,7 @@ final class Connection implements AutoCloseable {
    */
   ByteBuffer exchange(Request request, Block block) throws LinkException {
     if (unusable) {
-      throw broken("the connection has failed before");
+      throw broken("the connection is unusable after an earlier failure");
     }
     rest(Duration.ZERO);
 

@@ -250,7 +250,7 @@ final class SunSpec {
         return base;
       }
     }
-    throw refused("there is no marker at 40000, 0 or 50000; check the unit id");
+    throw refused("there is no SunS marker at 40000, 0 or 50000; check the unit id");
   }
 
   /** Reads the registers, or returns an empty array if the device refuses the address. */

@@ -82,7 +82,7 @@ final class AlarmConditions {
               acknowledgeMethodOf(idOf(alarm)),
               new QualifiedName(0, "Acknowledge"),
               LocalizedText.english("Acknowledge"),
-              LocalizedText.english("Acknowledges the alarm. It resets nothing"),
+              LocalizedText.english("Acknowledges the alarm. It does not reset a trip"),
               uint(0),
               uint(0),
               true,
@@ -96,13 +96,13 @@ final class AlarmConditions {
                 NodeIds.ByteString,
                 ValueRanks.Scalar,
                 null,
-                LocalizedText.english("From the notification being answered")),
+                LocalizedText.english("The EventId of the event to acknowledge")),
             new Argument(
                 "Comment",
                 NodeIds.LocalizedText,
                 ValueRanks.Scalar,
                 null,
-                LocalizedText.english("For the journal"))
+                LocalizedText.english("A comment for the journal"))
           });
       methods.add(method.getNodeId().getIdentifier().toString());
     }
@@ -158,14 +158,14 @@ final class AlarmConditions {
               actor,
               "Acknowledge",
               StatusCodes.Bad_InvalidArgument,
-              "It takes an EventId and a LocalizedText.");
+              "The method takes an EventId and a LocalizedText.");
     } else if (!occurrenceIdOf(id).equals(occurrenceIdOf(eventId(alarm)))) {
       status =
           requests.refuse(
               actor,
               "Acknowledge",
               StatusCodes.Bad_EventIdUnknown,
-              "The alarm has been raised anew since that event.");
+              "The alarm has been raised again since that event. Acknowledge the latest event.");
     } else {
       try {
         alarms.acknowledge(actor, alarm.id(), Objects.requireNonNullElse(comment.text(), ""));

@@ -150,7 +150,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
                   getNodeManager().containsNode(write.getNodeId())
                       ? StatusCodes.Bad_NotWritable
                       : StatusCodes.Bad_NodeIdUnknown,
-                  "There is nothing to write there."));
+                  "The node does not exist, or this attribute cannot be written."));
     }
     return results;
   }
@@ -195,7 +195,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
           sessions.actor(session),
           nameOf(node),
           StatusCodes.Bad_UserAccessDenied,
-          "It is read-only, or not for this role.");
+          "The node is read-only, or this role may not use it.");
     } else {
       requests.deny(sessions.actor(session), nameOf(node), needed);
     }

@@ -24,7 +24,7 @@ final class GridModel {
         ModelVariable.of(
             "Grid.Identity",
             ValueType.STRING,
-            "What the instrument calls itself",
+            "The identity that the instrument reports",
             record -> grid.identity()));
     for (GridSignal signal : grid.signals()) {
       Predicate<CycleRecord> good = record -> !Double.isNaN(grid.value(signal));

@@ -27,7 +27,7 @@ final class RequestHandler {
   StatusCode write(Actor actor, ModelVariable tag, WriteValue write) {
     ModelVariable.Writer writer = tag.writer();
     if (writer == null) {
-      return refuse(actor, tag.path(), StatusCodes.Bad_NotWritable, "It is read-only.");
+      return refuse(actor, tag.path(), StatusCodes.Bad_NotWritable, "The variable is read-only.");
     }
     if (!actor.role().includes(writer.role())) {
       return deny(actor, tag.path(), writer.role());
@@ -44,7 +44,7 @@ final class RequestHandler {
           actor,
           tag.path(),
           StatusCodes.Bad_WriteNotSupported,
-          "The value's own status is not Good.");
+          "The status code sent with the value is not Good.");
     }
     Object value;
     try {
@@ -76,7 +76,7 @@ final class RequestHandler {
               actor,
               operation.path(),
               code,
-              "It takes " + inputs.size() + " arguments, not " + given.length + "."),
+              "The method takes " + inputs.size() + " arguments, not " + given.length + "."),
           List.of());
     }
     List<Object> arguments = new ArrayList<>();

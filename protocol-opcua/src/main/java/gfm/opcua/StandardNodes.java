@@ -74,7 +74,8 @@ final class StandardNodes {
       listeners.setAccessible(true);
       ((List<?>) listeners.get(sessions)).clear();
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Milo keeps its session listeners elsewhere", e);
+      throw new LinkageError(
+          "This version of Milo has no field SessionManager.sessionListeners", e);
     }
   }
 

@@ -57,19 +57,19 @@ final class StatusModel {
         ModelVariable.of(
             "Status.TripCause",
             ValueType.STRING,
-            "The first cause of the standing trip, with its value and limit",
+            "The first cause of the active trip, with its value and limit",
             record -> ofTrip(record, Violation::describe, "")));
     model.add(
         ModelVariable.of(
             "Status.TripAdvice",
             ValueType.STRING,
-            "What to do about the standing trip",
+            "What to do about the active trip",
             record -> ofTrip(record, trip -> trip.cause().advice(), "")));
     model.add(
         ModelVariable.of(
             "Status.TripTime",
             ValueType.TIME,
-            "When the standing trip happened",
+            "When the active trip happened",
             record ->
                 ofTrip(
                     record,
@@ -85,7 +85,7 @@ final class StatusModel {
         ModelVariable.of(
             "Status.Warnings",
             ValueType.STRING,
-            "The standing warnings, one to a line",
+            "The active warnings, one per line",
             record -> String.join("\n", station.warnings().active().values())));
     model.add(
         ModelVariable.of(

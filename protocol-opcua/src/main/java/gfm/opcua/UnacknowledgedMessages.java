@@ -49,7 +49,7 @@ final class UnacknowledgedMessages {
       messages.setAccessible(true);
       return (NavigableMap<?, ?>) messages.get(subscription);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Milo keeps its unacknowledged messages elsewhere", e);
+      throw new LinkageError("This version of Milo has no field Subscription.availableMessages", e);
     }
   }
 }

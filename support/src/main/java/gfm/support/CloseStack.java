@@ -25,7 +25,7 @@ public final class CloseStack implements AutoCloseable {
       try {
         resource.close();
       } catch (Exception e) {
-        LOG.log(System.Logger.Level.WARNING, "A part did not close cleanly: " + Text.reason(e));
+        LOG.log(System.Logger.Level.WARNING, "A resource failed to close: " + Text.reason(e));
       }
     }
   }

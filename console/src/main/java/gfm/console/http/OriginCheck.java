@@ -39,7 +39,7 @@ public final class OriginCheck implements Function<Request, Response> {
             || NetUtil.isValidIpV4Address(parts.group(1))
             || host.startsWith("["))) {
       return Response.text(
-          421, "The gateway does not answer to this name. List it under http.host-names.\n");
+          421, "The gateway does not accept this host name. List it under http.host-names.\n");
     }
     String origin = request.header("origin");
     // Allow both http and https, because a reverse proxy may terminate TLS.

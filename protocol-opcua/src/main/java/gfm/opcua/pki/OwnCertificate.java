@@ -65,7 +65,8 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     boolean selfMade =
         own.certificate().getSubjectX500Principal().getName().contains(GENERATED_ORGANIZATION);
     if (selfMade && (!own.missingNames(names).isEmpty() || own.expiry().isBefore(Instant.now()))) {
-      LOG.warn("The OPC UA certificate was made anew for {}. Clients must trust it again.", names);
+      LOG.warn(
+          "A new OPC UA certificate was generated for {}. Clients must trust it again.", names);
       return create(own.keys, own.applicationUri(), names, certificateFile);
     }
     return own;
@@ -83,7 +84,9 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
   public Optional<String> concern(List<String> names, Instant now) {
     if (expiry().isBefore(now.plus(EXPIRY_WARNING_PERIOD))) {
       return Optional.of(
-          "it is valid until " + expiry() + ". Replace it, or remove it to have a new one made.");
+          "it is valid until "
+              + expiry()
+              + ". Replace it, or delete it to have a new one generated.");
     }
     return missingNames(names).isEmpty()
         ? Optional.empty()

@@ -80,7 +80,7 @@ public final class TrustStore {
       throw new IOException(
           "That certificate expired on "
               + certificate.getNotAfter().toInstant()
-              + " and would be refused all the same.");
+              + ", so it would be refused even if it were trusted.");
     }
     PrivateFiles.write(fileOf("trusted", certificate), Certificates.encoded(certificate));
     Files.deleteIfExists(fileOf("rejected", certificate));
