@@ -1,6 +1,5 @@
 package gfm.cli;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.report.DesignPlot;
 import gfm.console.Json;
 import gfm.console.JsonViews;
@@ -75,14 +74,12 @@ final class DesignCommand extends StandCommand {
     if (plot != null && preview.analysis().isPresent()) {
       Files.writeString(plot, DesignPlot.svg(stand.name(), continuous, preview.analysis().get()));
     }
-    JsonNode tree = Json.tree(view);
-    json.show(
-        out(),
-        view,
-        () -> {
-          printSteps(stand, model);
-          AnalysisText.print(out(), tree);
-        });
+    if (json.isWanted()) {
+      out().println(Json.pretty(view));
+    } else {
+      printSteps(stand, model);
+      AnalysisText.print(out(), Json.tree(view));
+    }
     return preview.refusal().isEmpty() ? Main.DONE : Main.FAILED;
   }
 
