@@ -5,7 +5,7 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import gfm.cycle.record.Signal;
 import gfm.gateway.Logging;
-import gfm.opcua.MessageSecurity;
+import gfm.opcua.PssProvider;
 import gfm.opcua.pki.OwnCertificate;
 import java.io.IOException;
 import java.io.InputStream;
@@ -41,7 +41,7 @@ public final class Clients {
    */
   public static void main(String[] arguments) throws IOException, UaException {
     Logging.warningsOnly();
-    MessageSecurity.prepare();
+    PssProvider.register();
     OwnCertificate own = OwnCertificate.load(Path.of("target/stand/client"), List.of());
     for (int i = 0; i < Integer.parseInt(arguments[4]); i++) {
       subscribe(arguments[0], arguments[2], own, Integer.parseInt(arguments[5]));

@@ -10,11 +10,6 @@ public enum MessageSecurity {
   SIGN,
   NONE;
 
-  /** Registers the provider that Aes256_Sha256_RsaPss needs. */
-  public static void prepare() {
-    PssProvider.register();
-  }
-
   public MessageSecurityMode mode() {
     return switch (this) {
       case SIGN_AND_ENCRYPT -> MessageSecurityMode.SignAndEncrypt;

@@ -4,7 +4,6 @@ import java.security.Provider;
 import java.security.Security;
 import java.util.Set;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
-import org.eclipse.milo.opcua.sdk.server.servicesets.Service;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * names. Bouncy Castle takes half a second to load, so it is loaded only when one of them is first
  * requested.
  */
-final class PssProvider extends Provider {
+public final class PssProvider extends Provider {
   private static final long serialVersionUID = 1;
   private static final String NAME = "gfm-pss";
   private static final Set<String> SERVICES = Set.of("Signature SHA256withRSA/PSS", "Cipher RSA");
@@ -28,7 +27,7 @@ final class PssProvider extends Provider {
   /**
    * Adds this provider with the lowest priority, so that the JDK's own algorithms are preferred.
    */
-  static synchronized void register() {
+  public static synchronized void register() {
     if (Security.getProvider(NAME) == null) {
       Security.addProvider(new PssProvider());
     }

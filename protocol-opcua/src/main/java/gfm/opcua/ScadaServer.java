@@ -81,7 +81,7 @@ public final class ScadaServer implements AutoCloseable {
       throws IOException {
     this.settings = settings;
     this.station = station;
-    MessageSecurity.prepare();
+    PssProvider.register();
     sessions = new Sessions(logins);
     hostNames = settings.names();
     ownCertificate = OwnCertificate.load(site.pki().resolve("own"), hostNames);

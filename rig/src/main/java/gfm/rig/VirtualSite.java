@@ -6,6 +6,7 @@ import gfm.cycle.device.Profile;
 import gfm.cycle.device.Scaling;
 import gfm.modbus.Endpoint;
 import gfm.opcua.MessageSecurity;
+import gfm.opcua.PssProvider;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.simulator.Channel;
 import gfm.simulator.ChromaEmulator;
@@ -147,7 +148,7 @@ public final class VirtualSite implements AutoCloseable {
       VirtualDevice served,
       SimulatedMistake mistake)
       throws ConfigException, IOException {
-    MessageSecurity.prepare();
+    PssProvider.register();
     // It keeps its certificate, as a real device does, so the gateway has to trust it only once.
     OwnCertificate own =
         OwnCertificate.load(file.pkiDirectory().resolve("virtual-device"), List.of());

@@ -6,6 +6,7 @@ import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
 import gfm.opcua.MessageSecurity;
+import gfm.opcua.PssProvider;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustStore;
 import gfm.support.Text;
@@ -61,7 +62,7 @@ public final class UaDevice implements PointLink.Opener {
     this.access = access;
     this.nodes = nodes;
     this.timeout = timeout;
-    MessageSecurity.prepare();
+    PssProvider.register();
     own = OwnCertificate.load(access.pki().resolve("client"), List.of());
   }
 
