@@ -12,15 +12,13 @@ import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.NodeManager;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
-import org.eclipse.milo.opcua.sdk.server.OpcUaServerConfig;
 import org.eclipse.milo.opcua.sdk.server.UaNodeManager;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaDataTypeNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNodeContext;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
+import org.eclipse.milo.opcua.stack.core.NamespaceTable;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
-import org.eclipse.milo.opcua.stack.core.security.DefaultCertificateManager;
-import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
@@ -81,7 +79,12 @@ class NodeSetWriterTest {
                 LocalizedText.NULL_VALUE,
                 uint(0),
                 uint(0),
-                false));
+                false) {
+              @Override
+              public List<Reference> getReferences() {
+                return context.getNodeManager().getReferences(getNodeId());
+              }
+            });
 
     String xml = NodeSetWriter.write(((UaNodeManager) context.getNodeManager()).getNodes());
     nodeSet =
@@ -180,28 +183,30 @@ class NodeSetWriterTest {
             LocalizedText.english(identifier),
             LocalizedText.english(DESCRIPTION),
             uint(0),
-            uint(0));
+            uint(0)) {
+          @Override
+          public List<Reference> getReferences() {
+            return context.getNodeManager().getReferences(getNodeId());
+          }
+        };
     node.setValue(new DataValue(new Variant(value)));
     context.getNodeManager().addNode(node);
     return node;
   }
 
+  /** A server takes seconds to build, so the nodes get a context without one. */
   private static UaNodeContext context() {
-    var server =
-        new OpcUaServer(
-            OpcUaServerConfig.builder()
-                .setApplicationUri("urn:test:server")
-                .setCertificateManager(
-                    new DefaultCertificateManager(new MemoryCertificateQuarantine()))
-                .build(),
-            profile -> null);
-    server.getNamespaceTable().add("urn:gfm-gateway");
+    var namespaces = new NamespaceTable("urn:test:server", "urn:gfm-gateway");
     var nodes = new UaNodeManager();
-    server.getAddressSpaceManager().register(nodes);
     return new UaNodeContext() {
       @Override
       public OpcUaServer getServer() {
-        return server;
+        throw new UnsupportedOperationException("there is no server");
+      }
+
+      @Override
+      public NamespaceTable getNamespaceTable() {
+        return namespaces;
       }
 
       @Override
