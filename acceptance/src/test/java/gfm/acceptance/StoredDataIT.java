@@ -23,7 +23,8 @@ class StoredDataIT {
           .last()
           .asString()
           .contains("Tripped");
-      site.gfm("replay", "--stand", file).succeeds();
+      assertThat(site.gfm("replay", "--stand", file).succeeds())
+          .contains("The controller has changed", "288 cycles replayed");
 
       Files.writeString(
           Path.of(file),

@@ -1,6 +1,7 @@
 package gfm.recorder.cycles;
 
 import gfm.control.Bases;
+import gfm.control.Line;
 import gfm.control.Range;
 import gfm.control.ReferenceLimits;
 import gfm.control.Sampling;
@@ -19,6 +20,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The supervisor's configuration, as a header holds it. */
 record RecordedSettings(Header header) {
@@ -92,6 +94,36 @@ record RecordedSettings(Header header) {
     return values;
   }
 
+  /**
+   * Adds the settings that the recording's release did not have. The grid probe is off, since the
+   * recorded powers cannot answer it and it would find the grid lost.
+   */
+  RecordedSettings withTodaysDefaults(Line line) {
+    Settings known = settings();
+    var defaults =
+        new Settings(
+            known.bases(),
+            known.sampling(),
+            known.limits(),
+            StartStopTiming.defaults(line),
+            known.margin(),
+            known.trialSeconds(),
+            new Settings.Distortion(true, false),
+            known.gridProbe());
+    Map<String, String> values = new LinkedHashMap<>(header.values());
+    encode(defaults, capabilities())
+        .forEach((key, usual) -> values.merge(key, usual, RecordedSettings::padded));
+    values.put("grid-probe", Text.key(Settings.GridProbe.OFF));
+    return new RecordedSettings(new Header(values));
+  }
+
+  /** A release adds numbers only at the end of a value. */
+  private static String padded(String recorded, String usual) {
+    return Stream.concat(
+            Stream.of(recorded), Stream.of(usual.split(" ")).skip(recorded.split(" ").length))
+        .collect(Collectors.joining(" "));
+  }
+
   Bases bases() {
     double[] ratings = numbers("ratings");
     return new Bases(ratings[0], ratings[1], ratings[2]);
@@ -147,7 +179,7 @@ record RecordedSettings(Header header) {
     return IntStream.range(0, values.length).mapToDouble(i -> values[i] ? 1 : 0).toArray();
   }
 
-  /** Numbers that an earlier release did not write are zero. Its supervisor does not use them. */
+  /** Numbers that an earlier release did not write are zero. */
   private double[] numbers(String key) {
     return Arrays.copyOf(
         Arrays.stream(header.text(key).split(" "))

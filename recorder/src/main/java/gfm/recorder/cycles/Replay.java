@@ -1,29 +1,46 @@
 package gfm.recorder.cycles;
 
-import gfm.cycle.ReplayableSupervisor;
 import gfm.cycle.Supervisor;
 import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.station.Recordings;
-import gfm.support.Text;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Feeds recorded inputs through the supervisor again, and compares what it decides. */
+/** Feeds recorded inputs through today's supervisor, and compares what it decides. */
 public final class Replay implements Recordings.Visitor {
   /**
    * How it went.
    *
    * @param skipped cycles before a checkpoint, at the start or after a gap, that could not be run
+   * @param changedController null if today's version of the supervisor recorded every cycle
    */
   public record Result(
-      long compared, long skipped, long gaps, long different, String firstDifference) {}
+      long compared,
+      long skipped,
+      long gaps,
+      long different,
+      String firstDifference,
+      ControllerComparison.@Nullable Report changedController) {
 
+    /** For a recording of today's supervisor. */
+    public Result(long compared, long skipped, long gaps, long different, String firstDifference) {
+      this(compared, skipped, gaps, different, firstDifference, null);
+    }
+
+    /** The cycles that differ although the same supervisor recorded them. */
+    public long unexplained() {
+      return different - (changedController == null ? 0 : changedController.different());
+    }
+  }
+
+  private final ControllerComparison comparison = new ControllerComparison();
   private Header header;
-  private @Nullable ReplayableSupervisor supervisor;
+  private boolean controllerChanged;
+  private @Nullable Supervisor supervisor;
   private @Nullable CycleRecord decided;
   private long compared;
   private long skipped;
@@ -40,55 +57,60 @@ public final class Replay implements Recordings.Visitor {
     Replay replay = new Replay(selection.header());
     selection.scan(fromEpochNanos, toEpochNanos, next -> replay.header = next, replay);
     return new Result(
-        replay.compared, replay.skipped, replay.gaps, replay.different, replay.firstDifference);
+        replay.compared,
+        replay.skipped,
+        replay.gaps,
+        replay.different,
+        replay.firstDifference,
+        replay.comparison.report().orElse(null));
   }
 
   @Override
-  public boolean visit(CycleRecord record, long epochNanos, boolean afterGap) throws IOException {
+  public boolean visit(CycleRecord record, long epochNanos, boolean afterGap) {
     gaps += afterGap ? 1 : 0;
-    if (supervisor == null || decided == null || afterGap) {
+    if (controllerChanged && !afterGap) {
+      compare(record, comparison.next(record, epochNanos), epochNanos);
+    } else if (supervisor != null && decided != null && !afterGap) {
+      supervisor.decide(record.inputs);
+      supervisor.describe(decided);
+      compare(record, decided, epochNanos);
+    } else {
       skipped++;
-      supervisor = record.hasCheckpoint ? restore(record) : null;
-      decided = record.copy();
-      return true;
-    }
-    supervisor.decide(record.inputs);
-    supervisor.describe(decided);
-    compared++;
-    if (!outputs(decided).equals(outputs(record)) && different++ == 0) {
-      firstDifference =
-          "at "
-              + Instant.EPOCH.plusNanos(epochNanos)
-              + ", ω_u, E_u, state and enable were recorded as "
-              + outputs(record)
-              + " and replayed as "
-              + outputs(decided);
+      begin(record);
     }
     return true;
   }
 
-  /** Boxed doubles are equal only bit for bit. */
-  private static List<Object> outputs(CycleRecord record) {
-    return List.of(
-        record.get(Signal.OMEGA_U), record.get(Signal.E_U), record.state, record.enabled);
+  private void begin(CycleRecord record) {
+    controllerChanged = !header.text("supervisor").equals(String.valueOf(Supervisor.VERSION));
+    supervisor = null;
+    if (controllerChanged) {
+      comparison.begin(record, header);
+    } else if (record.hasCheckpoint) {
+      var recorded = new RecordedSettings(header);
+      supervisor =
+          new Supervisor(recorded.settings(), recorded.capabilities(), record.inForce, event -> {});
+      supervisor.exchange(new CheckpointCodec().restoringFrom(record.checkpoint, 0));
+      decided = record.copy();
+    }
   }
 
-  private ReplayableSupervisor restore(CycleRecord record) throws IOException {
-    boolean first = header.text("supervisor").equals("1");
-    if (!first && !header.text("supervisor").equals(String.valueOf(Supervisor.VERSION))) {
-      throw new IOException(
-          "This was recorded by release "
-              + Text.printable(header.text("release"))
-              + ", whose control cycle differs. It can be exported, but only that release can replay it.");
+  private void compare(CycleRecord recorded, CycleRecord replayed, long epochNanos) {
+    compared++;
+    if (!outputs(replayed).equals(outputs(recorded)) && different++ == 0) {
+      firstDifference =
+          "at "
+              + Instant.EPOCH.plusNanos(epochNanos)
+              + ", ω_u, E_u, state and enable were recorded as "
+              + outputs(recorded)
+              + " and replayed as "
+              + outputs(replayed);
     }
-    var recorded = new RecordedSettings(header);
-    ReplayableSupervisor restored =
-        first
-            ? new gfm.recorder.cycles.v1.Supervisor(
-                recorded.settings(), recorded.capabilities(), record.inForce)
-            : new Supervisor(
-                recorded.settings(), recorded.capabilities(), record.inForce, event -> {});
-    restored.exchange(new CheckpointCodec().restoringFrom(record.checkpoint, 0));
-    return restored;
+  }
+
+  /** Boxed doubles are equal only bit for bit. */
+  static List<Object> outputs(CycleRecord record) {
+    return List.of(
+        record.get(Signal.OMEGA_U), record.get(Signal.E_U), record.state, record.enabled);
   }
 }

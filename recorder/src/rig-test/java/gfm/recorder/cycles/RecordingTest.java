@@ -174,7 +174,7 @@ class RecordingTest {
             Header.of("", "", other.settings(), other.requireInverter().profile().capabilities()),
             Runnable::run);
     bench.running();
-    assertThat(Replay.of(archive.between(0, END), 0, END).different()).isPositive();
+    assertThat(Replay.of(archive.between(0, END), 0, END).unexplained()).isPositive();
   }
 
   @Test
