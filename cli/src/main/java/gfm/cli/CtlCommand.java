@@ -150,10 +150,30 @@ final class CtlCommand extends DaemonGroup {
               defaultValue = "50",
               paramLabel = "N",
               description = "How many; 50 by default and 1000 at most.")
-          int limit)
+          int limit,
+      @Option(
+              names = "--text",
+              defaultValue = "",
+              paramLabel = "TEXT",
+              description = "Only entries that contain this, however old.")
+          String text,
+      @Option(
+              names = "--before",
+              defaultValue = "0",
+              paramLabel = "NUMBER",
+              description = "Only entries with a lower number, as --json shows it.")
+          long before)
       throws ConfigException, IOException {
     show(
-        daemon().get("/journal", "limit", String.valueOf(limit)),
+        daemon()
+            .get(
+                "/journal",
+                "limit",
+                String.valueOf(limit),
+                "text",
+                text,
+                "before",
+                String.valueOf(before)),
         entries -> {
           for (int i = entries.size() - 1; i >= 0; i--) {
             JsonNode row = entries.get(i);
