@@ -12,11 +12,11 @@ import java.nio.file.Path;
  * Where a daemon keeps its journal, recordings and reports. Rehearsals have a folder of their own,
  * so that they can change nothing that the real stand has stored.
  */
-public record RunFolder(Path dataDirectory, boolean simulated) {
+public record RunFolder(Path dataDirectory, boolean simulated, long journalMaxBytes) {
   private static final String JOURNAL = "journal.db";
 
   public static RunFolder of(Stand stand, boolean simulated) {
-    return new RunFolder(stand.dataDirectory(), simulated);
+    return new RunFolder(stand.dataDirectory(), simulated, stand.journalMaxBytes());
   }
 
   public RecordingFolder archive() {
@@ -30,10 +30,10 @@ public record RunFolder(Path dataDirectory, boolean simulated) {
   SqliteJournal openJournal(Warnings warnings) throws IOException {
     Path real = dataDirectory.resolve(JOURNAL);
     if (!simulated) {
-      return SqliteJournal.open(real, warnings);
+      return SqliteJournal.open(real, journalMaxBytes, warnings);
     }
     PrivateFiles.createDirectory(path());
-    return SqliteJournal.openRehearsal(path().resolve(JOURNAL), real, warnings);
+    return SqliteJournal.openRehearsal(path().resolve(JOURNAL), real, journalMaxBytes, warnings);
   }
 
   private Path path() {

@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.sqlite.SQLiteConfig;
 
-/** The journal's file. It belongs to one thread at a time. */
+/** The journal's file, or an archive's. It belongs to one thread at a time. */
 final class Database implements AutoCloseable {
   /** Reads one row of a result. */
   @FunctionalInterface
@@ -25,21 +25,62 @@ final class Database implements AutoCloseable {
     T run() throws SQLException;
   }
 
+  @FunctionalInterface
+  private interface Preparation {
+    void apply(Database database) throws SQLException;
+  }
+
   private static final int BUSY_MILLIS = 1000;
 
+  private final Path file;
   private final Connection connection;
 
-  Database(Path file) throws SQLException {
+  private Database(Path file, Connection connection) {
+    this.file = file;
+    this.connection = connection;
+  }
+
+  /** Opens or creates a journal. */
+  static Database openJournal(Path file) throws SQLException {
+    return open(file, false, Schema::prepareJournal);
+  }
+
+  static Database createArchive(Path file) throws SQLException {
+    return open(file, false, Schema::createArchive);
+  }
+
+  static Database readArchive(Path file) throws SQLException {
+    return open(file, true, Schema::checkArchive);
+  }
+
+  private static Database open(Path file, boolean readOnly, Preparation preparation)
+      throws SQLException {
     SQLiteConfig config = new SQLiteConfig();
     config.setBusyTimeout(BUSY_MILLIS);
+    config.setReadOnly(readOnly);
     // As a URI, so that a ? or a # in the path is no option.
-    connection = config.createConnection("jdbc:sqlite:" + file.toUri());
+    var database = new Database(file, config.createConnection("jdbc:sqlite:" + file.toUri()));
     try {
-      Schema.prepare(connection);
+      preparation.apply(database);
+      return database;
     } catch (SQLException e) {
-      connection.close();
+      database.close();
       throw e;
     }
+  }
+
+  Path file() {
+    return file;
+  }
+
+  /** The file's size without its free pages. */
+  long usedBytes() throws SQLException {
+    return number("PRAGMA page_count") * number("PRAGMA page_size") - freeBytes();
+  }
+
+  /** The pages of deleted rows, which new rows fill before the file grows. */
+  long freeBytes() throws SQLException {
+    return number("PRAGMA freelist_count") * number("PRAGMA page_size");
   }
 
   /** All of the work reaches the disk, or none. */
@@ -74,6 +115,11 @@ final class Database implements AutoCloseable {
       }
       return result;
     }
+  }
+
+  /** The first value of the first row; 0 if there is none. */
+  long number(String sql, Object... values) throws SQLException {
+    return query(sql, row -> row.getLong(1), values).stream().findFirst().orElse(0L);
   }
 
   static long micros(Instant time) {

@@ -1,28 +1,39 @@
 package gfm.recorder;
 
-import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.List;
 
-/** The journal's tables, and their version. */
+/** The tables of the journal and of its archives, and their versions. */
 final class Schema {
-  static final int VERSION = 1;
-
   /** The entries that raise or acknowledge an alarm. */
   static final String ALARMS = "(kind IN ('trip', 'acknowledgement') OR new_value = 'raised')";
 
-  /** "GFMJ", which tells a journal from any other SQLite file. */
-  private static final int APPLICATION_ID = 0x47464D4A;
+  private static final int PLAIN_JOURNAL_VERSION = 1;
 
-  private static final List<String> TABLES =
-      List.of(
-          """
-      CREATE TABLE entries (
+  /** From its first archive on. A release that would overlook the archives then refuses it. */
+  private static final int ARCHIVED_JOURNAL_VERSION = 2;
+
+  private static final int ARCHIVE_VERSION = 1;
+
+  /** "GFMJ", which tells a journal from any other SQLite file. */
+  private static final int JOURNAL_ID = 0x47464D4A;
+
+  /** "GFMA". */
+  private static final int ARCHIVE_ID = 0x47464D41;
+
+  private static final String ENTRY_COLUMNS =
+      """
+
         number INTEGER PRIMARY KEY, time_us INTEGER NOT NULL, kind TEXT NOT NULL,
         user TEXT NOT NULL, origin TEXT NOT NULL, subject TEXT NOT NULL,
-        old_value TEXT NOT NULL, new_value TEXT NOT NULL, detail TEXT NOT NULL)""",
+        old_value TEXT NOT NULL, new_value TEXT NOT NULL, detail TEXT NOT NULL\
+      """;
+
+  private static final String ENTRIES = "CREATE TABLE entries (" + ENTRY_COLUMNS + ")";
+
+  private static final List<String> JOURNAL_TABLES =
+      List.of(
+          ENTRIES,
           "CREATE INDEX alarm_entries ON entries (kind, subject) WHERE " + ALARMS,
           """
       CREATE TABLE parameter_sets (
@@ -38,39 +49,76 @@ final class Schema {
   private Schema() {}
 
   /** Creates the tables in an empty file, and refuses a file that is not a journal we can read. */
-  static void prepare(Connection connection) throws SQLException {
-    try (Statement sql = connection.createStatement()) {
-      int version = number(sql, "PRAGMA user_version");
-      boolean empty = version == 0 && number(sql, "SELECT count(*) FROM sqlite_master") == 0;
-      if (!empty && number(sql, "PRAGMA application_id") != APPLICATION_ID) {
-        throw new SQLException("it is some other program's database");
-      }
-      if (version > VERSION) {
-        throw new SQLException(
-            "it has format version "
-                + version
-                + " and this release reads up to "
-                + VERSION
-                + "; upgrade the gateway");
-      }
-      sql.execute("PRAGMA journal_mode = WAL");
-      sql.execute("PRAGMA synchronous = FULL");
-      sql.execute("PRAGMA foreign_keys = ON");
-      if (empty) {
-        sql.execute("BEGIN");
-        for (String table : TABLES) {
-          sql.execute(table);
-        }
-        sql.execute("PRAGMA application_id = " + APPLICATION_ID);
-        sql.execute("PRAGMA user_version = " + VERSION);
-        sql.execute("COMMIT");
-      }
+  static void prepareJournal(Database journal) throws SQLException {
+    boolean empty =
+        version(journal) == 0 && journal.number("SELECT count(*) FROM sqlite_master") == 0;
+    if (!empty) {
+      check(journal, JOURNAL_ID, ARCHIVED_JOURNAL_VERSION);
+    }
+    journal.update("PRAGMA journal_mode = WAL");
+    journal.update("PRAGMA synchronous = FULL");
+    journal.update("PRAGMA foreign_keys = ON");
+    if (empty) {
+      create(journal, JOURNAL_TABLES, JOURNAL_ID, PLAIN_JOURNAL_VERSION);
     }
   }
 
-  private static int number(Statement sql, String query) throws SQLException {
-    try (ResultSet row = sql.executeQuery(query)) {
-      return row.next() ? row.getInt(1) : 0;
+  static boolean hasArchives(Database journal) throws SQLException {
+    return version(journal) >= ARCHIVED_JOURNAL_VERSION;
+  }
+
+  /** Migrates a journal to the version with archives, within the caller's transaction. */
+  static void addArchives(Database journal) throws SQLException {
+    if (hasArchives(journal)) {
+      return;
     }
+    journal.update(
+        """
+        CREATE TABLE archives (
+          name TEXT PRIMARY KEY, first_number INTEGER NOT NULL UNIQUE, last_number INTEGER NOT NULL,
+          earliest_us INTEGER NOT NULL, latest_us INTEGER NOT NULL)""");
+    journal.update("CREATE TABLE archived_alarms (" + ENTRY_COLUMNS + ", UNIQUE (kind, subject))");
+    journal.update("PRAGMA user_version = " + ARCHIVED_JOURNAL_VERSION);
+  }
+
+  /** A draft that is cut short is written again, so it needs no rollback journal on disk. */
+  static void createArchive(Database archive) throws SQLException {
+    archive.update("PRAGMA journal_mode = MEMORY");
+    create(archive, List.of(ENTRIES), ARCHIVE_ID, ARCHIVE_VERSION);
+  }
+
+  static void checkArchive(Database archive) throws SQLException {
+    check(archive, ARCHIVE_ID, ARCHIVE_VERSION);
+  }
+
+  private static void create(Database database, List<String> tables, int id, int version)
+      throws SQLException {
+    database.transaction(
+        () -> {
+          for (String table : tables) {
+            database.update(table);
+          }
+          database.update("PRAGMA application_id = " + id);
+          database.update("PRAGMA user_version = " + version);
+          return true;
+        });
+  }
+
+  private static void check(Database database, int id, int newestVersion) throws SQLException {
+    if (database.number("PRAGMA application_id") != id) {
+      throw new SQLException("it is some other program's database");
+    }
+    if (version(database) > newestVersion) {
+      throw new SQLException(
+          "it has format version "
+              + version(database)
+              + " and this release reads up to "
+              + newestVersion
+              + "; upgrade the gateway");
+    }
+  }
+
+  private static long version(Database database) throws SQLException {
+    return database.number("PRAGMA user_version");
   }
 }

@@ -11,7 +11,6 @@ import gfm.support.Threads;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.file.Path;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
@@ -26,13 +25,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Collectors;
 
 /**
- * The journal in an SQLite file. One thread of its own does all the disk work, so a slow or full
- * disk holds up only those who asked to wait for it.
+ * The journal in an SQLite file. One thread of its own does all the writing, so a slow or full disk
+ * holds up only those who asked to wait for it. Another moves old entries to archive files.
  */
 public final class SqliteJournal implements Journal, AutoCloseable {
+  public static final long DEFAULT_MAX_BYTES = 50_000_000;
+
+  private static final Duration SIZE_CHECK_INTERVAL = Duration.ofSeconds(10);
   private static final int MOST_WAITING = 10_000;
   private static final int MOST_TASKS = 64;
   private static final long PATIENCE_SECONDS = 5;
@@ -50,43 +51,72 @@ public final class SqliteJournal implements Journal, AutoCloseable {
 
   private final AtomicLong lost = new AtomicLong();
   private final Thread thread = Threads.daemon("gfm-journal", this::loop);
+  private final JournalArchiver archiver;
+  private final Thread archiverThread = Threads.daemon("gfm-archiver", this::archiveLoop);
   private volatile boolean closed;
 
-  private SqliteJournal(Path file, boolean simulated, Warnings warnings) throws SQLException {
+  private SqliteJournal(Path file, boolean simulated, long maxBytes, Warnings warnings)
+      throws SQLException {
     this.simulated = simulated;
     this.file = file;
-    database = new Database(file);
+    database = Database.openJournal(file);
     this.warnings = warnings;
     parameters = new ParameterTable(database);
+    archiver =
+        new JournalArchiver(
+            file, maxBytes, change -> await(() -> write(() -> change.apply(database))));
   }
 
-  /** Opens or creates the file. One that cannot be read is left untouched. */
+  /** Opens or creates the file, with the default size. */
   public static SqliteJournal open(Path file, Warnings warnings) throws IOException {
-    return start(file, false, warnings);
+    return open(file, DEFAULT_MAX_BYTES, warnings);
+  }
+
+  /**
+   * Opens or creates the file. One that cannot be read is left untouched.
+   *
+   * @param maxBytes the size past which the oldest entries move to an archive
+   */
+  public static SqliteJournal open(Path file, long maxBytes, Warnings warnings) throws IOException {
+    return start(file, false, maxBytes, warnings);
   }
 
   /**
    * Opens the journal of rehearsals, which marks every new entry. It starts from the real journal,
    * and never changes that.
    */
-  public static SqliteJournal openRehearsal(Path file, Path real, Warnings warnings)
+  public static SqliteJournal openRehearsal(Path file, Path real, long maxBytes, Warnings warnings)
       throws IOException {
-    try (Database rehearsal = new Database(file)) {
+    try (Database rehearsal = Database.openJournal(file)) {
       RealJournalCopy.update(rehearsal, real);
     } catch (SQLException e) {
       throw cannotOpen(file, e);
     }
-    return start(file, true, warnings);
+    return start(file, true, maxBytes, warnings);
   }
 
-  private static SqliteJournal start(Path file, boolean simulated, Warnings warnings)
+  private static SqliteJournal start(Path file, boolean simulated, long maxBytes, Warnings warnings)
       throws IOException {
     try {
-      SqliteJournal journal = new SqliteJournal(file, simulated, warnings);
+      SqliteJournal journal = new SqliteJournal(file, simulated, maxBytes, warnings);
+      journal.shrink(maxBytes);
       journal.thread.start();
+      journal.archiverThread.start();
       return journal;
     } catch (SQLException e) {
       throw cannotOpen(file, e);
+    }
+  }
+
+  /** Frees the disk of a file that was once far larger. Later, this would hold up changes. */
+  private void shrink(long maxBytes) {
+    try {
+      if (database.freeBytes() > maxBytes && database.usedBytes() <= maxBytes) {
+        database.update("VACUUM");
+        database.update("PRAGMA wal_checkpoint(TRUNCATE)");
+      }
+    } catch (SQLException e) {
+      noteArchiveFailure("the journal's file could not be made smaller: " + e.getMessage());
     }
   }
 
@@ -146,39 +176,17 @@ public final class SqliteJournal implements Journal, AutoCloseable {
   @Override
   public List<Numbered> entries(Query query) throws IOException {
     await(() -> true); // What was noted before now is stored first.
-    String kinds = query.kinds().stream().map(Text::key).collect(Collectors.joining(","));
-    return search(
-        """
-        SELECT * FROM entries WHERE number > ?1 AND number < ?2 AND +time_us >= ?3 AND +time_us < ?4
-          AND (?5 = '' OR instr(',' || ?5 || ',', ',' || kind || ','))
-          AND instr(lower(user || ' ' || origin || ' ' || subject || ' ' || old_value || ' ' || new_value || ' ' || detail), lower(?6))
-        ORDER BY number\s"""
-            + (query.newestFirst() ? "DESC" : "ASC")
-            + " LIMIT ?7",
-        query.newestFirst() ? 0 : query.beyond(),
-        query.newestFirst() && query.beyond() > 0 ? query.beyond() : Long.MAX_VALUE,
-        Database.micros(query.from()),
-        Database.micros(query.to()),
-        kinds,
-        query.text(),
-        query.most());
+    try {
+      return JournalSearch.entries(file, query);
+    } catch (SQLException e) {
+      throw new IOException(e.getMessage());
+    }
   }
 
   @Override
   public List<JournalEntry> alarmEntries() throws IOException {
-    return search(
-            "SELECT * FROM entries WHERE number IN (SELECT max(number) FROM entries WHERE "
-                + Schema.ALARMS
-                + " GROUP BY kind, subject) ORDER BY number")
-        .stream()
-        .map(Numbered::entry)
-        .toList();
-  }
-
-  /** On a connection of its own, so that a long search holds up no change. */
-  private List<Numbered> search(String sql, Object... values) throws IOException {
-    try (Database reader = new Database(file)) {
-      return reader.query(sql, SqliteJournal::numbered, values);
+    try {
+      return JournalSearch.alarmEntries(file).stream().map(Numbered::entry).toList();
     } catch (SQLException e) {
       throw new IOException(e.getMessage());
     }
@@ -237,33 +245,8 @@ public final class SqliteJournal implements Journal, AutoCloseable {
     return true;
   }
 
-  private void insert(JournalEntry given) throws SQLException {
-    JournalEntry entry = simulated ? given.asSimulated() : given;
-    database.update(
-        "INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-        Database.micros(entry.time()),
-        Text.key(entry.kind()),
-        entry.user(),
-        entry.origin(),
-        entry.subject(),
-        entry.oldValue(),
-        entry.newValue(),
-        entry.detail());
-  }
-
-  private static Numbered numbered(ResultSet row) throws SQLException {
-    return new Numbered(
-        row.getLong(1),
-        new JournalEntry(
-            Database.instant(row.getLong(2)),
-            Text.constant(JournalEntry.Kind.class, row.getString(3))
-                .orElse(JournalEntry.Kind.DAEMON),
-            row.getString(4),
-            row.getString(5),
-            row.getString(6),
-            row.getString(7),
-            row.getString(8),
-            row.getString(9)));
+  private void insert(JournalEntry entry) throws SQLException {
+    EntryTable.append(database, simulated ? entry.asSimulated() : entry);
   }
 
   private <T> CompletableFuture<T> submit(Database.Work<T> work) {
@@ -320,12 +303,38 @@ public final class SqliteJournal implements Journal, AutoCloseable {
     }
   }
 
+  private void archiveLoop() {
+    boolean failing = false;
+    while (!closed) {
+      try {
+        archiver.run();
+        failing = false;
+      } catch (IOException | SQLException e) {
+        if (!failing && !closed) {
+          noteArchiveFailure(
+              "old entries stay in the journal until they can be archived: " + Text.reason(e));
+        }
+        failing = true;
+      }
+      if (!closed) {
+        LockSupport.parkNanos(SIZE_CHECK_INTERVAL.toNanos());
+      }
+    }
+  }
+
+  private void noteArchiveFailure(String detail) {
+    note(
+        JournalEntry.of(Instant.now(), JournalEntry.Kind.DAEMON, Actor.GATEWAY, "Archive", detail));
+  }
+
   /** Stores what is waiting, for as long as the disk cooperates. */
   @Override
   public void close() throws IOException {
     closed = true;
     LockSupport.unpark(thread);
+    LockSupport.unpark(archiverThread);
     Threads.join(thread, Duration.ofSeconds(PATIENCE_SECONDS));
+    Threads.join(archiverThread, Duration.ofSeconds(PATIENCE_SECONDS));
     try {
       if (!thread.isAlive()) {
         database.close();

@@ -30,7 +30,8 @@ class RehearsalJournalTest {
   }
 
   private SqliteJournal rehearsal() throws IOException {
-    return SqliteJournal.openRehearsal(directory.resolve("copy.db"), realFile(), new Warnings());
+    return SqliteJournal.openRehearsal(
+        directory.resolve("copy.db"), realFile(), SqliteJournal.DEFAULT_MAX_BYTES, new Warnings());
   }
 
   private static ActiveParameters gains(int number) {

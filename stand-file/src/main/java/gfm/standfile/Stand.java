@@ -46,6 +46,7 @@ public record Stand(
     HttpSettings http,
     Path dataDirectory,
     RecordingSettings recording,
+    long journalMaxBytes,
     Simulation simulation,
     List<String> cautions) {
 

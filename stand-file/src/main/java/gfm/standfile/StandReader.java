@@ -9,6 +9,7 @@ import gfm.cycle.settings.Settings;
 import gfm.cycle.settings.StartStopTiming;
 import gfm.opcua.MessageSecurity;
 import gfm.opcua.ServerSettings;
+import gfm.recorder.SqliteJournal;
 import gfm.recorder.cycles.RecordingSettings;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigException;
@@ -128,6 +129,7 @@ public final class StandReader {
         HttpSettings.read(top.get("http").section(), dataDirectory),
         dataDirectory,
         recording(),
+        journalMaxBytes(),
         new SimulationReader(top.get("simulation").section(), units)
             .read(control.line(), deviceDelay, maxAge, device),
         faults.cautions());
@@ -210,6 +212,12 @@ public final class StandReader {
         Math.round(recording.get("max-capture-size").quantity(Dimension.SIZE, 1e9, size)),
         recording.get("before").quantity(Dimension.TIME, 5, Bounds.between(0, 30)),
         recording.get("after").quantity(Dimension.TIME, 5, Bounds.between(0, 30)));
+  }
+
+  private long journalMaxBytes() {
+    Value size = top.get("journal").section().get("max-size");
+    return Math.round(
+        size.quantity(Dimension.SIZE, SqliteJournal.DEFAULT_MAX_BYTES, Bounds.between(1e6, 1e12)));
   }
 
   private ServerSettings opcUa() {

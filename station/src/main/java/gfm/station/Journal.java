@@ -49,6 +49,7 @@ public interface Journal {
    */
   CompletableFuture<Void> commit(JournalEntry entry, ActiveParameters parameters);
 
+  /** Searches all entries, the archived ones too. */
   List<Numbered> entries(Query query) throws IOException;
 
   /** For each alarm, its last raising and its last acknowledgement, oldest first. */
