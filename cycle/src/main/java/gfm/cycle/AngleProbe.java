@@ -107,7 +107,7 @@ final class AngleProbe {
     fit.set(CONDUCTANCE, scale * raw.p);
     fit.set(SUSCEPTANCE, scale * raw.q);
     // Fitting the wave at its true size keeps a small first wave from diluting the later ones.
-    fit.add(seconds, plannedRadians, amplitudeRadians * Angles.cos(rate * seconds - Math.PI / 2));
+    fit.add(seconds, plannedRadians, amplitudeRadians * Angles.sin(rate * seconds));
     return waves() > before;
   }
 
@@ -117,10 +117,7 @@ final class AngleProbe {
       return 0;
     }
     double rate = 2 * Math.PI / waveSeconds;
-    return amplitudeRadians
-        * rate
-        / omegaBase
-        * Angles.cos(rate * (seconds + intervalSeconds / 2) - Math.PI / 2);
+    return amplitudeRadians * rate / omegaBase * Angles.sin(rate * (seconds + intervalSeconds / 2));
   }
 
   long waves() {

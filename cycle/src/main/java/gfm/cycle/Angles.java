@@ -1,12 +1,16 @@
 package gfm.cycle;
 
 /** Angle arithmetic. */
-public final class Angles {
+final class Angles {
   private Angles() {}
 
   /** The same direction, between −π and π. */
-  public static double wrap(double radians) {
+  static double wrap(double radians) {
     return radians - 2 * Math.PI * Math.rint(radians / (2 * Math.PI));
+  }
+
+  static double sin(double radians) {
+    return cos(radians - Math.PI / 2);
   }
 
   /** The cosine to within 1e-7. Unlike Math's it is the same on every machine, and it is quick. */

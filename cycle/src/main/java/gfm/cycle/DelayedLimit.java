@@ -10,18 +10,18 @@ import org.jspecify.annotations.Nullable;
  * One protection. Time outside the range counts up and time inside counts down, so that a value
  * which swings in and out is caught too.
  */
-public final class DelayedLimit {
+final class DelayedLimit {
   private final TripCause cause;
   private final Limits.Limit limit;
   private double outsideSeconds;
 
-  public DelayedLimit(TripCause cause, Limits limits) {
+  DelayedLimit(TripCause cause, Limits limits) {
     this.cause = cause;
     limit = limits.trip(cause);
   }
 
   /** The violation, once the delay has run out. NaN counts as outside. */
-  public @Nullable Violation check(double value, double seconds, long nanos) {
+  @Nullable Violation check(double value, double seconds, long nanos) {
     if (limit.allowed().contains(value)) {
       outsideSeconds = Math.max(0, outsideSeconds - seconds);
       return null;
@@ -31,20 +31,20 @@ public final class DelayedLimit {
   }
 
   /** The violation, whatever the delay. */
-  public @Nullable Violation checkNow(double value, long nanos) {
+  @Nullable Violation checkNow(double value, long nanos) {
     return limit.allowed().contains(value) ? null : violation(value, nanos);
   }
 
   /** A warning, once the value has been outside for a quarter of the delay. */
-  public @Nullable Violation approach(double value, long nanos) {
+  @Nullable Violation approach(double value, long nanos) {
     return outsideSeconds > limit.delaySeconds() / 4 ? checkNow(value, nanos) : null;
   }
 
-  public void exchange(CheckpointCodec checkpoint) {
+  void exchange(CheckpointCodec checkpoint) {
     outsideSeconds = checkpoint.keep(outsideSeconds);
   }
 
-  public void clear() {
+  void clear() {
     outsideSeconds = 0;
   }
 

@@ -6,7 +6,7 @@ import gfm.cycle.record.CheckpointCodec;
  * The frequency of a sampled angle, as the slope of a straight-line fit. The sampling instants are
  * known only to within a round trip, which a phase-locked loop would pass on.
  */
-public final class PhaseFit {
+final class PhaseFit {
   private static final double LEAST_SECONDS = 0.4;
   private static final double TIMING_FLOOR_SECONDS = 1e-4;
 
@@ -18,11 +18,11 @@ public final class PhaseFit {
   private final LineFit recent = new LineFit(0.08);
   private double time;
 
-  public PhaseFit(double omegaBase) {
+  PhaseFit(double omegaBase) {
     this.omegaBase = omegaBase;
   }
 
-  public void observe(double angleRadians, double seconds, double roundTripSeconds) {
+  void observe(double angleRadians, double seconds, double roundTripSeconds) {
     time += seconds;
     // The phase against a frame that turns at the rated frequency, unwrapped around the fit.
     double expected = steady.at(time);
@@ -35,21 +35,21 @@ public final class PhaseFit {
     }
   }
 
-  public double frequencyPu() {
+  double frequencyPu() {
     return 1 + steady.slope() / omegaBase;
   }
 
-  public boolean isLocked() {
+  boolean isLocked() {
     return time >= LEAST_SECONDS && steady.slopeError() < TOLERANCE;
   }
 
-  public void exchange(CheckpointCodec checkpoint) {
+  void exchange(CheckpointCodec checkpoint) {
     time = checkpoint.keep(time);
     steady.exchange(checkpoint);
     recent.exchange(checkpoint);
   }
 
-  public void clear() {
+  void clear() {
     time = 0;
     steady.clear();
     recent.clear();

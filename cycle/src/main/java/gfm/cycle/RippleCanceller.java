@@ -192,7 +192,7 @@ public final class RippleCanceller {
     leastTurn = leastTurn(intervalSeconds);
     meanWeight = intervalSeconds / MEAN_SECONDS;
     double firstCos = Angles.cos(gridRadians);
-    double firstSin = Angles.cos(gridRadians - Math.PI / 2);
+    double firstSin = Angles.sin(gridRadians);
     double c2 = firstCos * firstCos - firstSin * firstSin;
     double s2 = 2 * firstCos * firstSin;
     double c3 = c2 * firstCos - s2 * firstSin;

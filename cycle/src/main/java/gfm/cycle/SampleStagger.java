@@ -135,7 +135,7 @@ public final class SampleStagger {
       for (int n = 0; n < lines.length; n++) {
         double radians = 2 * Math.PI * lines[n] * seconds;
         re[n] += sign * Angles.cos(radians);
-        im[n] += sign * Angles.cos(radians - Math.PI / 2);
+        im[n] += sign * Angles.sin(radians);
       }
     }
 

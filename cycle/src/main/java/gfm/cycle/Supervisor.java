@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * Turns each cycle's inputs into references. It has no clock and does no I/O, so the same inputs
  * always give the same outputs, and it allocates only when something happens.
  */
-public final class Supervisor implements ReplayableSupervisor {
-  /** Goes up with any change to what it decides or remembers. Replay keeps each released one. */
+public final class Supervisor {
+  /** Goes up with any change to what it decides or remembers. Replay then reports differences. */
   public static final int VERSION = 2;
 
   private static final List<State> STATES = List.of(State.values());
@@ -72,7 +72,7 @@ public final class Supervisor implements ReplayableSupervisor {
     stop = new StopCheck(settings, capabilities);
   }
 
-  @Override
+  /** One cycle. The result is the same object each time. */
   public References decide(Inputs inputs) {
     double seconds = ranBefore ? (inputs.nanos - lastNanos) * 1e-9 : 0;
     ranBefore = true;
@@ -321,7 +321,7 @@ public final class Supervisor implements ReplayableSupervisor {
     return trial.inForce().parameters();
   }
 
-  @Override
+  /** Saves all that later decisions depend on, or restores it into one with the same parameters. */
   public void exchange(CheckpointCodec checkpoint) {
     state = STATES.get((int) checkpoint.keep((long) state.code()));
     ranBefore = checkpoint.keep(ranBefore);
@@ -347,7 +347,6 @@ public final class Supervisor implements ReplayableSupervisor {
   }
 
   /** Writes everything but the timing into the record. */
-  @Override
   public void describe(CycleRecord record) {
     measured.describe(record, parameters().tuning().estimate());
     record.state = state;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * decays; an unstable loop keeps exceeding its largest swing, or, once a slew limit bounds it, does
  * not decay.
  */
-public final class SwingCounter {
+final class SwingCounter {
 
   /**
    * An oscillation has ended after this long, and this many swings, without a new largest swing.
@@ -39,7 +39,7 @@ public final class SwingCounter {
   /**
    * A peak counts once the signal has reversed by the hysteresis, which is larger than the noise.
    */
-  public void observe(double value, double seconds, double hysteresisPu) {
+  void observe(double value, double seconds, double hysteresisPu) {
     if (!started) {
       started = true;
       turn = value;
@@ -82,18 +82,18 @@ public final class SwingCounter {
   }
 
   /** The peak-to-peak size of an oscillation that has grown this many times; else zero. */
-  public double grownSwing(int times) {
+  double grownSwing(int times) {
     return records >= times && swingsSinceRecord == 0 ? largestSwing : 0;
   }
 
   /**
    * The size of a fast oscillation or a ripple that has not decayed for three seconds; else zero.
    */
-  public double lastingSwing() {
+  double lastingSwing() {
     return means[2] >= 0.9 * means[0] ? Math.min(means[0], Math.min(means[1], means[2])) : 0;
   }
 
-  public void exchange(CheckpointCodec checkpoint) {
+  void exchange(CheckpointCodec checkpoint) {
     for (int i = 0; i < means.length; i++) {
       means[i] = checkpoint.keep(means[i]);
     }
@@ -110,12 +110,12 @@ public final class SwingCounter {
     secondsSinceRecord = checkpoint.keep(secondsSinceRecord);
   }
 
-  public void clear() {
+  void clear() {
     Arrays.fill(means, 0);
     forgetRecords();
   }
 
-  public void forgetRecords() {
+  void forgetRecords() {
     started = false;
     records = 0;
     largestSwing = 0;
