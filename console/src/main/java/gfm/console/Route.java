@@ -64,7 +64,7 @@ public record Route(
   Route takesParameters() {
     return with(
         Parameter.ALL.stream()
-            .filter(each -> each.kind() != Parameter.Kind.RESULT)
+            .filter(Parameter::isWritable)
             .map(each -> new Argument(each.path(), "number", false, each.description())));
   }
 

@@ -52,11 +52,7 @@ final class TuningModel {
                     "The third pole's distance from the origin, in 1/s")),
             List.of(),
             (actor, arguments) -> {
-              tuner.redesign(
-                  actor,
-                  paired(
-                      List.of(Parameter.DAMPING, Parameter.SETTLING, Parameter.THIRD_POLE),
-                      arguments));
+              tuner.redesign(actor, paired(Parameter.POLE_SPEC, arguments));
               return List.of();
             }));
     model.addButton(
@@ -92,7 +88,7 @@ final class TuningModel {
             range,
             parameter.description(),
             record -> inForce().get(parameter));
-    if (parameter.kind() == Parameter.Kind.RESULT) {
+    if (!parameter.isWritable()) {
       model.add(tag);
       return;
     }

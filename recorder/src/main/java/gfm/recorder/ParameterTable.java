@@ -99,10 +99,10 @@ final class ParameterTable {
             name)
         .forEach(value -> values.put(value.getKey(), value.getValue()));
     try {
-      return Parameters.of(
+      return Parameters.ofStored(
           Text.constant(Droop.Pairing.class, pairing)
               .orElseThrow(() -> new IllegalArgumentException("unknown pairing")),
-          parameter -> values.getOrDefault(parameter.path(), Double.NaN));
+          values);
     } catch (IllegalArgumentException e) {
       throw new SQLException("its " + purpose + " parameters are damaged: " + e.getMessage());
     }

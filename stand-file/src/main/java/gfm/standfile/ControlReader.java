@@ -1,11 +1,12 @@
 package gfm.standfile;
 
+import static java.util.Objects.requireNonNull;
+
 import gfm.control.Droop;
 import gfm.control.Gains;
 import gfm.control.Line;
 import gfm.control.Method;
 import gfm.control.PoleSpec;
-import gfm.control.Range;
 import gfm.control.Setpoints;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.settings.Limits;
@@ -17,6 +18,7 @@ import gfm.support.Text;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Reads the line, droop, setpoints and design sections. */
@@ -28,8 +30,6 @@ final class ControlReader {
     VSG,
     MANUAL
   }
-
-  private static final Bounds IMPEDANCE = Bounds.between(0, 100);
 
   private final PerUnit units;
 
@@ -44,7 +44,10 @@ final class ControlReader {
         droop
             .get("pairing")
             .choice(List.of(Droop.Pairing.values()), Droop.Pairing::label, Droop.Pairing.P_F_Q_V);
-    double dp = droop.required("dp", "0.01").quantity(Dimension.RATIO, 0.01, Bounds.between(0, 1));
+    double dp =
+        droop
+            .required("dp", "0.01")
+            .quantity(Dimension.RATIO, 0.01, ParameterReader.bounds(Parameter.DP));
     double dq =
         droop
             .required("dq", "0.05")
@@ -52,31 +55,36 @@ final class ControlReader {
                 Dimension.RATIO,
                 0.05,
                 Bounds.between(pairing == Droop.Pairing.P_V_Q_F ? -1 : 0, 1));
-    Section setpoints = top.get("setpoints").section();
+    Map<Parameter, Double> keyed = new ParameterReader(units, limits).read(top);
+    ToDoubleFunction<Parameter> value = parameter -> requireNonNull(keyed.get(parameter));
     Section design = top.get("design").section();
-    PoleSpec spec = spec(design);
+    PoleSpec spec = spec(design, value.applyAsDouble(Parameter.SETTLING));
     Method method = method(design, spec);
     return new Stand.Control(
         line,
         new Droop(pairing, dp, dq),
         new Setpoints(
-            setpoint(setpoints, Parameter.P_SET, 0.5, limits),
-            setpoint(setpoints, Parameter.Q_SET, 0, limits),
-            setpoint(setpoints, Parameter.V_SET, 1, limits),
-            setpoint(setpoints, Parameter.OMEGA_SET, 1, limits)),
+            value.applyAsDouble(Parameter.P_SET),
+            value.applyAsDouble(Parameter.Q_SET),
+            value.applyAsDouble(Parameter.V_SET),
+            value.applyAsDouble(Parameter.OMEGA_SET)),
         method,
         spec,
         manual(design.get("kp"), method),
-        manual(design.get("kq"), method));
+        manual(design.get("kq"), method),
+        Map.copyOf(keyed));
   }
 
   Line line(Section line) {
-    double resistance = line.get("resistance").quantity(units.impedance(), 0, IMPEDANCE);
+    double resistance =
+        line.get("resistance")
+            .quantity(units.impedance(), 0, ParameterReader.bounds(Parameter.RESISTANCE));
     line.notBoth("inductance", "reactance");
+    Bounds bounds = ParameterReader.bounds(Parameter.REACTANCE);
     double reactance =
         line.get("reactance").isPresent()
-            ? line.get("reactance").quantity(units.impedance(), 0.1, IMPEDANCE)
-            : line.required("inductance", "2.5 mH").quantity(units.inductance(), 0.1, IMPEDANCE);
+            ? line.get("reactance").quantity(units.impedance(), 0.1, bounds)
+            : line.required("inductance", "2.5 mH").quantity(units.inductance(), 0.1, bounds);
     if (resistance + reactance < 1e-4) {
       line.fault(
           "the line has next to no impedance, so no power flow can be controlled. Give its resistance or its inductance.");
@@ -85,43 +93,20 @@ final class ControlReader {
     return new Line(resistance, reactance);
   }
 
-  private double setpoint(Section setpoints, Parameter parameter, double usual, Limits limits) {
-    String key = PerUnit.keyOf(parameter);
-    Range range = limits.range(parameter);
-    double value = setpoints.get(key).quantity(units.of(parameter), range.clamp(usual), Bounds.ANY);
-    if (!range.contains(value)) {
-      setpoints
-          .get(key)
-          .fault(
-              Text.number(value)
-                  + " pu is outside the range of "
-                  + Text.number(range.min())
-                  + " to "
-                  + Text.number(range.max())
-                  + " pu. Change it, or widen limits.setpoints."
-                  + key
-                  + ".");
-    }
-    return value;
-  }
-
-  private static PoleSpec spec(Section design) {
+  private static PoleSpec spec(Section design, double settlingSeconds) {
     design.notBoth("damping", "overshoot");
     double damping =
         design.get("overshoot").isPresent()
             ? PoleSpec.dampingFor(
                 design.get("overshoot").quantity(Dimension.PERCENT, 5, Bounds.between(0, 95)))
-            : design.get("damping").number(0.707, Bounds.between(0.01, 1));
+            : design.get("damping").number(0.707, ParameterReader.bounds(Parameter.DAMPING));
     // The paper's table gives the pole as −20 and its equation as a = 20. Both mean the same.
     double third =
         Math.abs(design.get("third-pole").quantity(Dimension.RATE, 20, Bounds.between(-1e5, 1e5)));
     if (third == 0) {
       design.get("third-pole").fault("it must not be zero.");
     }
-    return new PoleSpec(
-        damping,
-        design.get("settling-time").quantity(Dimension.TIME, 1, Bounds.between(0.001, 3600)),
-        third == 0 ? 20 : third);
+    return new PoleSpec(damping, settlingSeconds, third == 0 ? 20 : third);
   }
 
   private static Method method(Section design, PoleSpec spec) {

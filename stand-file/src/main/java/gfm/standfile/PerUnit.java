@@ -2,6 +2,7 @@ package gfm.standfile;
 
 import gfm.control.Bases;
 import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Quantity;
 import gfm.standfile.yaml.Dimension;
 import java.util.Locale;
 
@@ -37,30 +38,37 @@ public record PerUnit(Bases bases) {
 
   /** How a value for this parameter may be written. */
   public Dimension of(Parameter parameter) {
-    return switch (parameter) {
-      case P_SET, P0 -> power();
-      case Q_SET, Q0 -> reactivePower();
-      case V_SET -> voltage();
-      case OMEGA_SET -> frequency();
+    return of(parameter.quantity());
+  }
+
+  /** How a value of this quantity may be written. */
+  Dimension of(Quantity quantity) {
+    return switch (quantity) {
+      case ACTIVE_POWER -> power();
+      case REACTIVE_POWER -> reactivePower();
+      case VOLTAGE -> voltage();
+      case CURRENT -> current();
+      case FREQUENCY -> frequency();
       case RESISTANCE -> impedance();
       case REACTANCE ->
           impedance()
               .and("mH", 1e-3 / bases.inductanceHenries())
               .and("H", 1 / bases.inductanceHenries());
-      case SETTLING -> Dimension.TIME;
-      case THIRD_POLE -> Dimension.RATE;
-      case DP, DQ -> Dimension.RATIO;
-      case K11, K12, K13, K21, K22, K23, KP, KQ, DAMPING, DELTA0 -> Dimension.of("");
+      case PER_UNIT -> Dimension.PER_UNIT;
+      case RATIO -> Dimension.RATIO;
+      case ANGLE -> Dimension.ANGLE;
+      case TIME -> Dimension.TIME;
+      case RATE -> Dimension.RATE;
+      case NUMBER, GAIN_PER_SECOND, GAIN_PER_UNIT, GAIN_RADIANS -> Dimension.of("");
     };
   }
 
-  /** A parameter's key in a file. */
+  /** A parameter's key in a plan. A setpoint has the same key as in the stand file. */
   public static String keyOf(Parameter parameter) {
-    return switch (parameter) {
-      case V_SET -> "voltage";
-      case OMEGA_SET -> "frequency";
-      default ->
-          parameter.shortName().replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
-    };
+    if (parameter.kind() == Parameter.Kind.SETPOINT) {
+      String path = parameter.standKey().orElseThrow().path();
+      return path.substring(path.lastIndexOf('.') + 1);
+    }
+    return parameter.shortName().replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
   }
 }

@@ -91,7 +91,12 @@ public final class PlanReader {
       case "design" -> new Plan.Set(values(value.section(), Parameter.Kind.DESIGN), true);
       case "set" ->
           new Plan.Set(
-              values(value.section(), Parameter.Kind.SETPOINT, Parameter.Kind.GAIN), false);
+              values(
+                  value.section(),
+                  Parameter.Kind.SETPOINT,
+                  Parameter.Kind.GAIN,
+                  Parameter.Kind.SETTING),
+              false);
       case "load" -> new Plan.Load(value.text(""));
       case "step", "ramp" -> move(key, value.section());
       case "grid" -> grid(value.section());

@@ -54,6 +54,7 @@ public record Stand(
    * What the design starts from.
    *
    * @param kp a value to use in place of the computed one
+   * @param keyed the value of every parameter that declares a stand key
    */
   public record Control(
       Line line,
@@ -62,7 +63,8 @@ public record Stand(
       Method method,
       PoleSpec spec,
       OptionalDouble kp,
-      OptionalDouble kq) {}
+      OptionalDouble kq,
+      Map<Parameter, Double> keyed) {}
 
   /**
    * How the control thread is run.
@@ -119,6 +121,7 @@ public record Stand(
   /** The parameters that the file asks for. */
   public Parameters parameters() throws ConfigException {
     Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
+    given.putAll(control.keyed());
     control.kp().ifPresent(kp -> given.put(Parameter.KP, kp));
     control.kq().ifPresent(kq -> given.put(Parameter.KQ, kq));
     return new Parameters(

@@ -11,15 +11,10 @@ import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
 import java.util.Collections;
-import java.util.EnumSet;
 import java.util.Map;
-import java.util.Set;
 
 /** Turns a request for new values into a whole set of parameters, redesigning where it must. */
 public final class Designer {
-  private static final Set<Parameter> SPECIFICATION =
-      EnumSet.of(Parameter.DAMPING, Parameter.SETTLING, Parameter.THIRD_POLE);
-
   /** The same as in a stand file, so that an exported set can be read again. */
   private static final double LEAST_IMPEDANCE_PU = 1e-4;
 
@@ -55,7 +50,8 @@ public final class Designer {
           && values.keySet().stream().noneMatch(each -> each.kind() == Parameter.Kind.DESIGN)) {
         return edited;
       }
-      Method method = method(edited.spec(), !Collections.disjoint(values.keySet(), SPECIFICATION));
+      Method method =
+          method(edited.spec(), !Collections.disjoint(values.keySet(), Parameter.POLE_SPEC));
       Design design =
           Design.of(
               edited.plant(settings.bases(), grid),
@@ -73,9 +69,13 @@ public final class Designer {
   }
 
   void requireSettable(Parameter parameter, double value) throws Refusal {
-    if (parameter.kind() == Parameter.Kind.RESULT) {
+    if (!parameter.isWritable()) {
+      String source =
+          parameter.kind() == Parameter.Kind.RESULT
+              ? "is a result of the design"
+              : "comes from the stand file";
       throw new Refusal(
-          Refusal.Kind.INVALID, parameter.path() + " is a result of the design and cannot be set.");
+          Refusal.Kind.INVALID, parameter.path() + " " + source + " and cannot be set.");
     }
     if (!Double.isFinite(value)) {
       throw new Refusal(

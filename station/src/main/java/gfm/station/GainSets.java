@@ -172,7 +172,7 @@ public final class GainSets {
           "The set was made for the " + set.droop().pairing().label() + " pairing.");
     }
     Parameters loaded =
-        new Parameters(basis.setpoints(), set.tuning(), set.droop(), basis.line(), set.spec());
+        Parameters.of(basis.droop().pairing(), each -> (isLoaded(each) ? set : basis).get(each));
     Designer.requireChangesInBounds(basis, loaded, "The set's ");
     return loaded;
   }
@@ -204,6 +204,14 @@ public final class GainSets {
           }
           return cautions;
         });
+  }
+
+  private static boolean isLoaded(Parameter parameter) {
+    return switch (parameter.kind()) {
+      case GAIN, RESULT -> true;
+      case DESIGN -> Parameter.POLE_SPEC.contains(parameter);
+      case SETPOINT, SETTING, FIXED -> false;
+    };
   }
 
   private static Refusal unavailable(IOException e) {

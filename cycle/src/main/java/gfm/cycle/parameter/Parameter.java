@@ -3,72 +3,141 @@ package gfm.cycle.parameter;
 import gfm.control.Range;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The catalogue of numbers that can change while the daemon runs. */
+/**
+ * Declares each parameter once. Its stand key, OPC UA nodes, API fields, plan key, and its place in
+ * the journal and in recordings all follow from its constant. Add a new one at the end, with a
+ * {@link StandKey}.
+ */
 public enum Parameter {
-  P_SET("Setpoints.P", Kind.SETPOINT, Unit.PER_UNIT, -10, 10, "Active power setpoint"),
-  Q_SET("Setpoints.Q", Kind.SETPOINT, Unit.PER_UNIT, -10, 10, "Reactive power setpoint"),
-  V_SET("Setpoints.V", Kind.SETPOINT, Unit.PER_UNIT, 0, 10, "Voltage setpoint"),
-  OMEGA_SET("Setpoints.Omega", Kind.SETPOINT, Unit.PER_UNIT, 0, 10, "Frequency setpoint"),
-  K11("Gains.K11", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e1 to the frequency reference"),
-  K12("Gains.K12", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e2 to the frequency reference"),
+  P_SET(
+      "Setpoints.P",
+      Kind.SETPOINT,
+      Quantity.ACTIVE_POWER,
+      -10,
+      10,
+      "Active power setpoint",
+      new StandKey("setpoints.p", 0.5)),
+  Q_SET(
+      "Setpoints.Q",
+      Kind.SETPOINT,
+      Quantity.REACTIVE_POWER,
+      -10,
+      10,
+      "Reactive power setpoint",
+      new StandKey("setpoints.q", 0)),
+  V_SET(
+      "Setpoints.V",
+      Kind.SETPOINT,
+      Quantity.VOLTAGE,
+      0,
+      10,
+      "Voltage setpoint",
+      new StandKey("setpoints.voltage", 1)),
+  OMEGA_SET(
+      "Setpoints.Omega",
+      Kind.SETPOINT,
+      Quantity.FREQUENCY,
+      0,
+      10,
+      "Frequency setpoint",
+      new StandKey("setpoints.frequency", 1)),
+  K11(
+      "Gains.K11",
+      Kind.GAIN,
+      Quantity.GAIN_PER_SECOND,
+      -1e6,
+      1e6,
+      "From e1 to the frequency reference"),
+  K12(
+      "Gains.K12",
+      Kind.GAIN,
+      Quantity.GAIN_PER_SECOND,
+      -1e6,
+      1e6,
+      "From e2 to the frequency reference"),
   K13(
       "Gains.K13",
       Kind.GAIN,
-      Unit.PER_UNIT,
+      Quantity.GAIN_PER_UNIT,
       -1e6,
       1e6,
       "From the angle estimate to the frequency reference"),
-  K21("Gains.K21", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e1 to the voltage reference"),
-  K22("Gains.K22", Kind.GAIN, Unit.PER_SECOND, -1e6, 1e6, "From e2 to the voltage reference"),
+  K21(
+      "Gains.K21",
+      Kind.GAIN,
+      Quantity.GAIN_PER_SECOND,
+      -1e6,
+      1e6,
+      "From e1 to the voltage reference"),
+  K22(
+      "Gains.K22",
+      Kind.GAIN,
+      Quantity.GAIN_PER_SECOND,
+      -1e6,
+      1e6,
+      "From e2 to the voltage reference"),
   K23(
       "Gains.K23",
       Kind.GAIN,
-      Unit.PER_UNIT,
+      Quantity.GAIN_PER_UNIT,
       -1e6,
       1e6,
       "From the angle estimate to the voltage reference"),
-  KP("Gains.Kp", Kind.GAIN, Unit.RADIAN, -1e6, 1e6, "From p to the angle estimate"),
-  KQ("Gains.Kq", Kind.GAIN, Unit.RADIAN, -1e6, 1e6, "From q to the angle estimate"),
-  DP("Droop.Dp", Kind.GAIN, Unit.PER_UNIT, 0, 1, "Active power droop"),
-  DQ("Droop.Dq", Kind.GAIN, Unit.PER_UNIT, -1, 1, "Reactive power droop"),
+  KP("Gains.Kp", Kind.GAIN, Quantity.GAIN_RADIANS, -1e6, 1e6, "From p to the angle estimate"),
+  KQ("Gains.Kq", Kind.GAIN, Quantity.GAIN_RADIANS, -1e6, 1e6, "From q to the angle estimate"),
+  DP("Droop.Dp", Kind.GAIN, Quantity.RATIO, 0, 1, "Active power droop"),
+  DQ("Droop.Dq", Kind.GAIN, Quantity.RATIO, -1, 1, "Reactive power droop"),
   DAMPING(
-      "Design.Damping", Kind.DESIGN, Unit.NONE, 0.01, 1, "Damping ratio asked of the last design"),
+      "Design.Damping",
+      Kind.DESIGN,
+      Quantity.NUMBER,
+      0.01,
+      1,
+      "Damping ratio asked of the last design"),
   SETTLING(
       "Design.SettlingTime",
       Kind.DESIGN,
-      Unit.SECOND,
+      Quantity.TIME,
       0.001,
       3600,
-      "Settling time asked of the last design"),
+      "Settling time asked of the last design",
+      new StandKey("design.settling-time", 1)),
   THIRD_POLE(
       "Design.ThirdPole",
       Kind.DESIGN,
-      Unit.PER_SECOND,
+      Quantity.RATE,
       0.001,
       1e5,
       "Third pole asked of the last design"),
   RESISTANCE(
-      "Design.Resistance", Kind.DESIGN, Unit.PER_UNIT, 0, 100, "Line resistance in the model"),
-  REACTANCE("Design.Reactance", Kind.DESIGN, Unit.PER_UNIT, 0, 100, "Line reactance in the model"),
+      "Design.Resistance",
+      Kind.DESIGN,
+      Quantity.RESISTANCE,
+      0,
+      100,
+      "Line resistance in the model"),
+  REACTANCE(
+      "Design.Reactance", Kind.DESIGN, Quantity.REACTANCE, 0, 100, "Line reactance in the model"),
   DELTA0(
       "Design.Delta0",
       Kind.RESULT,
-      Unit.RADIAN,
+      Quantity.ANGLE,
       -Math.PI,
       Math.PI,
       "Angle at the design's operating point"),
   P0(
       "Design.P0",
       Kind.RESULT,
-      Unit.PER_UNIT,
+      Quantity.ACTIVE_POWER,
       -1e6,
       1e6,
       "Active power at the design's operating point"),
   Q0(
       "Design.Q0",
       Kind.RESULT,
-      Unit.PER_UNIT,
+      Quantity.REACTIVE_POWER,
       -1e6,
       1e6,
       "Reactive power at the design's operating point");
@@ -82,28 +151,65 @@ public enum Parameter {
     /** An input of a design. Changing it computes new gains. */
     DESIGN,
     /** Only ever computed by a design. */
-    RESULT
+    RESULT,
+    /**
+     * Written by an engineer. It goes on trial like a gain, but no design or named set changes it.
+     */
+    SETTING,
+    /** A property of the hardware, which only the stand file gives. */
+    FIXED
   }
 
+  /**
+   * Where a stand file gives a parameter.
+   *
+   * @param path the sections and the key, joined by dots
+   * @param defaultValue for a stand file without the key, and for a journal or a recording that is
+   *     older than the parameter
+   */
+  public record StandKey(String path, double defaultValue) {}
+
   public static final List<Parameter> ALL = List.of(values());
+
+  /** The parameters that were added after the first release. They are the end of {@link #ALL}. */
+  public static final List<Parameter> ADDED = ALL.subList(Q0.ordinal() + 1, ALL.size());
 
   /** K, row by row. */
   public static final List<Parameter> K = List.of(K11, K12, K13, K21, K22, K23);
 
+  /** The poles that a design is asked to place. */
+  public static final List<Parameter> POLE_SPEC = List.of(DAMPING, SETTLING, THIRD_POLE);
+
   private final String path;
   private final Kind kind;
-  private final Unit unit;
+  private final Quantity quantity;
   private final double min;
   private final double max;
   private final String description;
 
-  Parameter(String path, Kind kind, Unit unit, double min, double max, String description) {
+  @SuppressWarnings("ImmutableEnumChecker") // A record of a string and a number.
+  private final @Nullable StandKey standKey;
+
+  /** For a parameter that is computed, or whose key depends on other keys and is read with them. */
+  Parameter(String path, Kind kind, Quantity quantity, double min, double max, String description) {
+    this(path, kind, quantity, min, max, description, null);
+  }
+
+  Parameter(
+      String path,
+      Kind kind,
+      Quantity quantity,
+      double min,
+      double max,
+      String description,
+      @Nullable StandKey standKey) {
     this.path = path;
     this.kind = kind;
-    this.unit = unit;
+    this.quantity = quantity;
     this.min = min;
     this.max = max;
     this.description = description;
+    this.standKey = standKey;
   }
 
   /** By path or short name, in any case and with or without hyphens: {@code settling-time}. */
@@ -129,8 +235,34 @@ public enum Parameter {
     return kind;
   }
 
+  public Quantity quantity() {
+    return quantity;
+  }
+
   public Unit unit() {
-    return unit;
+    return quantity.unit();
+  }
+
+  public Optional<StandKey> standKey() {
+    return Optional.ofNullable(standKey);
+  }
+
+  /** The default of its {@link StandKey}; NaN if it has none. */
+  public double defaultValue() {
+    return standKey == null ? Double.NaN : standKey.defaultValue();
+  }
+
+  /** Whether the first release had it. Every journal and recording holds a value for these. */
+  public boolean isInFirstRelease() {
+    return compareTo(Q0) <= 0;
+  }
+
+  /** Whether a command may set it while the daemon runs. */
+  public boolean isWritable() {
+    return switch (kind) {
+      case SETPOINT, GAIN, DESIGN, SETTING -> true;
+      case RESULT, FIXED -> false;
+    };
   }
 
   /**

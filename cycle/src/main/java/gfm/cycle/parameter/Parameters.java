@@ -18,9 +18,31 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
-/** One value for every {@link Parameter}. The constructors of the parts refuse what is invalid. */
+/**
+ * One value for every {@link Parameter}. The constructors of the parts refuse what is invalid.
+ *
+ * @param added the value of each of {@link Parameter#ADDED}, so a new parameter needs no edit here
+ */
 public record Parameters(
-    Setpoints setpoints, Tuning tuning, Droop droop, Line line, PoleSpec spec) {
+    Setpoints setpoints, Tuning tuning, Droop droop, Line line, PoleSpec spec, List<Double> added) {
+
+  public Parameters {
+    added = List.copyOf(added);
+    if (added.size() != Parameter.ADDED.size() || !added.stream().allMatch(Double::isFinite)) {
+      throw new IllegalArgumentException("every parameter needs a finite value");
+    }
+  }
+
+  /** Every parameter that is in none of these parts gets its default. */
+  public Parameters(Setpoints setpoints, Tuning tuning, Droop droop, Line line, PoleSpec spec) {
+    this(
+        setpoints,
+        tuning,
+        droop,
+        line,
+        spec,
+        Parameter.ADDED.stream().map(Parameter::defaultValue).toList());
+  }
 
   /**
    * Builds the set from single values.
@@ -46,13 +68,29 @@ public record Parameters(
         new Droop(pairing, at(v, Parameter.DP), at(v, Parameter.DQ)),
         new Line(at(v, Parameter.RESISTANCE), at(v, Parameter.REACTANCE)),
         new PoleSpec(
-            at(v, Parameter.DAMPING), at(v, Parameter.SETTLING), at(v, Parameter.THIRD_POLE)));
+            at(v, Parameter.DAMPING), at(v, Parameter.SETTLING), at(v, Parameter.THIRD_POLE)),
+        Parameter.ADDED.stream().map(each -> at(v, each)).toList());
+  }
+
+  /**
+   * Builds the set from the values in a journal or a recording. A parameter that was added after
+   * the file was written gets its default.
+   *
+   * @throws IllegalArgumentException if a value is invalid, or one of the first release is missing
+   */
+  public static Parameters ofStored(Droop.Pairing pairing, Map<String, Double> byPath) {
+    return of(
+        pairing,
+        each ->
+            byPath.getOrDefault(
+                each.path(), each.isInFirstRelease() ? Double.NaN : each.defaultValue()));
   }
 
   private static double at(double[] values, Parameter parameter) {
     return values[parameter.ordinal()];
   }
 
+  /** It does not allocate, so the control thread may call it. */
   public double get(Parameter parameter) {
     return switch (parameter) {
       case P_SET -> setpoints.p();
@@ -77,6 +115,7 @@ public record Parameters(
       case DELTA0 -> tuning.estimate().delta0();
       case P0 -> tuning.estimate().p0();
       case Q0 -> tuning.estimate().q0();
+      default -> added.get(parameter.ordinal() - Parameter.ADDED.get(0).ordinal());
     };
   }
 
@@ -86,19 +125,25 @@ public record Parameters(
   }
 
   public Parameters withSetpoints(Setpoints other) {
-    return new Parameters(other, tuning, droop, line, spec);
+    return new Parameters(other, tuning, droop, line, spec, added);
   }
 
   public Parameters withTuning(Tuning other) {
-    return new Parameters(setpoints, other, droop, line, spec);
+    return new Parameters(setpoints, other, droop, line, spec, added);
   }
 
   public Plant plant(Bases bases, Grid grid) {
     return new Plant(bases, line, droop, grid);
   }
 
-  /** Whether the two differ in their setpoints at most. */
+  /** Whether the two differ at most in their setpoints and in the poles asked of the design. */
   public boolean isTunedLike(Parameters other) {
+    // By index, since the control thread calls this and an iterator would be garbage.
+    for (int i = 0; i < added.size(); i++) {
+      if (!added.get(i).equals(other.added.get(i))) {
+        return false;
+      }
+    }
     return tuning.equals(other.tuning) && droop.equals(other.droop) && line.equals(other.line);
   }
 

@@ -60,6 +60,14 @@ public final class Section {
     return value != null ? value : new Value(file, pathOf(key), line, null, faults);
   }
 
+  /** A key that may be absent, below the sections that its dotted path names. */
+  public Value at(String dottedPath) {
+    int dot = dottedPath.indexOf('.');
+    return dot < 0
+        ? get(dottedPath)
+        : get(dottedPath.substring(0, dot)).section().at(dottedPath.substring(dot + 1));
+  }
+
   /** A key that must be there. The example goes into the remedy. */
   public Value required(String key, String example) {
     Value value = get(key);

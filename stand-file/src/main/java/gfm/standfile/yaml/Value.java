@@ -24,6 +24,7 @@ public final class Value {
   private final int line;
   private final ConfigFindings faults;
   private @Nullable Node node;
+  private @Nullable Section asSection;
 
   Value(Path file, String path, int line, @Nullable Node node, ConfigFindings faults) {
     this.file = file;
@@ -49,8 +50,18 @@ public final class Value {
     faults.caution(file, line, path, message);
   }
 
-  /** The mapping; an empty one if the key is absent or has nothing after it. */
+  /**
+   * The mapping; an empty one if the key is absent or has nothing after it. All readers get the
+   * same section, so a key that one of them asks for is not reported as unknown by another.
+   */
   public Section section() {
+    if (asSection == null) {
+      asSection = newSection();
+    }
+    return asSection;
+  }
+
+  private Section newSection() {
     Section section =
         new Section(file, path, line, node instanceof MappingNode mapping ? mapping : null, faults);
     if (isPresent() && !isSection() && !isBlank()) {
