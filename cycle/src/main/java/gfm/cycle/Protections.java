@@ -1,6 +1,7 @@
 package gfm.cycle;
 
 import gfm.control.Line;
+import gfm.control.Range;
 import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Inputs;
 import gfm.cycle.record.Sample;
@@ -9,6 +10,8 @@ import gfm.cycle.record.Violation;
 import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Limits;
 import gfm.cycle.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The guards on an energised converter. The first to act, in the order below, is the cause. */
@@ -22,6 +25,10 @@ final class Protections {
 
   /** Two voltages in opposition, and a full offset. */
   private static final double LARGEST_DRIVE_PU = 5;
+
+  private static final Limits.Limit NEVER =
+      new Limits.Limit(
+          new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY), Double.POSITIVE_INFINITY);
 
   private final boolean measuresCurrent;
   private final Limits limits;
@@ -48,31 +55,33 @@ final class Protections {
     limits = settings.limits();
     periodSeconds = settings.sampling().periodSeconds();
     swings = new OscillationWatch(limits.trip(TripCause.OSCILLATION).allowed().max());
-    current = new DelayedLimit(TripCause.OVER_CURRENT, limits);
-    overload = new DelayedLimit(TripCause.OVERLOAD, limits);
-    voltage = new DelayedLimit(TripCause.VOLTAGE, limits);
-    frequency = new DelayedLimit(TripCause.FREQUENCY, limits);
-    power = new DelayedLimit(TripCause.OVER_POWER, limits);
-    angle = new DelayedLimit(TripCause.LOSS_OF_SYNCHRONISM, limits);
-    saturation = new DelayedLimit(TripCause.SATURATION, limits);
-    oscillation = new DelayedLimit(TripCause.OSCILLATION, limits);
-    overruns = new DelayedLimit(TripCause.OVERRUNS, limits);
-    fault = new DelayedLimit(TripCause.DEVICE_FAULT, limits);
-    stopped = new DelayedLimit(TripCause.DEVICE_STOPPED, limits);
-    all =
-        new DelayedLimit[] {
-          current,
-          overload,
-          voltage,
-          frequency,
-          power,
-          angle,
-          saturation,
-          oscillation,
-          overruns,
-          fault,
-          stopped
-        };
+    // Checkpoints hold the guards in this order, so add a new one at the end.
+    List<DelayedLimit> guards = new ArrayList<>();
+    current = guard(TripCause.OVER_CURRENT, guards);
+    overload = guard(TripCause.OVERLOAD, guards);
+    voltage = guard(TripCause.VOLTAGE, guards);
+    frequency = guard(TripCause.FREQUENCY, guards);
+    power = guard(TripCause.OVER_POWER, guards);
+    angle = guard(TripCause.LOSS_OF_SYNCHRONISM, guards);
+    saturation = guard(TripCause.SATURATION, guards);
+    oscillation = guard(TripCause.OSCILLATION, guards);
+    overruns = guard(TripCause.OVERRUNS, guards);
+    fault = guard(TripCause.DEVICE_FAULT, guards);
+    stopped = guard(TripCause.DEVICE_STOPPED, guards);
+    all = guards.toArray(DelayedLimit[]::new);
+  }
+
+  /**
+   * Makes a guard and adds it to the list. A recording that is older than a protection has no limit
+   * for it. In its replay that guard never trips, and is not in the checkpoint.
+   */
+  private DelayedLimit guard(TripCause cause, List<DelayedLimit> guards) {
+    if (cause.limit().isPresent() && !limits.trips().containsKey(cause)) {
+      return new DelayedLimit(cause, limits.with(cause, NEVER));
+    }
+    DelayedLimit guard = new DelayedLimit(cause, limits);
+    guards.add(guard);
+    return guard;
   }
 
   /** Why the converter may not be energised on this sample, if it may not. */

@@ -1,11 +1,10 @@
 package gfm.standfile;
 
-import static java.util.Objects.requireNonNull;
-
 import gfm.control.Range;
 import gfm.control.ReferenceLimits;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.TripCause;
+import gfm.cycle.record.TripLimit;
 import gfm.cycle.settings.Limits;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
@@ -13,7 +12,6 @@ import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.support.Text;
 import java.util.EnumMap;
-import java.util.List;
 import java.util.Map;
 
 /** Reads the limits section. */
@@ -29,29 +27,7 @@ final class LimitsReader {
   Limits limits(Section section, double periodSeconds, double maxAgeSeconds) {
     Limits usual = Limits.defaults(periodSeconds, maxAgeSeconds);
     Map<TripCause, Limits.Limit> trips = new EnumMap<>(usual.trips());
-    level(trips, TripCause.OVER_CURRENT, section.get("current"), units.current());
-    level(trips, TripCause.OVERLOAD, section.get("overload"), units.current());
-    level(trips, TripCause.OVER_POWER, section.get("power"), units.power());
-    level(trips, TripCause.LOSS_OF_SYNCHRONISM, section.get("angle"), Dimension.ANGLE);
-    level(trips, TripCause.OSCILLATION, section.get("oscillation"), units.power());
-    level(trips, TripCause.IMPLAUSIBLE_DATA, section.get("implausible-data"), Dimension.PER_UNIT);
-    level(trips, TripCause.OVERRUNS, section.get("overruns"), Dimension.PER_UNIT);
-    band(trips, TripCause.VOLTAGE, section.get("voltage").section(), units.voltage());
-    band(trips, TripCause.FREQUENCY, section.get("frequency").section(), units.frequency());
-    for (TripCause cause :
-        List.of(
-            TripCause.FROZEN_DATA,
-            TripCause.FAILED_WRITES,
-            TripCause.SATURATION,
-            TripCause.DEVICE_FAULT,
-            TripCause.DEVICE_STOPPED)) {
-      Value value = section.get(Text.key(cause));
-      Value delay = value.isSection() ? value.section().get("delay") : value;
-      trips.put(
-          cause,
-          Limits.Limit.upTo(
-              0, delay.quantity(Dimension.TIME, usual.trip(cause).delaySeconds(), DELAY)));
-    }
+    trips.replaceAll((cause, limit) -> trip(section, cause.limit().orElseThrow(), limit));
 
     Section clamps = section.get("references").section();
     Section slew = section.get("slew").section();
@@ -89,31 +65,35 @@ final class LimitsReader {
     return new Limits(trips, references, setpoints);
   }
 
-  /** Either the level alone, or a level and a delay. */
-  private static void level(
-      Map<TripCause, Limits.Limit> trips, TripCause cause, Value value, Dimension dimension) {
-    Limits.Limit usual = requireNonNull(trips.get(cause));
-    Section both = value.isSection() ? value.section() : null;
-    double level =
-        (both == null ? value : both.get("level"))
-            .quantity(dimension, usual.allowed().max(), Bounds.aboveZeroUpTo(1000));
-    trips.put(
-        cause,
-        Limits.Limit.upTo(
-            level,
-            both == null
-                ? usual.delaySeconds()
-                : both.get("delay").quantity(Dimension.TIME, usual.delaySeconds(), DELAY)));
+  private Limits.Limit trip(Section limits, TripLimit declared, Limits.Limit usual) {
+    if (declared.key().isEmpty()) {
+      return usual;
+    }
+    Value value = limits.get(declared.key());
+    Dimension dimension = units.of(declared.quantity());
+    return switch (declared.form()) {
+      case LEVEL -> level(value, dimension, usual);
+      case BAND ->
+          new Limits.Limit(
+              range(value.section(), dimension, usual.allowed(), Bounds.aboveZeroUpTo(2)),
+              delay(value.section().get("delay"), usual));
+      case CONDITION ->
+          new Limits.Limit(
+              usual.allowed(),
+              delay(value.isSection() ? value.section().get("delay") : value, usual));
+    };
   }
 
-  private static void band(
-      Map<TripCause, Limits.Limit> trips, TripCause cause, Section section, Dimension dimension) {
-    Limits.Limit usual = requireNonNull(trips.get(cause));
-    trips.put(
-        cause,
-        new Limits.Limit(
-            range(section, dimension, usual.allowed(), Bounds.aboveZeroUpTo(2)),
-            section.get("delay").quantity(Dimension.TIME, usual.delaySeconds(), DELAY)));
+  /** Either the level alone, or a level and a delay. */
+  private static Limits.Limit level(Value value, Dimension dimension, Limits.Limit usual) {
+    Value level = value.isSection() ? value.section().get("level") : value;
+    return Limits.Limit.upTo(
+        level.quantity(dimension, usual.allowed().max(), Bounds.aboveZeroUpTo(1000)),
+        value.isSection() ? delay(value.section().get("delay"), usual) : usual.delaySeconds());
+  }
+
+  private static double delay(Value value, Limits.Limit usual) {
+    return value.quantity(Dimension.TIME, usual.delaySeconds(), DELAY);
   }
 
   static Range range(Section section, Dimension dimension, Range usual, Bounds bounds) {

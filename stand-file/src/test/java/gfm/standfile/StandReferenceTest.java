@@ -1,5 +1,7 @@
 package gfm.standfile;
 
+import gfm.cycle.record.TripCause;
+import gfm.cycle.record.TripLimit;
 import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.KeyList;
 import java.io.File;
@@ -33,19 +35,10 @@ class StandReferenceTest {
             "opcua: {security: [sign], host-names: [a]}",
             "http: {host-names: [a]}",
             "simulation: {line: {inductance: 3 mH}, harmonics: {5: 1 %}, ignores: [disable]}",
-            Stream.of(
-                    "current",
-                    "overload",
-                    "power",
-                    "angle",
-                    "oscillation",
-                    "implausible-data",
-                    "overruns",
-                    "frozen-data",
-                    "failed-writes",
-                    "saturation",
-                    "device-fault",
-                    "device-stopped")
+            Stream.of(TripCause.values())
+                .flatMap(cause -> cause.limit().stream())
+                .map(TripLimit::key)
+                .filter(key -> !key.isEmpty())
                 .collect(Collectors.joining(": {}, ", "limits: {", ": {}}"))),
         new StandFiles(
             "design: {method: vsg, inertia: 2 s}",

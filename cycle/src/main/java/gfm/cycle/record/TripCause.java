@@ -1,44 +1,92 @@
 package gfm.cycle.record;
 
-/** Why the converter tripped, or may not start. */
+import gfm.cycle.parameter.Quantity;
+import gfm.cycle.record.TripLimit.Delay;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Why the converter tripped, or may not start. A cause with a level or a delay declares them here,
+ * and its stand keys and its entry in a recording's header follow from that.
+ */
 public enum TripCause {
   OPERATOR("Operator trip", "", "Reset when it is safe to go on."),
-  OVER_CURRENT("Over-current", "pu", "Check the line, the grid and the gains."),
+  OVER_CURRENT(
+      "Over-current",
+      "pu",
+      "Check the line, the grid and the gains.",
+      TripLimit.level("current", Quantity.CURRENT, 1.5, Delay.ofSeconds(0))),
   OVERLOAD(
       "Timed over-current",
       "pu",
-      "Lower the setpoints, or check the grid's frequency and voltage."),
+      "Lower the setpoints, or check the grid's frequency and voltage.",
+      TripLimit.level("overload", Quantity.CURRENT, 1.2, Delay.ofSeconds(2))),
   VOLTAGE(
       "Voltage out of range",
       "pu",
-      "Check that the grid is on, and the profile's addresses, word order and scales."),
-  FREQUENCY("Frequency out of range", "pu", "Check the grid's frequency against the rated one."),
-  OVER_POWER("Over-power", "pu", "Lower the setpoints, or check the grid's frequency."),
+      "Check that the grid is on, and the profile's addresses, word order and scales.",
+      TripLimit.band("voltage", Quantity.VOLTAGE, 0.85, 1.15, Delay.ofSeconds(0.2))),
+  FREQUENCY(
+      "Frequency out of range",
+      "pu",
+      "Check the grid's frequency against the rated one.",
+      TripLimit.band("frequency", Quantity.FREQUENCY, 0.97, 1.03, Delay.ofSeconds(0.2))),
+  OVER_POWER(
+      "Over-power",
+      "pu",
+      "Lower the setpoints, or check the grid's frequency.",
+      TripLimit.level("power", Quantity.ACTIVE_POWER, 1.35, Delay.ofSeconds(0.2))),
   LOSS_OF_SYNCHRONISM(
-      "Loss of synchronism", "rad", "Lower the power, or identify the line and redesign."),
-  STALE_DATA("Stale data", "s", "Check the link to the inverter."),
+      "Loss of synchronism",
+      "rad",
+      "Lower the power, or identify the line and redesign.",
+      TripLimit.level("angle", Quantity.ANGLE, Math.toRadians(60), Delay.ofSeconds(0.02))),
+  STALE_DATA(
+      "Stale data",
+      "s",
+      "Check the link to the inverter.",
+      TripLimit.condition("", Delay.MAX_SAMPLE_AGE)),
   FROZEN_DATA(
       "Frozen data",
       "s",
-      "The inverter answers with the same sample. Check its firmware and the profile."),
+      "The inverter answers with the same sample. Check its firmware and the profile.",
+      TripLimit.condition("frozen-data", Delay.MAX_SAMPLE_AGE.atLeastSeconds(2))),
   IMPLAUSIBLE_DATA(
       "Non-finite or implausible data",
       "pu",
-      "Check the sensors, and the profile's addresses, word order and scales."),
+      "Check the sensors, and the profile's addresses, word order and scales.",
+      TripLimit.level(
+          "implausible-data", Quantity.PER_UNIT, 10, Delay.ofSeconds(0.02).atLeastPeriods(2.5))),
   FAILED_WRITES(
       "Failed writes",
       "s",
-      "Check that the inverter is in remote mode and accepts the references."),
-  OVERRUNS("Lasting overruns", "of the cycles", "Lengthen the period or unload the host."),
+      "Check that the inverter is in remote mode and accepts the references.",
+      TripLimit.condition("failed-writes", Delay.MAX_SAMPLE_AGE)),
+  OVERRUNS(
+      "Lasting overruns",
+      "of the cycles",
+      "Lengthen the period or unload the host.",
+      TripLimit.level("overruns", Quantity.PER_UNIT, 0.5, Delay.ofSeconds(3))),
   SATURATION(
       "Lasting saturation",
       "s",
-      "A reference is held at its clamp or slew limit. Check the grid and the gains."),
+      "A reference is held at its clamp or slew limit. Check the grid and the gains.",
+      TripLimit.condition("saturation", Delay.ofSeconds(2))),
   OSCILLATION(
-      "Growing oscillation", "pu", "Return to slower gains, or identify the line and redesign."),
-  DEVICE_FAULT("Inverter fault", "", "Clear the fault at the inverter, then reset."),
+      "Growing oscillation",
+      "pu",
+      "Return to slower gains, or identify the line and redesign.",
+      TripLimit.level("oscillation", Quantity.ACTIVE_POWER, 0.4, Delay.ofSeconds(0))),
+  DEVICE_FAULT(
+      "Inverter fault",
+      "",
+      "Clear the fault at the inverter, then reset.",
+      TripLimit.condition("device-fault", Delay.ofSeconds(0))),
   DEVICE_STOPPED(
-      "Inverter stopped by itself", "", "Look at the inverter's own log and its watchdog time."),
+      "Inverter stopped by itself",
+      "",
+      "Look at the inverter's own log and its watchdog time.",
+      TripLimit.condition("device-stopped", Delay.ofSeconds(0.1))),
   SYNC_TIMEOUT(
       "Synchronisation timed out",
       "s",
@@ -75,10 +123,18 @@ public enum TripCause {
   private final String unit;
   private final String advice;
 
+  @SuppressWarnings("ImmutableEnumChecker") // A record of immutable values.
+  private final @Nullable TripLimit limit;
+
   TripCause(String label, String unit, String advice) {
+    this(label, unit, advice, null);
+  }
+
+  TripCause(String label, String unit, String advice, @Nullable TripLimit limit) {
     this.label = label;
     this.unit = unit;
     this.advice = advice;
+    this.limit = limit;
   }
 
   public String label() {
@@ -92,5 +148,10 @@ public enum TripCause {
 
   public String advice() {
     return advice;
+  }
+
+  /** Empty if the cause has no level or delay of its own. */
+  public Optional<TripLimit> limit() {
+    return Optional.ofNullable(limit);
   }
 }

@@ -38,21 +38,17 @@ public record Limits(
   /** Levels under which all the paper's cases run. */
   public static Limits defaults(double periodSeconds, double maxSampleAgeSeconds) {
     Map<TripCause, Limit> trips = new EnumMap<>(TripCause.class);
-    trips.put(TripCause.OVER_CURRENT, Limit.upTo(1.5, 0));
-    trips.put(TripCause.OVERLOAD, Limit.upTo(1.2, 2));
-    trips.put(TripCause.VOLTAGE, new Limit(new Range(0.85, 1.15), 0.2));
-    trips.put(TripCause.FREQUENCY, new Limit(new Range(0.97, 1.03), 0.2));
-    trips.put(TripCause.OVER_POWER, Limit.upTo(1.35, 0.2));
-    trips.put(TripCause.LOSS_OF_SYNCHRONISM, Limit.upTo(Math.toRadians(60), 0.02));
-    trips.put(TripCause.STALE_DATA, Limit.upTo(0, maxSampleAgeSeconds));
-    trips.put(TripCause.FROZEN_DATA, Limit.upTo(0, Math.max(2, maxSampleAgeSeconds)));
-    trips.put(TripCause.IMPLAUSIBLE_DATA, Limit.upTo(10, Math.max(0.02, 2.5 * periodSeconds)));
-    trips.put(TripCause.FAILED_WRITES, Limit.upTo(0, maxSampleAgeSeconds));
-    trips.put(TripCause.OVERRUNS, Limit.upTo(0.5, 3));
-    trips.put(TripCause.SATURATION, Limit.upTo(0, 2));
-    trips.put(TripCause.OSCILLATION, Limit.upTo(0.4, 0));
-    trips.put(TripCause.DEVICE_FAULT, Limit.upTo(0, 0));
-    trips.put(TripCause.DEVICE_STOPPED, Limit.upTo(0, 0.1));
+    for (TripCause cause : TripCause.values()) {
+      cause
+          .limit()
+          .ifPresent(
+              declared ->
+                  trips.put(
+                      cause,
+                      new Limit(
+                          declared.allowed(),
+                          declared.delay().secondsFor(periodSeconds, maxSampleAgeSeconds))));
+    }
     return new Limits(
         trips,
         new ReferenceLimits(new Range(0.96, 1.04), new Range(0.8, 1.2), 0.2, 2),
