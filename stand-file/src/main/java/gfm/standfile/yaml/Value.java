@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -112,27 +113,27 @@ public final class Value {
 
   /** A path, relative to the file that names it. Windows separators work everywhere. */
   public Path path(String fallback) {
-    describe("a path", fallback);
+    describe(() -> "a path", () -> fallback);
     return parse(
         text -> file.resolveSibling(text.replace('\\', '/')), file.resolveSibling(fallback));
   }
 
   public double number(double fallback, Bounds bounds) {
-    describe("a number" + bounds.describe(""), Text.number(fallback));
+    describe(() -> "a number" + bounds.describe(""), () -> Text.number(fallback));
     return parse(text -> bounds.require(Numbers.decimal(text), ""), fallback);
   }
 
   /** A whole number, decimal or hexadecimal. */
   public long integer(long fallback, long min, long max) {
     Bounds bounds = Bounds.between((double) min, (double) max);
-    describe("a whole number" + bounds.describe(""), String.valueOf(fallback));
+    describe(() -> "a whole number" + bounds.describe(""), () -> String.valueOf(fallback));
     return parse(text -> (long) bounds.require(Numbers.whole(text), ""), fallback);
   }
 
   /** A number with a unit, in the dimension's base unit. */
   public double quantity(Dimension dimension, double fallback, Bounds bounds) {
     String unit = " " + dimension.baseUnit();
-    describe(dimension.units() + bounds.describe(unit), Text.number(fallback) + unit);
+    describe(() -> dimension.units() + bounds.describe(unit), () -> Text.number(fallback) + unit);
     return parse(text -> bounds.require(dimension.parse(text), unit), fallback);
   }
 
@@ -152,8 +153,8 @@ public final class Value {
 
   /** One of the options, by its label in any case. */
   public <T> T choice(Collection<T> options, Function<T, String> label, T fallback) {
-    String labels = options.stream().map(label).collect(Collectors.joining(", "));
-    describe("one of " + labels, label.apply(fallback));
+    Supplier<String> labels = () -> options.stream().map(label).collect(Collectors.joining(", "));
+    describe(() -> "one of " + labels.get(), () -> label.apply(fallback));
     return parse(
         text ->
             options.stream()
@@ -162,19 +163,22 @@ public final class Value {
                 .orElseThrow(
                     () ->
                         new IllegalArgumentException(
-                            "'" + Text.printable(text) + "' is not one of " + labels + ".")),
+                            "'" + Text.printable(text) + "' is not one of " + labels.get() + ".")),
         fallback);
   }
 
   /** The parser throws {@link IllegalArgumentException} with a message for the user. */
   public <T> T parsed(Function<String, T> parser, T fallback) {
-    describe("text", fallback instanceof String text ? text : "");
+    describe(() -> "text", () -> fallback instanceof String text ? text : "");
     return parse(parser, fallback);
   }
 
-  /** A fallback is the default only where it stands in for an absent key. */
-  private void describe(String accepts, String fallback) {
-    faults.keys().add(new KeyList.Key(file, path, accepts, isPresent() ? "" : fallback));
+  /** Lists the key for the reference page. The fallback is shown as its default if it is absent. */
+  private void describe(Supplier<String> accepts, Supplier<String> fallback) {
+    boolean present = isPresent();
+    faults
+        .keys()
+        .add(() -> new KeyList.Key(file, path, accepts.get(), present ? "" : fallback.get()));
   }
 
   private <T> T parse(Function<String, T> parser, T fallback) {
