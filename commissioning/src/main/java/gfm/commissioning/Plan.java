@@ -1,13 +1,10 @@
 package gfm.commissioning;
 
-import gfm.control.Grid;
-import gfm.control.Line;
 import gfm.control.Range;
-import gfm.cycle.parameter.Parameter;
-import gfm.station.GridSettings;
-import gfm.station.GridSignal;
+import gfm.station.Refusal;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** A test procedure: things to do in order, and what each must achieve. */
 public record Plan(String name, List<Step> steps) {
@@ -34,52 +31,15 @@ public record Plan(String name, List<Step> steps) {
   }
 
   /** What a step does. Values are in per unit. */
-  public sealed interface Action {}
+  public interface Action {
+    /** Before the plan starts: refuses if the step would be refused, and notes what it changes. */
+    void check(PlanCheck check) throws Refusal;
 
-  /** Starts the converter unless it runs, and waits until it is steady. */
-  public record Start() implements Action {}
+    void run(PlanRun run) throws Refusal;
 
-  /** Stops it, and waits for Idle. */
-  public record Stop() implements Action {}
-
-  /** Says which line the steps after it need. Only the virtual stand can change to it. */
-  public record UseLine(Line line) implements Action {}
-
-  /** Changes parameters, with or without a redesign. */
-  public record Set(Map<Parameter, Double> values, boolean redesign) implements Action {}
-
-  /** Loads a named set. */
-  public record Load(String name) implements Action {}
-
-  /** Steps a setpoint, and measures the response. */
-  public record StepTo(Parameter setpoint, double value) implements Action {}
-
-  /** Moves a setpoint gradually. */
-  public record Ramp(Parameter setpoint, double value, double seconds) implements Action {}
-
-  /** What of the grid a plan can move. */
-  public enum GridQuantity {
-    VOLTAGE,
-    FREQUENCY;
-
-    GridSignal setting() {
-      return this == VOLTAGE ? GridSignal.SET_V : GridSignal.SET_OMEGA;
-    }
-
-    Range allowed(GridSettings settings) {
-      return this == VOLTAGE ? settings.voltage() : settings.frequency();
+    /** Present if the response to the step is measured. */
+    default Optional<Stimulus> stimulus() {
+      return Optional.empty();
     }
   }
-
-  /** Moves the grid, and measures the response. */
-  public record MoveGrid(GridQuantity quantity, double value) implements Action {
-    Grid appliedTo(Grid grid) {
-      return quantity == GridQuantity.VOLTAGE
-          ? new Grid(value, grid.frequency())
-          : new Grid(grid.voltage(), value);
-    }
-  }
-
-  /** Waits for this long, or with zero until p and q are steady. */
-  public record Wait(double seconds) implements Action {}
 }

@@ -1,13 +1,11 @@
 package gfm.commissioning;
 
 import gfm.control.Line;
-import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
 import gfm.station.Refusal;
 import gfm.station.Station;
-import gfm.station.TuningCommands;
 import gfm.station.monitor.Monitor;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -18,38 +16,32 @@ import java.util.Optional;
 
 /** Runs a plan, and afterwards puts the gains, the grid and the converter back as they were. */
 public final class PlanRun {
-  private static final double RAMP_STEP_SECONDS = 0.1;
-  private static final int MOST_RAMP_STEPS = 200;
-
-  /** What only the virtual stand can do. */
-  public interface VirtualHands {
+  /** The virtual stand's line, and its grid if the stand file has no grid simulator. */
+  public interface VirtualStandControl extends GridControl {
     void rewire(Line line);
-
-    /** For a stand file that has no grid simulator. */
-    void moveGrid(Plan.GridQuantity quantity, double value);
   }
 
-  private final ProcedureSession session;
-  private final Station station;
-  private final Optional<VirtualHands> hands;
-  private final ResponseMeter meter;
+  final ProcedureSession session;
+  final Station station;
+  final Optional<VirtualStandControl> virtualStand;
+  final ResponseMeter meter;
   private final List<PlanOutcome.Part> parts = new ArrayList<>();
 
-  private final Map<Plan.GridQuantity, Double> gridBefore = new EnumMap<>(Plan.GridQuantity.class);
+  private final Map<GridQuantity, Double> gridBefore = new EnumMap<>(GridQuantity.class);
 
-  private PlanRun(ProcedureSession session, Optional<VirtualHands> hands) {
+  private PlanRun(ProcedureSession session, Optional<VirtualStandControl> virtualStand) {
     this.session = session;
-    this.hands = hands;
+    this.virtualStand = virtualStand;
     station = session.station;
     meter = new ResponseMeter(session);
   }
 
   /** Runs the plan. It is refused, before anything moves, if any step would be. */
   public static PlanOutcome run(
-      Plan plan, ProcedureSession session, String stand, Optional<VirtualHands> hands)
+      Plan plan, ProcedureSession session, String stand, Optional<VirtualStandControl> virtualStand)
       throws Refusal {
-    PlanCheck.check(plan, session.station, hands.isPresent());
-    PlanRun run = new PlanRun(session, hands);
+    PlanCheck.check(plan, session.station, virtualStand.isPresent());
+    PlanRun run = new PlanRun(session, virtualStand);
     Monitor.Subscription listening = session.station.monitor().onRecord(run.meter);
     try (listening) {
       return run.follow(plan, stand);
@@ -93,13 +85,14 @@ public final class PlanRun {
     List<PlanOutcome.Check> checks = new ArrayList<>();
     Optional<PlanOutcome.Response> response = Optional.empty();
     try {
-      if (action instanceof Plan.StepTo || action instanceof Plan.MoveGrid) {
-        var measurement = new StepMeasurement(session, meter, action);
-        act(action);
+      Optional<Stimulus> stimulus = action.stimulus();
+      if (stimulus.isPresent()) {
+        var measurement = new StepMeasurement(session, meter, stimulus.get());
+        action.run(this);
         response = Optional.of(measurement.finish());
         step.expected().forEach((measure, range) -> checks.add(measurement.check(measure, range)));
       } else {
-        act(action);
+        action.run(this);
       }
     } finally {
       Violation trip = session.latest().trip;
@@ -126,78 +119,18 @@ public final class PlanRun {
     }
   }
 
-  private void act(Plan.Action action) throws Refusal {
-    TuningCommands tuner = station.tuner();
-    if (action instanceof Plan.Start) {
-      start();
-    } else if (action instanceof Plan.Stop) {
-      stop();
-    } else if (action instanceof Plan.UseLine use && hands.isPresent()) {
-      hands.get().rewire(use.line());
-      tuner.redesign(session.actor, valuesOf(use.line()));
-    } else if (action instanceof Plan.Set set && set.redesign()) {
-      tuner.redesign(session.actor, set.values());
-    } else if (action instanceof Plan.Set set) {
-      tuner.set(session.actor, set.values());
-    } else if (action instanceof Plan.Load load) {
-      station.sets().load(session.actor, load.name());
-    } else if (action instanceof Plan.StepTo step) {
-      tuner.set(session.actor, Map.of(step.setpoint(), step.value()));
-    } else if (action instanceof Plan.Ramp ramp) {
-      ramp(ramp);
-    } else if (action instanceof Plan.MoveGrid move) {
-      gridBefore.putIfAbsent(
-          move.quantity(),
-          station.grid().map(grid -> grid.value(move.quantity().setting())).orElse(1.0));
-      moveGrid(move.quantity(), move.value());
-    } else if (action instanceof Plan.Wait wait && wait.seconds() > 0) {
-      session.pause(wait.seconds());
-    } else if (action instanceof Plan.Wait) {
-      meter.awaitSteady();
-    }
+  /** Changes the grid until the plan ends. */
+  void moveGrid(GridQuantity quantity, double perUnit) throws Refusal {
+    gridBefore.putIfAbsent(
+        quantity, station.grid().map(grid -> grid.value(quantity.setting())).orElse(1.0));
+    quantity.set(gridControl(), perUnit);
   }
 
-  private void start() throws Refusal {
-    for (int i = 0; i < 50 && !session.latest().gridKnown; i++) {
-      session.pause(0.1);
-    }
-    if (session.latest().state != State.RUNNING) {
-      session.startConverter();
-    }
-    session.needsRunning = true;
-    meter.awaitSteady();
-  }
-
-  private void stop() throws Refusal {
-    session.stopConverter();
-    while (session.latest().state.isActive()) {
-      session.pause(0.05);
-    }
-  }
-
-  private void ramp(Plan.Ramp ramp) throws Refusal {
-    double from = session.parameters().get(ramp.setpoint());
-    int steps = (int) Math.min(MOST_RAMP_STEPS, Math.ceil(ramp.seconds() / RAMP_STEP_SECONDS));
-    for (int i = 1; i <= steps; i++) {
-      station
-          .tuner()
-          .set(
-              session.actor,
-              Map.of(
-                  ramp.setpoint(),
-                  i == steps ? ramp.value() : from + (ramp.value() - from) * i / steps));
-      session.pause(ramp.seconds() / steps);
-    }
-  }
-
-  private void moveGrid(Plan.GridQuantity quantity, double value) throws Refusal {
-    if (station.grid().isEmpty()) {
-      hands.orElseThrow().moveGrid(quantity, value);
-    } else if (quantity == Plan.GridQuantity.FREQUENCY) {
-      station.grid().get().setFrequency(session.actor, value);
-    } else {
-      station.grid().get().setVoltage(session.actor, value);
-    }
+  private GridControl gridControl() {
+    return station
+        .grid()
+        .map(port -> GridControl.of(port, session.actor))
+        .orElseGet(virtualStand::orElseThrow);
   }
 
   private void putBack(Parameters before, boolean wasRunning) throws Refusal {
@@ -205,16 +138,12 @@ public final class PlanRun {
     if ((!wasRunning || session.isHalted()) && session.latest().state.isActive()) {
       session.stopConverter();
     }
-    for (Map.Entry<Plan.GridQuantity, Double> setting : gridBefore.entrySet()) {
-      moveGrid(setting.getKey(), setting.getValue());
+    for (Map.Entry<GridQuantity, Double> setting : gridBefore.entrySet()) {
+      setting.getKey().set(gridControl(), setting.getValue());
     }
-    if (hands.isEmpty() && !session.parameters().withSetpoints(before.setpoints()).equals(before)) {
+    if (virtualStand.isEmpty()
+        && !session.parameters().withSetpoints(before.setpoints()).equals(before)) {
       station.tuner().restore(session.actor, before);
     }
-  }
-
-  static Map<Parameter, Double> valuesOf(Line line) {
-    return Map.of(
-        Parameter.RESISTANCE, line.resistancePu(), Parameter.REACTANCE, line.reactancePu());
   }
 }

@@ -8,7 +8,6 @@ import gfm.control.Prediction;
 import gfm.control.Range;
 import gfm.control.Setpoints;
 import gfm.control.StepResponse;
-import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.Signal;
 import gfm.cycle.settings.Settings;
@@ -23,7 +22,7 @@ import java.util.Optional;
 final class StepMeasurement {
   private final ProcedureSession session;
   private final ResponseMeter meter;
-  private final Plan.Action action;
+  private final Stimulus stimulus;
   private final Parameters before;
   private final Grid grid;
   private final boolean byFrequency;
@@ -32,21 +31,15 @@ final class StepMeasurement {
   private final Map<Plan.Measure, Double> figures = new EnumMap<>(Plan.Measure.class);
 
   /** Waits for a steady level to measure from. */
-  StepMeasurement(ProcedureSession session, ResponseMeter meter, Plan.Action action)
-      throws Refusal {
+  StepMeasurement(ProcedureSession session, ResponseMeter meter, Stimulus stimulus) throws Refusal {
     this.session = session;
     this.meter = meter;
-    this.action = action;
+    this.stimulus = stimulus;
     meter.awaitSteady();
     before = session.parameters();
     grid = OperatingConditions.of(session.latest()).grid();
     boolean usualPairing = before.droop().pairing() == Droop.Pairing.P_F_Q_V;
-    // Each setpoint, like each of the grid's quantities, acts through one of the two droops.
-    byFrequency =
-        action instanceof Plan.StepTo step
-            ? step.setpoint() == Parameter.OMEGA_SET
-                || step.setpoint() == (usualPairing ? Parameter.P_SET : Parameter.Q_SET)
-            : ((Plan.MoveGrid) action).quantity() == Plan.GridQuantity.FREQUENCY;
+    byFrequency = stimulus.actsThroughFrequencyDroop(before.droop().pairing());
     signal = byFrequency == usualPairing ? Signal.P : Signal.Q;
     beforeNanos = session.nanos();
   }
@@ -55,7 +48,7 @@ final class StepMeasurement {
   PlanOutcome.Response finish() throws Refusal {
     // A setpoint acts when its change returns. A slow instrument has acted some time before that.
     StepResponse raw =
-        meter.response(signal, action instanceof Plan.StepTo ? session.nanos() : beforeNanos);
+        meter.response(signal, stimulus.changesSetpoint() ? session.nanos() : beforeNanos);
     StepResponse smooth = ResponseMeter.withoutNoise(raw);
     long now = session.nanos();
     Droop droop = before.droop();
@@ -97,7 +90,7 @@ final class StepMeasurement {
     Settings settings = session.station.settings();
     Setpoints to = session.parameters().setpoints();
     try {
-      if (action instanceof Plan.StepTo && signal == Signal.P) {
+      if (stimulus.changesSetpoint() && signal == Signal.P) {
         return Optional.of(
             Prediction.step(
                 before.plant(settings.bases(), grid),
@@ -106,7 +99,7 @@ final class StepMeasurement {
                 before.setpoints(),
                 to));
       }
-      Grid after = action instanceof Plan.MoveGrid move ? move.appliedTo(grid) : grid;
+      Grid after = stimulus.gridAfter(grid);
       OperatingPoint point = OperatingPoint.solve(before.plant(settings.bases(), after), to);
       double level = signal == Signal.P ? point.p() : point.q();
       return Optional.of(

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.commissioning.Plan;
 import gfm.commissioning.PlanOutcome;
+import gfm.commissioning.SetParameters;
+import gfm.commissioning.StartConverter;
+import gfm.commissioning.StepSetpoint;
 import gfm.commissioning.report.HtmlReport;
 import gfm.console.Json;
 import gfm.console.JsonViews;
@@ -103,7 +106,8 @@ class GeneratedValuesTest {
       assertOutOfRange(() -> bench.tuner.preview(values, false), name);
       assertOutOfRange(
           () ->
-              VirtualPlan.run(plan(new Plan.Set(values, false)), new StandFiles().read(), s -> {}),
+              VirtualPlan.run(
+                  plan(new SetParameters(values, false)), new StandFiles().read(), s -> {}),
           name);
     }
   }
@@ -135,9 +139,9 @@ class GeneratedValuesTest {
     PlanOutcome outcome =
         VirtualPlan.run(
             plan(
-                new Plan.Start(),
-                new Plan.StepTo(Parameter.Q_SET, q),
-                new Plan.StepTo(Parameter.P_SET, Math.nextUp(0.5))),
+                new StartConverter(),
+                new StepSetpoint(Parameter.Q_SET, q),
+                new StepSetpoint(Parameter.P_SET, Math.nextUp(0.5))),
             new StandFiles(Bench.IDEAL).read(),
             line -> {});
     assertThat(outcome.parts()).hasSize(2);

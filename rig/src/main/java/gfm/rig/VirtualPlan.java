@@ -25,8 +25,8 @@ public final class VirtualPlan {
       throws ConfigException, IOException, Refusal {
     VirtualRig rig = new VirtualRig(stand);
     rig.run(1);
-    var hands =
-        new PlanRun.VirtualHands() {
+    var control =
+        new PlanRun.VirtualStandControl() {
           @Override
           public void rewire(Line line) {
             rig.stand()
@@ -36,12 +36,13 @@ public final class VirtualPlan {
           }
 
           @Override
-          public void moveGrid(Plan.GridQuantity quantity, double value) {
-            if (quantity == Plan.GridQuantity.FREQUENCY) {
-              rig.stand().setGridFrequency(value);
-            } else {
-              rig.stand().setGridVoltage(value);
-            }
+          public void setVoltage(double perUnit) {
+            rig.stand().setGridVoltage(perUnit);
+          }
+
+          @Override
+          public void setFrequency(double perUnit) {
+            rig.stand().setGridFrequency(perUnit);
           }
         };
     try (ProcedureSession session =
@@ -54,7 +55,7 @@ public final class VirtualPlan {
               plan,
               session,
               stand.name() + " (VIRTUAL, in simulated time), gfm-gateway " + Release.version(),
-              Optional.of(hands))
+              Optional.of(control))
           .testedOn(ReportedInverter.name(stand.requireInverter(), true), true);
     }
   }

@@ -1,6 +1,19 @@
 package gfm.standfile;
 
+import static java.util.Objects.requireNonNull;
+
+import gfm.commissioning.GridQuantity;
+import gfm.commissioning.LoadSet;
+import gfm.commissioning.MoveGrid;
 import gfm.commissioning.Plan;
+import gfm.commissioning.RampSetpoint;
+import gfm.commissioning.SetParameters;
+import gfm.commissioning.StartConverter;
+import gfm.commissioning.StepSetpoint;
+import gfm.commissioning.Stimulus;
+import gfm.commissioning.StopConverter;
+import gfm.commissioning.UseLine;
+import gfm.commissioning.Wait;
 import gfm.control.Bases;
 import gfm.control.Range;
 import gfm.cycle.parameter.Parameter;
@@ -15,20 +28,34 @@ import gfm.support.Text;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /** Reads a test plan. */
 public final class PlanReader {
-  private static final List<String> ACTIONS =
-      List.of("converter", "line", "design", "set", "load", "step", "ramp", "grid", "wait");
   private static final int MOST_STEPS = 500;
 
   private final PerUnit units;
 
+  /** For each key that names a step, how its value is read. */
+  private final Map<String, Function<Value, Plan.Action>> actions = new LinkedHashMap<>();
+
   private PlanReader(Bases bases) {
     units = new PerUnit(bases);
+    actions.put("converter", PlanReader::converter);
+    actions.put("line", value -> new UseLine(new ControlReader(units).line(value.section())));
+    actions.put(
+        "design", value -> new SetParameters(values(value.section(), Parameter.Kind.DESIGN), true));
+    actions.put("set", this::set);
+    actions.put("load", value -> new LoadSet(value.text("")));
+    actions.put("step", value -> setpointTarget(value.section()));
+    actions.put("ramp", value -> ramp(value.section()));
+    actions.put("grid", value -> grid(value.section()));
+    actions.put("wait", PlanReader::waiting);
   }
 
   /** Reads a plan's text, or throws with every fault. The file's name is for messages. */
@@ -54,19 +81,21 @@ public final class PlanReader {
   }
 
   private Plan.Step step(Section step, int number) {
-    List<String> given = ACTIONS.stream().filter(key -> step.get(key).isPresent()).toList();
+    List<String> given =
+        actions.keySet().stream().filter(key -> step.get(key).isPresent()).toList();
     if (given.size() != 1) {
-      step.fault("a step does exactly one of " + String.join(", ", ACTIONS) + ".");
+      step.fault("a step does exactly one of " + String.join(", ", actions.keySet()) + ".");
     }
     String key = given.isEmpty() ? "wait" : given.get(0);
-    Plan.Action action = action(key, step.get(key));
+    Plan.Action action = requireNonNull(actions.get(key)).apply(step.get(key));
+    Set<Plan.Measure> measured = action.stimulus().map(Stimulus::measures).orElse(Set.of());
     Section expect = step.get("expect").section();
     Map<Plan.Measure, Range> expected = new EnumMap<>(Plan.Measure.class);
     for (Plan.Measure measure : Plan.Measure.values()) {
       Value value = expect.get(Text.key(measure));
       if (value.isPresent()) {
         expected.put(measure, range(value, measure));
-        if (!key.equals("grid") && (!key.equals("step") || measure == Plan.Measure.DROOP_SLOPE)) {
+        if (!measured.contains(measure)) {
           value.fault(
               "this is measured only on a "
                   + (measure == Plan.Measure.DROOP_SLOPE ? "" : "step or a ")
@@ -81,58 +110,52 @@ public final class PlanReader {
         expect.get("no-trip").flag(false));
   }
 
-  private Plan.Action action(String key, Value value) {
-    return switch (key) {
-      case "converter" ->
-          value.choice(List.of("start", "stop"), word -> word, "stop").equals("start")
-              ? new Plan.Start()
-              : new Plan.Stop();
-      case "line" -> new Plan.UseLine(new ControlReader(units).line(value.section()));
-      case "design" -> new Plan.Set(values(value.section(), Parameter.Kind.DESIGN), true);
-      case "set" ->
-          new Plan.Set(
-              values(
-                  value.section(),
-                  Parameter.Kind.SETPOINT,
-                  Parameter.Kind.GAIN,
-                  Parameter.Kind.SETTING),
-              false);
-      case "load" -> new Plan.Load(value.text(""));
-      case "step", "ramp" -> move(key, value.section());
-      case "grid" -> grid(value.section());
-      default ->
-          new Plan.Wait(
-              value.text("steady").equalsIgnoreCase("steady")
-                  ? 0
-                  : value.quantity(Dimension.TIME, 1, Bounds.aboveZeroUpTo(86_400)));
-    };
+  private static Plan.Action converter(Value value) {
+    return value.choice(List.of("start", "stop"), word -> word, "stop").equals("start")
+        ? new StartConverter()
+        : new StopConverter();
   }
 
-  private Plan.Action move(String key, Section section) {
+  private Plan.Action set(Value value) {
+    return new SetParameters(
+        values(
+            value.section(), Parameter.Kind.SETPOINT, Parameter.Kind.GAIN, Parameter.Kind.SETTING),
+        false);
+  }
+
+  private static Plan.Action waiting(Value value) {
+    return new Wait(
+        value.text("steady").equalsIgnoreCase("steady")
+            ? 0
+            : value.quantity(Dimension.TIME, 1, Bounds.aboveZeroUpTo(86_400)));
+  }
+
+  private StepSetpoint setpointTarget(Section section) {
     Map<Parameter, Double> values = values(section, Parameter.Kind.SETPOINT);
     if (values.size() != 1) {
       section.fault("give exactly one of p, q, voltage and frequency.");
     }
     Map.Entry<Parameter, Double> target =
         values.entrySet().stream().findFirst().orElse(Map.entry(Parameter.P_SET, 0.0));
-    return key.equals("step")
-        ? new Plan.StepTo(target.getKey(), target.getValue())
-        : new Plan.Ramp(
-            target.getKey(),
-            target.getValue(),
-            section
-                .required("over", "2 s")
-                .quantity(Dimension.TIME, 1, Bounds.aboveZeroUpTo(3600)));
+    return new StepSetpoint(target.getKey(), target.getValue());
+  }
+
+  private Plan.Action ramp(Section section) {
+    StepSetpoint target = setpointTarget(section);
+    return new RampSetpoint(
+        target.setpoint(),
+        target.value(),
+        section.required("over", "2 s").quantity(Dimension.TIME, 1, Bounds.aboveZeroUpTo(3600)));
   }
 
   private Plan.Action grid(Section section) {
     section.notBoth("frequency", "voltage");
     return section.has("voltage")
-        ? new Plan.MoveGrid(
-            Plan.GridQuantity.VOLTAGE,
+        ? new MoveGrid(
+            GridQuantity.VOLTAGE,
             section.get("voltage").quantity(units.voltage(), 1, Bounds.aboveZeroUpTo(2)))
-        : new Plan.MoveGrid(
-            Plan.GridQuantity.FREQUENCY,
+        : new MoveGrid(
+            GridQuantity.FREQUENCY,
             section
                 .required("frequency", "49.9 Hz")
                 .quantity(units.frequency(), 1, Bounds.between(0.5, 1.5)));

@@ -1,0 +1,35 @@
+package gfm.commissioning;
+
+import gfm.control.Grid;
+import gfm.control.Range;
+import gfm.station.GridSettings;
+import gfm.station.GridSignal;
+import gfm.station.Refusal;
+
+/** The quantities of the grid that a plan can change. */
+public enum GridQuantity {
+  VOLTAGE,
+  FREQUENCY;
+
+  GridSignal setting() {
+    return this == VOLTAGE ? GridSignal.SET_V : GridSignal.SET_OMEGA;
+  }
+
+  Range allowed(GridSettings settings) {
+    return this == VOLTAGE ? settings.voltage() : settings.frequency();
+  }
+
+  Grid replacedIn(Grid grid, double perUnit) {
+    return this == VOLTAGE
+        ? new Grid(perUnit, grid.frequency())
+        : new Grid(grid.voltage(), perUnit);
+  }
+
+  void set(GridControl grid, double perUnit) throws Refusal {
+    if (this == VOLTAGE) {
+      grid.setVoltage(perUnit);
+    } else {
+      grid.setFrequency(perUnit);
+    }
+  }
+}

@@ -1,0 +1,17 @@
+package gfm.commissioning;
+
+import gfm.station.Refusal;
+
+/** A plan step that loads a named set of gains. */
+public record LoadSet(String name) implements Plan.Action {
+
+  @Override
+  public void check(PlanCheck check) throws Refusal {
+    check.accept(check.station.sets().loadedOver(check.parameters(), name));
+  }
+
+  @Override
+  public void run(PlanRun run) throws Refusal {
+    run.station.sets().load(run.session.actor, name);
+  }
+}

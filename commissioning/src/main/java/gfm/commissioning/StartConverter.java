@@ -1,0 +1,26 @@
+package gfm.commissioning;
+
+import gfm.cycle.record.State;
+import gfm.station.Refusal;
+
+/** A plan step that starts the converter unless it runs, and waits until it is steady. */
+public record StartConverter() implements Plan.Action {
+
+  @Override
+  public void check(PlanCheck check) {
+    check.setRunning(true);
+  }
+
+  @Override
+  public void run(PlanRun run) throws Refusal {
+    ProcedureSession session = run.session;
+    for (int i = 0; i < 50 && !session.latest().gridKnown; i++) {
+      session.pause(0.1);
+    }
+    if (session.latest().state != State.RUNNING) {
+      session.startConverter();
+    }
+    session.needsRunning = true;
+    run.meter.awaitSteady();
+  }
+}
