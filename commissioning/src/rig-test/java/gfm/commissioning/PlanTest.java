@@ -24,6 +24,8 @@ import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -137,6 +139,27 @@ class PlanTest {
     assertThat(bench.parameters()).isEqualTo(before);
     assertThat(bench.stand.truth().gridFrequency()).isCloseTo(1, within(1e-9));
     bench.await(() -> bench.state() == State.IDLE, 6);
+  }
+
+  @Test
+  void aRampMovesInEqualStepsAndALoadBringsBackASet() throws Exception {
+    Bench bench = new Bench(new StandFiles()).running();
+    bench.station.sets().save(Bench.ENGINEER, "usual");
+    List<Double> droops = new ArrayList<>();
+    PlanOutcome outcome =
+        run(
+            bench,
+            plan(
+                "- ramp: {p: 0.9 pu, over: 0.4 s}\n- set: {dp: 0.02}\n- load: usual\n- wait: 0.1 s"),
+            line -> droops.add(bench.parameters().get(Parameter.DP)));
+    assertThat(outcome.ending()).isEmpty();
+    assertThat(String.join("\n", bench.journal()))
+        .containsSubsequence(
+            "-> Setpoints.P=0.6 ",
+            "-> Setpoints.P=0.7 ",
+            "-> Setpoints.P=0.8 ",
+            "-> Setpoints.P=0.9 ");
+    assertThat(droops).containsExactly(0.01, 0.01, 0.02, 0.01);
   }
 
   @Test
