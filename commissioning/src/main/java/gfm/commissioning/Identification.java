@@ -58,13 +58,13 @@ public final class Identification {
 
   private final ProcedureSession session;
   private final long originNanos;
-  private final SampleDecimator thinning;
+  private final SampleDecimator decimator;
   private final List<LineEstimator.Observation> observations = new ArrayList<>();
 
   private Identification(ProcedureSession session) {
     this.session = session;
     originNanos = session.nanos();
-    thinning = new SampleDecimator(session.station.settings().sampling().periodSeconds());
+    decimator = new SampleDecimator(session.station.settings().sampling().periodSeconds());
   }
 
   /** Takes about 22 s. The session restores the setpoints. */
@@ -75,20 +75,20 @@ public final class Identification {
     }
     session.needsRunning = true;
     Identification identification = new Identification(session);
-    Monitor.Subscription listening = session.station.monitor().onRecord(identification::observe);
-    try (listening) {
+    Monitor.Subscription subscription = session.station.monitor().onRecord(identification::observe);
+    try (subscription) {
       return identification.measure();
     }
   }
 
   /** Returns the time of each move, in seconds. */
-  private List<Double> move() throws Refusal {
-    Setpoints home = session.parameters().setpoints();
+  private List<Double> visitOperatingPoints() throws Refusal {
+    Setpoints original = session.parameters().setpoints();
     double[][] moves = {{P_MOVE, 0}, {-P_MOVE, 0}, {0, 0}, {0, Q_MOVE}, {0, -Q_MOVE}, {0, 0}};
     List<Double> times = new ArrayList<>();
     session.pause(0.3);
     for (double[] move : moves) {
-      Setpoints to = bounded(home, move[0], move[1]);
+      Setpoints to = limitedMove(original, move[0], move[1]);
       session.progress(
           "Point "
               + (times.size() + 1)
@@ -109,27 +109,27 @@ public final class Identification {
   }
 
   private Result measure() throws Refusal {
-    List<Double> times = move();
+    List<Double> times = visitOperatingPoints();
     List<List<LineEstimator.Observation>> means = times.stream().map(this::windowMeans).toList();
     if (means.stream().anyMatch(List::isEmpty)) {
-      throw declined("too few samples arrived");
+      throw poorDataRefusal("too few samples arrived");
     }
     LineEstimator.Fit fit = LineEstimator.fit(means, session.parameters().line());
     double r = fit.values().get(0);
     double x = fit.values().get(1);
     double z = Math.hypot(r, x);
-    SimpleMatrix doubt = fit.errors().scale(2);
-    if (!(Math.max(doubt.get(0), doubt.get(1)) <= WORST_UNCERTAINTY * z)
+    SimpleMatrix uncertainty = fit.errors().scale(2);
+    if (!(Math.max(uncertainty.get(0), uncertainty.get(1)) <= WORST_UNCERTAINTY * z)
         || Math.min(r, x) < -WORST_UNCERTAINTY * z) {
-      throw declined(
+      throw poorDataRefusal(
           "R = "
               + Text.number(r, 2)
               + " ± "
-              + Text.number(doubt.get(0), 2)
+              + Text.number(uncertainty.get(0), 2)
               + " and X = "
               + Text.number(x, 2)
               + " ± "
-              + Text.number(doubt.get(1), 2)
+              + Text.number(uncertainty.get(1), 2)
               + " pu");
     }
     Line line = new Line(Math.max(0, r), Math.max(0, x));
@@ -145,21 +145,21 @@ public final class Identification {
             .toArray();
     double delay = Arrays.stream(delays).average().orElseThrow();
     // The fit holds each ω_u until the next sample kept, which hides half of what was left out.
-    double hidden =
-        (thinning.intervalSeconds() - session.station.settings().sampling().periodSeconds()) / 2;
+    double decimationDelay =
+        (decimator.intervalSeconds() - session.station.settings().sampling().periodSeconds()) / 2;
     double spread =
         Math.sqrt(Arrays.stream(delays).map(each -> Math.pow(each - delay, 2)).sum() / 6);
     return new Result(
         line.resistancePu(),
-        doubt.get(0),
+        uncertainty.get(0),
         line.reactancePu(),
-        doubt.get(1),
+        uncertainty.get(1),
         fit.values().get(2),
-        doubt.get(2),
+        uncertainty.get(2),
         1 / z,
         line.resistancePu() * bases.impedanceOhms(),
         line.reactancePu() * bases.inductanceHenries(),
-        Math.max(0, delay + hidden),
+        Math.max(0, delay + decimationDelay),
         Math.max(0.0005, 2 * spread),
         session.station.settings().sampling().delaySeconds());
   }
@@ -167,10 +167,10 @@ public final class Identification {
   /**
    * The move, shortened until it is within the setpoints' ranges and well within the trip levels.
    */
-  private Setpoints bounded(Setpoints home, double dp, double dq) {
+  private Setpoints limitedMove(Setpoints original, double dp, double dq) {
     Settings settings = session.station.settings();
     Limits limits = settings.limits();
-    double most =
+    double mostCurrent =
         0.85
             * Stream.of(TripCause.OVER_CURRENT, TripCause.OVERLOAD, TripCause.OVER_POWER)
                 .mapToDouble(cause -> limits.trip(cause).allowed().max())
@@ -184,16 +184,17 @@ public final class Identification {
         .mapToObj(
             share ->
                 new Setpoints(
-                    limits.range(Parameter.P_SET).clamp(home.p() + share * dp),
-                    limits.range(Parameter.Q_SET).clamp(home.q() + share * dq),
-                    home.voltage(),
-                    home.frequency()))
-        .filter(to -> isGentle(plant, to, most, limits))
+                    limits.range(Parameter.P_SET).clamp(original.p() + share * dp),
+                    limits.range(Parameter.Q_SET).clamp(original.q() + share * dq),
+                    original.voltage(),
+                    original.frequency()))
+        .filter(to -> isWellWithinLimits(plant, to, mostCurrent, limits))
         .findFirst()
-        .orElse(home);
+        .orElse(original);
   }
 
-  private static boolean isGentle(Plant plant, Setpoints to, double mostCurrent, Limits limits) {
+  private static boolean isWellWithinLimits(
+      Plant plant, Setpoints to, double mostCurrent, Limits limits) {
     try {
       OperatingPoint point = OperatingPoint.solve(plant, to);
       return point.current() <= mostCurrent
@@ -225,7 +226,7 @@ public final class Identification {
 
   private synchronized void observe(CycleRecord record) {
     Sample sample = record.inputs.sample;
-    if (thinning.keeps(record) && observations.size() < MOST_SAMPLES) {
+    if (decimator.keeps(record) && observations.size() < MOST_SAMPLES) {
       observations.add(
           new LineEstimator.Observation(
               (sample.nanos - originNanos) * 1e-9,
@@ -248,7 +249,7 @@ public final class Identification {
     return window.stream().mapToDouble(value).average().orElseThrow();
   }
 
-  private static Refusal declined(String detail) {
+  private static Refusal poorDataRefusal(String detail) {
     return new Refusal(
         Refusal.Kind.UNAVAILABLE,
         "The data is too poor for an answer ("

@@ -66,10 +66,10 @@ final class LineEstimator {
    */
   static double delaySeconds(List<Observation> step, Line line, double omegaBase) {
     int n = step.size();
-    double[] turned = new double[n];
+    double[] integratedRadians = new double[n];
     for (int i = 1; i < n; i++) {
-      turned[i] =
-          turned[i - 1]
+      integratedRadians[i] =
+          integratedRadians[i - 1]
               + omegaBase
                   * (step.get(i - 1).omegaU() - step.get(0).omegaU())
                   * (step.get(i).seconds() - step.get(i - 1).seconds());
@@ -81,21 +81,21 @@ final class LineEstimator {
     SimpleMatrix angles =
         new SimpleMatrix(
             used.stream().mapToDouble(at -> line.angleRadians(at.p(), at.q(), at.v())).toArray());
-    double best = 0;
-    double least = Double.POSITIVE_INFINITY;
+    double bestSeconds = 0;
+    double leastMisfit = Double.POSITIVE_INFINITY;
     for (int candidate = -20; candidate * DELAY_STEP_SECONDS < LONGEST_DELAY_SECONDS; candidate++) {
       SimpleMatrix terms = new SimpleMatrix(used.size(), 3);
-      int held = 0;
+      int heldIndex = 0;
       for (int i = 0; i < used.size(); i++) {
         double time = used.get(i).seconds() - candidate * DELAY_STEP_SECONDS;
-        while (held + 1 < n && step.get(held + 1).seconds() <= time) {
-          held++;
+        while (heldIndex + 1 < n && step.get(heldIndex + 1).seconds() <= time) {
+          heldIndex++;
         }
         double angle =
-            turned[held]
+            integratedRadians[heldIndex]
                 + omegaBase
-                    * (step.get(held).omegaU() - step.get(0).omegaU())
-                    * (time - step.get(held).seconds());
+                    * (step.get(heldIndex).omegaU() - step.get(0).omegaU())
+                    * (time - step.get(heldIndex).seconds());
         terms.setRow(i, 0, angle, 1, used.get(i).seconds() - step.get(0).seconds());
       }
       double misfit =
@@ -108,11 +108,11 @@ final class LineEstimator {
                       .mult(terms.transpose().mult(angles)))
               .minus(angles)
               .normF();
-      if (misfit < least) {
-        least = misfit;
-        best = candidate * DELAY_STEP_SECONDS;
+      if (misfit < leastMisfit) {
+        leastMisfit = misfit;
+        bestSeconds = candidate * DELAY_STEP_SECONDS;
       }
     }
-    return best;
+    return bestSeconds;
   }
 }

@@ -42,13 +42,13 @@ public final class PlanRun {
       throws Refusal {
     PlanCheck.check(plan, session.station, virtualStand.isPresent());
     PlanRun run = new PlanRun(session, virtualStand);
-    Monitor.Subscription listening = session.station.monitor().onRecord(run.meter);
-    try (listening) {
-      return run.follow(plan, stand);
+    Monitor.Subscription subscription = session.station.monitor().onRecord(run.meter);
+    try (subscription) {
+      return run.runSteps(plan, stand);
     }
   }
 
-  private PlanOutcome follow(Plan plan, String stand) {
+  private PlanOutcome runSteps(Plan plan, String stand) {
     Instant started = station.clock().now();
     long since = session.nanos();
     Parameters before = session.parameters();
@@ -59,7 +59,7 @@ public final class PlanRun {
       try {
         session.progress(step.title());
         session.requireUninterrupted();
-        perform(step);
+        runStep(step);
         session.requireUninterrupted();
       } catch (Refusal refusal) {
         ending = step.title() + ": " + refusal.reason();
@@ -69,7 +69,7 @@ public final class PlanRun {
     Map<String, String> facts = ReportMetadata.of(stand, session, meter.timing());
     double seconds = (session.nanos() - since) * 1e-9;
     try {
-      putBack(before, wasRunning);
+      restoreStand(before, wasRunning);
     } catch (Refusal refusal) {
       ending = (ending + " The stand could not be put back as it was: " + refusal.reason()).strip();
     }
@@ -80,7 +80,7 @@ public final class PlanRun {
     return new PlanOutcome(plan.name(), started, seconds, parts, ending, facts);
   }
 
-  private void perform(Plan.Step step) throws Refusal {
+  private void runStep(Plan.Step step) throws Refusal {
     Plan.Action action = step.action();
     List<PlanOutcome.Check> checks = new ArrayList<>();
     Optional<PlanOutcome.Response> response = Optional.empty();
@@ -133,7 +133,7 @@ public final class PlanRun {
         .orElseGet(virtualStand::orElseThrow);
   }
 
-  private void putBack(Parameters before, boolean wasRunning) throws Refusal {
+  private void restoreStand(Parameters before, boolean wasRunning) throws Refusal {
     // A stop that is counted late may have reached the cycle just before the plan's start.
     if ((!wasRunning || session.isHalted()) && session.latest().state.isActive()) {
       session.stopConverter();

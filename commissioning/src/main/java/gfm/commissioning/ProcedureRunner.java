@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Runs one procedure at a time in the daemon, and calls it off when nobody is watching any more.
  */
 public final class ProcedureRunner implements AutoCloseable {
-  private static final double UNWATCHED_SECONDS = 10;
+  private static final double CLIENT_TIMEOUT_SECONDS = 10;
   private static final int MOST_LINES = 2000;
 
   /** A procedure. Its result is sent as JSON. */
@@ -42,7 +42,7 @@ public final class ProcedureRunner implements AutoCloseable {
 
   private final Station station;
   private volatile Status status = new Status(0, "", false, List.of(), null, "", false);
-  private volatile long watchedNanos;
+  private volatile long lastPollNanos;
   private volatile boolean cancelled;
   private volatile @Nullable Thread thread;
   private @Nullable ProcedureSession lastSession;
@@ -103,13 +103,13 @@ public final class ProcedureRunner implements AutoCloseable {
               @Override
               public boolean isCancelled() {
                 return cancelled
-                    || (station.clock().nanos() - watchedNanos) * 1e-9 > UNWATCHED_SECONDS;
+                    || (station.clock().nanos() - lastPollNanos) * 1e-9 > CLIENT_TIMEOUT_SECONDS;
               }
             });
     station.audit().note(JournalEntry.Kind.COMMAND, actor, kind, "started");
     lastSession = session;
     cancelled = false;
-    watchedNanos = station.clock().nanos();
+    lastPollNanos = station.clock().nanos();
     status = new Status(status.id() + 1, kind, true, List.of(), null, "", false);
     Thread runner = Threads.daemon("gfm-job", () -> run(session, procedure));
     thread = runner;
@@ -118,7 +118,7 @@ public final class ProcedureRunner implements AutoCloseable {
   }
 
   public Status watch() {
-    watchedNanos = station.clock().nanos();
+    lastPollNanos = station.clock().nanos();
     return status;
   }
 

@@ -23,7 +23,7 @@ final class ResponseMeter implements Consumer<CycleRecord> {
   private static final int MOST_LATENCIES = 200_000;
 
   private final ProcedureSession session;
-  private final Map<Signal, SignalHistory> traces = new EnumMap<>(Signal.class);
+  private final Map<Signal, SignalHistory> histories = new EnumMap<>(Signal.class);
   private final double[] latencies = new double[MOST_LATENCIES];
   private long cycles;
   private long missed;
@@ -34,13 +34,13 @@ final class ResponseMeter implements Consumer<CycleRecord> {
     Stream.of(Signal.P, Signal.Q, Signal.V, Signal.OMEGA_U, Signal.E1, Signal.E2)
         .forEach(
             signal ->
-                traces.put(
+                histories.put(
                     signal, new SignalHistory(signal, 1.2 * LONGEST_SECONDS, periodSeconds)));
   }
 
   @Override
   public synchronized void accept(CycleRecord record) {
-    traces.values().forEach(trace -> trace.accept(record));
+    histories.values().forEach(history -> history.accept(record));
     latencies[(int) (cycles++ % MOST_LATENCIES)] = record.get(Signal.LATENCY);
     missed += record.inputs.missedCycles;
   }
@@ -69,23 +69,23 @@ final class ResponseMeter implements Consumer<CycleRecord> {
     double settling = session.parameters().spec().settlingSeconds();
     session.pause(Math.min(LONGEST_SECONDS / 4, 1.5 * settling));
     awaitSteady();
-    return trace(signal).step(stepNanos, session.nanos());
+    return history(signal).step(stepNanos, session.nanos());
   }
 
   /** Smoothed over most of its own rise time, which removes the noise and keeps the peak. */
   static StepResponse withoutNoise(StepResponse raw) {
     double[] values = raw.values();
-    int risen =
+    int riseSamples =
         IntStream.range(0, values.length)
             .filter(i -> (values[i] - raw.from()) / (raw.to() - raw.from()) > 0.9)
             .findFirst()
             .orElse(0);
-    return raw.smoothed(0.8 * risen * raw.intervalSeconds());
+    return raw.smoothed(0.8 * riseSamples * raw.intervalSeconds());
   }
 
   /** A signal's mean over the second before an instant. */
   double level(Signal signal, long nanos) {
-    return trace(signal).mean(nanos - 1_000_000_000, nanos);
+    return history(signal).mean(nanos - 1_000_000_000, nanos);
   }
 
   synchronized String timing() {
@@ -111,11 +111,11 @@ final class ResponseMeter implements Consumer<CycleRecord> {
     long now = session.nanos();
     DoubleSummaryStatistics means =
         IntStream.range(0, 3)
-            .mapToDouble(i -> trace(signal).mean(now - (i + 1) * window, now - i * window))
+            .mapToDouble(i -> history(signal).mean(now - (i + 1) * window, now - i * window))
             .summaryStatistics();
     // Differences of neighbours show the noise and hardly any movement. The loop passes some of
     // the voltage's noise on to q, as a slow wander that the means do not remove.
-    double[] recent = trace(signal).samples(now - window, now);
+    double[] recent = history(signal).samples(now - window, now);
     double noise =
         Math.sqrt(
             IntStream.range(1, recent.length)
@@ -126,8 +126,8 @@ final class ResponseMeter implements Consumer<CycleRecord> {
         <= STEADY_PU + noise * (signal == Signal.Q ? 1 : 4 / Math.sqrt(recent.length));
   }
 
-  private SignalHistory trace(Signal signal) {
-    return requireNonNull(traces.get(signal));
+  private SignalHistory history(Signal signal) {
+    return requireNonNull(histories.get(signal));
   }
 
   private static String millis(double seconds) {

@@ -190,23 +190,24 @@ final class ControlReader {
         spec.thirdPole());
   }
 
-  private static double[] numbers(Value list, List<Value> items, Bounds bounds, double... usual) {
-    if (items.size() != usual.length) {
+  private static double[] numbers(
+      Value list, List<Value> items, Bounds bounds, double... defaults) {
+    if (items.size() != defaults.length) {
       if (list.isPresent()) {
         list.fault(
             "expected "
-                + usual.length
+                + defaults.length
                 + " numbers, not "
                 + items.size()
                 + "."
-                + (items.size() > usual.length
+                + (items.size() > defaults.length
                     ? " A decimal comma counts as two; use a point."
                     : ""));
       }
-      return usual;
+      return defaults;
     }
-    return IntStream.range(0, usual.length)
-        .mapToDouble(i -> items.get(i).number(usual[i], bounds))
+    return IntStream.range(0, defaults.length)
+        .mapToDouble(i -> items.get(i).number(defaults[i], bounds))
         .toArray();
   }
 

@@ -101,7 +101,11 @@ final class DeviceReader {
   }
 
   private Optional<Device> device(
-      Section section, boolean isGrid, double usualTimeoutSeconds, Range frequency, Range voltage) {
+      Section section,
+      boolean isGrid,
+      double defaultTimeoutSeconds,
+      Range frequency,
+      Range voltage) {
     int before = faults.count();
     Value address =
         section.required("url", isGrid ? "scpi://127.0.0.1:2101" : "modbus-tcp://127.0.0.1:5020");
@@ -116,7 +120,7 @@ final class DeviceReader {
         duration(
             section
                 .get("timeout")
-                .quantity(Dimension.TIME, usualTimeoutSeconds, Bounds.between(0.001, 60)));
+                .quantity(Dimension.TIME, defaultTimeoutSeconds, Bounds.between(0.001, 60)));
     Optional<Section> file =
         profileFile(
             section.required(

@@ -97,7 +97,7 @@ final class DialectReader implements LinkReader {
   }
 
   /** Exactly the queries get a reply, and polling must never carry a setting along. */
-  private static String line(Value value, String usual, boolean query) {
+  private static String line(Value value, String fallback, boolean query) {
     return value.parsed(
         text -> {
           if (!text.matches("[ -~]{1,200}")
@@ -109,7 +109,7 @@ final class DialectReader implements LinkReader {
           }
           return text;
         },
-        usual);
+        fallback);
   }
 
   private static Duration pause(Value value) {

@@ -22,18 +22,18 @@ public record HttpSettings(String bind, int port, List<String> hostNames, Option
 
   static HttpSettings read(Section http, Path dataDirectory) {
     String bind = StandReader.host(http.get("bind"));
-    boolean own = http.has("certificate") || http.has("private-key");
-    if (own) {
+    boolean userCertificate = http.has("certificate") || http.has("private-key");
+    if (userCertificate) {
       http.required("certificate", "console.crt");
       http.required("private-key", "console.key");
     }
-    Path made = dataDirectory.resolve("pki/http").toAbsolutePath();
+    Path generatedDirectory = dataDirectory.resolve("pki/http").toAbsolutePath();
     Tls files =
         new Tls(
-            http.get("certificate").path(made.resolve("certificate.pem").toString()),
-            http.get("private-key").path(made.resolve("private-key.pem").toString()),
-            !own);
-    if (!isLoopback(bind) && !own && !http.has("tls")) {
+            http.get("certificate").path(generatedDirectory.resolve("certificate.pem").toString()),
+            http.get("private-key").path(generatedDirectory.resolve("private-key.pem").toString()),
+            !userCertificate);
+    if (!isLoopback(bind) && !userCertificate && !http.has("tls")) {
       http.get("bind")
           .fault(
               "this opens the console to the network. Add `tls: true`, or `tls: false` to accept that passwords travel in clear.");
@@ -42,7 +42,7 @@ public record HttpSettings(String bind, int port, List<String> hostNames, Option
         bind,
         (int) http.get("port").integer(8080, 1, 65_535),
         http.get("host-names").items().stream().map(StandReader::host).toList(),
-        http.get("tls").flag(own) ? Optional.of(files) : Optional.empty());
+        http.get("tls").flag(userCertificate) ? Optional.of(files) : Optional.empty());
   }
 
   /** The address to give a client on this machine. */

@@ -25,8 +25,8 @@ final class LimitsReader {
   }
 
   Limits limits(Section section, double periodSeconds, double maxAgeSeconds) {
-    Limits usual = Limits.defaults(periodSeconds, maxAgeSeconds);
-    Map<TripCause, Limits.Limit> trips = new EnumMap<>(usual.trips());
+    Limits defaults = Limits.defaults(periodSeconds, maxAgeSeconds);
+    Map<TripCause, Limits.Limit> trips = new EnumMap<>(defaults.trips());
     trips.replaceAll((cause, limit) -> trip(section, cause.limit().orElseThrow(), limit));
 
     Section clamps = section.get("references").section();
@@ -36,25 +36,25 @@ final class LimitsReader {
             range(
                 clamps.get("frequency").section(),
                 units.frequency(),
-                usual.references().frequency(),
+                defaults.references().frequency(),
                 Bounds.aboveZeroUpTo(2)),
             range(
                 clamps.get("voltage").section(),
                 units.voltage(),
-                usual.references().voltage(),
+                defaults.references().voltage(),
                 Bounds.between(0, 2)),
             slew.get("frequency")
                 .quantity(
                     units.frequency().perSecond(),
-                    usual.references().frequencySlewPerSecond(),
+                    defaults.references().frequencySlewPerSecond(),
                     Bounds.POSITIVE),
             slew.get("voltage")
                 .quantity(
                     units.voltage().perSecond(),
-                    usual.references().voltageSlewPerSecond(),
+                    defaults.references().voltageSlewPerSecond(),
                     Bounds.POSITIVE));
     Section ranges = section.get("setpoints").section();
-    Map<Parameter, Range> setpoints = new EnumMap<>(usual.setpoints());
+    Map<Parameter, Range> setpoints = new EnumMap<>(defaults.setpoints());
     setpoints.replaceAll(
         (setpoint, range) ->
             range(
@@ -65,40 +65,42 @@ final class LimitsReader {
     return new Limits(trips, references, setpoints);
   }
 
-  private Limits.Limit trip(Section limits, TripLimit declared, Limits.Limit usual) {
+  private Limits.Limit trip(Section limits, TripLimit declared, Limits.Limit defaults) {
     if (declared.key().isEmpty()) {
-      return usual;
+      return defaults;
     }
     Value value = limits.get(declared.key());
     Dimension dimension = units.of(declared.quantity());
     return switch (declared.form()) {
-      case LEVEL -> level(value, dimension, usual);
+      case LEVEL -> level(value, dimension, defaults);
       case BAND ->
           new Limits.Limit(
-              range(value.section(), dimension, usual.allowed(), Bounds.aboveZeroUpTo(2)),
-              delay(value.section().get("delay"), usual));
+              range(value.section(), dimension, defaults.allowed(), Bounds.aboveZeroUpTo(2)),
+              delay(value.section().get("delay"), defaults));
       case CONDITION ->
           new Limits.Limit(
-              usual.allowed(),
-              delay(value.isSection() ? value.section().get("delay") : value, usual));
+              defaults.allowed(),
+              delay(value.isSection() ? value.section().get("delay") : value, defaults));
     };
   }
 
   /** Either the level alone, or a level and a delay. */
-  private static Limits.Limit level(Value value, Dimension dimension, Limits.Limit usual) {
+  private static Limits.Limit level(Value value, Dimension dimension, Limits.Limit defaults) {
     Value level = value.isSection() ? value.section().get("level") : value;
     return Limits.Limit.upTo(
-        level.quantity(dimension, usual.allowed().max(), Bounds.aboveZeroUpTo(1000)),
-        value.isSection() ? delay(value.section().get("delay"), usual) : usual.delaySeconds());
+        level.quantity(dimension, defaults.allowed().max(), Bounds.aboveZeroUpTo(1000)),
+        value.isSection()
+            ? delay(value.section().get("delay"), defaults)
+            : defaults.delaySeconds());
   }
 
-  private static double delay(Value value, Limits.Limit usual) {
-    return value.quantity(Dimension.TIME, usual.delaySeconds(), DELAY);
+  private static double delay(Value value, Limits.Limit defaults) {
+    return value.quantity(Dimension.TIME, defaults.delaySeconds(), DELAY);
   }
 
-  static Range range(Section section, Dimension dimension, Range usual, Bounds bounds) {
-    double min = section.get("min").quantity(dimension, usual.min(), bounds);
-    double max = section.get("max").quantity(dimension, usual.max(), bounds);
+  static Range range(Section section, Dimension dimension, Range defaults, Bounds bounds) {
+    double min = section.get("min").quantity(dimension, defaults.min(), bounds);
+    double max = section.get("max").quantity(dimension, defaults.max(), bounds);
     if (min > max) {
       section.fault(
           "min ("
@@ -106,7 +108,7 @@ final class LimitsReader {
               + ") is above max ("
               + Text.number(max)
               + "). Correct one of them.");
-      return usual;
+      return defaults;
     }
     return new Range(min, max);
   }

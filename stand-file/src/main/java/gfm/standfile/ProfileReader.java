@@ -66,10 +66,10 @@ final class ProfileReader {
     }
     Stream.of(Point.values())
         .filter(Point::isWritten)
-        .forEach(point -> needs(point, List.of(Point.FREQUENCY_REF, Point.VOLTAGE_REF)));
+        .forEach(point -> requireTogether(point, List.of(Point.FREQUENCY_REF, Point.VOLTAGE_REF)));
     List<Point> breaker = List.of(Point.BREAKER, Point.GRID_VA, Point.GRID_VB, Point.GRID_VC);
-    breaker.subList(1, 4).forEach(point -> needs(point, breaker.subList(1, 4)));
-    needs(
+    breaker.subList(1, 4).forEach(point -> requireTogether(point, breaker.subList(1, 4)));
+    requireTogether(
         Point.BREAKER,
         Stream.of(breaker, List.of(Point.ENABLE), MeasurementSet.INSTANTANEOUS.points())
             .flatMap(List::stream)
@@ -105,7 +105,7 @@ final class ProfileReader {
             List.of(Point.VA_RMS, Point.VB_RMS, Point.VC_RMS),
             List.of(Point.IA_RMS, Point.IB_RMS, Point.IC_RMS),
             List.of(Point.PA, Point.PB, Point.PC))) {
-      phases.forEach(point -> needs(point, phases));
+      phases.forEach(point -> requireTogether(point, phases));
     }
     return new Profile(scalings, Profile.Heartbeat.NONE);
   }
@@ -206,7 +206,7 @@ final class ProfileReader {
         inverted || (section.has("true-value") && !point.isWritten()));
   }
 
-  private void needs(Point point, List<Point> others) {
+  private void requireTogether(Point point, List<Point> others) {
     if (scalings.containsKey(point) && !scalings.keySet().containsAll(others)) {
       points
           .get(point.key())

@@ -226,7 +226,7 @@ final class RegisterMapReader implements LinkReader {
         });
   }
 
-  private static WordOrder order(Value value, WordOrder usual) {
-    return value.choice(List.of(WordOrder.values()), WordOrder::name, usual);
+  private static WordOrder order(Value value, WordOrder fallback) {
+    return value.choice(List.of(WordOrder.values()), WordOrder::name, fallback);
   }
 }

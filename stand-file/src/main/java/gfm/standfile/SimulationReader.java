@@ -48,7 +48,7 @@ final class SimulationReader {
     Imperfections imperfections =
         imperfections(seed, inverter.filter(it -> it.profile().has(Point.BREAKER)).isPresent());
     if (imperfections.converter().isPresent()) {
-      refuse(
+      refuseKeys(
           simulation,
           "a converter with a filter does not use this. Remove it.",
           "inner-lag",
@@ -132,83 +132,83 @@ final class SimulationReader {
 
   private Optional<ConverterModel> converter(Section converter) {
     Kind kind = converter.get("kind").choice(Kind.IDEAL);
-    ConverterModel usual =
+    ConverterModel defaults =
         ConverterModel.usual(
             kind == Kind.REACTOR ? ConverterModel.Kind.REACTOR : ConverterModel.Kind.CASCADE);
     Section droop = converter.get("droop").section();
     var model =
         new ConverterModel(
-            usual.kind(),
-            filter(converter.get("filter").section(), usual.filter()),
-            loops(converter, usual.loops()),
+            defaults.kind(),
+            filter(converter.get("filter").section(), defaults.filter()),
+            loops(converter, defaults.loops()),
             converter
                 .get("active-resistance")
-                .quantity(units.impedance(), usual.activeResistancePu(), Bounds.between(0, 0.5)),
+                .quantity(units.impedance(), defaults.activeResistancePu(), Bounds.between(0, 0.5)),
             new ConverterModel.OwnDroop(
                 droop.get("dp").quantity(Dimension.RATIO, 0, Bounds.between(0, 0.5)),
                 droop.get("dq").quantity(Dimension.RATIO, 0, Bounds.between(0, 0.5)),
                 droop
                     .get("filter")
                     .quantity(
-                        Dimension.TIME, usual.droop().filterSeconds(), Bounds.between(0, 10))),
+                        Dimension.TIME, defaults.droop().filterSeconds(), Bounds.between(0, 10))),
             converter
                 .get("current-limit")
-                .quantity(units.current(), usual.currentLimitPu(), Bounds.between(0.1, 100)));
+                .quantity(units.current(), defaults.currentLimitPu(), Bounds.between(0.1, 100)));
     String ignored =
         "a converter of kind "
             + Text.key(kind)
             + " does not use this. Remove it, or choose another kind.";
     if (kind != Kind.CASCADE) {
-      refuse(converter, ignored, "voltage-loop", "feed-forward", "virtual-impedance");
+      refuseKeys(converter, ignored, "voltage-loop", "feed-forward", "virtual-impedance");
     }
     if (kind != Kind.REACTOR) {
-      refuse(converter, ignored, "active-resistance");
+      refuseKeys(converter, ignored, "active-resistance");
     }
     if (kind == Kind.IDEAL) {
-      refuse(converter, ignored, "filter", "current-loop", "droop", "current-limit");
+      refuseKeys(converter, ignored, "filter", "current-loop", "droop", "current-limit");
       return Optional.empty();
     }
     return Optional.of(model);
   }
 
-  private ConverterModel.Filter filter(Section filter, ConverterModel.Filter usual) {
+  private ConverterModel.Filter filter(Section filter, ConverterModel.Filter defaults) {
     // B = ω_b C Z_b
     double farads = 1 / (units.bases().radiansPerSecond() * units.bases().impedanceOhms());
     return new ConverterModel.Filter(
         filter
             .get("inductance")
-            .quantity(units.inductance(), usual.reactancePu(), Bounds.between(0.01, 1)),
+            .quantity(units.inductance(), defaults.reactancePu(), Bounds.between(0.01, 1)),
         filter
             .get("resistance")
-            .quantity(units.impedance(), usual.resistancePu(), Bounds.between(0, 1)),
+            .quantity(units.impedance(), defaults.resistancePu(), Bounds.between(0, 1)),
         filter
             .get("capacitance")
             .quantity(
                 Dimension.CAPACITANCE.inPerUnitOf(farads),
-                usual.susceptancePu(),
+                defaults.susceptancePu(),
                 Bounds.between(0.005, 0.5)),
         filter
             .get("damping")
-            .quantity(units.impedance(), usual.dampingPu(), Bounds.between(0, 10)));
+            .quantity(units.impedance(), defaults.dampingPu(), Bounds.between(0, 10)));
   }
 
-  private ConverterModel.Loops loops(Section converter, ConverterModel.Loops usual) {
+  private ConverterModel.Loops loops(Section converter, ConverterModel.Loops defaults) {
     Section virtual = converter.get("virtual-impedance").section();
     return new ConverterModel.Loops(
         converter
             .get("current-loop")
-            .quantity(Dimension.FREQUENCY, usual.currentHertz(), Bounds.between(50, 1200)),
+            .quantity(Dimension.FREQUENCY, defaults.currentHertz(), Bounds.between(50, 1200)),
         converter
             .get("voltage-loop")
-            .quantity(Dimension.FREQUENCY, usual.voltageHertz(), Bounds.between(1, 300)),
+            .quantity(Dimension.FREQUENCY, defaults.voltageHertz(), Bounds.between(1, 300)),
         converter
             .get("feed-forward")
-            .quantity(Dimension.RATIO, usual.feedForward(), Bounds.between(0, 1)),
+            .quantity(Dimension.RATIO, defaults.feedForward(), Bounds.between(0, 1)),
         virtual.get("resistance").quantity(units.impedance(), 0, Bounds.between(0, 1)),
         virtual.get("reactance").quantity(units.impedance(), 0, Bounds.between(0, 1)));
   }
 
-  private static void refuse(Section section, String reason, String... keys) {
+  private static void refuseKeys(Section section, String reason, String... keys) {
     for (String key : keys) {
       if (section.has(key)) {
         section.get(key).fault(reason);

@@ -63,7 +63,7 @@ class StandReferenceTest {
         keys.merge(
             key.path().replaceAll("\\[\\d+]", "[]"),
             key,
-            (first, later) -> first.usual().isEmpty() ? later : first);
+            (first, later) -> first.defaultText().isEmpty() ? later : first);
       }
     }
     StringBuilder table = new StringBuilder("| Key | Accepts | Default |\n|---|---|---|\n");
@@ -72,7 +72,9 @@ class StandReferenceTest {
             table.append(
                 "| `%s` | %s | %s |\n"
                     .formatted(
-                        path, key.accepts(), key.usual().replace(directory + File.separator, ""))));
+                        path,
+                        key.accepts(),
+                        key.defaultText().replace(directory + File.separator, ""))));
     ReferencePage.check("stand-file", HEAD, table.toString());
   }
 }

@@ -60,7 +60,8 @@ public final class ControlLock {
       throws Refusal {
     Hold before =
         audit
-            .attempt(procedure, Role.ENGINEER, subject, "", () -> Optional.ofNullable(standing()))
+            .attempt(
+                procedure, Role.ENGINEER, subject, "", () -> Optional.ofNullable(unexpiredHold()))
             .orElse(null);
     hold = new Hold(procedure, true, clock.nanos() + Math.round(seconds * 1e9));
     return () -> restore(procedure, before);
@@ -78,19 +79,19 @@ public final class ControlLock {
 
   /** Who has it; empty if nobody does. */
   public String holder() {
-    Hold held = standing();
+    Hold held = unexpiredHold();
     return held == null
         ? ""
         : held.actor().user() + (held.procedure() ? " (" + held.actor().origin() + ")" : "");
   }
 
   public double secondsLeft() {
-    Hold held = standing();
+    Hold held = unexpiredHold();
     return held == null ? 0 : (held.untilNanos() - clock.nanos()) * 1e-9;
   }
 
   void require(Actor actor) throws Refusal {
-    Hold held = standing();
+    Hold held = unexpiredHold();
     if (held != null
         && !(held.procedure()
             ? held.actor().equals(actor)
@@ -109,7 +110,7 @@ public final class ControlLock {
     hold = held != null && held.actor().equals(procedure) ? before : held;
   }
 
-  private @Nullable Hold standing() {
+  private @Nullable Hold unexpiredHold() {
     Hold held = hold;
     return held != null && held.untilNanos() - clock.nanos() > 0 ? held : null;
   }

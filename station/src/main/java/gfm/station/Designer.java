@@ -89,20 +89,21 @@ public final class Designer {
   }
 
   /** A value that is in force already may stay, even if it was stored before it had bounds. */
-  static void requireChangesInBounds(Parameters basis, Parameters next, String whose)
+  static void requireChangesInBounds(Parameters basis, Parameters next, String messagePrefix)
       throws Refusal {
     for (Parameter parameter : next.differencesFrom(basis)) {
       if (!parameter.bounds().contains(next.get(parameter))) {
-        throw outside(whose, parameter, next.get(parameter), parameter.bounds());
+        throw outside(messagePrefix, parameter, next.get(parameter), parameter.bounds());
       }
     }
   }
 
-  private static Refusal outside(String whose, Parameter parameter, double value, Range range) {
+  private static Refusal outside(
+      String messagePrefix, Parameter parameter, double value, Range range) {
     String unit = (" " + parameter.unit().symbol()).stripTrailing();
     return new Refusal(
         Refusal.Kind.UNSAFE,
-        whose
+        messagePrefix
             + parameter.path()
             + " = "
             + Text.number(value, 9)

@@ -141,7 +141,7 @@ public final class GainSets {
   }
 
   public synchronized void delete(Actor actor, String name) throws Refusal {
-    Parameters gone =
+    Parameters deleted =
         audit.attempt(
             actor,
             Role.ENGINEER,
@@ -160,7 +160,7 @@ public final class GainSets {
     audit.note(
         audit
             .entry(JournalEntry.Kind.COMMAND, actor, "Delete set", name)
-            .withValues(gone.describe(Parameter.ALL), ""));
+            .withValues(deleted.describe(Parameter.ALL), ""));
   }
 
   /** What loading a set would make of these parameters. */

@@ -21,7 +21,7 @@ import java.util.function.Consumer;
  * the cycle never waits for it. It changes a setting only on an operator's command.
  */
 public final class GridPort {
-  private static final long PATIENCE_SECONDS = 10;
+  private static final long LOCK_TIMEOUT_SECONDS = 10;
   private static final int MOST_WAITING = 4;
 
   /** One poll's values in per unit. */
@@ -34,7 +34,7 @@ public final class GridPort {
   private final LinkHealth health;
   private final GridWatch watch;
 
-  private final ReentrantLock turn = new ReentrantLock(true);
+  private final ReentrantLock linkLock = new ReentrantLock(true);
   private final List<Consumer<Reading>> listeners = new CopyOnWriteArrayList<>();
   private volatile Reading latest;
 
@@ -82,7 +82,7 @@ public final class GridPort {
 
   /** Takes one reading, and acts on a fault, a lost link or a disagreement. */
   public void poll() {
-    turn.lock();
+    linkLock.lock();
     try {
       PointLink link = source.link();
       if (link != null) {
@@ -95,7 +95,7 @@ public final class GridPort {
     } catch (LinkException e) {
       source.failed(e);
     } finally {
-      turn.unlock();
+      linkLock.unlock();
     }
     watch.check(
         isLost(),
@@ -110,7 +110,10 @@ public final class GridPort {
         GridSignal.SET_V.path(),
         Text.number(perUnit),
         link ->
-            set(link, GridSignal.SET_V, inRange(GridSignal.SET_V, perUnit, settings.voltage())));
+            set(
+                link,
+                GridSignal.SET_V,
+                requireInRange(GridSignal.SET_V, perUnit, settings.voltage())));
   }
 
   public void setFrequency(Actor actor, double perUnit) throws Refusal {
@@ -122,7 +125,7 @@ public final class GridPort {
             set(
                 link,
                 GridSignal.SET_OMEGA,
-                inRange(GridSignal.SET_OMEGA, perUnit, settings.frequency())));
+                requireInRange(GridSignal.SET_OMEGA, perUnit, settings.frequency())));
   }
 
   public void setOutput(Actor actor, boolean on) throws Refusal {
@@ -170,8 +173,8 @@ public final class GridPort {
             asked,
             () -> {
               try {
-                if (turn.getQueueLength() >= MOST_WAITING
-                    || !turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
+                if (linkLock.getQueueLength() >= MOST_WAITING
+                    || !linkLock.tryLock(LOCK_TIMEOUT_SECONDS, TimeUnit.SECONDS)) {
                   throw GridInstrument.unconfirmed("it is busy");
                 }
               } catch (InterruptedException e) {
@@ -189,7 +192,7 @@ public final class GridPort {
                 source.failed(e);
                 throw GridInstrument.unconfirmed(String.valueOf(e.getMessage()));
               } finally {
-                turn.unlock();
+                linkLock.unlock();
               }
             });
     station
@@ -212,7 +215,7 @@ public final class GridPort {
       throws Refusal, LinkException {
     if (instrument.has(signal)) {
       // A setting at the very limit may have been rounded past it.
-      inRange(
+      requireInRange(
           signal,
           instrument.setting(link, signal),
           new Range(range.min() - 0.001, range.max() + 0.001));
@@ -223,7 +226,8 @@ public final class GridPort {
     return (station.clock().nanos() - latest.nanos()) * 1e-9 > settings.maxAgeSeconds();
   }
 
-  private static double inRange(GridSignal signal, double value, Range range) throws Refusal {
+  private static double requireInRange(GridSignal signal, double value, Range range)
+      throws Refusal {
     if (!range.contains(value)) {
       throw new Refusal(
           Refusal.Kind.UNSAFE,

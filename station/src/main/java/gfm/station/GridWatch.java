@@ -12,17 +12,18 @@ import gfm.support.Text;
 final class GridWatch {
   private final Station station;
   private final GridSettings settings;
-  private long agreedNanos;
+  private long lastAgreementNanos;
 
   GridWatch(Station station, GridSettings settings) {
     this.station = station;
     this.settings = settings;
-    agreedNanos = station.clock().nanos();
+    lastAgreementNanos = station.clock().nanos();
   }
 
   void check(boolean lost, String lastError, boolean faulted, double gridP) {
-    show(Warning.GRID_LINK, lost, lastError.isEmpty() ? "no reading has come in time." : lastError);
-    show(Warning.GRID_FAULT, faulted, "its output is probably off.");
+    setWarning(
+        Warning.GRID_LINK, lost, lastError.isEmpty() ? "no reading has come in time." : lastError);
+    setWarning(Warning.GRID_FAULT, faulted, "its output is probably off.");
     GridSettings.Effect ofFault = faulted ? settings.onFault() : GridSettings.Effect.WARN;
     GridSettings.Effect ofLoss = lost ? settings.onLinkLoss() : GridSettings.Effect.WARN;
     boolean faultIsWorse = ofFault.compareTo(ofLoss) >= 0;
@@ -36,10 +37,10 @@ final class GridWatch {
               faultIsWorse ? TripCause.GRID_FAULT : TripCause.GRID_LINK,
               effect == GridSettings.Effect.TRIP);
     }
-    compare(gridP);
+    comparePower(gridP);
   }
 
-  private void compare(double gridP) {
+  private void comparePower(double gridP) {
     CycleRecord record = station.monitor().latest();
     // What arrives is p − R I².
     double arriving =
@@ -47,10 +48,10 @@ final class GridWatch {
             - record.inForce.parameters().line().resistancePu() * Math.pow(record.get(Signal.I), 2);
     boolean differs =
         record.dataGood && Math.abs(gridP - arriving) > settings.mismatch().allowed().max();
-    agreedNanos = differs ? agreedNanos : station.clock().nanos();
-    show(
+    lastAgreementNanos = differs ? lastAgreementNanos : station.clock().nanos();
+    setWarning(
         Warning.POWER_MISMATCH,
-        (station.clock().nanos() - agreedNanos) * 1e-9 > settings.mismatch().delaySeconds(),
+        (station.clock().nanos() - lastAgreementNanos) * 1e-9 > settings.mismatch().delaySeconds(),
         "it sees "
             + Text.number(gridP, 2)
             + " pu where "
@@ -58,7 +59,7 @@ final class GridWatch {
             + " should arrive. Check both profiles' scales and signs, and for a load between them.");
   }
 
-  private void show(Warning warning, boolean active, String detail) {
+  private void setWarning(Warning warning, boolean active, String detail) {
     if (active) {
       station.warnings().raise(warning, detail);
     } else {

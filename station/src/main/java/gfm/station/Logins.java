@@ -12,7 +12,7 @@ import java.util.concurrent.Semaphore;
  * logins pass here, so nobody who is logged in can be locked out of a stop.
  */
 public final class Logins {
-  private static final int FREE_ATTEMPTS = 5;
+  private static final int ATTEMPTS_BEFORE_WAIT = 5;
   private static final int LONGEST_WAIT_SECONDS = 30;
   private static final int MOST_TRACKED = 1000;
 
@@ -80,9 +80,9 @@ public final class Logins {
 
   private void countFailure(String key, int count) {
     double waitSeconds =
-        count < FREE_ATTEMPTS
+        count < ATTEMPTS_BEFORE_WAIT
             ? 0
-            : Math.min(LONGEST_WAIT_SECONDS, Math.pow(2, count - FREE_ATTEMPTS + 1));
+            : Math.min(LONGEST_WAIT_SECONDS, Math.pow(2, count - ATTEMPTS_BEFORE_WAIT + 1));
     failures.put(key, new Failures(count, clock.nanos() + Math.round(waitSeconds * 1e9)));
     if (failures.size() > MOST_TRACKED) {
       failures.remove(failures.keySet().iterator().next());

@@ -16,9 +16,11 @@ public final class Dimension {
           .and("sec", 1)
           .and("min", 60)
           .and("h", 3600)
-          .withOneM();
-  public static final Dimension INDUCTANCE = of("H").and("mH", 1e-3).and("uH", 1e-6).withOneM();
-  public static final Dimension CAPACITANCE = of("F").and("mF", 1e-3).and("uF", 1e-6).withOneM();
+          .ignoringCaseOfM();
+  public static final Dimension INDUCTANCE =
+      of("H").and("mH", 1e-3).and("uH", 1e-6).ignoringCaseOfM();
+  public static final Dimension CAPACITANCE =
+      of("F").and("mF", 1e-3).and("uF", 1e-6).ignoringCaseOfM();
   public static final Dimension IMPEDANCE = of("ohm").and("mohm", 1e-3);
   public static final Dimension VOLTAGE = of("V").and("kV", 1e3).and("mV", 1e-3);
   public static final Dimension CURRENT = of("A").and("kA", 1e3).and("mA", 1e-3);
@@ -39,17 +41,17 @@ public final class Dimension {
           .and("GB", 1e9)
           .and("MiB", 0x1p20)
           .and("GiB", 0x1p30)
-          .withOneM();
+          .ignoringCaseOfM();
 
   /** A ratio, which needs no unit. */
   public static final Dimension RATIO = PER_UNIT.and("", 1);
 
   private final Map<String, Double> factors;
-  private final boolean oneM;
+  private final boolean ignoresCaseOfM;
 
-  private Dimension(Map<String, Double> factors, boolean oneM) {
+  private Dimension(Map<String, Double> factors, boolean ignoresCaseOfM) {
     this.factors = factors;
-    this.oneM = oneM;
+    this.ignoresCaseOfM = ignoresCaseOfM;
   }
 
   public static Dimension of(String baseUnit) {
@@ -60,7 +62,7 @@ public final class Dimension {
   public Dimension and(String unit, double factor) {
     Map<String, Double> more = new LinkedHashMap<>(factors);
     more.put(unit, factor);
-    return new Dimension(more, oneM);
+    return new Dimension(more, ignoresCaseOfM);
   }
 
   /** The same units and pu, read in per unit of this base. */
@@ -69,18 +71,18 @@ public final class Dimension {
     for (Map.Entry<String, Double> unit : factors.entrySet()) {
       scaled = scaled.and(unit.getKey(), unit.getValue() / base);
     }
-    return new Dimension(scaled.factors, oneM);
+    return new Dimension(scaled.factors, ignoresCaseOfM);
   }
 
   /** The same units, each per second. */
   public Dimension perSecond() {
     Map<String, Double> rates = new LinkedHashMap<>();
     factors.forEach((unit, factor) -> rates.put(unit + "/s", factor));
-    return new Dimension(rates, oneM);
+    return new Dimension(rates, ignoresCaseOfM);
   }
 
   /** Nobody means megaseconds or millibytes, so the case of an m says nothing. */
-  private Dimension withOneM() {
+  private Dimension ignoringCaseOfM() {
     return new Dimension(factors, true);
   }
 
@@ -114,7 +116,7 @@ public final class Dimension {
     for (Map.Entry<String, Double> known : factors.entrySet()) {
       if (known.getKey().equalsIgnoreCase(plain)) {
         boolean prefixed = known.getKey().regionMatches(true, 0, "m", 0, 1);
-        if (prefixed && !oneM && known.getKey().charAt(0) != plain.charAt(0)) {
+        if (prefixed && !ignoresCaseOfM && known.getKey().charAt(0) != plain.charAt(0)) {
           throw new IllegalArgumentException(
               "'"
                   + Text.printable(unit)

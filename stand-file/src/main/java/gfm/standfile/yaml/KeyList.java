@@ -13,9 +13,9 @@ public final class KeyList {
   /**
    * One key.
    *
-   * @param usual its default; empty if it has none
+   * @param defaultText empty if the key has no default
    */
-  public record Key(Path file, String path, String accepts, String usual) {}
+  public record Key(Path file, String path, String accepts, String defaultText) {}
 
   /** Only the reference page needs the texts, so they are not formatted until it asks. */
   private final List<Supplier<Key>> keys = new ArrayList<>();

@@ -23,7 +23,7 @@ public final class Section {
   private final ConfigFindings faults;
   private final Map<String, Value> values = new LinkedHashMap<>();
   private final Set<String> asked = new LinkedHashSet<>();
-  private boolean quiet;
+  private boolean ignoresOtherKeys;
 
   Section(Path file, String path, int line, @Nullable MappingNode node, ConfigFindings faults) {
     this.file = file;
@@ -39,7 +39,7 @@ public final class Section {
               file, pathOf(key), Value.lineOf(pair.getKeyNode()), pair.getValueNode(), faults);
       if (previous != null && key.matches("\\d.*") && value.isBlank()) {
         // Between braces, YAML takes 0,01 for the value 0 followed by the key 01.
-        previous.spoil(
+        previous.faultAndDiscard(
             "the comma before '"
                 + Text.printable(key)
                 + "' ends the value. Use a decimal point, and no separator for thousands.");
@@ -71,7 +71,7 @@ public final class Section {
   /** A key that must be there. The example goes into the remedy. */
   public Value required(String key, String example) {
     Value value = get(key);
-    if (!values.containsKey(key) && !quiet) {
+    if (!values.containsKey(key) && !ignoresOtherKeys) {
       value.fault("this is missing. Add `" + key + ": " + example + "`, for example.");
     }
     return value;
@@ -91,20 +91,20 @@ public final class Section {
 
   /** Adds a fault about the section as a whole. */
   public void fault(String message) {
-    if (!quiet) {
+    if (!ignoresOtherKeys) {
       faults.add(file, line, path, message);
     }
   }
 
   /** Stops reporting missing and unknown keys, after a fault that makes them meaningless. */
   public void ignoreOtherKeys() {
-    quiet = true;
+    ignoresOtherKeys = true;
   }
 
   void reportUnknownKeys() {
     values.forEach(
         (key, value) -> {
-          if (!asked.contains(key) && !quiet) {
+          if (!asked.contains(key) && !ignoresOtherKeys) {
             value.fault(
                 "unknown key. "
                     + (key.contains(":")

@@ -198,7 +198,7 @@ public final class Value {
   }
 
   /** Adds a fault, and has the value read as absent so that it causes no second one. */
-  void spoil(String message) {
+  void faultAndDiscard(String message) {
     fault(message);
     node = null;
   }

@@ -27,7 +27,7 @@ public final class DroopWatch implements Consumer<CycleRecord> {
   private double frequencyErrors;
   private double voltageErrors;
   private double slips;
-  private int windowsOff;
+  private int windowsOffDroop;
 
   public DroopWatch(Warnings warnings) {
     this.warnings = warnings;
@@ -39,7 +39,7 @@ public final class DroopWatch implements Consumer<CycleRecord> {
     boolean running = record.state == State.RUNNING && record.get(Signal.RAMP) == 1;
     if (!running || record.inForce.parameters() != watched) {
       watched = record.inForce.parameters();
-      windowsOff = 0;
+      windowsOffDroop = 0;
       restart(record);
       if (!running) {
         warnings.clear(Warning.OFF_DROOP);
@@ -51,31 +51,32 @@ public final class DroopWatch implements Consumer<CycleRecord> {
       slips += record.slipPu;
       samples++;
       if (record.inputs.nanos - sinceNanos >= WINDOW_NANOS) {
-        judge(record.inForce.parameters());
+        checkWindow(record.inForce.parameters());
         restart(record);
       }
     }
   }
 
-  private void judge(Parameters parameters) {
+  private void checkWindow(Parameters parameters) {
     Droop droop = parameters.droop();
-    boolean usual = droop.pairing() == Droop.Pairing.P_F_Q_V;
+    boolean frequencyFollowsP = droop.pairing() == Droop.Pairing.P_F_Q_V;
     String frequency =
         distance(
-            usual ? "p" : "q",
+            frequencyFollowsP ? "p" : "q",
             frequencyErrors / samples,
             droop.frequencyTerm(1, 1),
             LEAST_FREQUENCY_ERROR_PU);
     String voltage =
         distance(
-            usual ? "q" : "p",
+            frequencyFollowsP ? "q" : "p",
             voltageErrors / samples,
             droop.voltageTerm(1, 1),
             LEAST_VOLTAGE_ERROR_PU);
-    windowsOff = frequency.isEmpty() && voltage.isEmpty() ? 0 : windowsOff + 1;
-    if (windowsOff == 0) {
+    windowsOffDroop = frequency.isEmpty() && voltage.isEmpty() ? 0 : windowsOffDroop + 1;
+    if (windowsOffDroop == 0) {
       warnings.clear(Warning.OFF_DROOP);
-    } else if (windowsOff >= Math.max(LEAST_WINDOWS, 3 * parameters.spec().settlingSeconds())) {
+    } else if (windowsOffDroop
+        >= Math.max(LEAST_WINDOWS, 3 * parameters.spec().settlingSeconds())) {
       warnings.raise(
           Warning.OFF_DROOP,
           frequency

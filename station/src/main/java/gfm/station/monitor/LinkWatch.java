@@ -23,7 +23,7 @@ public final class LinkWatch implements Consumer<CycleRecord> {
   private int replies;
   private double watchedSeconds;
   private double silentSeconds;
-  private double nextLookSeconds = 1;
+  private double nextWarningSeconds = 1;
 
   /** A watch on a link for which the design allowed this delay, besides the device's own. */
   public LinkWatch(Settings settings, double assumedSeconds, LinkHealth health, Warnings warnings) {
@@ -39,14 +39,14 @@ public final class LinkWatch implements Consumer<CycleRecord> {
     Sample.Reply reply = record.inputs.sample.reply;
     silentSeconds = reply == Sample.Reply.NONE ? silentSeconds + seconds : 0;
     // Looking now and then keeps a link that fails in two ways by turns from flooding the journal.
-    if (silentSeconds > nextLookSeconds && !health.lastError().isEmpty()) {
-      nextLookSeconds = 1.5 * silentSeconds;
+    if (silentSeconds > nextWarningSeconds && !health.lastError().isEmpty()) {
+      nextWarningSeconds = 1.5 * silentSeconds;
       warnings.raise(Warning.INVERTER_LINK, health.lastError());
     }
     if (reply == Sample.Reply.NONE) {
       return;
     }
-    nextLookSeconds = 1;
+    nextWarningSeconds = 1;
     warnings.clear(Warning.INVERTER_LINK);
     replies++;
     watchedSeconds += seconds;
@@ -54,14 +54,14 @@ public final class LinkWatch implements Consumer<CycleRecord> {
       delays[samples++] = record.get(Signal.LINK_DELAY);
     }
     if (watchedSeconds >= WINDOW_SECONDS || samples == delays.length) {
-      judge();
+      checkDelay();
       samples = 0;
       replies = 0;
       watchedSeconds = 0;
     }
   }
 
-  private void judge() {
+  private void checkDelay() {
     if (samples == 0) {
       return;
     }

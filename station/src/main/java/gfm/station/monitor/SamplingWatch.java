@@ -14,7 +14,7 @@ public final class SamplingWatch implements Consumer<CycleRecord> {
 
   private final Warnings warnings;
   private boolean raised;
-  private long agreedNanos;
+  private long lastAgreementNanos;
 
   public SamplingWatch(Warnings warnings) {
     this.warnings = warnings;
@@ -29,8 +29,8 @@ public final class SamplingWatch implements Consumer<CycleRecord> {
   @Override
   public void accept(CycleRecord record) {
     if (record.aliased == raised) {
-      agreedNanos = record.inputs.nanos;
-    } else if (record.inputs.nanos - agreedNanos > STEADY_NANOS) {
+      lastAgreementNanos = record.inputs.nanos;
+    } else if (record.inputs.nanos - lastAgreementNanos > STEADY_NANOS) {
       raised = record.aliased;
       if (raised) {
         warnings.raise(

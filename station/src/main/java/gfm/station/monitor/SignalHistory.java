@@ -17,7 +17,7 @@ public final class SignalHistory implements Consumer<CycleRecord> {
   private static final double RESOLUTION_SECONDS = 0.002;
 
   private final Signal signal;
-  private final SampleDecimator thinning;
+  private final SampleDecimator decimator;
   private final long[] nanos;
   private final double[] values;
   private long count;
@@ -25,15 +25,15 @@ public final class SignalHistory implements Consumer<CycleRecord> {
   /** A trace of at least this many seconds, for a cycle of this period. */
   public SignalHistory(Signal signal, double seconds, double periodSeconds) {
     this.signal = signal;
-    thinning = new SampleDecimator(periodSeconds);
-    nanos = new long[(int) (seconds / thinning.intervalSeconds()) + 1];
+    decimator = new SampleDecimator(periodSeconds);
+    nanos = new long[(int) (seconds / decimator.intervalSeconds()) + 1];
     values = new double[nanos.length];
   }
 
   @Override
   public synchronized void accept(CycleRecord record) {
     Sample sample = record.inputs.sample;
-    if (thinning.keeps(record)) {
+    if (decimator.keeps(record)) {
       nanos[slot(count)] = sample.nanos;
       values[slot(count++)] = record.get(signal);
     }
@@ -56,23 +56,23 @@ public final class SignalHistory implements Consumer<CycleRecord> {
    * The response to a step at the first instant, from the level before it to the level at the end.
    */
   public synchronized StepResponse step(long stepNanos, long endNanos) {
-    double[] even = new double[(int) ((endNanos - stepNanos) * 1e-9 / RESOLUTION_SECONDS) + 1];
+    double[] resampled = new double[(int) ((endNanos - stepNanos) * 1e-9 / RESOLUTION_SECONDS) + 1];
     long at = Math.max(0, count - nanos.length);
-    for (int i = 0; i < even.length; i++) {
+    for (int i = 0; i < resampled.length; i++) {
       long time = stepNanos + Math.round(i * RESOLUTION_SECONDS * 1e9);
       while (at + 2 < count && nanos[slot(at + 1)] - time <= 0) {
         at++;
       }
       double share =
           (double) (time - nanos[slot(at)]) / (double) (nanos[slot(at + 1)] - nanos[slot(at)]);
-      even[i] =
+      resampled[i] =
           count < 2
               ? Double.NaN
               : values[slot(at)]
                   + Math.max(0, Math.min(1, share)) * (values[slot(at + 1)] - values[slot(at)]);
     }
     return new StepResponse(
-        even,
+        resampled,
         RESOLUTION_SECONDS,
         mean(stepNanos - Math.round(BEFORE_SECONDS * 1e9), stepNanos),
         mean(endNanos - Math.round(TAIL * (double) (endNanos - stepNanos)), endNanos));

@@ -15,7 +15,7 @@ public final class Warnings {
     void changed(Warning warning, boolean active, String message);
   }
 
-  private static final Pattern FIGURES = Pattern.compile("[-\\d.]+");
+  private static final Pattern NUMBERS = Pattern.compile("[-\\d.]+");
 
   private final Map<Warning, String> active = new ConcurrentSkipListMap<>();
   private final List<Listener> listeners = new CopyOnWriteArrayList<>();
@@ -28,7 +28,7 @@ public final class Warnings {
     String message = warning.label() + ": " + detail;
     String before = active.put(warning, message);
     // A new reason is news. The same one with other figures is not.
-    if (before == null || !withoutFigures(before).equals(withoutFigures(message))) {
+    if (before == null || !withoutNumbers(before).equals(withoutNumbers(message))) {
       listeners.forEach(listener -> listener.changed(warning, true, message));
     }
   }
@@ -40,8 +40,8 @@ public final class Warnings {
     }
   }
 
-  private static String withoutFigures(String message) {
-    return FIGURES.matcher(message).replaceAll("");
+  private static String withoutNumbers(String message) {
+    return NUMBERS.matcher(message).replaceAll("");
   }
 
   /** The message of each standing warning. */
