@@ -38,10 +38,10 @@ public final class Identification {
   private static final double Q_MOVE = 0.4;
   private static final int MOST_SAMPLES = 60_000;
 
-  /** The uncertainty, as a share of the impedance, beyond which there is no answer. */
+  /** If the uncertainty exceeds this share of the impedance, the result is refused. */
   private static final double WORST_UNCERTAINTY = 0.1;
 
-  /** What was found. Each uncertainty is two standard errors. */
+  /** The identified line, grid voltage and delay. Each uncertainty is two standard errors. */
   public record Result(
       double resistancePu,
       double resistanceUncertaintyPu,
@@ -134,7 +134,7 @@ public final class Identification {
     }
     Line line = new Line(Math.max(0, r), Math.max(0, x));
     Bases bases = session.station.settings().bases();
-    // Only the moves of the power that the frequency droop ties to the angle show the delay.
+    // The delay shows only in steps of the power that the frequency droop controls.
     int first = session.parameters().droop().pairing() == Droop.Pairing.P_F_Q_V ? 0 : 3;
     double[] delays =
         times.subList(first, first + 3).stream()
@@ -144,7 +144,8 @@ public final class Identification {
                         between(time - 0.3, time + 1.2), line, bases.radiansPerSecond()))
             .toArray();
     double delay = Arrays.stream(delays).average().orElseThrow();
-    // The fit holds each ω_u until the next sample kept, which hides half of what was left out.
+    // The fit holds each ω_u until the next decimated sample. That shortens the fitted delay by
+    // half of the skipped time.
     double decimationDelay =
         (decimator.intervalSeconds() - session.station.settings().sampling().periodSeconds()) / 2;
     double spread =
@@ -164,9 +165,7 @@ public final class Identification {
         session.station.settings().sampling().delaySeconds());
   }
 
-  /**
-   * The move, shortened until it is within the setpoints' ranges and well within the trip levels.
-   */
+  /** Reduces the move until it is within the setpoints' ranges and well within the trip levels. */
   private Setpoints limitedMove(Setpoints original, double dp, double dq) {
     Settings settings = session.station.settings();
     Limits limits = settings.limits();
@@ -252,7 +251,7 @@ public final class Identification {
   private static Refusal poorDataRefusal(String detail) {
     return new Refusal(
         Refusal.Kind.UNAVAILABLE,
-        "The data is too poor for an answer ("
+        "The measurements are too poor to identify the line ("
             + detail
             + "). Check the sensors with `gfm probe`, that the grid holds steady, and that the limits leave room to move.");
   }

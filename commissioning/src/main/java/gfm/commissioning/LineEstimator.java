@@ -61,8 +61,8 @@ final class LineEstimator {
   }
 
   /**
-   * The τ for which δ(t) best follows ω_b ∫ω_u up to t − τ, give or take a scale and the grid's
-   * drift.
+   * The τ for which δ(t) best follows ω_b ∫ω_u up to t − τ, with a scale factor and the grid's
+   * drift as free parameters.
    */
   static double delaySeconds(List<Observation> step, Line line, double omegaBase) {
     int n = step.size();

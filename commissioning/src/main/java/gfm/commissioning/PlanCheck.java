@@ -31,7 +31,7 @@ public final class PlanCheck {
     running = station.monitor().latest().state == State.RUNNING;
   }
 
-  /** Follows the parameters through the plan, and refuses with every step that would be refused. */
+  /** Checks the steps in order. The refusal lists every step that fails. */
   static void check(Plan plan, Station station, boolean virtual) throws Refusal {
     PlanCheck preflight = new PlanCheck(station, virtual);
     List<String> faults = new ArrayList<>();
@@ -65,7 +65,7 @@ public final class PlanCheck {
   }
 
   void requireRunning() throws Refusal {
-    require(running, "the converter is not running here. Add a start before it.");
+    require(running, "the converter would not be running at this step. Add a start before it.");
   }
 
   /** Refuses if the parameters would not pass the gate on this grid. */

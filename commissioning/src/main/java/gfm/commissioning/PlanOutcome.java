@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a plan's run showed.
+ * The results of running a plan.
  *
  * @param ending why it ended early; empty if it ran to its end
  * @param facts the configuration and the timing, by label
@@ -23,7 +23,7 @@ public record PlanOutcome(
     String ending,
     Map<String, String> facts,
     boolean simulated) {
-  /** As a run ends. Whoever connected the inverter then adds {@link #testedOn}. */
+  /** For the end of a run. The caller that connected the inverter then calls {@link #testedOn}. */
   PlanOutcome(
       String plan,
       Instant started,
@@ -38,10 +38,10 @@ public record PlanOutcome(
   public record Part(
       String title, List<Check> checks, Optional<Response> response, Parameters parameters) {}
 
-  /** One line of the verdict. */
+  /** One expectation, and whether the measurement met it. */
   public record Check(String what, String expected, String measured, boolean passed) {}
 
-  /** A measured response of p or q, and what the model said of it. */
+  /** A measured response of p or q, and the model's prediction of it. */
   public record Response(String signal, StepResponse measured, Optional<StepResponse> predicted) {}
 
   /** The same outcome, with the inverter as its first fact. */

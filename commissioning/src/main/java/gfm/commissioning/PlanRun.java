@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Runs a plan, and afterwards puts the gains, the grid and the converter back as they were. */
+/** Runs a plan, and afterwards restores the gains, the grid and the converter's state. */
 public final class PlanRun {
   /** The virtual stand's line, and its grid if the stand file has no grid simulator. */
   public interface VirtualStandControl extends GridControl {
@@ -36,7 +36,7 @@ public final class PlanRun {
     meter = new ResponseMeter(session);
   }
 
-  /** Runs the plan. It is refused, before anything moves, if any step would be. */
+  /** Runs the plan. If any step would be refused, the whole plan is refused before it starts. */
   public static PlanOutcome run(
       Plan plan, ProcedureSession session, String stand, Optional<VirtualStandControl> virtualStand)
       throws Refusal {
@@ -71,11 +71,11 @@ public final class PlanRun {
     try {
       restoreStand(before, wasRunning);
     } catch (Refusal refusal) {
-      ending = (ending + " The stand could not be put back as it was: " + refusal.reason()).strip();
+      ending = (ending + " The stand could not be restored: " + refusal.reason()).strip();
     }
     if (ending.isEmpty() && session.isHalted()) {
-      // `gfm test` goes on to its next plan unless this one has an ending.
-      ending = "A stop or a trip came in while the stand was put back.";
+      // Without a reason for ending early, `gfm test` would go on to its next plan.
+      ending = "A stop or a trip was commanded while the stand was being restored.";
     }
     return new PlanOutcome(plan.name(), started, seconds, parts, ending, facts);
   }
@@ -134,7 +134,8 @@ public final class PlanRun {
   }
 
   private void restoreStand(Parameters before, boolean wasRunning) throws Refusal {
-    // A stop that is counted late may have reached the cycle just before the plan's start.
+    // Someone's stop may have reached the cycle just before the plan's start command, and been
+    // counted only afterwards. The converter must not stay on then.
     if ((!wasRunning || session.isHalted()) && session.latest().state.isActive()) {
       session.stopConverter();
     }

@@ -11,9 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Runs one procedure at a time in the daemon, and calls it off when nobody is watching any more.
- */
+/** Runs one procedure at a time in the daemon, and cancels it if its client stops polling. */
 public final class ProcedureRunner implements AutoCloseable {
   private static final double CLIENT_TIMEOUT_SECONDS = 10;
   private static final int MOST_LINES = 2000;
@@ -29,7 +27,7 @@ public final class ProcedureRunner implements AutoCloseable {
    *
    * @param result null until it has ended, and if it was refused or cut short
    * @param error why it ended without a result
-   * @param invalid whether that was because of what it was asked to do
+   * @param invalid whether the error is in the request itself
    */
   public record Status(
       long id,
@@ -58,7 +56,7 @@ public final class ProcedureRunner implements AutoCloseable {
     if (before == null || status.id() != jobId) {
       throw new Refusal(Refusal.Kind.WRONG_STATE, "Another procedure has run in between.");
     }
-    // The new session sees every stop from its own beginning on, so none can slip between the two.
+    // The old session is checked after the new one has opened, so one of them sees every stop.
     return start(
         actor,
         kind,
@@ -154,7 +152,7 @@ public final class ProcedureRunner implements AutoCloseable {
         new Status(status.id(), status.kind(), false, status.progress(), result, error, invalid);
   }
 
-  /** Lets a running procedure put things back. */
+  /** Cancels a running procedure, and waits for it to restore the stand. */
   @Override
   public void close() {
     cancelled = true;

@@ -12,20 +12,20 @@ import gfm.station.monitor.Monitor;
 import java.util.function.Consumer;
 
 /**
- * A procedure's hold on the stand. It has the control lock, its setpoints are only borrowed, and
- * each of its pauses gives way to a stop, a trip or a cancellation.
+ * A procedure's exclusive use of the stand. It holds the control lock, and restores the setpoints
+ * when it closes. A stop, a trip or a cancellation ends any of its pauses with a refusal.
  */
 public final class ProcedureSession implements AutoCloseable {
   private static final long TICK_NANOS = 20_000_000;
   private static final double LOCK_SECONDS = 30;
 
-  /** What the procedure's owner hears, and how it calls the procedure off. */
+  /** Receives the procedure's progress, and can cancel it. */
   public interface Observer {
     void progress(String message);
 
     boolean isCancelled();
 
-    /** One that never cancels. */
+    /** An observer that never cancels. */
     static Observer of(Consumer<String> listener) {
       return new Observer() {
         @Override
@@ -48,13 +48,13 @@ public final class ProcedureSession implements AutoCloseable {
 
   private final boolean trippedBefore;
 
-  /** The switchgear's count of stops and trips, as long as all new ones are the procedure's own. */
+  /** The count of stop and trip commands that is expected if nobody else has given one. */
   private long expectedHalts;
 
   /** Whether leaving Running ends the procedure. */
   boolean needsRunning;
 
-  /** Takes the stand for an engineer. */
+  /** Takes the control lock, which needs the engineer role. */
   public ProcedureSession(Station station, Actor user, String procedure, Observer observer)
       throws Refusal {
     this.station = station;
@@ -97,7 +97,7 @@ public final class ProcedureSession implements AutoCloseable {
     }
     boolean halted = isHalted();
     if (halted) {
-      station.runCommands().awaitHalts(); // Only the record tells a trip from a stop.
+      station.runCommands().awaitHalts(); // Only the next record shows if it was a trip.
     }
     CycleRecord record = latest();
     Violation trip = record.trip;
@@ -126,7 +126,7 @@ public final class ProcedureSession implements AutoCloseable {
     station.runCommands().command(actor, RunCommands.Action.STOP);
   }
 
-  /** Puts the setpoints back, stopping the converter first if it cannot safely return to them. */
+  /** Restores the setpoints. If the gate refuses them, it stops the converter first. */
   @Override
   public void close() throws Refusal {
     try {

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Watches the stand during a plan, and measures responses in a way that noise does not upset. */
+/** Keeps the recent signals during a plan, and measures step responses despite noise. */
 final class ResponseMeter implements Consumer<CycleRecord> {
   private static final double LONGEST_SECONDS = 60;
   private static final double STEADY_PU = 0.003;
@@ -64,7 +64,7 @@ final class ResponseMeter implements Consumer<CycleRecord> {
         || !isSteady(Signal.Q, window));
   }
 
-  /** The response to what was done at this instant, once it is over. */
+  /** Waits for a steady state, and returns the response to the step made at this instant. */
   StepResponse response(Signal signal, long stepNanos) throws Refusal {
     double settling = session.parameters().spec().settlingSeconds();
     session.pause(Math.min(LONGEST_SECONDS / 4, 1.5 * settling));
@@ -113,8 +113,9 @@ final class ResponseMeter implements Consumer<CycleRecord> {
         IntStream.range(0, 3)
             .mapToDouble(i -> history(signal).mean(now - (i + 1) * window, now - i * window))
             .summaryStatistics();
-    // Differences of neighbours show the noise and hardly any movement. The loop passes some of
-    // the voltage's noise on to q, as a slow wander that the means do not remove.
+    // The noise is estimated from differences of successive samples, which a slow change hardly
+    // affects. The loop turns some voltage noise into a slow drift of q that averaging does not
+    // remove, so q gets a wider tolerance.
     double[] recent = history(signal).samples(now - window, now);
     double noise =
         Math.sqrt(

@@ -18,7 +18,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** The response to one step of a setpoint or of the grid. It is made just before the step. */
+/** The response to one step of a setpoint or of the grid. Create it just before the step. */
 final class StepMeasurement {
   private final ProcedureSession session;
   private final ResponseMeter meter;
@@ -44,9 +44,10 @@ final class StepMeasurement {
     beforeNanos = session.nanos();
   }
 
-  /** Waits for the response, just after the step. */
+  /** Waits for the response and measures it. Call it just after the step. */
   PlanOutcome.Response finish() throws Refusal {
-    // A setpoint acts when its change returns. A slow instrument has acted some time before that.
+    // A setpoint takes effect when its command returns. A slow grid simulator acts before its
+    // command returns, so that response is timed from before the command.
     StepResponse raw =
         meter.response(signal, stimulus.changesSetpoint() ? session.nanos() : beforeNanos);
     StepResponse smooth = ResponseMeter.withoutNoise(raw);
@@ -85,7 +86,7 @@ final class StepMeasurement {
         Double.isFinite(value) && range.contains(value));
   }
 
-  /** The whole curve for p after a setpoint's step, and otherwise the steady level. */
+  /** Predicts the whole curve of p after a setpoint's step, and otherwise only the final level. */
   private Optional<StepResponse> prediction(StepResponse measured) {
     Settings settings = session.station.settings();
     Setpoints to = session.parameters().setpoints();

@@ -137,7 +137,7 @@ class InterruptedProcedureTest {
               }
             });
     assertThat(run(bench, "- set: {k22: 10}", ProcedureSession.Observer.of(line -> {})).ending())
-        .isEqualTo("A stop or a trip came in while the stand was put back.");
+        .isEqualTo("A stop or a trip was commanded while the stand was being restored.");
   }
 
   @Test

@@ -87,7 +87,7 @@ final class ControlReader {
             : line.required("inductance", "2.5 mH").quantity(units.inductance(), 0.1, bounds);
     if (resistance + reactance < 1e-4) {
       line.fault(
-          "the line has next to no impedance, so no power flow can be controlled. Give its resistance or its inductance.");
+          "the line has almost no impedance, so no power flow can be controlled. Give its resistance or its inductance.");
       return new Line(0, 0.1);
     }
     return new Line(resistance, reactance);

@@ -28,7 +28,7 @@ final class DeviceReader {
   private static final String NO_HEARTBEAT = "no-heartbeat";
   private static final String NO_ENABLE = "no-enable";
 
-  /** A period within this share of half a grid cycle from a multiple of it aliases. */
+  /** A period aliases if it is this close to a whole number of half grid cycles. */
   private static final double ALIASING = 0.02;
 
   private final PerUnit units;
@@ -64,7 +64,7 @@ final class DeviceReader {
         period.fault(
             "one cycle's requests need at least "
                 + Text.number(1e3 * least, 3)
-                + " ms on this link. Lengthen the period, raise the baud rate, or bring the points together.");
+                + " ms on this link. Lengthen the period, raise the baud rate, or give the points adjacent addresses.");
       }
     }
     return device;
@@ -194,11 +194,11 @@ final class DeviceReader {
     }
     if (profile.measurements() != MeasurementSet.INSTANTANEOUS && !profile.has(Point.FREQUENCY)) {
       where.caution(
-          "without a frequency point, a start assumes the rated frequency, and will bump on a grid that is off it.");
+          "without a frequency point, a start assumes the rated frequency, and causes a power transient if the grid has another frequency.");
     }
   }
 
-  /** For a stand whose cycles are not staggered. */
+  /** Reports a period that aliases. Call it only if the cycles are not staggered. */
   void checkEvenSampling(Value period, double periodSeconds, Profile profile, Line line) {
     double halfCycles = periodSeconds * 2 * units.bases().frequencyHz();
     if (profile.measurements() != MeasurementSet.INSTANTANEOUS

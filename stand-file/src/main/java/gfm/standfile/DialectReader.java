@@ -96,7 +96,10 @@ final class DialectReader implements LinkReader {
         .toList();
   }
 
-  /** Exactly the queries get a reply, and polling must never carry a setting along. */
+  /**
+   * Only a query may contain a ?, because only queries get a reply. A query may not contain a
+   * second command, because polling would send it too.
+   */
   private static String line(Value value, String fallback, boolean query) {
     return value.parsed(
         text -> {

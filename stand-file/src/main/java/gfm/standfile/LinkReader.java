@@ -6,12 +6,12 @@ import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.standfile.yaml.Section;
 
-/** Reads the half of a profile that belongs to one protocol. */
+/** Reads the keys of a profile that are specific to one protocol. */
 interface LinkReader {
   /** Whether the measurements come from SunSpec models rather than from points. */
   boolean isSunSpec();
 
-  /** Reads where one point lives. */
+  /** Reads one point's address. */
   void locate(Point point, Section section);
 
   /** The result, once every point is located. */

@@ -14,7 +14,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Reads where a profile's points live on an OPC UA server, and how to log in to it. */
+/** Reads the OPC UA node of each point in a profile, and the login for the server. */
 final class NodeMapReader implements LinkReader {
   private final String url;
   private final MessageSecurity protection;
@@ -86,7 +86,8 @@ final class NodeMapReader implements LinkReader {
   }
 
   /**
-   * A node's type is known only once connected, where a value that does not fit is a failed write.
+   * Checks no ranges, because a node's type is known only after connecting. A value that does not
+   * fit then counts as a failed write.
    */
   @Override
   public void check(Profile profile, Bases bases, Range frequency, Range voltage) {

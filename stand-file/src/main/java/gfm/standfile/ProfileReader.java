@@ -18,7 +18,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Reads what a profile's points mean. Where they live is left to the protocol's own reader. */
+/** Reads the units and scales of a profile's points. A {@link LinkReader} reads their addresses. */
 final class ProfileReader {
   private enum Basis {
     LINE_TO_LINE,
@@ -41,7 +41,9 @@ final class ProfileReader {
             .section();
   }
 
-  /** An inverter's profile. The locator gets each point's section, to read its place from. */
+  /**
+   * An inverter's profile. The locator gets each point's section, and reads the address from it.
+   */
   Profile inverter(BiConsumer<Point, Section> locator, boolean sunSpec) {
     List<Point> discovered =
         sunSpec ? List.of(Point.P, Point.Q, Point.V_RMS, Point.FREQUENCY) : List.of();
@@ -77,7 +79,8 @@ final class ProfileReader {
     if (!scalings.containsKey(Point.ENABLE) && heartbeat == Profile.Heartbeat.CONTROL_WORD) {
       points
           .get("heartbeat")
-          .fault("a control-word heartbeat is the rewriting of the enable point. Add that point.");
+          .fault(
+              "a control-word heartbeat works by rewriting the enable point. Add an enable point.");
     }
     if (scalings.containsKey(Point.FREQUENCY_REF)
         && !scalings.containsKey(Point.ENABLE)
@@ -210,8 +213,7 @@ final class ProfileReader {
     if (scalings.containsKey(point) && !scalings.keySet().containsAll(others)) {
       points
           .get(point.key())
-          .fault(
-              "this is of use only together with " + missing(others) + ". Add them, or remove it.");
+          .fault("this point also needs " + missing(others) + ". Add them, or remove it.");
     }
   }
 

@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** Reads where a profile's points live among Modbus registers. */
+/** Reads the Modbus address of each point in a profile. */
 final class RegisterMapReader implements LinkReader {
   private final Section top;
   private final Endpoint endpoint;
@@ -126,7 +126,7 @@ final class RegisterMapReader implements LinkReader {
       section
           .get("type")
           .fault(
-              "function 6 writes one register at a time, which would tear this value. Use write-function: 16.");
+              "function 6 writes one register at a time, so the device could use half of this value. Use write-function: 16.");
     }
     locations.forEach(
         (other, there) -> {
@@ -183,7 +183,8 @@ final class RegisterMapReader implements LinkReader {
       Profile profile, Point reference, Range limits, double rated, String symbol) {
     Location at = locations.get(reference);
     Section section = sections.get(reference);
-    // With a scale factor the range is known only at run time, where a misfit is a failed write.
+    // With a scale factor, the range is known only at run time. A value outside it then counts as a
+    // failed write.
     if (at == null || section == null || at.scaleFactor() != Location.NONE) {
       return;
     }
@@ -204,7 +205,7 @@ final class RegisterMapReader implements LinkReader {
     }
   }
 
-  /** The same for the two values of each flag, and for a counter. */
+  /** Refuses flag values that their registers cannot hold, and a counter in a single bit. */
   private void checkFlags(Profile profile) {
     locations.forEach(
         (point, at) -> {

@@ -31,7 +31,7 @@ import java.util.OptionalInt;
  *
  * @param linkDelaySeconds the part of the design's delay that the link, not the device, accounts
  *     for
- * @param cautions what is allowed but probably not meant
+ * @param cautions messages about settings that are valid but probably unintended
  */
 public record Stand(
     Path file,
@@ -51,7 +51,7 @@ public record Stand(
     List<String> cautions) {
 
   /**
-   * What the design starts from.
+   * The inputs of the design.
    *
    * @param kp a value to use in place of the computed one
    * @param keyed the value of every parameter that declares a stand key
@@ -96,7 +96,7 @@ public record Stand(
       SimulatedMistake mistake,
       Imperfections imperfections) {}
 
-  /** The inverter, which only {@code gfm design} can do without. */
+  /** The inverter. Every command but {@code gfm design} needs one. */
   public Device requireInverter() throws ConfigException {
     return inverter.orElseThrow(
         () ->
@@ -109,7 +109,7 @@ public record Stand(
     return new Plant(settings.bases(), control.line(), control.droop(), Grid.NOMINAL);
   }
 
-  /** The paper's four steps, by the file's method. */
+  /** Designs the gains with the file's method. */
   public Design design() throws ConfigException {
     try {
       return Design.of(plant(), control.setpoints(), settings.sampling(), control.method());

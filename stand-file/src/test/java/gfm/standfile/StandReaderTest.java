@@ -70,7 +70,7 @@ class StandReaderTest {
       value = {
         "line: {inductance: '2,5 mH'} | decimal comma",
         "line: {inductance: 2.5 V} | not a unit for this key",
-        "line: {inductance: 0 mH} | next to no impedance",
+        "line: {inductance: 0 mH} | almost no impedance",
         "line: {inductance: 1 mH, reactance: 1 ohm} | not both",
         "ratings: {power: 5 mVA, voltage: 200 V, frequency: 50 Hz} | milli or mega",
         "ratings: {power: 5 000 VA, voltage: 200 V, frequency: 50 Hz} | thousands",
@@ -106,10 +106,10 @@ class StandReaderTest {
         "  heartbeat | # | accept-risks: [no-heartbeat]",
         "  enable | # | accept-risks: [no-enable]",
         "  ic: | # | no measurement set is complete. Add ic",
-        "  voltage-ref | # | only together with voltage-ref",
+        "  voltage-ref | # | also needs voltage-ref",
         "holding, address: 103 | input, address: 103 | must be in holding or coil",
         "points: | request-gap: 25 ms\\npoints: | need at least 50 ms",
-        "points: | write-function: 6\\npoints: | would tear",
+        "points: | write-function: 6\\npoints: | half of this value",
         "points: | write-function: 23\\npoints: | function 23 needs",
         "address-base: 0 | address-base: 1 | at least 1"
       })

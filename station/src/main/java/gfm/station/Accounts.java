@@ -5,7 +5,7 @@ import java.util.Optional;
 
 /** The users who may log in. */
 public interface Accounts {
-  /** Nobody. */
+  /** No user can log in. */
   Accounts NONE =
       new Accounts() {
         @Override
@@ -19,7 +19,7 @@ public interface Accounts {
         }
       };
 
-  /** The user's role, if the password is theirs. It is slow on purpose. */
+  /** The user's role, if the password is theirs. It is slow, to hinder password guessing. */
   Optional<Role> authenticate(String user, String password);
 
   /** The user's role now; empty once they are removed. */

@@ -16,8 +16,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * One alarm for each cause of a trip and for each warning. They follow the journal's entries, which
- * is also how those that nobody acknowledged come back after a restart.
+ * One alarm for each cause of a trip and for each warning. Their states are derived from journal
+ * entries, so unacknowledged alarms return after a restart.
  */
 public final class Alarms {
   /** An output that may be on after a stop outranks everything else. */
@@ -85,7 +85,7 @@ public final class Alarms {
     return List.copyOf(alarms.values());
   }
 
-  /** Those that are active or unacknowledged. */
+  /** The alarms that are active or unacknowledged. */
   public List<Alarm> retained() {
     return alarms.values().stream().filter(Alarm::needsAttention).toList();
   }
@@ -111,7 +111,7 @@ public final class Alarms {
         : Optional.empty();
   }
 
-  /** Acknowledges one alarm, or with an empty id all that wait. It resets nothing. */
+  /** Acknowledges one alarm, or all unacknowledged alarms if the id is empty. It resets no trip. */
   public void acknowledge(Actor actor, String id, String comment) throws Refusal {
     List<Alarm> waiting =
         audit.attemptDespiteLock(
@@ -127,7 +127,7 @@ public final class Alarms {
                       .toList();
               if (found.isEmpty()) {
                 throw new Refusal(
-                    Refusal.Kind.WRONG_STATE, "No such alarm waits for an acknowledgement.");
+                    Refusal.Kind.WRONG_STATE, "There is no such unacknowledged alarm.");
               }
               return found;
             });

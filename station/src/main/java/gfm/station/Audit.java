@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 
-/** Where every entry passes on its way to the journal, so that front ends can announce it too. */
+/** Checks commands for role and lock, writes journal entries, and passes each to the listeners. */
 public final class Audit {
   private final Journal journal;
   private final Clock clock;
@@ -80,7 +80,10 @@ public final class Audit {
         });
   }
 
-  /** The same for what must always get through, and for what changes nothing. */
+  /**
+   * Like {@link #attempt}, but ignores the control lock. For stops, and for commands that change
+   * nothing.
+   */
   public <T> T attemptDespiteLock(
       Actor actor, Role needed, String subject, String asked, Work<T> work) throws Refusal {
     try {
@@ -92,7 +95,7 @@ public final class Audit {
       noteRefusal(actor, subject, asked, refusal.reason());
       throw refusal;
     } catch (RuntimeException | Error bug) {
-      // A protocol library would swallow it, and a command may be half done.
+      // Report the bug here: a protocol library would hide it, and the command may be half done.
       Thread.currentThread()
           .getUncaughtExceptionHandler()
           .uncaughtException(Thread.currentThread(), bug);

@@ -7,11 +7,11 @@ import gfm.support.Text;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Lets one engineer, or one running procedure, keep the stand for a time. It never bars a stop. */
+/** Gives one engineer or one procedure sole control for a time. It never blocks a stop. */
 public final class ControlLock {
   public static final double LONGEST_SECONDS = 3600;
 
-  /** A procedure's hold bars its own user's other connections too. */
+  /** A procedure's lock also blocks the other connections of the user who started it. */
   private record Hold(Actor actor, boolean procedure, long untilNanos) {}
 
   private final Clock clock;
@@ -55,7 +55,10 @@ public final class ControlLock {
     audit.note(JournalEntry.Kind.COMMAND, actor, "Unlock", "");
   }
 
-  /** Takes the lock for a procedure, which must renew it. Closing the result restores what was. */
+  /**
+   * Takes the lock for a procedure, which must renew it. Closing the result restores the previous
+   * holder.
+   */
   public synchronized Monitor.Subscription takeFor(Actor procedure, String subject, double seconds)
       throws Refusal {
     Hold before =
@@ -77,7 +80,7 @@ public final class ControlLock {
     return true;
   }
 
-  /** Who has it; empty if nobody does. */
+  /** The user who holds the lock; empty if nobody does. */
   public String holder() {
     Hold held = unexpiredHold();
     return held == null

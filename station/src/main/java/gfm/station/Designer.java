@@ -15,13 +15,13 @@ import java.util.Map;
 
 /** Turns a request for new values into a whole set of parameters, redesigning where it must. */
 public final class Designer {
-  /** The same as in a stand file, so that an exported set can be read again. */
+  /** A stand file has the same minimum, so an exported set can be read again. */
   private static final double LEAST_IMPEDANCE_PU = 1e-4;
 
   private final Settings settings;
   private final Method standMethod;
 
-  /** A designer that keeps to the stand file's method where that can meet the request. */
+  /** It uses the stand file's design method, unless that method cannot meet the request. */
   public Designer(Settings settings, Method standMethod) {
     this.settings = settings;
     this.standMethod = standMethod;
@@ -29,7 +29,7 @@ public final class Designer {
 
   /**
    * Applies the values. If one is an input of the design, or {@code redesign} is set, the gains are
-   * computed anew for the present grid, and any gain among the values is then laid over them.
+   * computed anew for the present grid, and a gain among the values then replaces the computed one.
    */
   public Parameters apply(
       Parameters basis, Map<Parameter, Double> values, boolean redesign, Grid grid) throws Refusal {
@@ -88,7 +88,9 @@ public final class Designer {
     }
   }
 
-  /** A value that is in force already may stay, even if it was stored before it had bounds. */
+  /**
+   * Checks only the values that change, since an earlier release may have stored one out of bounds.
+   */
   static void requireChangesInBounds(Parameters basis, Parameters next, String messagePrefix)
       throws Refusal {
     for (Parameter parameter : next.differencesFrom(basis)) {

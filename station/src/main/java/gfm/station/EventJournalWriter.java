@@ -70,7 +70,7 @@ final class EventJournalWriter {
             .withWarning(active));
   }
 
-  /** New gains answer the warnings about the old ones. */
+  /** A change of gains clears the warnings about the old gains. */
   void onEntry(JournalEntry entry) {
     if (entry.kind() == JournalEntry.Kind.CHANGE && entry.changesGains()) {
       List.of(Warning.ON_TRIAL, Warning.ROLLED_BACK, Warning.CHANGES_SET_ASIDE)

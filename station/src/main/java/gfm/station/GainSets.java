@@ -51,7 +51,7 @@ public final class GainSets {
     return name.isEmpty() ? mailbox.inForce().parameters() : get(name).parameters();
   }
 
-  /** Keeps the gains in force. A name in use is refused, so that no set is lost unasked. */
+  /** Saves the gains in force. A name in use is refused, so that no set is overwritten. */
   public synchronized void save(Actor actor, String name) throws Refusal {
     JournalEntry entry = audit.entry(JournalEntry.Kind.COMMAND, actor, "Save set", name);
     audit.attempt(
@@ -163,7 +163,7 @@ public final class GainSets {
             .withValues(deleted.describe(Parameter.ALL), ""));
   }
 
-  /** What loading a set would make of these parameters. */
+  /** The parameters that would result from loading the set while {@code basis} is in force. */
   public Parameters loadedOver(Parameters basis, String name) throws Refusal {
     Parameters set = get(name).parameters();
     if (set.droop().pairing() != basis.droop().pairing()) {
@@ -177,7 +177,7 @@ public final class GainSets {
     return loaded;
   }
 
-  /** Puts a set's gains and droops through the gate, and returns any cautions. */
+  /** Applies a set's gains and droops if they pass the gate, and returns any cautions. */
   public List<String> load(Actor actor, String name) throws Refusal {
     return audit.attempt(
         actor,

@@ -25,7 +25,7 @@ import java.util.Map;
 
 /** The one check that every change of gains, droops or setpoints has to pass. */
 public final class Gate {
-  /** Anything slower is the rounding of a pole on the imaginary axis. */
+  /** A slower growth is taken as the rounding error of a pole on the imaginary axis. */
   private static final double LEAST_GROWTH_PER_SECOND = 0.01;
 
   private final Settings settings;
@@ -144,7 +144,8 @@ public final class Gate {
   }
 
   /**
-   * With staggered cycles the filter has no notches: what it learns is spread over all frequencies.
+   * Skipped with staggered cycles. The ripple filter then has no notches, because its effect is
+   * spread over all frequencies.
    */
   private void requireStableWithFilter(Plant plant, OperatingPoint point, Parameters candidate)
       throws Refusal {

@@ -70,7 +70,10 @@ final class GridInstrument {
     return has(signal) ? perUnit(signal, link.readOne(signal.point())) : Double.NaN;
   }
 
-  /** Writes a setting, rounded to the instrument's step, and returns it once it shows. */
+  /**
+   * Writes a setting, rounded to the instrument's step, and returns it once the instrument reads it
+   * back.
+   */
   double set(PointLink link, GridSignal signal, double value) throws Refusal, LinkException {
     Point point = require(signal.point());
     Scaling scaling = profile.scaling(point);
@@ -97,7 +100,7 @@ final class GridInstrument {
 
   static Refusal unconfirmed(String why) {
     return new Refusal(
-        Refusal.Kind.UNAVAILABLE, "The grid simulator did not confirm it: " + why + ".");
+        Refusal.Kind.UNAVAILABLE, "The grid simulator did not confirm the command: " + why + ".");
   }
 
   private double perUnit(GridSignal signal, double raw) {

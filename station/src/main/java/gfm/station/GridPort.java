@@ -17,8 +17,8 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 
 /**
- * Reads and commands the grid simulator. It is slow, so its owner polls it on a thread of its own;
- * the cycle never waits for it. It changes a setting only on an operator's command.
+ * Reads and commands the grid simulator. The instrument is slow, so it is polled on a separate
+ * thread and the cycle never waits for it. It changes a setting only on an operator's command.
  */
 public final class GridPort {
   private static final long LOCK_TIMEOUT_SECONDS = 10;
@@ -80,7 +80,7 @@ public final class GridPort {
     listeners.add(listener);
   }
 
-  /** Takes one reading, and acts on a fault, a lost link or a disagreement. */
+  /** Takes one reading, and acts on a fault, a lost link or a power mismatch. */
   public void poll() {
     linkLock.lock();
     try {

@@ -42,7 +42,7 @@ final class GridWatch {
 
   private void comparePower(double gridP) {
     CycleRecord record = station.monitor().latest();
-    // What arrives is p − R I².
+    // The power that reaches the grid simulator is p − R I².
     double arriving =
         record.get(Signal.P)
             - record.inForce.parameters().line().resistancePu() * Math.pow(record.get(Signal.I), 2);

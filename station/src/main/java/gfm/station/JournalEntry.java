@@ -55,7 +55,7 @@ public record JournalEntry(
     return kind == Kind.REFUSAL || (kind == Kind.LOGIN && detail.startsWith("refused"));
   }
 
-  /** The same entry, saying that its warning now stands or no longer does. */
+  /** The same entry, marked as raising or clearing its warning. */
   JournalEntry withWarning(boolean active) {
     return withValues("", active ? RAISED : CLEARED);
   }

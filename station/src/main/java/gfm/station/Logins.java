@@ -9,14 +9,14 @@ import java.util.concurrent.Semaphore;
 
 /**
  * Checks passwords for every front end, journals each attempt, and slows down guessing. Only new
- * logins pass here, so nobody who is logged in can be locked out of a stop.
+ * logins are delayed, so a user who is logged in can always stop the converter.
  */
 public final class Logins {
   private static final int ATTEMPTS_BEFORE_WAIT = 5;
   private static final int LONGEST_WAIT_SECONDS = 30;
   private static final int MOST_TRACKED = 1000;
 
-  /** Waiting logins must not take all the threads that a stop could come through. */
+  /** Waiting logins must leave server threads free for a stop command. */
   private static final int MOST_WAITING = 24;
 
   private record Failures(int count, long untilNanos) {}
@@ -25,7 +25,7 @@ public final class Logins {
   private final Audit audit;
   private final Clock clock;
 
-  /** One slow hash at a time leaves the other cores to the cycle. */
+  /** Passwords are hashed one at a time, which leaves the other cores free for the cycle. */
   private final Semaphore hashing = new Semaphore(1, true);
 
   private final Map<String, Failures> failures = new LinkedHashMap<>();
@@ -42,7 +42,7 @@ public final class Logins {
    * @param origin the front end and the client's address
    */
   public Actor logIn(String user, String password, String origin) throws Refusal {
-    // Made-up names share one count, so that they cannot push real ones out of the table.
+    // Unknown user names share one count, so that they cannot push real users out of the table.
     String key = (accounts.roleOf(user).isPresent() ? user : "") + " " + origin;
     if (hashing.getQueueLength() >= MOST_WAITING) {
       throw refused(user, origin, "Too many logins at once. Try again.");
@@ -61,7 +61,7 @@ public final class Logins {
         throw refused(user, origin, "Wrong user name or password.");
       }
       Actor actor = new Actor(user, role.get(), origin);
-      // A guess that succeeds must not be counted among a script's routine logins.
+      // A different detail keeps a successful guess from being merged with routine logins.
       audit.note(
           JournalEntry.Kind.LOGIN,
           actor,

@@ -7,7 +7,7 @@ import gfm.cycle.record.Signal;
 import java.util.Optional;
 
 /**
- * Where the stand is now.
+ * The present grid and operating point.
  *
  * @param present the measured operating point, while the converter is on the grid
  */
@@ -16,7 +16,7 @@ public record OperatingConditions(Grid grid, Optional<OperatingPoint> present) {
   public static final OperatingConditions AT_REST =
       new OperatingConditions(Grid.NOMINAL, Optional.empty());
 
-  /** What a cycle's record says. */
+  /** The conditions in a cycle's record. */
   public static OperatingConditions of(CycleRecord record) {
     if (!record.gridKnown
         || !(record.get(Signal.GRID_V) > 0.5 && record.get(Signal.GRID_OMEGA) > 0.5)) {

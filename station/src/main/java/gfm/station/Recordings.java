@@ -23,7 +23,7 @@ public interface Recordings {
   /** Visits the cycles from the first time up to, but not including, the second. */
   void scan(long fromEpochNanos, long toEpochNanos, Visitor visitor) throws IOException;
 
-  /** Nanoseconds since 1970, stopping short of what would overflow. */
+  /** Nanoseconds since 1970, clamped so that they do not overflow. */
   static long epochNanos(Instant time) {
     return Math.max(-9_000_000_000L, Math.min(9_000_000_000L, time.getEpochSecond()))
             * 1_000_000_000

@@ -22,7 +22,7 @@ final class RepeatedEntries {
   private static final int LONGEST_TEXT = 1000;
   private static final Pattern NUMBER = Pattern.compile("-?\\d[\\d.]*+(E[-+]?\\d++)?");
 
-  /** The reason has no numbers, since a script's values and a lock's time left keep changing. */
+  /** Numbers are removed from the reason, so that entries which differ only in a value match. */
   private record Key(
       JournalEntry.Kind kind, String user, String origin, String subject, String reason) {}
 
@@ -38,7 +38,7 @@ final class RepeatedEntries {
     }
   }
 
-  /** The one that was used longest ago comes first. */
+  /** The least recently used series comes first. */
   private final Map<Key, Series> series = new LinkedHashMap<>(16, 0.75f, true);
 
   synchronized List<JournalEntry> add(JournalEntry entry, long nanos) {

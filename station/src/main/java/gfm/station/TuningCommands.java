@@ -18,10 +18,10 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
-/** ParameterChanges of setpoints, gains and droops: direct, staged, redesigned or reverted. */
+/** The commands that set, stage, redesign or revert setpoints, gains and droops. */
 public final class TuningCommands {
   /**
-   * What a change would do, beside what is in force.
+   * The analysis of a change that has not been applied.
    *
    * @param refusal the gate's reason, if it would refuse
    * @param analysis empty if the candidate has no operating point
@@ -64,9 +64,7 @@ public final class TuningCommands {
     return mailbox.inForce();
   }
 
-  /**
-   * ParameterChanges these values together, and returns any cautions; see {@link Designer#apply}.
-   */
+  /** Changes these values together, and returns any cautions; see {@link Designer#apply}. */
   public List<String> set(Actor actor, Map<Parameter, Double> values) throws Refusal {
     Role needed =
         values.keySet().stream()
@@ -106,8 +104,8 @@ public final class TuningCommands {
   }
 
   /**
-   * Makes the holder of the control lock's setpoint changes temporary: a restart, like {@link
-   * #returnSetpoints}, comes back to the ones in force now.
+   * Makes later setpoint changes temporary. Both {@link #returnSetpoints} and a restart of the
+   * daemon restore the setpoints that are in force now.
    */
   public void borrowSetpoints() {
     changes.lend();
@@ -159,7 +157,7 @@ public final class TuningCommands {
             .withValues("", describe(values)));
   }
 
-  /** The edits that wait. There is one such list for all clients. */
+  /** The staged edits. All clients share them. */
   public Map<Parameter, Double> staged() {
     return new TreeMap<>(staged);
   }

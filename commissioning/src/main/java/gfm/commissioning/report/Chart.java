@@ -53,7 +53,7 @@ public final class Chart {
     this.y = y;
   }
 
-  /** The span of the finite values, with some room. */
+  /** The range of the finite values, with a margin. */
   public static Range around(DoubleStream values) {
     DoubleSummaryStatistics all = values.filter(value -> Math.abs(value) < 1e9).summaryStatistics();
     if (all.getCount() == 0) {

@@ -40,7 +40,10 @@ public final class HtmlReport {
       @media print { body { margin: 0; max-width: none; font-size: 12px } }
       """;
 
-  /** Borders and text, since printers leave backgrounds out. A fixed box prints on every page. */
+  /**
+   * It uses borders and text, because printers omit backgrounds. The watermark's position is fixed,
+   * so it prints on every page.
+   */
   private static final String SIMULATED_STYLE =
       """
       .simulated { border: 4px dashed #222; padding: .6rem .9rem; margin: 1rem 0; font-size: 1.1rem; font-weight: 700 }

@@ -4,7 +4,7 @@ import gfm.support.Text;
 
 /** The values that a key accepts. */
 public record Bounds(double min, boolean minIncluded, double max) {
-  /** Beyond this a number is a slip, and arithmetic on it may overflow. */
+  /** A larger number is taken as a typing error, and arithmetic on it could overflow. */
   private static final double HUGE = 1e12;
 
   public static final Bounds ANY = between(-HUGE, HUGE);

@@ -49,12 +49,12 @@ public final class ConfigFindings {
     return faults.size();
   }
 
-  /** What is allowed but probably not meant. */
+  /** Messages about settings that are valid but probably unintended. */
   public List<String> cautions() {
     return List.copyOf(cautions);
   }
 
-  /** Adds the keys that nobody asked for, and throws if there is any fault. */
+  /** Adds a fault for each unknown key, and throws if there is any fault. */
   public void finish() throws ConfigException {
     sections.forEach(Section::reportUnknownKeys);
     sections.clear();

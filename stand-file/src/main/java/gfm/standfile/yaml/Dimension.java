@@ -81,7 +81,7 @@ public final class Dimension {
     return new Dimension(rates, ignoresCaseOfM);
   }
 
-  /** Nobody means megaseconds or millibytes, so the case of an m says nothing. */
+  /** For units in which m and M cannot be confused: nobody means megaseconds or millibytes. */
   private Dimension ignoringCaseOfM() {
     return new Dimension(factors, true);
   }

@@ -6,7 +6,7 @@ import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Numbers as people type them. What could be read in two ways is refused, never guessed. */
+/** Numbers as people type them. An ambiguous number is refused. */
 public final class Numbers {
   private static final Pattern LEADING =
       Pattern.compile(

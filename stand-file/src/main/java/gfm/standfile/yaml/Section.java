@@ -15,7 +15,7 @@ import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
-/** A mapping. It remembers which keys were asked for; the rest are faults. */
+/** A mapping. Any key that no reader asks for is reported as unknown. */
 public final class Section {
   private final Path file;
   private final String path;
@@ -68,7 +68,7 @@ public final class Section {
         : get(dottedPath.substring(0, dot)).section().at(dottedPath.substring(dot + 1));
   }
 
-  /** A key that must be there. The example goes into the remedy. */
+  /** A key that must be there. If it is missing, the message shows the example. */
   public Value required(String key, String example) {
     Value value = get(key);
     if (!values.containsKey(key) && !ignoresOtherKeys) {

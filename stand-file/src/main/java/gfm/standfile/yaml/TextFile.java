@@ -53,7 +53,7 @@ public final class TextFile {
   }
 
   private static String decode(byte[] bytes, Consumer<String> cautions) {
-    // With or without a byte-order mark, the zeros of the first character give the width away.
+    // With or without a byte-order mark, the first character's zero bytes show the encoding.
     String head = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (head.matches("(fffe|..00)0000")) {
       return new String(bytes, UTF_32LE);

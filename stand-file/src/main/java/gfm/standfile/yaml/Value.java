@@ -16,8 +16,8 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 
 /**
- * The value of one key, which may be absent. Each reader takes a fallback, which is the default
- * where there is one, and returns it after a fault too, so that reading goes on to find the rest.
+ * The value of one key, which may be absent. Each method takes a fallback, and returns it if the
+ * key is absent. It also returns it after a fault, so that reading continues and finds all faults.
  */
 public final class Value {
   private final Path file;
@@ -92,7 +92,7 @@ public final class Value {
     return parsed(text -> text, fallback);
   }
 
-  /** Whether it is this word, in any case. Anything else is no fault. */
+  /** Whether it is this word, in any case. Another value adds no fault. */
   public boolean is(String word) {
     return scalar(node).strip().equalsIgnoreCase(word);
   }
@@ -197,7 +197,7 @@ public final class Value {
     return fallback;
   }
 
-  /** Adds a fault, and has the value read as absent so that it causes no second one. */
+  /** Adds a fault. The value then counts as absent, so that it causes no second fault. */
   void faultAndDiscard(String message) {
     fault(message);
     node = null;

@@ -70,7 +70,7 @@ public final class YamlFile {
     return Optional.empty();
   }
 
-  /** A later format's keys would only give a flood of faults. */
+  /** Stops at another version, because each of its new keys would be reported as a fault. */
   private static Optional<Section> versioned(Section top) {
     Value version = top.required("version", "1");
     if (version.isPresent() && !version.text("1").matches("1(\\.0+)?")) {

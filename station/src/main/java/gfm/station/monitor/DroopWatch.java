@@ -45,7 +45,7 @@ public final class DroopWatch implements Consumer<CycleRecord> {
         warnings.clear(Warning.OFF_DROOP);
       }
     } else if (record.hasNewSample()) {
-      // e1 takes ω_u for the converter's frequency. What it really runs at decides the power.
+      // e1 assumes that the converter runs at ω_u. Adding the slip gives the real error.
       frequencyErrors += record.get(Signal.E1) + record.slipPu;
       voltageErrors += record.get(Signal.E2);
       slips += record.slipPu;
@@ -87,7 +87,7 @@ public final class DroopWatch implements Consumer<CycleRecord> {
     }
   }
 
-  /** A sentence, or nothing if the error is small. With no droop, the voltage itself is held. */
+  /** Describes the error; empty if it is small. With a droop of zero, it is the voltage's error. */
   private static String distance(String power, double error, double droop, double leastError) {
     if (Math.abs(error) <= Math.max(leastError, TOLERANCE_PU * Math.abs(droop))) {
       return "";

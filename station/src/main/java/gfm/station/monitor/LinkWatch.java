@@ -38,7 +38,7 @@ public final class LinkWatch implements Consumer<CycleRecord> {
     double seconds = periodSeconds * (1.0 + (double) record.inputs.missedCycles);
     Sample.Reply reply = record.inputs.sample.reply;
     silentSeconds = reply == Sample.Reply.NONE ? silentSeconds + seconds : 0;
-    // Looking now and then keeps a link that fails in two ways by turns from flooding the journal.
+    // Warn at growing intervals, or a link that alternates between two errors floods the journal.
     if (silentSeconds > nextWarningSeconds && !health.lastError().isEmpty()) {
       nextWarningSeconds = 1.5 * silentSeconds;
       warnings.raise(Warning.INVERTER_LINK, health.lastError());

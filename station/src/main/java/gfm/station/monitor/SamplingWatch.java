@@ -5,9 +5,11 @@ import gfm.cycle.record.CycleRecord;
 import gfm.support.Text;
 import java.util.function.Consumer;
 
-/** Warns when the samples fall so evenly on the grid's cycle that its ripple looks like power. */
+/**
+ * Warns when sampling is in step with the grid, so that ripple aliases into an offset of p and q.
+ */
 public final class SamplingWatch implements Consumer<CycleRecord> {
-  /** What EN 50160 allows. */
+  /** The voltage unbalance that EN 50160 allows. */
   private static final double UNBALANCE = 0.02;
 
   private static final long STEADY_NANOS = 2_000_000_000L;

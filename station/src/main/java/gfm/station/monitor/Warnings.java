@@ -7,9 +7,9 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.regex.Pattern;
 
-/** The warnings that stand. Any thread but the control thread may raise or clear one. */
+/** The active warnings. Any thread but the control thread may raise or clear one. */
 public final class Warnings {
-  /** Hears of each warning that comes or goes. It must not block. */
+  /** Is called when a warning is raised or cleared. It must not block. */
   @FunctionalInterface
   public interface Listener {
     void changed(Warning warning, boolean active, String message);
@@ -27,7 +27,7 @@ public final class Warnings {
   public void raise(Warning warning, String detail) {
     String message = warning.label() + ": " + detail;
     String before = active.put(warning, message);
-    // A new reason is news. The same one with other figures is not.
+    // Listeners are not called again if only the numbers in the message have changed.
     if (before == null || !withoutNumbers(before).equals(withoutNumbers(message))) {
       listeners.forEach(listener -> listener.changed(warning, true, message));
     }
@@ -44,7 +44,7 @@ public final class Warnings {
     return NUMBERS.matcher(message).replaceAll("");
   }
 
-  /** The message of each standing warning. */
+  /** The message of each active warning. */
   public Map<Warning, String> active() {
     return Collections.unmodifiableMap(active);
   }
