@@ -45,7 +45,7 @@ final class Assignments {
                 + Text.printable(parts[0])
                 + "'. The names are "
                 + Parameter.ALL.stream()
-                    .filter(each -> each.kind() != Parameter.Kind.RESULT)
+                    .filter(Parameter::isWritable)
                     .map(Parameter::shortName)
                     .collect(Collectors.joining(", "))
                 + ".");

@@ -29,6 +29,7 @@ import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -184,7 +185,8 @@ final class StartupParameters {
             spec.settlingSeconds(),
             spec.thirdPole(),
             control.kp().orElse(0),
-            control.kq().orElse(0));
+            control.kq().orElse(0))
+        + addedValues(each -> control.keyed().getOrDefault(each, each.defaultValue()));
   }
 
   private static String method(Method method) {
@@ -218,11 +220,23 @@ final class StartupParameters {
 
   private static String gainsOf(Parameters parameters) {
     return numbers(
-        Parameter.ALL.stream()
-            .filter(
-                each -> each.kind() == Parameter.Kind.GAIN || each.kind() == Parameter.Kind.DESIGN)
-            .mapToDouble(parameters::get)
-            .toArray());
+            Parameter.ALL.stream()
+                .filter(Parameter::isInFirstRelease)
+                .filter(
+                    each ->
+                        each.kind() == Parameter.Kind.GAIN || each.kind() == Parameter.Kind.DESIGN)
+                .mapToDouble(parameters::get)
+                .toArray())
+        + addedValues(parameters::get);
+  }
+
+  /** Defaults are left out, so that a journal from before a parameter existed still matches. */
+  private static String addedValues(ToDoubleFunction<Parameter> values) {
+    return Parameter.ALL.stream()
+        .filter(
+            each -> !each.isInFirstRelease() && values.applyAsDouble(each) != each.defaultValue())
+        .map(each -> "; " + each.path() + " " + numbers(values.applyAsDouble(each)))
+        .collect(Collectors.joining());
   }
 
   private static String numbers(double... values) {

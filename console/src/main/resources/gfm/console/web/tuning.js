@@ -92,7 +92,7 @@ export function tuning(catalogue) {
  */
 function fields(catalogue, kind, values) {
   return Object.entries(catalogue.parameters)
-    .filter(([, parameter]) => parameter.kind === kind)
+    .filter(([, parameter]) => parameter.kind === kind || (kind === "gain" && parameter.kind === "setting"))
     .map(([name, { description, unit }]) =>
       make(
         "label",

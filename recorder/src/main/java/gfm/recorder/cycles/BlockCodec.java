@@ -10,7 +10,9 @@ import java.io.IOException;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -162,11 +164,10 @@ final class BlockCodec implements AutoCloseable {
   }
 
   private Parameters readParameters(ByteBuffer in, int flags) {
-    double[] values = new double[parameterPaths.size()];
-    Arrays.setAll(values, i -> in.getDouble());
-    return Parameters.of(
-        (flags & 4) != 0 ? Droop.Pairing.P_V_Q_F : Droop.Pairing.P_F_Q_V,
-        parameter -> values[parameterPaths.indexOf(parameter.path())]);
+    Map<String, Double> values = new HashMap<>();
+    parameterPaths.forEach(path -> values.put(path, in.getDouble()));
+    return Parameters.ofStored(
+        (flags & 4) != 0 ? Droop.Pairing.P_V_Q_F : Droop.Pairing.P_F_Q_V, values);
   }
 
   private static int crc(byte[] frame, int length) {
