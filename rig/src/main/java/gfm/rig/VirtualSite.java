@@ -134,6 +134,8 @@ public final class VirtualSite implements AutoCloseable {
         servers.add(new ScpiServer(new ChromaEmulator(grid), scpi.host(), scpi.port()));
       } else if (device.link() instanceof Device.OpcUa opcUa) {
         serveOpcUa(file, opcUa, device.profile(), served, mistake);
+      } else {
+        throw new IOException("it has no server for this kind of link");
       }
     } catch (IOException e) {
       throw new IOException(

@@ -132,7 +132,7 @@ final class DeviceReader {
       file.ifPresent(Section::ignoreOtherKeys);
       return Optional.empty();
     }
-    LinkReader link = linkReader(section, url.get(), file.get());
+    LinkReader link = url.get().scheme().reader.create(section, url.get(), file.get(), faults);
     ProfileReader reader = new ProfileReader(file.get(), units);
     Profile profile =
         isGrid
@@ -143,21 +143,6 @@ final class DeviceReader {
       link.check(profile, units.bases(), frequency, voltage);
     }
     return Optional.of(device);
-  }
-
-  private LinkReader linkReader(Section section, DeviceUrl url, Section profile) {
-    boolean serial = url.scheme() != DeviceUrl.Scheme.MODBUS_TCP;
-    return switch (url.scheme()) {
-      // On a serial line, unit 0 would be a broadcast.
-      case MODBUS_TCP, MODBUS_RTU, MODBUS_RTU_TCP ->
-          new RegisterMapReader(
-              profile,
-              faults,
-              url.modbusEndpoint(),
-              (int) section.get("unit").integer(1, serial ? 1 : 0, serial ? 247 : 255));
-      case OPC_UA -> new NodeMapReader(section, url, profile);
-      case SCPI -> new DialectReader(url, profile);
-    };
   }
 
   private Optional<Section> profileFile(Value value) {

@@ -13,20 +13,25 @@ import java.util.stream.Stream;
 
 /** A device's URL, taken apart. */
 record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, String> options) {
-  /** The protocols, each with its usual port. */
+  /** The protocols, each with its usual port and the reader of its half of a profile. */
   enum Scheme {
-    MODBUS_TCP("modbus-tcp", 502),
-    MODBUS_RTU_TCP("modbus-rtu-tcp", 502),
-    MODBUS_RTU("modbus-rtu", 0),
-    OPC_UA("opc.tcp", 4840),
-    SCPI("scpi", 2101);
+    MODBUS_TCP("modbus-tcp", 502, RegisterMapReader::of),
+    MODBUS_RTU_TCP("modbus-rtu-tcp", 502, RegisterMapReader::of),
+    MODBUS_RTU("modbus-rtu", 0, RegisterMapReader::of),
+    OPC_UA(
+        "opc.tcp", 4840, (device, url, profile, faults) -> new NodeMapReader(device, url, profile)),
+    SCPI("scpi", 2101, (device, url, profile, faults) -> new DialectReader(url, profile));
 
     final String label;
     final int port;
 
-    Scheme(String label, int port) {
+    @SuppressWarnings("ImmutableEnumChecker") // The factories have no state.
+    final LinkReader.Factory reader;
+
+    Scheme(String label, int port, LinkReader.Factory reader) {
       this.label = label;
       this.port = port;
+      this.reader = reader;
     }
   }
 

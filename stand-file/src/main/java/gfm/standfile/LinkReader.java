@@ -4,10 +4,17 @@ import gfm.control.Bases;
 import gfm.control.Range;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
+import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.Section;
 
 /** Reads the keys of a profile that are specific to one protocol. */
 interface LinkReader {
+  /** Makes the reader from the device's section of the stand file, its URL and its profile. */
+  @FunctionalInterface
+  interface Factory {
+    LinkReader create(Section device, DeviceUrl url, Section profile, ConfigFindings faults);
+  }
+
   /** Whether the measurements come from SunSpec models rather than from points. */
   boolean isSunSpec();
 

@@ -55,6 +55,14 @@ final class RegisterMapReader implements LinkReader {
                 .integer(RegisterMap.MAX_READ_REGISTERS, 4, RegisterMap.MAX_READ_REGISTERS);
   }
 
+  static RegisterMapReader of(
+      Section device, DeviceUrl url, Section profile, ConfigFindings faults) {
+    // On a serial line, unit 0 would be a broadcast.
+    boolean serial = url.scheme() != DeviceUrl.Scheme.MODBUS_TCP;
+    int unit = (int) device.get("unit").integer(1, serial ? 1 : 0, serial ? 247 : 255);
+    return new RegisterMapReader(profile, faults, url.modbusEndpoint(), unit);
+  }
+
   @Override
   public boolean isSunSpec() {
     return sunSpec;
