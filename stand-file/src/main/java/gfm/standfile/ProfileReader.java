@@ -34,7 +34,7 @@ final class ProfileReader {
     this.units = units;
     top.get("description").text("");
     points =
-        (top.has("sunspec")
+        (top.has("sunspec") && top.get("sunspec").flag(false)
                 ? top.get("points")
                 : top.required(
                     "points", "{va: {table: input, address: 0, type: float32, unit: V}}"))

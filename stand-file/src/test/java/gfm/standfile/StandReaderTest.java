@@ -1,6 +1,7 @@
 package gfm.standfile;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -28,6 +29,14 @@ class StandReaderTest {
 
   private static String faults(StandFiles file) {
     return Assertions.assertThrows(ConfigException.class, file::read).getMessage();
+  }
+
+  @Test
+  void aProfileThatDeclinesSunSpecNeedsPoints(@TempDir Path folder) throws Exception {
+    Path profile = Files.writeString(folder.resolve("empty.yaml"), "version: 1\nsunspec: false\n");
+    assertThatThrownBy(() -> new StandFiles().inverter(profile.toString(), "").read())
+        .isInstanceOf(ConfigException.class)
+        .hasMessageContaining("points");
   }
 
   @Test
