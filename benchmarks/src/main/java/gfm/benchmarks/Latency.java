@@ -112,7 +112,7 @@ final class Latency {
 
   /** Enough for a client to outlast its rounds. */
   private static long cycles(long periodNanos, int rounds) {
-    return (rounds * ROUND_SECONDS + 2L) * 1_000_000_000 / periodNanos;
+    return ((long) rounds * ROUND_SECONDS + 2) * 1_000_000_000 / periodNanos;
   }
 
   private void measure(Program client, Timings timings, int rounds) throws IOException {
@@ -133,7 +133,7 @@ final class Latency {
       server.watch(ROUND_SECONDS, timings);
     }
     timings.cpuSeconds += client.cpuSeconds();
-    timings.seconds += rounds * ROUND_SECONDS;
+    timings.seconds += (double) rounds * ROUND_SECONDS;
     timings.residentMegabytes = Math.max(timings.residentMegabytes, client.peakMegabytes());
   }
 
