@@ -29,6 +29,7 @@ final class GridLossWatch {
   private static final double REGULAR_SECONDS = 1.3;
   private static final int WAVES_PER_FIT = 8;
   private static final int MOST_WAVES = 16;
+  private static final int MOST_CHAINED_PROBES = 2;
   private static final int MOST_SCATTERED_WAVES = 3;
 
   private final Settings.GridProbe mode;
@@ -41,6 +42,7 @@ final class GridLossWatch {
   private double direction;
   private double radiansPerNoise;
   private long waves;
+  private long chainedProbes;
   private boolean answered;
   private boolean regular;
 
@@ -88,6 +90,15 @@ final class GridLossWatch {
     if (sign == IslandSigns.Sign.OPEN_LINE) {
       return true;
     }
+    if (sign == IslandSigns.Sign.SWING_ENDED) {
+      // On a line that is stronger than its nameplate, each probe would otherwise cause the next.
+      boolean followsProbe = !probe.isActive() && quietSeconds < ECHO_SECONDS;
+      chainedProbes += followsProbe ? 1 : 0;
+      sign =
+          followsProbe && chainedProbes > MOST_CHAINED_PROBES
+              ? IslandSigns.Sign.NONE
+              : IslandSigns.Sign.SUSPECT;
+    }
     if (sign == IslandSigns.Sign.SUSPECT && regular) {
       probe.stop(); // It is too small for a quick verdict.
     } else if (sign == IslandSigns.Sign.SUSPECT && probe.isActive()) {
@@ -101,6 +112,7 @@ final class GridLossWatch {
       return follow(raw, clean, omegaU, impedance, seconds);
     }
     quietSeconds += seconds;
+    chainedProbes = quietSeconds < ECHO_SECONDS ? chainedProbes : 0;
     if (sign == IslandSigns.Sign.SUSPECT
         || (mode == Settings.GridProbe.REGULAR && quietSeconds > REGULAR_SECONDS)) {
       // Towards less power, if there is any.
@@ -172,6 +184,7 @@ final class GridLossWatch {
     direction = checkpoint.keep(direction);
     radiansPerNoise = checkpoint.keep(radiansPerNoise);
     waves = checkpoint.keep(waves);
+    chainedProbes = checkpoint.keep(chainedProbes);
     noisePu = checkpoint.keep(noisePu);
     scatteredWaves = checkpoint.keep(scatteredWaves);
     answered = checkpoint.keep(answered);

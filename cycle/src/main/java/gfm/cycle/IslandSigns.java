@@ -15,6 +15,8 @@ final class IslandSigns {
   enum Sign {
     NONE,
     SUSPECT,
+    /** A wide swing has ended abruptly. The end of a probe looks like this too. */
+    SWING_ENDED,
     /** The current has gone, and stays away although the angle has moved. */
     OPEN_LINE
   }
@@ -124,7 +126,9 @@ final class IslandSigns {
       usual[i] += Math.min(1, length / USUAL_SECONDS) * (blocks[3][i] - usual[i]);
     }
     askedPu *= Math.max(0, 1 - length / ASKED_SECONDS);
-    return isStillAgainstTheLaw(droop, length) && afterJump == Sign.NONE ? Sign.SUSPECT : afterJump;
+    return isStillAgainstTheLaw(droop, length) && afterJump != Sign.OPEN_LINE
+        ? Sign.SUSPECT
+        : afterJump;
   }
 
   private Sign lookForJump(double doubtPu) {
@@ -132,7 +136,7 @@ final class IslandSigns {
     if (distance(blocks[1], blocks[3], RAW_P) < change / 3
         || Math.max(size(blocks[1], RAW_P), size(blocks[3], RAW_P)) < NO_POWER_PU + doubtPu) {
       // Only the filter has moved. In an island it goes on subtracting the grid's ripple.
-      return hasStoppedDead() ? Sign.SUSPECT : Sign.NONE;
+      return hasStoppedDead() ? Sign.SWING_ENDED : Sign.NONE;
     }
     // A smooth movement leaves the low-pass far behind.
     double unrest = distance(blocks[3], usual, P);
@@ -141,7 +145,7 @@ final class IslandSigns {
       beginJump(change);
       return Sign.NONE;
     }
-    return hasStoppedDead() ? Sign.SUSPECT : Sign.NONE;
+    return hasStoppedDead() ? Sign.SWING_ENDED : Sign.NONE;
   }
 
   private void beginJump(double sizePu) {
