@@ -6,6 +6,7 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import gfm.cycle.device.LinkSpec;
 import gfm.support.SystemClock;
 import java.time.Instant;
 import java.util.concurrent.locks.Lock;
@@ -76,6 +77,9 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage("gfm.control..", "gfm.cycle..")
+        .and()
+        // It only declares that opening a link may fail, which happens on another thread.
+        .doNotBelongToAnyOf(LinkSpec.class)
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("java.io..", "java.nio.file..", "java.net..")
