@@ -15,6 +15,11 @@
       <artifactId>ejml-simple</artifactId>
       <version>0.46.1</version>
     </dependency>
+    <dependency>
+      <groupId>org.hipparchus</groupId>
+      <artifactId>hipparchus-optim</artifactId>
+      <version>4.0.2</version>
+    </dependency>
   </dependencies>
 
   <build>
