@@ -21,12 +21,16 @@ public record Analysis(
   /** Analyses the loop at these setpoints. */
   public static Analysis of(Plant plant, Setpoints setpoints, Tuning tuning, Sampling sampling)
       throws DesignException {
-    Stability stability = Stability.at(plant, setpoints, tuning, sampling);
+    return of(new LoopModel(plant, Converter.IDEAL, sampling), setpoints, tuning);
+  }
+
+  static Analysis of(LoopModel loop, Setpoints setpoints, Tuning tuning) throws DesignException {
+    Plant plant = loop.plant();
+    Stability stability = loop.stability(setpoints, tuning);
     Optional<Range> impedance = Optional.empty();
     if (stability.isStable()) {
       DoublePredicate stable =
-          factor ->
-              isStable(plant.withLine(plant.line().scaled(factor)), setpoints, tuning, sampling);
+          factor -> isStable(loop.withLine(plant.line().scaled(factor)), setpoints, tuning);
       double z = plant.line().impedancePu();
       impedance =
           Optional.of(
@@ -39,7 +43,7 @@ public record Analysis(
         stability,
         stability.delayMarginSeconds(),
         to.p(),
-        Prediction.step(plant, tuning, sampling, setpoints, to),
+        loop.step(tuning, setpoints, to),
         impedance);
   }
 
@@ -47,7 +51,7 @@ public record Analysis(
    * Chooses the paper's step of 0.5 pu. It goes up if the rating and the line allow that, and down
    * otherwise.
    */
-  private static Setpoints stepTarget(Plant plant, Setpoints from) {
+  static Setpoints stepTarget(Plant plant, Setpoints from) {
     double toward = from.p() > 0 ? -1 : 1;
     for (double step : new double[] {from.p() <= 0.5 ? 0.5 : -0.5, 0.5 * toward, 0.1 * toward}) {
       Setpoints to = from.withP(from.p() + step);
@@ -66,10 +70,9 @@ public record Analysis(
     }
   }
 
-  private static boolean isStable(
-      Plant plant, Setpoints setpoints, Tuning tuning, Sampling sampling) {
+  private static boolean isStable(LoopModel loop, Setpoints setpoints, Tuning tuning) {
     try {
-      return Stability.at(plant, setpoints, tuning, sampling).isStable();
+      return loop.stability(setpoints, tuning).isStable();
     } catch (DesignException e) {
       return false;
     }

@@ -2,7 +2,7 @@ package gfm.control;
 
 /** A complex number: a pole in 1/s, or a phasor. */
 public record Complex(double re, double im) {
-  static Complex polar(double magnitude, double angleRadians) {
+  public static Complex polar(double magnitude, double angleRadians) {
     return new Complex(magnitude * Math.cos(angleRadians), magnitude * Math.sin(angleRadians));
   }
 
@@ -15,11 +15,11 @@ public record Complex(double re, double im) {
     return abs() == 0 ? 0 : -re / abs();
   }
 
-  double arg() {
+  public double arg() {
     return Math.atan2(im, re);
   }
 
-  Complex plus(Complex other) {
+  public Complex plus(Complex other) {
     return new Complex(re + other.re, im + other.im);
   }
 
@@ -27,19 +27,19 @@ public record Complex(double re, double im) {
     return new Complex(re + real, im);
   }
 
-  Complex minus(Complex other) {
+  public Complex minus(Complex other) {
     return new Complex(re - other.re, im - other.im);
   }
 
-  Complex times(Complex other) {
+  public Complex times(Complex other) {
     return new Complex(re * other.re - im * other.im, re * other.im + im * other.re);
   }
 
-  Complex times(double factor) {
+  public Complex times(double factor) {
     return new Complex(re * factor, im * factor);
   }
 
-  Complex over(Complex other) {
+  public Complex over(Complex other) {
     return times(new Complex(other.re, -other.im))
         .times(1 / (other.re * other.re + other.im * other.im));
   }
@@ -54,5 +54,9 @@ public record Complex(double re, double im) {
 
   Complex sqrt() {
     return polar(Math.sqrt(abs()), arg() / 2);
+  }
+
+  Complex conjugate() {
+    return new Complex(re, -im);
   }
 }

@@ -52,6 +52,15 @@ final class Matrices {
     return sum;
   }
 
+  /** Mⁿ for n of at least 1, by squaring. */
+  static SimpleMatrix power(SimpleMatrix matrix, int n) {
+    if (n == 1) {
+      return matrix;
+    }
+    SimpleMatrix root = power(matrix, n / 2);
+    return n % 2 == 0 ? root.mult(root) : root.mult(root).mult(matrix);
+  }
+
   static SimpleMatrix of(int rows, int columns, double... rowByRow) {
     return new SimpleMatrix(rows, columns, true, rowByRow);
   }

@@ -1,5 +1,6 @@
 package gfm.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.ejml.simple.SimpleMatrix;
 
@@ -9,6 +10,11 @@ final class SampledLoop {
   private final Sampling sampling;
   private final double weight;
   private final RippleNotches notches;
+  private final double ownDroop;
+  private final double ownWeight;
+
+  /** h K, for the two errors. */
+  private final SimpleMatrix integral;
 
   /** u = x − direct · y. */
   private final SimpleMatrix direct;
@@ -19,20 +25,36 @@ final class SampledLoop {
   private final SimpleMatrix fromInput;
 
   SampledLoop(SampledPlant plant, Droop droop, Tuning tuning, Sampling sampling) {
-    this(plant, droop, tuning, sampling, RippleNotches.NONE);
+    this(
+        plant,
+        new Controller(droop, tuning, Converter.IDEAL.droop(), RippleNotches.NONE),
+        sampling);
   }
 
-  /** The notches are included in {@link #poles}, but not in {@link #loopGain}. */
-  SampledLoop(
-      SampledPlant plant, Droop droop, Tuning tuning, Sampling sampling, RippleNotches notches) {
-    this.notches = notches;
+  /**
+   * All that lies between the samples and the references.
+   *
+   * @param compensated the converter's own droop, which is added to ω_u
+   * @param notches included in {@link #poles}, but not in the frequency responses
+   */
+  record Controller(
+      Droop droop, Tuning tuning, Converter.OwnDroop compensated, RippleNotches notches) {}
+
+  SampledLoop(SampledPlant plant, Controller controller, Sampling sampling) {
+    Droop droop = controller.droop();
+    Tuning tuning = controller.tuning();
+    notches = controller.notches();
+    ownDroop = controller.compensated().dp();
+    ownWeight =
+        Converter.OwnDroop.compensationWeight(
+            sampling.periodSeconds(), controller.compensated().filterSeconds());
     this.plant = plant;
     this.sampling = sampling;
     weight = Sampling.filterWeight(sampling.periodSeconds(), sampling.filterSeconds());
     SimpleMatrix k = tuning.gains().matrix();
     direct =
         k.getColumn(2).mult(Matrices.of(1, 3, tuning.estimate().kp(), -tuning.estimate().kq(), 0));
-    SimpleMatrix integral = k.cols(0, 2).scale(sampling.periodSeconds());
+    integral = k.cols(0, 2).scale(sampling.periodSeconds());
     fromOutput =
         integral.mult(
             Matrices.of(
@@ -61,15 +83,42 @@ final class SampledLoop {
 
   /** L at z = exp(s h), with the loop broken where the references leave the controller. */
   Complex[][] loopGain(Complex s) {
-    double h = sampling.periodSeconds();
-    Complex z = s.times(h).exp();
+    Complex z = s.times(sampling.periodSeconds()).exp();
+    Complex[][] y = plant.delayedResponse(s, sampling);
+    Complex[][] l = lawGain(z, y);
+    for (int j = 0; j < 2; j++) {
+      l[0][j] = l[0][j].minus(compensation(z).times(y[0][j]));
+    }
+    return l;
+  }
+
+  /** The response of (p, q, V) to the law's (ω_u, E_u), with the own droop compensated. */
+  Complex[][] compensatedPlant(Complex s) {
+    Complex[][] y = plant.delayedResponse(s, sampling);
+    // ω_sent = ω_u + C p,  so  ω_sent = (ω_u + C G_pE E_u) / (1 − C G_pω)
+    Complex c = compensation(s.times(sampling.periodSeconds()).exp());
+    Complex byOmega = new Complex(1, 0).over(c.times(y[0][0]).times(-1).plus(1));
+    Complex byVoltage = byOmega.times(c).times(y[0][1]);
+    for (Complex[] row : y) {
+      row[1] = row[1].plus(row[0].times(byVoltage));
+      row[0] = row[0].times(byOmega);
+    }
+    return y;
+  }
+
+  private Complex compensation(Complex z) {
+    return lowPass(z, ownWeight).times(ownDroop);
+  }
+
+  /** α z / (z − 1 + α). */
+  private static Complex lowPass(Complex z, double weight) {
+    return z.times(weight).over(z.plus(weight - 1));
+  }
+
+  /** The law's filter and gains in series with a plant that has the response y at z. */
+  Complex[][] lawGain(Complex z, Complex[][] y) {
     Complex step = z.plus(-1);
-    // Whole periods of delay, and the filter α z / (z − 1 + α).
-    Complex common =
-        s.times(-h * sampling.wholeDelayPeriods())
-            .exp()
-            .times(z.times(weight).over(step.plus(weight)));
-    Complex[][] y = plant.response(z);
+    Complex common = lowPass(z, weight);
     Complex[][] l = new Complex[2][2];
     for (int j = 0; j < 2; j++) {
       // ((z − 1) I + fromInput) u = −(fromOutput + (z − 1) direct) y, which is lower triangular.
@@ -87,13 +136,40 @@ final class SampledLoop {
     return l;
   }
 
-  /** The state is (plant, integrators, filter if any, notches if any, u[k−1] … u[k−d−1]). */
+  /**
+   * The responses to a unit step of y1_ref (column 0) and of y2_ref (column 1), as (p, q, V) at
+   * every so many samples after it.
+   */
+  List<SimpleMatrix> stepResponses(int stride, int count) {
+    SimpleMatrix next = transition();
+    int size = next.getNumRows();
+    int n = plant.phi().getNumRows();
+    // The two targets are further states, which stay constant.
+    SimpleMatrix driven = SimpleMatrix.identity(size + 2);
+    driven.insertIntoThis(0, 0, next);
+    driven.insertIntoThis(n, size, integral);
+    SimpleMatrix leap = Matrices.power(driven, stride);
+    SimpleMatrix state = SimpleMatrix.identity(size + 2).cols(size, size + 2);
+    List<SimpleMatrix> outputs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      state = leap.mult(state);
+      outputs.add(
+          plant.c().mult(state.rows(0, n)).plus(plant.d().mult(state.rows(size - 2, size))));
+    }
+    return outputs;
+  }
+
+  /**
+   * The state is (plant, integrators, filter, notches, compensation, u[k−1] … u[k−d−1]), without
+   * the parts that this loop does not have.
+   */
   private SimpleMatrix transition() {
     int n = plant.phi().getNumRows();
     int delay = sampling.wholeDelayPeriods();
     boolean filtered = weight < 1;
     int notched = n + 2 + (filtered ? 3 : 0);
-    int history = notched + 3 * notches.states();
+    int compensated = notched + 3 * notches.states();
+    int history = compensated + (ownDroop == 0 ? 0 : 1);
     SimpleMatrix state = SimpleMatrix.identity(history + 2 * (delay + 1));
     int end = state.getNumRows();
     // Each matrix below gives its signal as a combination of the state.
@@ -107,15 +183,18 @@ final class SampledLoop {
           notches
               .system()
               .kron(SimpleMatrix.identity(3))
-              .mult(state.rows(notched, history).concatRows(y));
-      nextNotches = both.rows(0, history - notched);
-      y = both.rows(history - notched, both.getNumRows());
+              .mult(state.rows(notched, compensated).concatRows(y));
+      nextNotches = both.rows(0, compensated - notched);
+      y = both.rows(compensated - notched, both.getNumRows());
     }
+    SimpleMatrix filteredP =
+        y.getRow(0).scale(ownWeight).plus(1 - ownWeight, state.getRow(compensated));
     if (filtered) {
       y = y.scale(weight).plus(1 - weight, state.rows(n + 2, notched));
     }
     SimpleMatrix u = integrators.minus(direct.mult(y));
-    SimpleMatrix newInput = delay == 0 ? u : state.rows(end - 4, end - 2);
+    SimpleMatrix sent = u.plus(Matrices.of(2, 1, ownDroop, 0).mult(filteredP));
+    SimpleMatrix newInput = delay == 0 ? sent : state.rows(end - 4, end - 2);
     SimpleMatrix next =
         plant
             .phi()
@@ -124,7 +203,8 @@ final class SampledLoop {
             .plus(plant.gammaOld().mult(oldInput))
             .concatRows(integrators.minus(fromOutput.mult(y)).minus(fromInput.mult(u)));
     next = filtered ? next.concatRows(y) : next;
-    next = nextNotches == null ? next.concatRows(u) : next.concatRows(nextNotches, u);
+    next = nextNotches == null ? next : next.concatRows(nextNotches);
+    next = ownDroop == 0 ? next.concatRows(sent) : next.concatRows(filteredP, sent);
     return delay == 0 ? next : next.concatRows(state.rows(history, end - 2));
   }
 }

@@ -52,7 +52,7 @@ record SampledPlant(
         sampling);
   }
 
-  private static SampledPlant discretise(
+  static SampledPlant discretise(
       SimpleMatrix a, SimpleMatrix b, SimpleMatrix c, SimpleMatrix d, Sampling sampling) {
     // exp([A B; 0 0] t) = [Φ(t) Γ(t); 0 I]. The old input acts first, then the new one.
     int n = a.getNumRows();
@@ -69,8 +69,10 @@ record SampledPlant(
         d);
   }
 
-  /** C (zI − Φ)⁻¹ (Γ_new + Γ_old / z) + D / z: the response without the whole periods of delay. */
-  Complex[][] response(Complex z) {
+  /** z^−d (C (zI − Φ)⁻¹ (Γ_new + Γ_old / z) + D / z) at z = exp(s h). */
+  Complex[][] delayedResponse(Complex s, Sampling sampling) {
+    Complex z = s.times(sampling.periodSeconds()).exp();
+    Complex delay = s.times(-sampling.periodSeconds() * sampling.wholeDelayPeriods()).exp();
     int n = phi.getNumRows();
     Complex zInverse = new Complex(1, 0).over(z);
     ZMatrixRMaj left = new ZMatrixRMaj(n, n);
@@ -96,6 +98,7 @@ record SampledPlant(
         for (int k = 0; k < n; k++) {
           y[i][j] = y[i][j].plus(new Complex(x.getReal(k, j), x.getImag(k, j)).times(c.get(i, k)));
         }
+        y[i][j] = y[i][j].times(delay);
       }
     }
     return y;

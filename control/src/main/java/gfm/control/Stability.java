@@ -1,5 +1,6 @@
 package gfm.control;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -14,12 +15,13 @@ public final class Stability {
   public static final double RESISTANCE_FLOOR_PU = 0.005;
 
   private static final int SWEEP_POINTS = 1500;
+  private static final int BODE_POINTS = 300;
 
   private final SampledLoop loop;
   private final Sampling sampling;
   private final List<Complex> poles;
 
-  private Stability(SampledLoop loop, Sampling sampling) {
+  Stability(SampledLoop loop, Sampling sampling) {
     this.loop = loop;
     this.sampling = sampling;
     poles = loop.poles();
@@ -35,9 +37,7 @@ public final class Stability {
   /** Linearises the loop at a given point, a measured one for instance. */
   public static Stability around(
       Plant plant, OperatingPoint point, Tuning tuning, Sampling sampling) {
-    SampledPlant sampled =
-        SampledPlant.dynamic(new LinearModel(withResistanceFloor(plant), point), sampling);
-    return new Stability(new SampledLoop(sampled, plant.droop(), tuning, sampling), sampling);
+    return new LoopModel(plant, Converter.IDEAL, sampling).stability(point, tuning);
   }
 
   /**
@@ -47,9 +47,7 @@ public final class Stability {
    */
   public static Complex slowestPole(
       Plant plant, OperatingPoint point, Tuning tuning, Sampling sampling, RippleNotches notches) {
-    SampledPlant sampled =
-        SampledPlant.dynamic(new LinearModel(withResistanceFloor(plant), point), sampling);
-    return new SampledLoop(sampled, plant.droop(), tuning, sampling, notches).poles().get(0);
+    return new LoopModel(plant, Converter.IDEAL, sampling).slowestPole(point, tuning, notches);
   }
 
   static Plant withResistanceFloor(Plant plant) {
@@ -77,7 +75,7 @@ public final class Stability {
     }
     // A delay τ turns both eigenvalues of L(jω) by −ωτ. The loop fails when one reaches −1.
     double margin = Double.POSITIVE_INFINITY;
-    double[] sweep = frequencies();
+    double[] sweep = frequencies(1e-3, SWEEP_POINTS);
     for (int branch = 0; branch < 2; branch++) {
       boolean wasAbove = locus(sweep[0], branch).abs() > 1;
       for (int i = 1; i < sweep.length; i++) {
@@ -92,13 +90,25 @@ public final class Stability {
     return margin;
   }
 
+  /** The loop through ω_u, opened at the law's output while the loop through E_u stays closed. */
+  public OpenLoop openLoop() {
+    double slowest = poles.stream().mapToDouble(Complex::abs).min().orElse(1);
+    List<OpenLoop.Point> points = new ArrayList<>();
+    for (double omega : frequencies(new Range(1e-3, 0.1).clamp(slowest / 20), BODE_POINTS)) {
+      Complex s = new Complex(0, omega);
+      Complex[][] l =
+          loop.lawGain(s.times(sampling.periodSeconds()).exp(), loop.compensatedPlant(s));
+      points.add(new OpenLoop.Point(omega / (2 * Math.PI), OpenLoop.withOtherClosed(l, 0)));
+    }
+    return new OpenLoop(points);
+  }
+
   /** A logarithmic sweep, denser around each resonance so that no narrow peak is stepped over. */
-  private double[] frequencies() {
-    double lowest = 1e-3;
+  private double[] frequencies(double lowest, int points) {
     double nyquist = Math.PI / sampling.periodSeconds();
     DoubleStream sweep =
-        IntStream.rangeClosed(0, SWEEP_POINTS)
-            .mapToDouble(i -> lowest * Math.pow(nyquist / lowest, (double) i / SWEEP_POINTS));
+        IntStream.rangeClosed(0, points)
+            .mapToDouble(i -> lowest * Math.pow(nyquist / lowest, (double) i / points));
     DoubleStream peaks =
         poles.stream()
             .filter(pole -> pole.im() > 0 && pole.damping() < 0.1)
