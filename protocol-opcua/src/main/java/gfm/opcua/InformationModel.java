@@ -34,6 +34,8 @@ final class InformationModel {
           Map.entry("Gains", "The gains in force"),
           Map.entry("Droop", "The droops in force"),
           Map.entry("Design", "What the gains were designed for. A write redesigns them"),
+          Map.entry(
+              "Converter", "The converter's model, from the stand file or from identification"),
           Map.entry("Staged", "Edits that wait for Commands.Apply"),
           Map.entry("Preview", "The analysis made by the last Commands.Preview"),
           Map.entry("Sets", "Gains kept under names"));

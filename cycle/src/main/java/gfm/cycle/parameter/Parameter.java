@@ -140,7 +140,104 @@ public enum Parameter {
       Quantity.REACTIVE_POWER,
       -1e6,
       1e6,
-      "Reactive power at the design's operating point");
+      "Reactive power at the design's operating point"),
+  OWN_DP(
+      "Converter.OwnDp",
+      Kind.FIXED,
+      Quantity.RATIO,
+      0,
+      0.5,
+      "The converter's own frequency droop",
+      new StandKey("inverter.droop.dp", 0)),
+  OWN_DQ(
+      "Converter.OwnDq",
+      Kind.FIXED,
+      Quantity.RATIO,
+      0,
+      0.5,
+      "The converter's own voltage droop",
+      new StandKey("inverter.droop.dq", 0)),
+  // A filter that is assumed too slow costs damping. One assumed too fast can be unstable.
+  OWN_DROOP_FILTER(
+      "Converter.DroopFilter",
+      Kind.FIXED,
+      Quantity.TIME,
+      0,
+      10,
+      "Time constant of the filter on the powers in its own droops",
+      new StandKey("inverter.droop.filter", 0.1)),
+  OUTPUT_RESISTANCE(
+      "Converter.OutputResistance",
+      Kind.FIXED,
+      Quantity.RESISTANCE,
+      -0.1,
+      10,
+      "Resistance behind its terminals",
+      new StandKey("inverter.output-impedance.resistance", 0)),
+  OUTPUT_REACTANCE(
+      "Converter.OutputReactance",
+      Kind.FIXED,
+      Quantity.REACTANCE,
+      -0.1,
+      10,
+      "Reactance behind its terminals",
+      new StandKey("inverter.output-impedance.reactance", 0)),
+  EXTRA_INDUCTANCE(
+      "Converter.ExtraInductance",
+      Kind.FIXED,
+      Quantity.REACTANCE,
+      -100,
+      100,
+      "Measured inductance behind its terminals, less the output reactance"),
+  REACTANCE_LAG(
+      "Converter.ReactanceLag",
+      Kind.FIXED,
+      Quantity.TIME,
+      -1,
+      1,
+      "Measured lag of its output reactance"),
+  TRANSIENT_RESISTANCE(
+      "Converter.TransientResistance",
+      Kind.FIXED,
+      Quantity.RESISTANCE,
+      -100,
+      100,
+      "Measured further resistance above the inner loop's corner"),
+  INNER_CORNER(
+      "Converter.InnerCorner",
+      Kind.FIXED,
+      Quantity.RATE,
+      0,
+      1e5,
+      "Measured corner of its inner loop, in radians a second"),
+  REFERENCE_LAG(
+      "Converter.ReferenceLag",
+      Kind.FIXED,
+      Quantity.TIME,
+      0,
+      10,
+      "Measured time constant with which it follows the references"),
+  DELAY(
+      "Converter.Delay",
+      Kind.FIXED,
+      Quantity.TIME,
+      0,
+      100,
+      "Measured delay from a sample to the effect of its references"),
+  SAMPLE_INTERVAL(
+      "Converter.SampleInterval",
+      Kind.FIXED,
+      Quantity.TIME,
+      0,
+      100,
+      "Measured time between two steps of the law"),
+  MEASURED_AT(
+      "Converter.MeasuredAt",
+      Kind.FIXED,
+      Quantity.TIME,
+      0,
+      1e11,
+      "When the model in force was measured, as Unix time; zero if none is in force");
 
   /** How a parameter comes to change. */
   public enum Kind {
@@ -156,7 +253,7 @@ public enum Parameter {
      * Written by an engineer. It goes on trial like a gain, but no design or named set changes it.
      */
     SETTING,
-    /** A property of the hardware, which only the stand file gives. */
+    /** A property of the hardware, which only the stand file or a measurement gives. */
     FIXED
   }
 
@@ -176,6 +273,8 @@ public enum Parameter {
 
   /** K, row by row. */
   public static final List<Parameter> K = List.of(K11, K12, K13, K21, K22, K23);
+
+  public static final List<Parameter> LINE = List.of(RESISTANCE, REACTANCE);
 
   /** The poles that a design is asked to place. */
   public static final List<Parameter> POLE_SPEC = List.of(DAMPING, SETTLING, THIRD_POLE);
@@ -247,9 +346,9 @@ public enum Parameter {
     return Optional.ofNullable(standKey);
   }
 
-  /** The default of its {@link StandKey}; NaN if it has none. */
+  /** The default of its {@link StandKey}; zero if it has none. */
   public double defaultValue() {
-    return standKey == null ? Double.NaN : standKey.defaultValue();
+    return standKey == null ? 0 : standKey.defaultValue();
   }
 
   /** Whether the first release had it. Every journal and recording holds a value for these. */

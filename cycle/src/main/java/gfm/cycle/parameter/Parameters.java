@@ -136,6 +136,25 @@ public record Parameters(
     return new Plant(bases, line, droop, grid);
   }
 
+  /** Whether the line and the converter are those of a measurement. */
+  public boolean isMeasured() {
+    return get(Parameter.MEASURED_AT) != 0;
+  }
+
+  /**
+   * These gains on the other's converter. If either was measured, also on the other's line, which
+   * belongs to that measurement.
+   */
+  public Parameters withHardwareOf(Parameters other) {
+    boolean withLine = isMeasured() || other.isMeasured();
+    return of(
+        droop.pairing(),
+        each ->
+            each.kind() == Parameter.Kind.FIXED || (withLine && Parameter.LINE.contains(each))
+                ? other.get(each)
+                : get(each));
+  }
+
   /** Whether the two differ at most in their setpoints and in the poles asked of the design. */
   public boolean isTunedLike(Parameters other) {
     // By index, since the control thread calls this and an iterator would be garbage.

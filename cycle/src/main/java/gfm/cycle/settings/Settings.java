@@ -1,7 +1,11 @@
 package gfm.cycle.settings;
 
 import gfm.control.Bases;
+import gfm.control.Grid;
+import gfm.control.LoopModel;
 import gfm.control.Sampling;
+import gfm.cycle.parameter.LoopModels;
+import gfm.cycle.parameter.Parameters;
 
 /**
  * What stays fixed while a daemon runs.
@@ -42,6 +46,11 @@ public record Settings(
    */
   public record Margin(double decayPerSecond, double damping) {
     public static final Margin DEFAULT = new Margin(0.1, 0.05);
+  }
+
+  /** The loop that these parameters describe, on this grid. */
+  public LoopModel loop(Parameters parameters, Grid grid) {
+    return LoopModels.of(parameters, bases, sampling, grid);
   }
 
   public long periodNanos() {
