@@ -120,6 +120,15 @@ final class AngleProbe {
     return amplitudeRadians * rate / omegaBase * Angles.sin(rate * (seconds + intervalSeconds / 2));
   }
 
+  /** The size of A. */
+  double amplitudeRadians() {
+    return Math.abs(amplitudeRadians);
+  }
+
+  double gridCyclesPerWave() {
+    return omegaBase * waveSeconds / (2 * Math.PI);
+  }
+
   long waves() {
     return (long) (seconds / waveSeconds + 1e-9);
   }

@@ -27,6 +27,22 @@ final class ConnectionProof {
 
   private static final double CREEP_PU_PER_SECOND = 0.1;
 
+  /**
+   * A converter's own droop cancels a slow turn of the angle, so after this time the voltage is
+   * also raised. Unlike a faster turn, that drives a bounded current whenever the circuit closes.
+   */
+  private static final double RAISE_AFTER_SECONDS = 2;
+
+  /**
+   * A quick device nearly always shows the probe, so there it is more likely that the contactor is
+   * late.
+   */
+  private static final double QUICK_RAISE_AFTER_SECONDS = 5;
+
+  private static final double QUICK_INTERVAL_SECONDS = 0.025;
+  private static final double RAISE_SECONDS = 1.5;
+  private static final double MOST_RAISE_PU = 0.05;
+
   private final InverterCapabilities capabilities;
   private final double omegaBase;
   private final AngleProbe probe;
@@ -96,6 +112,20 @@ final class ConnectionProof {
         probe.isActive() && !capabilities.breaker() && waitedSeconds > CREEP_AFTER_SECONDS;
     return probe.omegaOffset(intervalSeconds)
         + (creeps ? CREEP_PU_PER_SECOND * line.impedancePu() / omegaBase : 0);
+  }
+
+  /** What to add to E_u. It allows for 0.3 pu of impedance inside the converter. */
+  double voltageOffset(Line line, double intervalSeconds) {
+    double afterSeconds =
+        intervalSeconds > QUICK_INTERVAL_SECONDS ? RAISE_AFTER_SECONDS : QUICK_RAISE_AFTER_SECONDS;
+    double share =
+        probe.isActive()
+            ? Math.max(0, Math.min(1, (waitedSeconds - afterSeconds) / RAISE_SECONDS))
+            : 0;
+    return share
+        * Math.min(
+            MOST_RAISE_PU,
+            2.5 * FLOWING_PU * (line.impedancePu() + Math.min(0.3, 3 * line.impedancePu())));
   }
 
   /** The error of a sample of p or q, from the current that the sensors showed at rest. */

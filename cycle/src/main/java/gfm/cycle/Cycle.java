@@ -26,6 +26,7 @@ public final class Cycle {
   private static final long CHECKPOINT_NANOS = 500_000_000;
 
   private final CheckpointCodec codec = new CheckpointCodec();
+  private final Exciter exciter = new Exciter();
   private final Clock clock;
   private final InverterPort inverter;
   private final MailboxReader mailbox;
@@ -90,6 +91,7 @@ public final class Cycle {
     if (daemon.isStalled(inputs.nanos) && record.state.isActive() && inputs.trip == null) {
       inputs.trip = TripCause.SERVER_STALL;
     }
+    exciter.play(mailbox.excitation(), record);
     References references = supervisor.decide(inputs);
     long writeNanos = clock.nanos();
     if (references.enable) {
@@ -115,10 +117,11 @@ public final class Cycle {
     events.clear();
     inputs.written = written;
     long next = cycles + missed;
-    dueNanos +=
-        (inputs.missedCycles + 1) * periodNanos
-            + stagger.offsetNanos(next)
-            - stagger.offsetNanos(next - inputs.missedCycles - 1);
+    long shiftNanos =
+        supervisor.isDeviceSlow()
+            ? 0
+            : stagger.offsetNanos(next) - stagger.offsetNanos(next - inputs.missedCycles - 1);
+    dueNanos += (inputs.missedCycles + 1) * periodNanos + shiftNanos;
     status.setCompletedNanos(endNanos);
   }
 

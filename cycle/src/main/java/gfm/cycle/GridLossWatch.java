@@ -1,8 +1,10 @@
 package gfm.cycle;
 
 import gfm.control.Setpoints;
+import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CheckpointCodec;
+import gfm.cycle.record.Excitation;
 import gfm.cycle.record.Sample;
 import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
@@ -27,6 +29,13 @@ final class GridLossWatch {
   private static final double ECHO_SECONDS = 0.15;
 
   private static final double REGULAR_SECONDS = 1.3;
+
+  /** The times above are for samples up to this far apart. */
+  private static final double QUICK_INTERVAL_SECONDS = 0.025;
+
+  /** Allowed for on a slow device, since an own droop may not have been measured yet. */
+  private static final double USUAL_OWN_DP = 0.07;
+
   private static final int WAVES_PER_FIT = 8;
   private static final int MOST_WAVES = 16;
   private static final int MOST_CHAINED_PROBES = 2;
@@ -38,6 +47,10 @@ final class GridLossWatch {
   private final AngleProbe probe;
   private final RippleFilter filter;
   private double noisePu;
+
+  /** By how much a slow device lengthens the times above. */
+  private double stretch = 1;
+
   private long scatteredWaves;
   private double direction;
   private double radiansPerNoise;
@@ -73,6 +86,13 @@ final class GridLossWatch {
     signs.expect(1.5 * (Math.abs(to.p() - from.p()) + Math.abs(to.q() - from.q())));
   }
 
+  /** The jumps that an excitation makes are no sign either. */
+  void expectExcitation(boolean excited) {
+    if (excited) {
+      signs.expectAtLeast(Excitation.LARGEST_SWING_PU);
+    }
+  }
+
   /** Takes a sample of a connected converter, and says whether the grid is lost. */
   boolean observe(
       Sample raw, double omegaU, Parameters parameters, double seconds, double intervalSeconds) {
@@ -84,6 +104,12 @@ final class GridLossWatch {
       return openSamples >= 3;
     }
     double impedance = parameters.line().impedancePu();
+    stretch = Math.max(1, intervalSeconds / QUICK_INTERVAL_SECONDS);
+    signs.stretchTimes(stretch);
+    if (stretch > 1 && probe.isActive()) {
+      // A slow device shows a probe as a few steps, each of which would look like a jump.
+      signs.expectAtLeast(2 * probe.amplitudeRadians() / impedance);
+    }
     IslandSigns.Sign sign =
         signs.observe(
             raw, clean, omegaU, Math.abs(parameters.droop().frequencyTerm(1, 1)), noisePu, seconds);
@@ -92,7 +118,7 @@ final class GridLossWatch {
     }
     if (sign == IslandSigns.Sign.SWING_ENDED) {
       // On a line that is stronger than its nameplate, each probe would otherwise cause the next.
-      boolean followsProbe = !probe.isActive() && quietSeconds < ECHO_SECONDS;
+      boolean followsProbe = !probe.isActive() && isEchoing();
       chainedProbes += followsProbe ? 1 : 0;
       sign =
           followsProbe && chainedProbes > MOST_CHAINED_PROBES
@@ -109,16 +135,17 @@ final class GridLossWatch {
       scatteredWaves = 0;
     }
     if (probe.isActive()) {
-      return follow(raw, clean, omegaU, impedance, seconds);
+      return follow(raw, clean, omegaU, parameters, seconds);
     }
     quietSeconds += seconds;
-    chainedProbes = quietSeconds < ECHO_SECONDS ? chainedProbes : 0;
+    chainedProbes = isEchoing() ? chainedProbes : 0;
     if (sign == IslandSigns.Sign.SUSPECT
         || (mode == Settings.GridProbe.REGULAR && quietSeconds > REGULAR_SECONDS)) {
       // Towards less power, if there is any.
       direction = Math.abs(clean.p) > 0.1 ? -Math.signum(clean.p) : signs.heading();
       // Nine standard errors of the fitted amplitude, σ √(2/n), must fit under the weakest answer.
-      radiansPerNoise = 9 * Math.sqrt(2 * intervalSeconds / VERDICT_SECONDS) / WEAKEST_ANSWER;
+      radiansPerNoise =
+          9 * Math.sqrt(2 * intervalSeconds / (stretch * VERDICT_SECONDS)) / WEAKEST_ANSWER;
       double neededRadians = radiansPerNoise * noisePu;
       regular = sign != IslandSigns.Sign.SUSPECT;
       double first =
@@ -136,10 +163,14 @@ final class GridLossWatch {
   }
 
   private boolean follow(
-      Sample raw, Sample clean, double omegaU, double impedance, double seconds) {
+      Sample raw, Sample clean, double omegaU, Parameters parameters, double seconds) {
+    double impedance = parameters.line().impedancePu();
     boolean wasUnknown = Double.isNaN(probe.answerAtMost());
     boolean waveEnded = probe.observe(raw, clean, omegaU, seconds);
-    double weakest = WEAKEST_ANSWER / Math.max(1, impedance);
+    // A converter's own droop acts on the wave as an impedance of m_p ω_b / Ω.
+    double ownDp = stretch > 1 ? Math.max(USUAL_OWN_DP, 2 * parameters.get(Parameter.OWN_DP)) : 0;
+    double weakest =
+        WEAKEST_ANSWER / Math.max(Math.max(1, impedance), ownDp * probe.gridCyclesPerWave());
     double most = probe.answerAtMost();
     if (most < weakest && !raw.stopped) {
       return true;
@@ -170,7 +201,11 @@ final class GridLossWatch {
 
   /** Whether the powers may be swinging because of a probe. */
   boolean isStirring() {
-    return probe.isActive() || quietSeconds < ECHO_SECONDS;
+    return probe.isActive() || isEchoing();
+  }
+
+  private boolean isEchoing() {
+    return quietSeconds < stretch * ECHO_SECONDS;
   }
 
   /** What to add to ω_u. */
@@ -186,6 +221,7 @@ final class GridLossWatch {
     waves = checkpoint.keep(waves);
     chainedProbes = checkpoint.keep(chainedProbes);
     noisePu = checkpoint.keep(noisePu);
+    stretch = checkpoint.keep(stretch);
     scatteredWaves = checkpoint.keep(scatteredWaves);
     answered = checkpoint.keep(answered);
     regular = checkpoint.keep(regular);

@@ -123,6 +123,10 @@ final class GridTracker {
     locked = true;
   }
 
+  void shiftFrequency(double perUnit) {
+    frequency += perUnit;
+  }
+
   void exchange(CheckpointCodec checkpoint) {
     fit.exchange(checkpoint);
     rotation.exchange(checkpoint);

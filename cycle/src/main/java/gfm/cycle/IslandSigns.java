@@ -59,10 +59,16 @@ final class IslandSigns {
   /** A low-pass of the blocks that are too old to hold a jump. */
   private final double[] usual = new double[5];
 
+  private double stretch = 1;
   private double filledSeconds;
   private long samples;
   private long finished;
   private double stillSeconds;
+  private double calmSeconds;
+
+  /** ω_u when the powers last stood still. On a grid it comes back to this after a step. */
+  private double calmOmega;
+
   private double askedPu;
   private double jump;
   private long blocksSinceJump;
@@ -83,9 +89,18 @@ final class IslandSigns {
     startBlock();
   }
 
+  /** Lengthens its times by this factor, for a device whose samples are longer than a block. */
+  void stretchTimes(double factor) {
+    stretch = factor;
+  }
+
   /** The setpoints have changed by this much, so for a moment such a jump is no sign. */
   void expect(double changePu) {
     askedPu += changePu;
+  }
+
+  void expectAtLeast(double changePu) {
+    askedPu = Math.max(askedPu, changePu);
   }
 
   /**
@@ -119,13 +134,14 @@ final class IslandSigns {
     if (++finished < blocks.length) {
       anchor();
       System.arraycopy(blocks[1], 0, usual, 0, usual.length);
+      calmOmega = blocks[1][OMEGA];
       return Sign.NONE;
     }
     Sign afterJump = jump == 0 ? lookForJump(doubtPu) : afterJump(doubtPu, length);
     for (int i = 0; i < usual.length; i++) {
-      usual[i] += Math.min(1, length / USUAL_SECONDS) * (blocks[3][i] - usual[i]);
+      usual[i] += Math.min(1, length / (stretch * USUAL_SECONDS)) * (blocks[3][i] - usual[i]);
     }
-    askedPu *= Math.max(0, 1 - length / ASKED_SECONDS);
+    askedPu *= Math.max(0, 1 - length / (stretch * ASKED_SECONDS));
     return isStillAgainstTheLaw(droop, length) && afterJump != Sign.OPEN_LINE
         ? Sign.SUSPECT
         : afterJump;
@@ -200,11 +216,19 @@ final class IslandSigns {
 
   /** On a grid, the droop moves the power whenever the frequency moves. */
   private boolean isStillAgainstTheLaw(double droop, double seconds) {
+    double omega = blocks[1][OMEGA];
     boolean omegaMoved =
-        Math.abs(blocks[1][OMEGA] - anchor[OMEGA]) > Math.max(LEAST_OMEGA_MOVE_PU, JUMP_PU * droop);
+        Math.min(Math.abs(omega - anchor[OMEGA]), Math.abs(omega - calmOmega))
+            > Math.max(LEAST_OMEGA_MOVE_PU, JUMP_PU * droop);
     stillSeconds = omegaMoved ? stillSeconds + seconds : 0;
     boolean powerMoved = distance(blocks[1], anchor, P) > STILL_PU;
-    boolean suspect = !powerMoved && stillSeconds > STILL_SECONDS;
+    boolean suspect = !powerMoved && stillSeconds > stretch * STILL_SECONDS;
+    boolean wasCalm = calmSeconds > stretch * STILL_SECONDS;
+    calmSeconds = powerMoved ? 0 : calmSeconds + seconds;
+    boolean calmed = !wasCalm && calmSeconds > stretch * STILL_SECONDS && !omegaMoved;
+    if (suspect || calmed) {
+      calmOmega = omega;
+    }
     if (powerMoved || suspect) {
       anchor();
     }
@@ -243,6 +267,8 @@ final class IslandSigns {
     samples = checkpoint.keep(samples);
     finished = checkpoint.keep(finished);
     stillSeconds = checkpoint.keep(stillSeconds);
+    calmSeconds = checkpoint.keep(calmSeconds);
+    calmOmega = checkpoint.keep(calmOmega);
     askedPu = checkpoint.keep(askedPu);
     jump = checkpoint.keep(jump);
     blocksSinceJump = checkpoint.keep(blocksSinceJump);

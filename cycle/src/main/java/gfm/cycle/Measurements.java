@@ -11,16 +11,20 @@ import gfm.cycle.settings.Settings;
 
 /** What the samples say of the stand: checked, cleaned of ripple, and with the grid estimated. */
 final class Measurements {
+  private static final double SLOW_DEVICE_SECONDS = 0.03;
+
   final DataWatch data;
   final RippleFilter filter;
   final GridTracker grid;
   private final InverterCapabilities capabilities;
+  private final double periodSeconds;
 
   /** From a proven connection until the output is seen to be off. */
   private boolean onGrid;
 
   Measurements(Settings settings, InverterCapabilities capabilities) {
     this.capabilities = capabilities;
+    periodSeconds = settings.sampling().periodSeconds();
     data = new DataWatch(settings.limits());
     filter = new RippleFilter(settings);
     grid = new GridTracker(settings.bases(), capabilities.breaker());
@@ -38,6 +42,7 @@ final class Measurements {
       filter.bypass(sample);
       return false;
     }
+    filter.setBypassed(onGrid && isDeviceSlow());
     if (onGrid) {
       filter.observeConnected(sample, omegaU, grid.deltaRadians());
       grid.observeConnected(filter.clean(), data.intervalSeconds(), line, omegaU);
@@ -47,6 +52,22 @@ final class Measurements {
           grid.isSampledAtHalfCycles() ? sample : filter.clean(), data.intervalSeconds());
     }
     return true;
+  }
+
+  /** ω_u has moved by this much while the converter's frequency has not. */
+  void shiftFrequency(double perUnit) {
+    grid.shiftFrequency(perUnit);
+    filter.shiftFrequency(perUnit);
+  }
+
+  /**
+   * Whether the samples are far apart, and are means or were taken by the device's own clock. Then
+   * their ripple cannot be learned, and staggering the reads only makes the delay uneven.
+   */
+  boolean isDeviceSlow() {
+    double interval = data.usualIntervalSeconds();
+    return interval > SLOW_DEVICE_SECONDS
+        && (Double.isNaN(data.last().angleRadians) || interval > 1.4 * periodSeconds);
   }
 
   boolean isOnGrid() {

@@ -17,6 +17,9 @@ final class OscillationWatch {
   /** The share of the ripple that gets through the filter while the power moves. */
   private static final double RIPPLE_LEFT = 0.3;
 
+  /** Harmonics of the voltage ripple the power in proportion to the current. */
+  private static final double RIPPLE_PER_LOAD = 0.15;
+
   private static final double LEAST_HYSTERESIS_PU = 0.04;
   private static final double NOISE_SECONDS = 3;
   private static final double RIPPLE_SECONDS = 30;
@@ -37,9 +40,12 @@ final class OscillationWatch {
   private double usualSwing;
   private double usualRipple;
   private double usualResonance;
+  private double usualLoad;
+  private double load;
   private double resonance;
   private double recentResonance;
   private double growingSeconds;
+  private boolean excited;
 
   OscillationWatch(double tripLevel) {
     this.tripLevel = tripLevel;
@@ -56,6 +62,7 @@ final class OscillationWatch {
     lastP = sample.p;
     lastQ = sample.q;
     resonance = filter.resonantSwing();
+    load += Math.min(1, seconds / RECENT_SECONDS) * (sample.current - load);
     recentResonance += Math.min(1, seconds / RECENT_SECONDS) * (resonance - recentResonance);
     growingSeconds = resonance > 1.05 * recentResonance ? growingSeconds + seconds : 0;
     if (!filter.isSettled()) {
@@ -64,6 +71,7 @@ final class OscillationWatch {
       noise += Math.min(0.1, seconds / 0.2) * (step - noise);
       noise = Math.max(noise, step / 4);
       usualResonance = resonance;
+      usualLoad = load;
       usualRipple = filter.swing();
       forgetRecords();
       return;
@@ -71,14 +79,26 @@ final class OscillationWatch {
     if (probed) {
       return; // A probe's swings are neither noise nor instability.
     }
-    if (!onTrial) {
+    if (!onTrial && !excited) {
       noise += seconds / Math.max(seconds, NOISE_SECONDS) * (step - noise);
       usualResonance += seconds / Math.max(seconds, RIPPLE_SECONDS) * (resonance - usualResonance);
+      usualLoad += seconds / Math.max(seconds, RIPPLE_SECONDS) * (load - usualLoad);
       usualRipple += seconds / Math.max(seconds, NOISE_SECONDS) * (filter.swing() - usualRipple);
       usualSwing = lastingSwing();
     }
     pSwings.observe(sample.p, seconds, hysteresis());
     qSwings.observe(sample.q, seconds, hysteresis());
+  }
+
+  /**
+   * An excitation's swings count towards a trip, but are not learned and not held against later
+   * gains.
+   */
+  void expectExcitation(boolean now) {
+    if (excited && !now) {
+      clear();
+    }
+    excited = now;
   }
 
   private double hysteresis() {
@@ -110,8 +130,9 @@ final class OscillationWatch {
   /** The filter mistakes a ringing line for ripple, so growth of the removed ripple counts too. */
   private double swing(int records, boolean withResonance) {
     double grown = Math.max(pSwings.grownSwing(records), qSwings.grownSwing(records));
+    double byLoad = Math.min(usualResonance, RIPPLE_PER_LOAD * Math.abs(load - usualLoad));
     return Math.max(
-        withResonance ? resonance - usualResonance : 0, Math.max(grown, lastingSwing()));
+        withResonance ? resonance - usualResonance - byLoad : 0, Math.max(grown, lastingSwing()));
   }
 
   private double lastingSwing() {
@@ -140,7 +161,10 @@ final class OscillationWatch {
     usualRipple = checkpoint.keep(usualRipple);
     usualResonance = checkpoint.keep(usualResonance);
     resonance = checkpoint.keep(resonance);
+    usualLoad = checkpoint.keep(usualLoad);
+    load = checkpoint.keep(load);
     recentResonance = checkpoint.keep(recentResonance);
     growingSeconds = checkpoint.keep(growingSeconds);
+    excited = checkpoint.keep(excited);
   }
 }

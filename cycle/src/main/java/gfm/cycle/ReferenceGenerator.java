@@ -3,6 +3,7 @@ package gfm.cycle;
 import gfm.control.ControlLaw;
 import gfm.control.Droop;
 import gfm.control.ReferenceLimits;
+import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.References;
@@ -31,11 +32,16 @@ final class ReferenceGenerator {
   private final ControlLaw law;
   private final GridTracker grid;
   private final References references;
+  private final OwnDroopCompensator ownDroop = new OwnDroopCompensator();
 
   /** From 0, at zero power, to 1, at the setpoints. */
   private double progress;
 
   private double waitedSeconds;
+
+  private double slipPu;
+  private double omegaOffset;
+  private double voltageOffset;
 
   private double meanOmegaU;
   private double meanEU;
@@ -59,6 +65,8 @@ final class ReferenceGenerator {
   void rest() {
     references.enable = false;
     references.closeBreaker = false;
+    references.ownDroopPu = 0;
+    ownDroop.clear();
     references.omegaU = limits.frequency().clamp(grid.frequency());
     references.eU = limits.voltage().clamp(grid.isLocked() ? grid.voltage() : 1);
     progress = 0;
@@ -95,25 +103,57 @@ final class ReferenceGenerator {
     law.start(meanOmegaU, meanEU, meanP, meanQ, meanVoltage);
   }
 
+  /**
+   * Changes the gains. If the own droop to compensate changes too, ω_u moves so that the reference
+   * which is sent does not.
+   *
+   * @return how far ω_u has moved
+   */
+  double retune(Parameters before, Parameters parameters, Sample sample) {
+    law.retune(parameters.tuning(), parameters.droop());
+    if (parameters.get(Parameter.OWN_DP) != before.get(Parameter.OWN_DP)) {
+      ownDroop.forgetTrim();
+    }
+    double shift = references.ownDroopPu - ownDroop.offsetPu(parameters);
+    if (shift != 0) {
+      references.ownDroopPu = ownDroop.offsetPu(parameters);
+      references.omegaU += shift;
+      meanOmegaU += shift;
+      law.start(law.omegaU() + shift, law.eU(), sample.p, sample.q, sample.voltage);
+    }
+    return shift;
+  }
+
+  /** Takes by how much the converter is measured to run faster than ω_u. */
+  void observeSlip(double perUnit) {
+    slipPu = perUnit;
+  }
+
+  /** Sets what a probe or an excitation adds to the law's references. */
+  void offset(double omegaPu, double voltagePu) {
+    omegaOffset = omegaPu;
+    voltageOffset = voltagePu;
+  }
+
   /** Holds zero power for a moment, ramps up, and then follows the setpoints. */
-  void run(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
+  void run(Sample sample, double seconds, Parameters parameters) {
     waitedSeconds += seconds;
     if (waitedSeconds > sequence.holdSeconds()) {
       progress = Math.min(1, progress + seconds / (sequence.startRampSeconds() + 1e-9));
     }
-    step(sample, seconds, parameters, omegaOffset);
+    step(sample, seconds, parameters);
   }
 
   /** Ramps down; true when the current has gone, or the wait for that has timed out. */
-  boolean unload(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
+  boolean unload(Sample sample, double seconds, Parameters parameters) {
     waitedSeconds = progress > 0 ? 0 : waitedSeconds + seconds;
     progress = Math.max(0, progress - seconds / (sequence.stopRampSeconds() + 1e-9));
-    step(sample, seconds, parameters, omegaOffset);
+    step(sample, seconds, parameters);
     return progress == 0
         && (sample.current <= UNLOADED_PU || waitedSeconds >= sequence.stopTimeoutSeconds());
   }
 
-  private void step(Sample sample, double seconds, Parameters parameters, double omegaOffset) {
+  private void step(Sample sample, double seconds, Parameters parameters) {
     // With the grid's own frequency and voltage as targets, the droops ask for zero power.
     double share = share();
     Droop droop = parameters.droop();
@@ -126,7 +166,9 @@ final class ReferenceGenerator {
         share * droop.voltageTarget(parameters.setpoints()) + (1 - share) * grid.voltage());
     references.omegaU =
         limits.nextFrequency(references.omegaU, law.omegaU() + omegaOffset, seconds);
-    references.eU = limits.nextVoltage(references.eU, law.eU(), seconds);
+    references.eU = limits.nextVoltage(references.eU, law.eU() + voltageOffset, seconds);
+    ownDroop.observe(sample.p, slipPu, seconds, parameters);
+    references.ownDroopPu = ownDroop.offsetPu(parameters);
     updateMeans(
         Math.min(1, seconds / MEAN_SECONDS), references.omegaU, sample.p, sample.q, sample.voltage);
   }
@@ -154,6 +196,8 @@ final class ReferenceGenerator {
     progress = checkpoint.keep(progress);
     waitedSeconds = checkpoint.keep(waitedSeconds);
     references.omegaU = checkpoint.keep(references.omegaU);
+    ownDroop.exchange(checkpoint);
+    references.ownDroopPu = checkpoint.keep(references.ownDroopPu);
     references.eU = checkpoint.keep(references.eU);
     references.enable = checkpoint.keep(references.enable);
     references.closeBreaker = checkpoint.keep(references.closeBreaker);

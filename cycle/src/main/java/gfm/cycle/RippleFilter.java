@@ -31,6 +31,7 @@ final class RippleFilter {
   private final RippleCanceller angleRipple;
   private final RippleCanceller ripple;
   private final Sample clean = new Sample();
+  private boolean bypassed;
   private boolean started;
   private long lastNanos;
   private double ageSeconds;
@@ -100,13 +101,18 @@ final class RippleFilter {
     clean.current = Math.sqrt(clean.p * clean.p + clean.q * clean.q) / sample.voltage;
   }
 
+  /** While it is bypassed, it follows the frequency and leaves the ripple in. */
+  void setBypassed(boolean now) {
+    bypassed = now;
+  }
+
   /** Passes a sample on as it is, and learns nothing from it. */
   void bypass(Sample sample) {
     clean.copyFrom(sample);
   }
 
   private double cleaned(int channel, double value) {
-    return enabled ? ripple.channel(channel).clean(value) : value;
+    return enabled && !bypassed ? ripple.channel(channel).clean(value) : value;
   }
 
   /** Moves the cancellers on to this sample, and returns the ripple of the measured angle. */
@@ -142,6 +148,11 @@ final class RippleFilter {
     angle += 2 * rate * seconds * jitter;
     slipPu += rate * rate * seconds * jitter / omegaBase;
     return error - jitter;
+  }
+
+  /** Follows a shift of ω_u. Without a measured angle or frequency, the slip stays at zero. */
+  void shiftFrequency(double perUnit) {
+    slipPu -= Double.isNaN(clean.angleRadians) && Double.isNaN(clean.frequency) ? 0 : perUnit;
   }
 
   /** The newest sample, cleaned. */

@@ -23,6 +23,7 @@ final class StartSequence {
   private final Synchroniser synchroniser;
   private final ConnectionProof proof;
   private StartWait waitingFor = StartWait.NOTHING;
+  private double raisedPu;
 
   StartSequence(
       Settings settings,
@@ -41,6 +42,7 @@ final class StartSequence {
   /** Takes a sample while the output is disabled, and enables it if that is wanted and safe. */
   void whileOff(Sample sample, boolean seenOff, boolean starting) {
     synchroniser.clear();
+    raisedPu = 0;
     proof.rest(sample);
     // Behind a breaker that is stuck closed, an enable would connect at any angle.
     boolean closed =
@@ -63,8 +65,12 @@ final class StartSequence {
       waitingFor = synchroniser.steer(sample, grid, seconds, references);
       steady = synchroniser.steadyFrequency(grid);
       wanted = synchroniser.wantedFrequency(grid);
-    } else if (grid.isLocked()) {
-      references.eU = limits.nextVoltage(references.eU, grid.voltage(), seconds);
+    } else {
+      // Once it is raised, E_u must not follow the estimate, which may be seeing E_u itself.
+      double raise = proof.voltageOffset(line, intervalSeconds);
+      double base = raise == 0 && grid.isLocked() ? grid.voltage() : references.eU - raisedPu;
+      references.eU = limits.nextVoltage(references.eU, base + raise, seconds);
+      raisedPu = raise;
     }
     // The breaker may have closed just as the inverter left the window, so the proof comes first.
     boolean commanded = references.closeBreaker || !capabilities.breaker();
@@ -72,7 +78,7 @@ final class StartSequence {
         commanded ? proof.observe(sample, sent, line, seconds, intervalSeconds) : waitingFor;
     if (commanded && missing == StartWait.NOTHING) {
       references.omegaU = limits.nextFrequency(sent, steady, seconds / 2);
-      grid.connectAt(steady, capabilities.breaker() ? grid.voltage() : references.eU);
+      grid.connectAt(steady, capabilities.breaker() ? grid.voltage() : references.eU - raisedPu);
       waitingFor = StartWait.NOTHING;
       return true;
     }
@@ -126,5 +132,6 @@ final class StartSequence {
   void exchange(CheckpointCodec checkpoint) {
     synchroniser.exchange(checkpoint);
     proof.exchange(checkpoint);
+    raisedPu = checkpoint.keep(raisedPu);
   }
 }

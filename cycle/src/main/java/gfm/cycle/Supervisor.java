@@ -92,7 +92,7 @@ public final class Supervisor {
       rest();
     } else if (data.isSteerable()
         || (data.isUsable() && !state.isConnected() && capabilities.breaker())) {
-      steer(data.intervalSeconds());
+      steer(inputs, data.intervalSeconds());
     }
     checkStop(inputs, seconds);
     references.expiryNanos = data.expiryNanos();
@@ -143,6 +143,8 @@ public final class Supervisor {
       return;
     }
     if (measured.isOnGrid()) {
+      gridLoss.expectExcitation(inputs.isExcited());
+      protections.swings().expectExcitation(inputs.isExcited());
       protections
           .swings()
           .observe(
@@ -161,9 +163,10 @@ public final class Supervisor {
   private void obey(Inputs inputs) {
     refusal = null;
     if (inputs.change != null) {
-      gridLoss.expect(parameters().setpoints(), inputs.change.parameters().setpoints());
+      Parameters before = parameters();
+      gridLoss.expect(before.setpoints(), inputs.change.parameters().setpoints());
       trial.change(inputs.change);
-      retune();
+      retune(before);
     }
     if (inputs.reset) {
       reset(inputs);
@@ -253,10 +256,14 @@ public final class Supervisor {
             data.usualIntervalSeconds());
   }
 
-  private void steer(double seconds) {
+  private void steer(Inputs inputs, double seconds) {
     Sample sample = measured.filter.clean();
     drive.expectScatter(protections.swings().noisePu());
-    double probe = gridLoss.omegaOffset(data.usualIntervalSeconds());
+    drive.observeSlip(
+        measured.filter.isSettled() && !inputs.isExcited() ? measured.filter.slipPu() : 0);
+    drive.offset(
+        gridLoss.omegaOffset(data.usualIntervalSeconds()) + inputs.excitedOmega,
+        inputs.excitedVoltage);
     if (state.isConnected() && trial.inForce().isOnTrial()) {
       judgeTrial(sample, seconds);
     }
@@ -270,9 +277,9 @@ public final class Supervisor {
           move(State.Trigger.CONNECTED);
         }
       }
-      case RUNNING -> drive.run(sample, seconds, parameters(), probe);
+      case RUNNING -> drive.run(sample, seconds, parameters());
       case STOPPING -> {
-        if (drive.unload(sample, seconds, parameters(), probe)) {
+        if (drive.unload(sample, seconds, parameters())) {
           drive.rest();
         }
       }
@@ -286,8 +293,9 @@ public final class Supervisor {
       return;
     }
     boolean mayRunOn = trial.inForce().canRollBack();
+    Parameters failed = parameters();
     trial.rollBack(warning);
-    retune();
+    retune(failed);
     drive.recover();
     if (!mayRunOn) {
       trip(warning);
@@ -295,8 +303,8 @@ public final class Supervisor {
     }
   }
 
-  private void retune() {
-    drive.law().retune(parameters().tuning(), parameters().droop());
+  private void retune(Parameters before) {
+    measured.shiftFrequency(drive.retune(before, parameters(), measured.filter.clean()));
     protections.swings().forgetRecords();
   }
 
@@ -337,6 +345,10 @@ public final class Supervisor {
     stop.exchange(checkpoint);
   }
 
+  boolean isDeviceSlow() {
+    return measured.isDeviceSlow();
+  }
+
   StopCheck stopCheck() {
     return stop;
   }
@@ -355,7 +367,7 @@ public final class Supervisor {
     record.enabled = references.enable;
     record.waitingFor = state == State.SYNCHRONISING ? start.waitingFor() : StartWait.NOTHING;
     record.trialSecondsLeft = trial.secondsLeft();
-    record.set(Signal.OMEGA_U, references.omegaU);
+    record.set(Signal.OMEGA_U, references.sentOmega());
     record.set(Signal.E_U, references.eU);
     record.set(Signal.E1, state.isConnected() ? drive.law().e1() : 0);
     record.set(Signal.E2, state.isConnected() ? drive.law().e2() : 0);

@@ -153,7 +153,7 @@ public final class ProfiledInverter implements InverterPort {
   }
 
   private void encode(PointLink link, References references) {
-    reference(link, Point.FREQUENCY_REF, references.omegaU * bases.frequencyHz());
+    reference(link, Point.FREQUENCY_REF, references.sentOmega() * bases.frequencyHz());
     reference(link, Point.VOLTAGE_REF, references.eU * bases.voltageVolts());
     flag(Point.ENABLE, references.enable);
     flag(Point.BREAKER, references.closeBreaker);

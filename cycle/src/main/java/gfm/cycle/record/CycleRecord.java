@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One cycle's inputs and results. The object is reused, so a reader copies what it keeps. */
 public final class CycleRecord {
-  public static final int CHECKPOINT_WORDS = 532;
+  public static final int CHECKPOINT_WORDS = 544;
   private static final long[] NO_CHECKPOINT = {};
 
   public final Inputs inputs = new Inputs();

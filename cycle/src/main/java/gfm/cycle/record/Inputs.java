@@ -22,6 +22,15 @@ public final class Inputs {
   public @Nullable TripCause trip;
   public @Nullable ActiveParameters change;
 
+  /** What identification adds to ω_u and to E_u. */
+  public double excitedOmega;
+
+  public double excitedVoltage;
+
+  public boolean isExcited() {
+    return excitedOmega != 0 || excitedVoltage != 0;
+  }
+
   public void copyFrom(Inputs other) {
     sample.copyFrom(other.sample);
     nanos = other.nanos;
@@ -32,5 +41,7 @@ public final class Inputs {
     reset = other.reset;
     trip = other.trip;
     change = other.change;
+    excitedOmega = other.excitedOmega;
+    excitedVoltage = other.excitedVoltage;
   }
 }

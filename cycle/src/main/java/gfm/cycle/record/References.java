@@ -2,7 +2,12 @@ package gfm.cycle.record;
 
 /** What one cycle sends to the inverter. */
 public final class References {
+  /** The frequency at which the converter is to run. */
   public double omegaU = 1;
+
+  /** By how much the converter's own droop lowers its frequency. */
+  public double ownDroopPu;
+
   public double eU = 1;
   public boolean enable;
   public boolean closeBreaker;
@@ -19,4 +24,9 @@ public final class References {
    * is written: through a map that is one register off, a voltage would land on the enable.
    */
   public boolean profileProven;
+
+  /** The frequency reference that makes the converter run at {@link #omegaU}. */
+  public double sentOmega() {
+    return omegaU + ownDroopPu;
+  }
 }

@@ -2,6 +2,7 @@ package gfm.cycle.ring;
 
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
+import gfm.cycle.record.Excitation;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
@@ -10,6 +11,7 @@ import gfm.support.Clock;
 import java.lang.invoke.VarHandle;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.agrona.concurrent.AtomicBuffer;
 import org.agrona.concurrent.ringbuffer.RingBuffer;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  * full. Other orders go one at a time through a ring, and their senders wait for the answer.
  */
 public final class Mailbox {
-  static final int MESSAGE_WORDS = 2 * Parameter.ALL.size() + 16;
+  static final int MESSAGE_WORDS =
+      Math.max(2 * Parameter.ALL.size(), 4 * Excitation.MOST_TONES) + 16;
   private static final long POLL_NANOS = 250_000;
 
   /** What became of an order. */
@@ -37,7 +40,8 @@ public final class Mailbox {
   enum Order {
     START,
     RESET,
-    CHANGE
+    CHANGE,
+    EXCITE
   }
 
   /** The cycle counts each new set of parameters, so that an order can name the one it knows. */
@@ -105,11 +109,16 @@ public final class Mailbox {
    * A start that is outdated unless {@link #halts} still has this value when the cycle takes it.
    */
   public Answer start(long knownHalts) {
-    return send(Order.START, knownHalts, null);
+    return send(Order.START, knownHalts, message -> {});
   }
 
   public Answer reset() {
-    return send(Order.RESET, halts(), null);
+    return send(Order.RESET, halts(), message -> {});
+  }
+
+  /** Replaces the excitation. The cycle plays one only while it is Running. */
+  public Answer excite(Excitation excitation) {
+    return send(Order.EXCITE, halts(), message -> message.put(excitation));
   }
 
   /**
@@ -119,7 +128,7 @@ public final class Mailbox {
   public Answer change(ActiveParameters basis, ActiveParameters next) {
     Versioned now = newest();
     return now.parameters() == basis
-        ? send(Order.CHANGE, now.version(), next)
+        ? send(Order.CHANGE, now.version(), message -> message.put(next))
         : new Answer(Outcome.OUTDATED, state(), null);
   }
 
@@ -142,16 +151,14 @@ public final class Mailbox {
   }
 
   /** The order holds only while the count of halts, or the parameters' version, is as expected. */
-  private Answer send(Order order, long expected, @Nullable ActiveParameters change) {
+  private Answer send(Order order, long expected, Consumer<Message> body) {
     if (!await(() -> sending.compareAndSet(false, true))) {
       return withdrawn();
     }
     try {
       long id = orders.nextCorrelationId() + 1;
       Message message = new Message(MESSAGE_WORDS).put(id).put(order).put(expected);
-      if (change != null) {
-        message.put(change);
-      }
+      body.accept(message);
       status.putLongVolatile(CycleStatus.PENDING_ORDER, id);
       return message.sendTo(orders) && isAnswered(id) ? readAnswer(message) : withdrawn();
     } finally {

@@ -2,6 +2,7 @@ package gfm.cycle.ring;
 
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.Excitation;
 import gfm.cycle.record.Inputs;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
@@ -23,6 +24,7 @@ public final class MailboxReader {
   private long haltsTaken;
   private long orderId;
   private boolean orderHolds;
+  private @Nullable Excitation excitation;
 
   public MailboxReader(SharedMemory shared, ActiveParameters initial) {
     orders = shared.orders;
@@ -49,6 +51,13 @@ public final class MailboxReader {
     inputs.start = orderHolds && order == Mailbox.Order.START.ordinal();
     inputs.reset = orderHolds && order == Mailbox.Order.RESET.ordinal();
     inputs.change = orderHolds && isChange ? message.getActiveParameters() : null;
+    excitation =
+        orderHolds && order == Mailbox.Order.EXCITE.ordinal() ? message.getExcitation() : null;
+  }
+
+  /** The excitation that the last {@link #collect} brought, if any. */
+  public @Nullable Excitation excitation() {
+    return excitation;
   }
 
   private long takeLatch(int latch) {

@@ -7,11 +7,13 @@ import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CheckpointCodec;
+import gfm.cycle.record.Excitation;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.StartWait;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import org.agrona.DirectBuffer;
@@ -123,6 +125,14 @@ final class Message {
     return fallback == null ? this : put(fallback);
   }
 
+  Message put(Excitation excitation) {
+    put((long) excitation.tones().size());
+    for (Excitation.Tone tone : excitation.tones()) {
+      put(tone.hertz()).put(tone.frequencyPu()).put(tone.voltagePu()).put(tone.phaseRadians());
+    }
+    return put(excitation.seconds()).put(excitation.fadeSeconds()).put(excitation.mostPowerPu());
+  }
+
   Message put(Sample sample) {
     sample.exchange(codec.savingTo(words, next));
     next += Sample.FIELDS.size();
@@ -177,6 +187,14 @@ final class Message {
 
   ActiveParameters getActiveParameters() {
     return new ActiveParameters(getParameters(), getBoolean() ? getParameters() : null);
+  }
+
+  Excitation getExcitation() {
+    List<Excitation.Tone> tones = new ArrayList<>();
+    for (long left = getLong(); left > 0; left--) {
+      tones.add(new Excitation.Tone(getDouble(), getDouble(), getDouble(), getDouble()));
+    }
+    return new Excitation(tones, getDouble(), getDouble(), getDouble());
   }
 
   void get(Sample into) {

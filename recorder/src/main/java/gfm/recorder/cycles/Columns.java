@@ -17,7 +17,15 @@ import org.jspecify.annotations.Nullable;
 /** A cycle as a row of 64-bit words, and back. A file's columns are matched to ours by name. */
 final class Columns {
   private static final List<String> OWN =
-      List.of("nanos", "missed", "flags", "state", "trip-command", "trip-cause");
+      List.of(
+          "nanos",
+          "missed",
+          "flags",
+          "state",
+          "trip-command",
+          "trip-cause",
+          "excited-omega",
+          "excited-voltage");
   private static final int SAMPLE = OWN.size();
   private static final int SIGNALS = SAMPLE + Sample.FIELDS.size();
   private static final List<TripCause> CAUSES = List.of(TripCause.values());
@@ -59,6 +67,8 @@ final class Columns {
     words[from + 3] = record.state.code();
     words[from + 4] = inputs.trip == null ? 0 : CAUSES.indexOf(inputs.trip) + 1L;
     words[from + 5] = trip == null ? 0 : CAUSES.indexOf(trip.cause()) + 1L;
+    words[from + 6] = Double.doubleToRawLongBits(inputs.excitedOmega);
+    words[from + 7] = Double.doubleToRawLongBits(inputs.excitedVoltage);
     inputs.sample.exchange(checkpoint.savingTo(words, from + SAMPLE));
     for (int i = 0; i < Signal.ALL.size(); i++) {
       Signal signal = Signal.ALL.get(i);
@@ -89,6 +99,8 @@ final class Columns {
     inputs.trip = cause(row[4]);
     TripCause tripped = cause(row[5]);
     record.trip = tripped == null ? null : Violation.of(tripped, inputs.nanos);
+    inputs.excitedOmega = Double.longBitsToDouble(row[6]);
+    inputs.excitedVoltage = Double.longBitsToDouble(row[7]);
     inputs.sample.exchange(checkpoint.restoringFrom(row, SAMPLE));
     for (int i = 0; i < Signal.ALL.size(); i++) {
       record.set(Signal.ALL.get(i), checkpoint.keep(0.0));
