@@ -67,6 +67,15 @@ public final class ApiCall {
     return value.asText();
   }
 
+  /** A boolean from the body; false if it is absent. */
+  public boolean flag(String name) throws Refusal {
+    JsonNode value = body().path(name);
+    if (!value.isBoolean() && !value.isMissingNode()) {
+      throw invalid(name + " must be true or false.");
+    }
+    return value.asBoolean();
+  }
+
   /** The body as values by parameter name. */
   Map<Parameter, Double> values() throws Refusal {
     Map<Parameter, Double> values = new EnumMap<>(Parameter.class);

@@ -66,6 +66,16 @@ public final class Json {
     return read(write(value));
   }
 
+  /** Reads a record from what {@link #write} made of it. */
+  public static <T> T bind(JsonNode tree, Class<T> type) throws IOException {
+    return MAPPER
+        .readerFor(type)
+        .with(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
+        .with(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
+        .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+        .readValue(tree);
+  }
+
   public static JsonNode read(String text) throws IOException {
     return MAPPER.readTree(text);
   }

@@ -3,6 +3,7 @@ package gfm.console;
 import gfm.control.Analysis;
 import gfm.control.Complex;
 import gfm.control.Gains;
+import gfm.control.OpenLoop;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
@@ -11,11 +12,13 @@ import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.Violation;
 import gfm.station.Actor;
+import gfm.station.Bode;
 import gfm.station.GridPort;
 import gfm.station.Journal;
 import gfm.station.JournalEntry;
 import gfm.station.Station;
 import gfm.station.TuningCommands;
+import gfm.station.monitor.LastStep;
 import gfm.support.Text;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -139,6 +142,7 @@ public final class JsonViews {
     StepResponse step = analysis.step();
     double[] values = step.values();
     int stride = Math.max(1, values.length / STEP_POINTS);
+    OpenLoop loop = analysis.stability().openLoop();
     return Json.object(
         "stable",
         analysis.stability().isStable(),
@@ -150,6 +154,12 @@ public final class JsonViews {
         step.settlingSeconds(),
         "delayMarginSeconds",
         analysis.delayMarginSeconds(),
+        "gainMarginDb",
+        20 * Math.log10(loop.gainMargin()),
+        "phaseMarginDegrees",
+        Math.toDegrees(loop.phaseMarginRadians()),
+        "openLoop",
+        Bode.of(loop),
         "stableImpedancePu",
         analysis.stableImpedancePu().orElse(null),
         "step",
@@ -162,6 +172,21 @@ public final class JsonViews {
             stride * step.intervalSeconds(),
             "p",
             IntStream.range(0, values.length / stride).mapToObj(i -> values[i * stride]).toList()));
+  }
+
+  static Map<String, @Nullable Object> step(LastStep.Step step) {
+    StepResponse response = step.response();
+    return Json.object(
+        "time",
+        step.time(),
+        "fromPu",
+        response.from(),
+        "toPu",
+        response.to(),
+        "overshootPercent",
+        response.overshootPercent(),
+        "settlingSeconds",
+        response.settlingSeconds());
   }
 
   static Map<String, @Nullable Object> actor(Actor actor) {

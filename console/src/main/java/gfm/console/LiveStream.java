@@ -6,6 +6,7 @@ import gfm.station.JournalEntry;
 import gfm.station.Recordings;
 import gfm.station.Refusal;
 import gfm.station.Station;
+import gfm.station.monitor.LastStep;
 import gfm.support.Clock;
 import gfm.support.Threads;
 import java.util.List;
@@ -46,7 +47,13 @@ public final class LiveStream implements AutoCloseable {
       socket.send(batch.bytes().array());
       socket.send(
           Json.write(
-              Json.object("status", status, "events", newEvents, "lastStep", lastStep.figures())));
+              Json.object(
+                  "status",
+                  status,
+                  "events",
+                  newEvents,
+                  "lastStep",
+                  lastStep.latest().map(JsonViews::step).orElse(null))));
     }
   }
 
@@ -65,10 +72,10 @@ public final class LiveStream implements AutoCloseable {
     this.authenticator = authenticator;
     Clock clock = station.clock();
     double periodSeconds = station.settings().sampling().periodSeconds();
-    lastStep = new LastStep(clock, periodSeconds);
+    lastStep = station.lastStep();
     MinMaxDecimator decimator =
         new MinMaxDecimator(periodSeconds, RecentRows.ROWS_PER_SECOND, rows::add);
-    station.monitor().onRecord(lastStep);
+
     station
         .monitor()
         .onRecord(

@@ -45,7 +45,7 @@ public final class VirtualRig implements Clock {
 
   public VirtualRig(Stand file, Journal journal) throws ConfigException, IOException {
     Device device = file.requireInverter();
-    stand = VirtualSite.physics(file, this);
+    stand = VirtualSite.physics(file, this::nanos);
     inverter =
         new VirtualSource(() -> new VirtualLink(stand, device, file.simulation().mistake()), this);
     SharedMemory shared = SharedMemory.inProcess();

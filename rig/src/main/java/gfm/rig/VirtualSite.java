@@ -32,6 +32,7 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 
 /** The virtual stand, served at the addresses and through the profiles that a stand file names. */
 public final class VirtualSite implements AutoCloseable {
@@ -41,7 +42,7 @@ public final class VirtualSite implements AutoCloseable {
 
   /** Starts its servers. */
   public VirtualSite(Stand file, Clock clock) throws ConfigException, IOException {
-    stand = physics(file, clock);
+    stand = physics(file, clock::nanos);
     grid = new VirtualGrid(stand);
     try {
       serve(file, file.requireInverter(), stand, file.simulation().mistake());
@@ -55,7 +56,7 @@ public final class VirtualSite implements AutoCloseable {
   }
 
   /** The stand without any server, on a clock that may be virtual. */
-  public static VirtualStand physics(Stand file, Clock clock) throws ConfigException {
+  public static VirtualStand physics(Stand file, LongSupplier nanos) throws ConfigException {
     Profile profile = file.requireInverter().profile();
     Stand.Simulation simulation = file.simulation();
     Bases bases = file.settings().bases();
@@ -87,7 +88,7 @@ public final class VirtualSite implements AutoCloseable {
                     watchdog,
                     simulation.watchdogSeconds()),
                 simulation.imperfections()),
-            clock::nanos);
+            nanos);
     stand.setGridVoltage(simulation.grid().voltage());
     stand.setGridFrequency(simulation.grid().frequency());
     return stand;

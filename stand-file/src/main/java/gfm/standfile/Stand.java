@@ -18,6 +18,7 @@ import gfm.recorder.cycles.RecordingSettings;
 import gfm.simulator.Imperfections;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.GridSettings;
+import gfm.station.MeasuredModel;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.List;
@@ -105,6 +106,14 @@ public record Stand(
                     + ":1: inverter: this is missing. Add `inverter: {url: modbus-tcp://127.0.0.1:5020, profile: profiles/reference-inverter.yaml}`, for example."));
   }
 
+  /** The design's delay without the device's own. */
+  public double transportDelaySeconds() {
+    return linkDelaySeconds
+        + (inverter.filter(Device::exchanges).isPresent()
+            ? settings.sampling().periodSeconds()
+            : 0);
+  }
+
   public Plant plant() {
     return new Plant(settings.bases(), control.line(), control.droop(), Grid.NOMINAL);
   }
@@ -120,13 +129,31 @@ public record Stand(
 
   /** The parameters that the file asks for. */
   public Parameters parameters() throws ConfigException {
+    return parameters(Optional.empty());
+  }
+
+  /** The same, but designed for a measured model if there is one. */
+  public Parameters parameters(Optional<MeasuredModel> model) throws ConfigException {
+    Parameters described = described();
+    Parameters hardware = model.map(measured -> measured.appliedTo(described)).orElse(described);
     Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
-    given.putAll(control.keyed());
     control.kp().ifPresent(kp -> given.put(Parameter.KP, kp));
     control.kq().ifPresent(kq -> given.put(Parameter.KQ, kq));
+    try {
+      return hardware
+          .withTuning(
+              settings.loop(hardware, Grid.NOMINAL).design(control.setpoints(), control.method()))
+          .with(given);
+    } catch (DesignException e) {
+      throw new ConfigException(file + ": design: " + e.getMessage());
+    }
+  }
+
+  /** The file's line and converter. The gains are those for an ideal converter. */
+  public Parameters described() throws ConfigException {
     return new Parameters(
             control.setpoints(), design().tuning(), control.droop(), control.line(), control.spec())
-        .with(given);
+        .with(control.keyed());
   }
 
   public Path localTokenFile() {

@@ -1,22 +1,30 @@
 package gfm.station;
 
-import gfm.control.Design;
 import gfm.control.DesignException;
 import gfm.control.Grid;
+import gfm.control.LoopModel;
 import gfm.control.Method;
 import gfm.control.PoleSpec;
 import gfm.control.Range;
+import gfm.control.StepResponse;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
 import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** Turns a request for new values into a whole set of parameters, redesigning where it must. */
 public final class Designer {
   /** A stand file has the same minimum, so an exported set can be read again. */
   private static final double LEAST_IMPEDANCE_PU = 1e-4;
+
+  /** A predicted step that is further than this from the ask is reported. */
+  private static final double OVERSHOOT_POINTS = 2;
+
+  private static final double SETTLING_FACTOR = 1.25;
 
   private final Settings settings;
   private final Method standMethod;
@@ -46,19 +54,15 @@ public final class Designer {
                 + Text.number(LEAST_IMPEDANCE_PU)
                 + " pu.");
       }
-      if (!redesign
-          && values.keySet().stream().noneMatch(each -> each.kind() == Parameter.Kind.DESIGN)) {
+      if (!redesigns(values, redesign)) {
         return edited;
       }
       Method method =
           method(edited.spec(), !Collections.disjoint(values.keySet(), Parameter.POLE_SPEC));
-      Design design =
-          Design.of(
-              edited.plant(settings.bases(), grid),
-              edited.setpoints(),
-              settings.sampling(),
-              method);
-      Parameters designed = edited.withTuning(design.tuning()).with(values);
+      Parameters designed =
+          edited
+              .withTuning(settings.loop(edited, grid).design(edited.setpoints(), method))
+              .with(values);
       requireChangesInBounds(edited, designed, "The design's ");
       return designed;
     } catch (IllegalArgumentException e) {
@@ -68,12 +72,52 @@ public final class Designer {
     }
   }
 
+  static boolean redesigns(Map<Parameter, Double> values, boolean redesign) {
+    return redesign
+        || values.keySet().stream().anyMatch(each -> each.kind() == Parameter.Kind.DESIGN);
+  }
+
+  /** A caution if the gains were fitted to a converter's model, and their step misses the ask. */
+  public List<String> shortfall(Parameters designed, Grid grid) {
+    LoopModel loop = settings.loop(designed, grid);
+    if (loop.isIdeal()
+        || standMethod instanceof Method.Vsg
+        || standMethod instanceof Method.Lqr
+        || standMethod instanceof Method.Swing) {
+      return List.of();
+    }
+    PoleSpec asked = designed.spec();
+    StepResponse step;
+    try {
+      step = loop.step(designed.tuning(), designed.setpoints());
+    } catch (DesignException e) {
+      return List.of(); // The gate gives the reason.
+    }
+    if (Math.abs(step.overshootPercent() - asked.overshootPercent()) <= OVERSHOOT_POINTS
+        && step.settlingSeconds() <= SETTLING_FACTOR * asked.settlingSeconds()) {
+      return List.of();
+    }
+    return List.of(
+        "The six gains cannot deliver "
+            + response(asked.overshootPercent(), asked.settlingSeconds())
+            + " on this converter and link. The nearest stable response has "
+            + response(step.overshootPercent(), step.settlingSeconds())
+            + ".");
+  }
+
+  private static String response(double overshootPercent, double settlingSeconds) {
+    return String.format(Locale.ROOT, "%.1f %% overshoot", overshootPercent)
+        + (Double.isFinite(settlingSeconds)
+            ? " and a settling time of " + Text.number(settlingSeconds, 3) + " s"
+            : " and settles very slowly");
+  }
+
   void requireSettable(Parameter parameter, double value) throws Refusal {
     if (!parameter.isWritable()) {
       String source =
           parameter.kind() == Parameter.Kind.RESULT
               ? "is a result of the design"
-              : "comes from the stand file";
+              : "comes from the stand file or from identification,";
       throw new Refusal(
           Refusal.Kind.INVALID, parameter.path() + " " + source + " and cannot be set.");
     }

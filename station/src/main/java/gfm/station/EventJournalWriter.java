@@ -56,7 +56,7 @@ final class EventJournalWriter {
       warnings.clear(Warning.ON_TRIAL);
       warnings.raise(
           Warning.ROLLED_BACK,
-          back.reason().describe() + ". The model may be wrong; check the line.");
+          back.reason().describe() + ". The model may be wrong; `gfm identify` measures it.");
     } else if (event instanceof Event.TrialPassed passed) {
       changes.record(entry(passed.nanos(), JournalEntry.Kind.TRIAL, "Trial passed", ""), false);
       warnings.clear(Warning.ON_TRIAL);
@@ -73,7 +73,12 @@ final class EventJournalWriter {
   /** A change of gains clears the warnings about the old gains. */
   void onEntry(JournalEntry entry) {
     if (entry.kind() == JournalEntry.Kind.CHANGE && entry.changesGains()) {
-      List.of(Warning.ON_TRIAL, Warning.ROLLED_BACK, Warning.CHANGES_SET_ASIDE)
+      List.of(
+              Warning.ON_TRIAL,
+              Warning.ROLLED_BACK,
+              Warning.CHANGES_SET_ASIDE,
+              Warning.MODEL_STALE,
+              Warning.MODEL_DROPPED)
           .forEach(warnings::clear);
     }
   }

@@ -137,7 +137,33 @@ public final class GainSets {
         + set.get(Parameter.KP)
         + "\n  kq: "
         + set.get(Parameter.KQ)
-        + "\n";
+        + "\n"
+        + converterComment(set);
+  }
+
+  /** A comment, since the file has an inverter section already. */
+  private static String converterComment(Parameters set) {
+    String keys =
+        Parameter.ALL.stream()
+            .filter(
+                each -> each.kind() == Parameter.Kind.FIXED && set.get(each) != each.defaultValue())
+            .flatMap(
+                each ->
+                    each
+                        .standKey()
+                        .map(
+                            key ->
+                                ("#   "
+                                            + key.path()
+                                            + ": "
+                                            + set.get(each)
+                                            + " "
+                                            + each.unit().symbol())
+                                        .strip()
+                                    + "\n")
+                        .stream())
+            .collect(Collectors.joining());
+    return keys.isEmpty() ? "" : "# These gains were designed for a converter with:\n" + keys;
   }
 
   public synchronized void delete(Actor actor, String name) throws Refusal {

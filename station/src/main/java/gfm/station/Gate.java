@@ -2,12 +2,11 @@ package gfm.station;
 
 import gfm.control.Complex;
 import gfm.control.DesignException;
+import gfm.control.LoopModel;
 import gfm.control.OperatingPoint;
-import gfm.control.Plant;
 import gfm.control.Range;
 import gfm.control.RippleNotches;
 import gfm.control.Sampling;
-import gfm.control.Stability;
 import gfm.cycle.RippleCanceller;
 import gfm.cycle.SampleStagger;
 import gfm.cycle.parameter.ActiveParameters;
@@ -54,21 +53,21 @@ public final class Gate {
                 + " pu.");
       }
     }
-    Plant plant = candidate.plant(settings.bases(), now.grid());
+    LoopModel loop = settings.loop(candidate, now.grid());
     OperatingPoint target;
     try {
-      target = OperatingPoint.solve(plant, candidate.setpoints());
+      target = OperatingPoint.solve(loop.plant(), candidate.setpoints());
     } catch (DesignException e) {
       throw unsafe(String.valueOf(e.getMessage()));
     }
-    requireMargin(plant, target, candidate, "target");
-    requireStableWithFilter(plant, target, candidate);
+    requireMargin(loop, target, candidate, "target");
+    requireStableWithFilter(loop, target, candidate);
     if (now.present().isPresent()) {
       OperatingPoint measured = now.present().get();
       // The angle depends on the line, which the candidate may be changing.
       double delta = candidate.line().angleRadians(measured.p(), measured.q(), measured.voltage());
       requireMargin(
-          plant,
+          loop,
           new OperatingPoint(delta, measured.voltage(), measured.p(), measured.q()),
           candidate,
           "present");
@@ -94,8 +93,8 @@ public final class Gate {
     }
   }
 
-  private void requireMargin(Plant plant, OperatingPoint point, Parameters candidate, String which)
-      throws Refusal {
+  private void requireMargin(
+      LoopModel loop, OperatingPoint point, Parameters candidate, String which) throws Refusal {
     Settings.Margin margin = settings.margin();
     double resonance = settings.bases().radiansPerSecond() / 2;
     String where =
@@ -104,8 +103,7 @@ public final class Gate {
             + " operating point (p = "
             + Text.number(Math.round(100 * point.p()) / 100.0)
             + " pu): ";
-    for (Complex pole :
-        Stability.around(plant, point, candidate.tuning(), settings.sampling()).poles()) {
+    for (Complex pole : loop.stability(point, candidate.tuning()).poles()) {
       if (Double.isNaN(pole.re())) {
         throw unsafe("The loop would be unstable" + where + "the gains are too large to analyse.");
       }
@@ -129,7 +127,9 @@ public final class Gate {
                 + Text.number(margin.decayPerSecond())
                 + " /s.");
       }
-      if (Math.abs(pole.im()) < resonance && pole.damping() < margin.damping()) {
+      if (Math.abs(pole.im()) < resonance
+          && pole.damping() < margin.damping()
+          && !isConvertersOwn(pole, loop, point)) {
         throw unsafe(
             "The loop would be nearly unstable"
                 + where
@@ -143,21 +143,34 @@ public final class Gate {
     }
   }
 
+  /** Whether the converter has this resonance without the gateway too, and hardly better damped. */
+  private static boolean isConvertersOwn(Complex pole, LoopModel loop, OperatingPoint point) {
+    return !loop.isIdeal()
+        && loop.openLoopPoles(point).stream()
+            .anyMatch(
+                own ->
+                    own.im() > 0
+                        && Math.abs(Math.abs(pole.im()) / own.im() - 1) < 0.2
+                        && pole.damping() > 0.8 * own.damping());
+  }
+
   /**
    * Skipped with staggered cycles. The ripple filter then has no notches, because its effect is
-   * spread over all frequencies.
+   * spread over all frequencies. Also skipped for a device that is slower than the cycle, since its
+   * samples are not evenly spaced.
    */
-  private void requireStableWithFilter(Plant plant, OperatingPoint point, Parameters candidate)
+  private void requireStableWithFilter(LoopModel loop, OperatingPoint point, Parameters candidate)
       throws Refusal {
-    if (!settings.distortion().filters() || SampleStagger.applies(settings)) {
+    Sampling sampling = loop.sampling();
+    boolean slowDevice = sampling.periodSeconds() > 1.5 * settings.sampling().periodSeconds();
+    if (!settings.distortion().filters() || SampleStagger.applies(settings) || slowDevice) {
       return;
     }
-    Sampling sampling = settings.sampling();
     RippleNotches notches =
         RippleCanceller.notches(
             sampling.periodSeconds(),
-            settings.bases().radiansPerSecond() * plant.grid().frequency());
-    Complex pole = Stability.slowestPole(plant, point, candidate.tuning(), sampling, notches);
+            settings.bases().radiansPerSecond() * loop.plant().grid().frequency());
+    Complex pole = loop.slowestPole(point, candidate.tuning(), notches);
     if (!(pole.re() < LEAST_GROWTH_PER_SECOND)) {
       throw unsafe(
           "The loop would be unstable with the ripple filter: "

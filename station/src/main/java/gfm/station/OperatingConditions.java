@@ -2,6 +2,8 @@ package gfm.station;
 
 import gfm.control.Grid;
 import gfm.control.OperatingPoint;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import java.util.Optional;
@@ -15,6 +17,16 @@ public record OperatingConditions(Grid grid, Optional<OperatingPoint> present) {
   /** Output off, and nothing known of the grid but its rating. */
   public static final OperatingConditions AT_REST =
       new OperatingConditions(Grid.NOMINAL, Optional.empty());
+
+  /**
+   * The conditions as they will be estimated under the next parameters. An own droop that is not
+   * compensated makes the grid's frequency look too high by m_p p.
+   */
+  OperatingConditions afterChange(Parameters before, Parameters next) {
+    double added = next.get(Parameter.OWN_DP) - before.get(Parameter.OWN_DP);
+    double p = present.map(OperatingPoint::p).orElse(0.0);
+    return new OperatingConditions(new Grid(grid.voltage(), grid.frequency() - added * p), present);
+  }
 
   /** The conditions in a cycle's record. */
   public static OperatingConditions of(CycleRecord record) {

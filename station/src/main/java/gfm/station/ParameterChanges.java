@@ -49,6 +49,9 @@ final class ParameterChanges {
   /** While setpoints are only borrowed, the ones that a restart must come back to. */
   private volatile @Nullable Setpoints lent;
 
+  /** Likewise the gains, while a procedure runs under others. */
+  private volatile @Nullable ActiveParameters lentGains;
+
   ParameterChanges(
       Settings settings,
       Mailbox mailbox,
@@ -65,6 +68,38 @@ final class ParameterChanges {
 
   /** Returns, with the gate's cautions, once the change is on disk and in force. */
   List<String> apply(Actor actor, String subject, Edit edit) throws Refusal {
+    return apply(actor, subject, edit, trials);
+  }
+
+  List<String> borrowGains(Actor actor, String subject, Parameters borrowed) throws Refusal {
+    Parameters earlier = previous;
+    lentGains = mailbox.inForce();
+    try {
+      return apply(actor, subject, (basis, now) -> borrowed, false);
+    } finally {
+      previous = earlier;
+    }
+  }
+
+  /** Applies a change that ends the loan of the gains. Revert then returns to the lent ones. */
+  List<String> replaceGains(Actor actor, String subject, Edit edit) throws Refusal {
+    ActiveParameters home = lentGains;
+    lentGains = null;
+    try {
+      List<String> cautions = apply(actor, subject, edit);
+      previous = home == null ? previous : home.parameters();
+      return cautions;
+    } catch (Refusal refusal) {
+      lentGains = home;
+      storeInForce(
+          audit.entry(
+              JournalEntry.Kind.DAEMON, Actor.GATEWAY, subject, "The gains stay as they were."));
+      throw refusal;
+    }
+  }
+
+  private List<String> apply(Actor actor, String subject, Edit edit, boolean onTrial)
+      throws Refusal {
     try {
       if (turn.getQueueLength() >= MOST_WAITING
           || !turn.tryLock(PATIENCE_SECONDS, TimeUnit.SECONDS)) {
@@ -79,8 +114,9 @@ final class ParameterChanges {
         ActiveParameters basis = mailbox.inForce();
         OperatingConditions now = conditions.get();
         Parameters wanted = edit.apply(basis, now);
-        List<String> cautions = new ArrayList<>(gate.check(wanted, now));
-        ActiveParameters next = gate.withCheckedFallback(successor(basis, wanted), now);
+        List<String> cautions =
+            new ArrayList<>(gate.check(wanted, now.afterChange(basis.parameters(), wanted)));
+        ActiveParameters next = gate.withCheckedFallback(successor(basis, wanted, onTrial), now);
         if (next.isOnTrial() && !next.canRollBack()) {
           cautions.add(
               "The last good gains do not pass the gate at these setpoints. If the trial fails, the converter trips.");
@@ -107,44 +143,56 @@ final class ParameterChanges {
     lent = lent != null ? lent : mailbox.inForce().parameters().setpoints();
   }
 
-  /** Returns to the lent setpoints. They are on disk already, so a full one cannot prevent it. */
+  /**
+   * Returns to the lent setpoints and gains. They are on disk already, so a full one cannot prevent
+   * it.
+   */
   void giveBack(Actor actor) throws Refusal {
     Setpoints home = lent;
+    if (home != null) {
+      restore(actor, "Restore setpoints", home);
+      lent = null;
+    }
+  }
+
+  /** Returns to the lent gains, if there are any, at these setpoints. It stores nothing. */
+  void restore(Actor actor, String subject, Setpoints home) throws Refusal {
     turn.lock();
     try {
-      for (int attempt = 0; home != null && attempt < ATTEMPTS; attempt++) {
+      for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
         ActiveParameters basis = mailbox.inForce();
-        Parameters wanted = basis.parameters().withSetpoints(home);
+        ActiveParameters gains = Objects.requireNonNullElse(lentGains, basis);
+        Parameters wanted = gains.parameters().withSetpoints(home);
         List<Parameter> changed = wanted.differencesFrom(basis.parameters());
         // Only a converter on the grid can be harmed, and its owner stops it if this is refused.
         if (mailbox.state() == State.RUNNING && !changed.isEmpty()) {
-          gate.check(wanted, conditions.get());
+          gate.check(wanted, conditions.get().afterChange(basis.parameters(), wanted));
         }
         ActiveParameters next =
             gate.withCheckedFallback(
-                new ActiveParameters(wanted, basis.fallback()), conditions.get());
+                new ActiveParameters(wanted, gains.fallback()), conditions.get());
         if (mailbox.change(basis, next).outcome() == Mailbox.Outcome.TAKEN) {
-          lent = null;
+          lentGains = null;
           audit.note(
               audit
-                  .entry(JournalEntry.Kind.CHANGE, actor, "Restore setpoints", "")
+                  .entry(JournalEntry.Kind.CHANGE, actor, subject, "")
                   .withValues(basis.parameters().describe(changed), wanted.describe(changed)));
           return;
         }
       }
-      if (home != null) {
-        throw unavailable("The control cycle is not running.");
-      }
+      throw unavailable("The control cycle is not running.");
     } finally {
       turn.unlock();
     }
   }
 
-  private ActiveParameters stored(ActiveParameters inForce) {
+  /** What a restart would come back to. */
+  ActiveParameters stored(ActiveParameters inForce) {
     Setpoints home = lent;
+    ActiveParameters gains = Objects.requireNonNullElse(lentGains, inForce);
     return home == null
         ? inForce
-        : new ActiveParameters(inForce.parameters().withSetpoints(home), inForce.fallback());
+        : new ActiveParameters(gains.parameters().withSetpoints(home), gains.fallback());
   }
 
   /** The gains before the last change of gains. */
@@ -159,9 +207,10 @@ final class ParameterChanges {
     audit.announce(entry);
   }
 
-  private ActiveParameters successor(ActiveParameters basis, Parameters wanted) {
+  private static ActiveParameters successor(
+      ActiveParameters basis, Parameters wanted, boolean onTrial) {
     Parameters lastGood = Objects.requireNonNullElse(basis.fallback(), basis.parameters());
-    return new ActiveParameters(wanted, trials && !wanted.isTunedLike(lastGood) ? lastGood : null);
+    return new ActiveParameters(wanted, onTrial && !wanted.isTunedLike(lastGood) ? lastGood : null);
   }
 
   private boolean land(JournalEntry entry, ActiveParameters basis, ActiveParameters next)

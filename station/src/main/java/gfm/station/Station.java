@@ -2,6 +2,7 @@ package gfm.station;
 
 import gfm.control.Method;
 import gfm.cycle.parameter.ActiveParameters;
+import gfm.cycle.parameter.Parameters;
 import gfm.cycle.ring.CycleStatus;
 import gfm.cycle.ring.Mailbox;
 import gfm.cycle.ring.ProbeSampleBuffer;
@@ -9,6 +10,8 @@ import gfm.cycle.ring.RecordReader;
 import gfm.cycle.ring.SharedMemory;
 import gfm.cycle.settings.Settings;
 import gfm.station.monitor.DroopWatch;
+import gfm.station.monitor.LastStep;
+import gfm.station.monitor.ModelWatch;
 import gfm.station.monitor.Monitor;
 import gfm.station.monitor.SamplingWatch;
 import gfm.station.monitor.Warnings;
@@ -33,6 +36,9 @@ public final class Station {
   private final RunCommands runCommands;
   private final TuningCommands tuner;
   private final GainSets sets;
+  private final ModelCommands models;
+  private final LastStep lastStep;
+  private final ModelWatch modelWatch;
   private final Alarms alarms;
   private Optional<GridPort> grid = Optional.empty();
 
@@ -40,8 +46,15 @@ public final class Station {
    * What a station is made for.
    *
    * @param method the stand file's design method, for redesigns
+   * @param described the stand file's own parameters
    */
-  public record Setup(Settings settings, Method method, ActiveParameters initial) {}
+  public record Setup(
+      Settings settings, Method method, ActiveParameters initial, Parameters described) {
+    /** For a station that starts with the stand file's parameters. */
+    public Setup(Settings settings, Method method, ActiveParameters initial) {
+      this(settings, method, initial, initial.parameters());
+    }
+  }
 
   public Station(Setup setup, Clock clock, SharedMemory shared, Journal journal, Warnings warnings)
       throws IOException {
@@ -62,11 +75,15 @@ public final class Station {
     tuner =
         new TuningCommands(
             settings, mailbox, changes, new Designer(settings, setup.method()), audit, conditions);
+    models = new ModelCommands(setup, mailbox, changes, audit, conditions);
     sets = new GainSets(mailbox, changes, journal, audit);
     EventJournalWriter eventWriter = new EventJournalWriter(clock, audit, changes, warnings);
     monitor.onEvent(eventWriter::onEvent);
     monitor.onRecord(new SamplingWatch(warnings));
     monitor.onRecord(new DroopWatch(warnings));
+    lastStep = new LastStep(clock, settings.sampling().periodSeconds());
+    monitor.onRecord(lastStep);
+    modelWatch = new ModelWatch(settings, lastStep, warnings);
     warnings.listen(eventWriter::onWarning);
     audit.listen(eventWriter::onEntry);
     alarms = new Alarms(audit, journal.alarmEntries());
@@ -119,6 +136,19 @@ public final class Station {
 
   public TuningCommands tuner() {
     return tuner;
+  }
+
+  public ModelCommands models() {
+    return models;
+  }
+
+  public LastStep lastStep() {
+    return lastStep;
+  }
+
+  /** Its owner polls it, on another thread than the monitor. */
+  public ModelWatch modelWatch() {
+    return modelWatch;
   }
 
   public GainSets sets() {

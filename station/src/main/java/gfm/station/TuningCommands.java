@@ -2,6 +2,7 @@ package gfm.station;
 
 import gfm.control.Analysis;
 import gfm.control.DesignException;
+import gfm.control.Setpoints;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
@@ -9,6 +10,7 @@ import gfm.cycle.parameter.Role;
 import gfm.cycle.ring.Mailbox;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +19,7 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The commands that set, stage, redesign or revert setpoints, gains and droops. */
 public final class TuningCommands {
@@ -30,7 +33,12 @@ public final class TuningCommands {
       Parameters candidate,
       Optional<String> refusal,
       List<String> cautions,
-      Optional<Analysis> analysis) {}
+      Optional<Analysis> analysis) {
+    public Preview withCautions(List<String> more) {
+      return new Preview(
+          candidate, refusal, Stream.concat(more.stream(), cautions.stream()).toList(), analysis);
+    }
+  }
 
   private final Settings settings;
   private final Mailbox mailbox;
@@ -81,7 +89,8 @@ public final class TuningCommands {
   }
 
   /**
-   * Returns to the last good gains during a trial, and otherwise to those before the last change.
+   * Returns to the last good gains during a trial, and otherwise to those before the last change. A
+   * measured model stays in force, and the gate checks them against it.
    */
   public List<String> revert(Actor actor) throws Refusal {
     return audit.attempt(
@@ -99,7 +108,9 @@ public final class TuningCommands {
                     throw new Refusal(
                         Refusal.Kind.WRONG_STATE, "There are no earlier gains to return to.");
                   }
-                  return earlier.withSetpoints(basis.parameters().setpoints());
+                  return earlier
+                      .withSetpoints(basis.parameters().setpoints())
+                      .withHardwareOf(basis.parameters());
                 }));
   }
 
@@ -111,6 +122,29 @@ public final class TuningCommands {
     changes.lend();
   }
 
+  /**
+   * Puts other gains in force without a trial, until {@link #returnGains} or a restart of the
+   * daemon. The setpoints must be borrowed already.
+   */
+  public void borrowGains(Actor actor, String subject, Parameters borrowed) throws Refusal {
+    audit.attempt(
+        actor, Role.ENGINEER, subject, "", () -> changes.borrowGains(actor, subject, borrowed));
+  }
+
+  /** Ends a loan of the gains, at these setpoints. Without a loan only the setpoints change. */
+  public void returnGains(Actor actor, Setpoints setpoints) throws Refusal {
+    audit.attemptDespiteLock(
+        actor,
+        Role.OPERATOR,
+        "Restore gains",
+        "",
+        () -> {
+          changes.restore(actor, "Restore gains", setpoints);
+          return true;
+        });
+  }
+
+  /** Also returns any gains that are still borrowed. */
   public void returnSetpoints(Actor actor) throws Refusal {
     audit.attemptDespiteLock(
         actor,
@@ -180,8 +214,11 @@ public final class TuningCommands {
   /** Analyses a change without making it. With no values, that is the parameters in force. */
   public Preview preview(Map<Parameter, Double> values, boolean redesign) throws Refusal {
     OperatingConditions now = conditions.get();
-    return preview(
-        settings, designer.apply(inForce().parameters(), values, redesign, now.grid()), now);
+    Parameters candidate = designer.apply(inForce().parameters(), values, redesign, now.grid());
+    Preview preview = preview(settings, candidate, now);
+    return Designer.redesigns(values, redesign)
+        ? preview.withCautions(designer.shortfall(candidate, now.grid()))
+        : preview;
   }
 
   /** The gate's verdict on any parameters, with their analysis. */
@@ -190,11 +227,9 @@ public final class TuningCommands {
     try {
       analysis =
           Optional.of(
-              Analysis.of(
-                  candidate.plant(settings.bases(), now.grid()),
-                  candidate.setpoints(),
-                  candidate.tuning(),
-                  settings.sampling()));
+              settings
+                  .loop(candidate, now.grid())
+                  .analysis(candidate.setpoints(), candidate.tuning()));
     } catch (DesignException e) {
       analysis = Optional.empty(); // The gate gives the reason.
     }
@@ -218,10 +253,17 @@ public final class TuningCommands {
           if (values.isEmpty() && !redesign) {
             throw new Refusal(Refusal.Kind.INVALID, "There is nothing to change.");
           }
-          return changes.apply(
-              actor,
-              subject,
-              (basis, now) -> designer.apply(basis.parameters(), values, redesign, now.grid()));
+          List<String> cautions =
+              new ArrayList<>(
+                  changes.apply(
+                      actor,
+                      subject,
+                      (basis, now) ->
+                          designer.apply(basis.parameters(), values, redesign, now.grid())));
+          if (Designer.redesigns(values, redesign)) {
+            cautions.addAll(0, designer.shortfall(inForce().parameters(), conditions.get().grid()));
+          }
+          return cautions;
         });
   }
 

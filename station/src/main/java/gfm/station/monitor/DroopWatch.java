@@ -37,7 +37,7 @@ public final class DroopWatch implements Consumer<CycleRecord> {
   @SuppressWarnings("ReferenceEquality") // The cycle replaces the object exactly when it changes.
   public void accept(CycleRecord record) {
     boolean running = record.state == State.RUNNING && record.get(Signal.RAMP) == 1;
-    if (!running || record.inForce.parameters() != watched) {
+    if (!running || record.inputs.isExcited() || record.inForce.parameters() != watched) {
       watched = record.inForce.parameters();
       windowsOffDroop = 0;
       restart(record);

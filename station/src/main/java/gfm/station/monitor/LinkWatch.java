@@ -1,6 +1,8 @@
 package gfm.station.monitor;
 
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
@@ -54,14 +56,14 @@ public final class LinkWatch implements Consumer<CycleRecord> {
       delays[samples++] = record.get(Signal.LINK_DELAY);
     }
     if (watchedSeconds >= WINDOW_SECONDS || samples == delays.length) {
-      checkDelay();
+      checkDelay(record.inForce.parameters());
       samples = 0;
       replies = 0;
       watchedSeconds = 0;
     }
   }
 
-  private void checkDelay() {
+  private void checkDelay(Parameters parameters) {
     if (samples == 0) {
       return;
     }
@@ -69,7 +71,12 @@ public final class LinkWatch implements Consumer<CycleRecord> {
     // n times as long, which adds half the difference.
     Arrays.sort(delays, 0, samples);
     double measured = delays[samples / 2] + periodSeconds * ((double) replies / samples - 1) / 2;
-    double excess = measured - assumedSeconds;
+    // A measured model includes the link, and a slow refresh as a longer interval.
+    double modelled =
+        parameters.get(Parameter.DELAY)
+            + (parameters.get(Parameter.SAMPLE_INTERVAL) - periodSeconds) / 2;
+    double excess =
+        measured - (parameters.isMeasured() ? Math.max(assumedSeconds, modelled) : assumedSeconds);
     if (excess > TOLERANCE_SECONDS) {
       warnings.raise(
           Warning.LINK_DELAY,

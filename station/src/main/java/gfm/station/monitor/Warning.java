@@ -17,7 +17,9 @@ public enum Warning {
   CHANGES_SET_ASIDE("Remote changes were set aside"),
   OUTPUT_ON("The output is still on, or cannot be seen to be off"),
   ALIASING("The samples are in step with the grid's cycle"),
-  OFF_DROOP("The power stays off its droop line");
+  OFF_DROOP("The power stays off its droop line"),
+  MODEL_STALE("The last step of P_set was not as predicted"),
+  MODEL_DROPPED("The measured model was dropped");
 
   private final String label;
 
