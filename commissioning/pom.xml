@@ -7,13 +7,23 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>gfm-commissioning</artifactId>
-  <description>Probe, line identification, test plans and reports</description>
+  <description>Probe, identification, test plans and reports</description>
 
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
       <artifactId>gfm-station</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.weisj</groupId>
+      <artifactId>jsvg</artifactId>
+      <version>2.2.0</version>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
     </dependency>
   </dependencies>
 </project>

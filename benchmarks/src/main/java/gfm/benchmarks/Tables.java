@@ -64,7 +64,7 @@ final class Tables {
                           each.getValue().latencyMicros(100 - 100 * Math.pow(10, -i * PLOT_STEP))))
               .toArray());
     }
-    return chart.svg(0);
+    return chart.svg(0, 0);
   }
 
   /** How the first contender compares with the second. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /** One x-y plot as SVG. Series differ in pattern as well as colour, so that it prints in grey. */
@@ -27,7 +28,8 @@ public final class Chart {
     DASHED("stroke=\"#c2570c\" stroke-width=\"1.6\" stroke-dasharray=\"6 4\""),
     GUIDE("stroke=\"#777\" stroke-dasharray=\"2 3\""),
     CROSSES("stroke=\"#1558a6\" stroke-width=\"1.8\""),
-    RINGS("stroke=\"#c2570c\" stroke-width=\"1.4\"");
+    LARGE_CROSSES("stroke=\"#c2570c\" stroke-width=\"1\""),
+    DOTS("stroke=\"#c2570c\" stroke-width=\"1.4\"");
 
     private final String attributes;
 
@@ -43,6 +45,7 @@ public final class Chart {
   private final Range y;
   private final StringBuilder marks = new StringBuilder();
   private int legendX = LEFT;
+  private boolean logarithmic;
 
   /** A plot of these spans. Points beyond them are drawn at the edge. */
   public Chart(String title, String xLabel, Range x, String yLabel, Range y) {
@@ -51,6 +54,37 @@ public final class Chart {
     this.yLabel = yLabel;
     this.x = x;
     this.y = y;
+  }
+
+  /** A plot over these frequencies, on a logarithmic axis. */
+  public static Chart overFrequency(String title, List<Double> hertz, String yLabel, Range y) {
+    var chart =
+        new Chart(
+            title,
+            "frequency (Hz)",
+            new Range(hertz.get(0) / 1.2, hertz.get(hertz.size() - 1) * 1.2),
+            yLabel,
+            y);
+    chart.logarithmic = true;
+    return chart;
+  }
+
+  /** Adds a line through these points, or a mark on each if the style has one. */
+  public Chart curve(String label, Style style, List<Double> xs, List<Double> ys) {
+    StringBuilder path = new StringBuilder();
+    for (int i = 0; i < xs.size(); i++) {
+      if (Double.isFinite(ys.get(i))) {
+        path.append(path.isEmpty() || !symbol(style).isEmpty() ? "M" : "L")
+            .append(point(xs.get(i), ys.get(i)))
+            .append(symbol(style));
+      }
+    }
+    return draw(label, style, path.toString());
+  }
+
+  /** Adds a guide across the plot at this level. */
+  public Chart level(double at) {
+    return y.contains(at) ? segment("", Style.GUIDE, x.min(), at, x.max(), at) : this;
   }
 
   /** The range of the finite values, with a margin. */
@@ -102,12 +136,16 @@ public final class Chart {
             .collect(Collectors.joining()));
   }
 
-  /** The plot as an element that can stand alone, inside HTML, or inside another SVG at this x. */
-  public String svg(int atX) {
+  /**
+   * The plot as an element that can stand alone, inside HTML, or inside another SVG at this place.
+   */
+  public String svg(int atX, int atY) {
     StringBuilder svg =
         new StringBuilder(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" role=\"img\" x=\""
                 + atX
+                + "\" y=\""
+                + atY
                 + "\" width=\""
                 + WIDTH
                 + "\" height=\""
@@ -123,7 +161,7 @@ public final class Chart {
                 + "\" height=\""
                 + HEIGHT
                 + "\" fill=\"#fff\"/>");
-    for (double tick : ticks(x)) {
+    for (double tick : logarithmic ? logarithmicTicks(x) : ticks(x)) {
       svg.append(path("M" + point(tick, y.min()) + "V" + TOP, "stroke=\"#e4e4e4\""))
           .append(text(pixelX(tick), BOTTOM + 15, "middle", Text.number(tick)));
     }
@@ -166,7 +204,8 @@ public final class Chart {
   private static String symbol(Style style) {
     return switch (style) {
       case CROSSES -> "m-4 -4l8 8m0 -8l-8 8";
-      case RINGS -> "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0 -14 0";
+      case LARGE_CROSSES -> "m-8 -8l16 16m0 -16l-16 16";
+      case DOTS -> "m-2 0a2 2 0 1 0 4 0a2 2 0 1 0 -4 0";
       case SOLID, DASHED, GUIDE -> "";
     };
   }
@@ -182,12 +221,28 @@ public final class Chart {
         .toArray();
   }
 
+  /** Powers of ten, and over a short span also their doubles and halves. */
+  private static double[] logarithmicTicks(Range range) {
+    boolean wide = range.max() > 2000 * range.min();
+    return IntStream.rangeClosed(-5, 5)
+        .mapToDouble(power -> Math.pow(10, power))
+        .flatMap(
+            decade ->
+                wide ? DoubleStream.of(decade) : DoubleStream.of(decade, 2 * decade, 5 * decade))
+        .filter(range::contains)
+        .toArray();
+  }
+
   private String point(double atX, double atY) {
     return String.format(Locale.ROOT, "%.1f %.1f", pixelX(atX), pixelY(atY));
   }
 
   private double pixelX(double value) {
-    return LEFT + (RIGHT - LEFT) * (x.clamp(value) - x.min()) / (x.max() - x.min());
+    double share =
+        logarithmic
+            ? Math.log(x.clamp(value) / x.min()) / Math.log(x.max() / x.min())
+            : (x.clamp(value) - x.min()) / (x.max() - x.min());
+    return LEFT + (RIGHT - LEFT) * share;
   }
 
   private double pixelY(double value) {

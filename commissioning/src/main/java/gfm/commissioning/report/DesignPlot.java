@@ -4,31 +4,67 @@ import gfm.control.Analysis;
 import gfm.control.Complex;
 import gfm.control.Range;
 import gfm.control.StepResponse;
+import gfm.station.MeasuredModel;
 import gfm.support.Text;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** A design's pole map beside its predicted step response. */
+/** A design's poles, step and Bode plot, and the measurement that it was made for. */
 public final class DesignPlot {
   private DesignPlot() {}
 
-  /** A whole SVG file. */
-  public static String svg(String name, List<Complex> continuousPoles, Analysis analysis) {
-    return "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
-        + 2 * Chart.WIDTH
-        + "\" height=\""
-        + Chart.HEIGHT
-        + "\">\n"
-        + poles(name, continuousPoles, analysis.stability().poles()).svg(0)
-        + step(analysis.step()).svg(Chart.WIDTH)
-        + "\n</svg>\n";
+  /** A whole SVG file, two charts wide. */
+  public static String svg(
+      String name,
+      List<Complex> continuousPoles,
+      Analysis analysis,
+      Optional<MeasuredModel> model) {
+    List<Chart> charts = charts(name, continuousPoles, analysis, model);
+    return IntStream.range(0, charts.size())
+        .mapToObj(i -> charts.get(i).svg(i % 2 * Chart.WIDTH, i / 2 * Chart.HEIGHT))
+        .collect(
+            Collectors.joining(
+                "\n",
+                "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\""
+                    + 2 * Chart.WIDTH
+                    + "\" height=\""
+                    + charts.size() / 2 * Chart.HEIGHT
+                    + "\">\n",
+                "\n</svg>\n"));
+  }
+
+  /** Without poles of the paper's model, the slowest of the loop's set the pole map's scale. */
+  static List<Chart> charts(
+      String name,
+      List<Complex> continuousPoles,
+      Analysis analysis,
+      Optional<MeasuredModel> model) {
+    List<Chart> charts =
+        new ArrayList<>(
+            List.of(
+                poles(name, continuousPoles, analysis.stability().poles()), step(analysis.step())));
+    charts.addAll(FrequencyCharts.openLoop(analysis));
+    model.map(FrequencyCharts::measured).ifPresent(charts::addAll);
+    return charts;
   }
 
   /** The line's resonance lies far off the scale, so it is drawn at the edge. */
   private static Chart poles(String name, List<Complex> continuous, List<Complex> sampled) {
     double reach =
-        1.5 * continuous.stream().mapToDouble(Complex::abs).filter(Double::isFinite).max().orElse(0)
+        1.5
+                * (continuous.isEmpty()
+                        ? sampled.stream().sorted(Comparator.comparingDouble(Complex::abs)).limit(3)
+                        : continuous.stream())
+                    .mapToDouble(Complex::abs)
+                    .filter(Double::isFinite)
+                    .max()
+                    .orElse(0)
             + 1;
     Range im = new Range(-0.7 * reach, 0.7 * reach);
     Range re =
@@ -45,7 +81,8 @@ public final class DesignPlot {
     Chart chart =
         new Chart("Poles of " + name, "real part (1/s)", re, "imaginary part (rad/s)", im)
             .segment("", Chart.Style.GUIDE, 0, im.min(), 0, im.max())
-            .points("paper's model", Chart.Style.RINGS, continuous)
+            .points(
+                continuous.isEmpty() ? "" : "paper's model", Chart.Style.LARGE_CROSSES, continuous)
             .points(
                 "sampled loop",
                 Chart.Style.CROSSES,

@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -34,6 +35,7 @@ public final class HtmlReport {
       section { display: grid; grid-template-columns: 3fr 2fr; gap: 1rem; align-items: center; margin: .6rem 0 }
       section svg { width: 100%; height: auto }
       section table { font-size: 12px }
+      section.pair { grid-template-columns: 1fr 1fr }
       footer { display: flex; gap: 2rem; margin-top: 4rem; break-inside: avoid }
       footer span { flex: 1; border-top: 1px solid #222; padding-top: .2rem; color: #555 }
       @page { margin: 16mm }
@@ -112,15 +114,40 @@ public final class HtmlReport {
           .ifPresent(
               response ->
                   html.append("<section>")
-                      .append(chart(part.title(), response).svg(0))
+                      .append(chart(part.title(), response).svg(0, 0))
                       .append(table(gains(part.parameters())))
                       .append("</section>\n"));
     }
+    outcome.loop().ifPresent(loop -> appendLoop(html, loop));
     return html.append("<h2>Configuration and timing</h2>\n")
         .append(table(outcome.facts()))
         .append(simulated ? SIMULATED_NOTICE : SIGNATURES)
         .append("</body></html>\n")
         .toString();
+  }
+
+  private static void appendLoop(StringBuilder html, PlanOutcome.Loop loop) {
+    loop.model()
+        .ifPresent(
+            model -> {
+              html.append("<h2>The converter, as measured at ")
+                  .append(model.measuredAt())
+                  .append("</h2>\n")
+                  .append(table(ModelText.findings(model)));
+              appendInPairs(html, FrequencyCharts.measured(model));
+            });
+    html.append("<h2>The loop at the last step, as predicted</h2>\n");
+    appendInPairs(
+        html, DesignPlot.charts("the loop", List.of(), loop.analysis(), Optional.empty()));
+  }
+
+  private static void appendInPairs(StringBuilder html, List<Chart> charts) {
+    for (int i = 0; i < charts.size(); i += 2) {
+      html.append("<section class=\"pair\">")
+          .append(charts.get(i).svg(0, 0))
+          .append(charts.get(i + 1).svg(0, 0))
+          .append("</section>\n");
+    }
   }
 
   private static Chart chart(String title, PlanOutcome.Response response) {

@@ -36,7 +36,14 @@ class ReportsTest {
             Optional.of(new PlanOutcome.Response("p", response, Optional.empty())),
             Parameters.of(Droop.Pairing.P_F_Q_V, each -> 0.5));
     return new PlanOutcome(
-        text, Instant.EPOCH, 12, List.of(part), text, Map.of("Inverter", text), simulated);
+        text,
+        Instant.EPOCH,
+        12,
+        List.of(part),
+        text,
+        Map.of("Inverter", text),
+        Optional.empty(),
+        simulated);
   }
 
   private static Element parse(String xml) throws Exception {
@@ -92,7 +99,7 @@ class ReportsTest {
     String svg =
         new Chart(MARKUP, MARKUP, new Range(0, 3), MARKUP, new Range(0, 1))
             .line(MARKUP, Chart.Style.SOLID, 0, 1, new double[] {0, Double.NaN, 1})
-            .svg(0);
+            .svg(0, 0);
     assertThat(first(parse(svg), "title").getTextContent()).isEqualTo(MARKUP);
     assertThat(svg).doesNotContain("<i ", "NaN");
   }
