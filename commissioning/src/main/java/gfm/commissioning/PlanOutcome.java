@@ -1,7 +1,9 @@
 package gfm.commissioning;
 
+import gfm.control.Analysis;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.Parameters;
+import gfm.station.MeasuredModel;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Optional;
  *
  * @param ending why it ended early; empty if it ran to its end
  * @param facts the configuration and the timing, by label
+ * @param loop as it was at the last step; empty if those gains had no operating point
  * @param simulated whether the virtual stand took the place of the hardware
  */
 public record PlanOutcome(
@@ -22,21 +25,14 @@ public record PlanOutcome(
     List<Part> parts,
     String ending,
     Map<String, String> facts,
+    Optional<Loop> loop,
     boolean simulated) {
-  /** For the end of a run. The caller that connected the inverter then calls {@link #testedOn}. */
-  PlanOutcome(
-      String plan,
-      Instant started,
-      double seconds,
-      List<Part> parts,
-      String ending,
-      Map<String, String> facts) {
-    this(plan, started, seconds, parts, ending, facts, false);
-  }
-
   /** A step that checks or measures something, with the parameters that were in force for it. */
   public record Part(
       String title, List<Check> checks, Optional<Response> response, Parameters parameters) {}
+
+  /** The analysis of some gains, and the model that the plan measured or that was in force. */
+  public record Loop(Analysis analysis, Optional<MeasuredModel> model) {}
 
   /** One expectation, and whether the measurement met it. */
   public record Check(String what, String expected, String measured, boolean passed) {}
@@ -49,7 +45,7 @@ public record PlanOutcome(
     Map<String, String> all = new LinkedHashMap<>();
     all.put("Inverter", inverter);
     all.putAll(facts);
-    return new PlanOutcome(plan, started, seconds, parts, ending, all, virtual);
+    return new PlanOutcome(plan, started, seconds, parts, ending, all, loop, virtual);
   }
 
   public List<Check> checks() {

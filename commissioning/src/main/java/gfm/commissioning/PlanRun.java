@@ -4,8 +4,11 @@ import gfm.control.Line;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
+import gfm.station.MeasuredModel;
+import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import gfm.station.Station;
+import gfm.station.TuningCommands;
 import gfm.station.monitor.Monitor;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -27,6 +30,11 @@ public final class PlanRun {
   final ResponseMeter meter;
   private final List<PlanOutcome.Part> parts = new ArrayList<>();
 
+  private Optional<MeasuredModel> identified = Optional.empty();
+
+  /** The gains to restore. */
+  private Parameters before;
+
   private final Map<GridQuantity, Double> gridBefore = new EnumMap<>(GridQuantity.class);
 
   private PlanRun(ProcedureSession session, Optional<VirtualStandControl> virtualStand) {
@@ -34,6 +42,7 @@ public final class PlanRun {
     this.virtualStand = virtualStand;
     station = session.station;
     meter = new ResponseMeter(session);
+    before = session.parameters();
   }
 
   /** Runs the plan. If any step would be refused, the whole plan is refused before it starts. */
@@ -51,7 +60,7 @@ public final class PlanRun {
   private PlanOutcome runSteps(Plan plan, String stand) {
     Instant started = station.clock().now();
     long since = session.nanos();
-    Parameters before = session.parameters();
+
     boolean wasRunning = session.latest().state == State.RUNNING;
     session.needsRunning = wasRunning;
     String ending = "";
@@ -68,8 +77,10 @@ public final class PlanRun {
     }
     Map<String, String> facts = ReportMetadata.of(stand, session, meter.timing());
     double seconds = (session.nanos() - since) * 1e-9;
+    Parameters last = session.parameters();
+    Optional<MeasuredModel> model = identified.or(station.models()::inForce);
     try {
-      restoreStand(before, wasRunning);
+      restoreStand(wasRunning);
     } catch (Refusal refusal) {
       ending = (ending + " The stand could not be restored: " + refusal.reason()).strip();
     }
@@ -77,7 +88,11 @@ public final class PlanRun {
       // Without a reason for ending early, `gfm test` would go on to its next plan.
       ending = "A stop or a trip was commanded while the stand was being restored.";
     }
-    return new PlanOutcome(plan.name(), started, seconds, parts, ending, facts);
+    Optional<PlanOutcome.Loop> loop =
+        TuningCommands.preview(station.settings(), last, OperatingConditions.AT_REST)
+            .analysis()
+            .map(analysis -> new PlanOutcome.Loop(analysis, model));
+    return new PlanOutcome(plan.name(), started, seconds, parts, ending, facts, loop, false);
   }
 
   private void runStep(Plan.Step step) throws Refusal {
@@ -119,6 +134,12 @@ public final class PlanRun {
     }
   }
 
+  /** An applied model outlasts the plan, since the gains from before it may be unstable. */
+  void identified(ConverterIdentification.Result result) {
+    identified = Optional.of(result.model());
+    before = result.applied() ? session.parameters() : before;
+  }
+
   /** Changes the grid until the plan ends. */
   void moveGrid(GridQuantity quantity, double perUnit) throws Refusal {
     gridBefore.putIfAbsent(
@@ -133,7 +154,7 @@ public final class PlanRun {
         .orElseGet(virtualStand::orElseThrow);
   }
 
-  private void restoreStand(Parameters before, boolean wasRunning) throws Refusal {
+  private void restoreStand(boolean wasRunning) throws Refusal {
     // Someone's stop may have reached the cycle just before the plan's start command, and been
     // counted only afterwards. The converter must not stay on then.
     if ((!wasRunning || session.isHalted()) && session.latest().state.isActive()) {

@@ -4,6 +4,7 @@ import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
+import gfm.cycle.settings.StartStopTiming;
 import gfm.station.Actor;
 import gfm.station.Refusal;
 import gfm.station.RunCommands;
@@ -118,6 +119,30 @@ public final class ProcedureSession implements AutoCloseable {
   /** The cycle itself refuses the start if someone else's stop or trip has come first. */
   void startConverter() throws Refusal {
     station.runCommands().startUnlessHalted(actor, expectedHalts);
+  }
+
+  /** Waits some seconds at most for the estimate of the grid, without which a start is refused. */
+  void awaitGrid() throws Refusal {
+    for (int i = 0; i < 50 && !latest().gridKnown; i++) {
+      pause(0.1);
+    }
+  }
+
+  /** Waits for a stop to end, even if the procedure has been cancelled. */
+  void awaitOff() {
+    StartStopTiming timing = station.settings().sequence();
+    long until =
+        nanos()
+            + Math.round(
+                1e9
+                    * (timing.stopRampSeconds()
+                        + timing.stopTimeoutSeconds()
+                        + timing.confirmSeconds()
+                        + 1));
+    while (latest().state.isActive() && until - nanos() > 0 && station.isCycling()) {
+      station.lock().renew(actor, LOCK_SECONDS);
+      station.clock().pause(TICK_NANOS);
+    }
   }
 
   void stopConverter() throws Refusal {

@@ -14,9 +14,7 @@ public record StartConverter() implements Plan.Action {
   @Override
   public void run(PlanRun run) throws Refusal {
     ProcedureSession session = run.session;
-    for (int i = 0; i < 50 && !session.latest().gridKnown; i++) {
-      session.pause(0.1);
-    }
+    session.awaitGrid();
     if (session.latest().state != State.RUNNING) {
       session.startConverter();
     }

@@ -4,10 +4,10 @@ import gfm.control.DesignException;
 import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.control.OperatingPoint;
-import gfm.control.Prediction;
 import gfm.control.Range;
 import gfm.control.Setpoints;
 import gfm.control.StepResponse;
+import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.Signal;
 import gfm.cycle.settings.Settings;
@@ -54,6 +54,8 @@ final class StepMeasurement {
     long now = session.nanos();
     Droop droop = before.droop();
     Signal cause = byFrequency ? Signal.OMEGA_U : Signal.V;
+    // The converter runs slower than the reference that it is sent, by its own droop.
+    double ownDroop = byFrequency ? before.get(Parameter.OWN_DP) : 0;
     figures.put(Plan.Measure.OVERSHOOT, smooth.overshootPercent());
     figures.put(Plan.Measure.SETTLING_TIME, smooth.settlingSeconds());
     // How far the power is from its droop's line.
@@ -65,9 +67,12 @@ final class StepMeasurement {
                 : meter.level(Signal.E2, now) / droop.voltageTerm(1, 1)));
     figures.put(
         Plan.Measure.DROOP_SLOPE,
-        -(meter.level(cause, now) - meter.level(cause, beforeNanos))
-            / (meter.level(signal, now) - meter.level(signal, beforeNanos)));
+        -(change(cause, now) - ownDroop * change(Signal.P, now)) / change(signal, now));
     return new PlanOutcome.Response(signal == Signal.P ? "p" : "q", raw, prediction(raw));
+  }
+
+  private double change(Signal of, long untilNanos) {
+    return meter.level(of, untilNanos) - meter.level(of, beforeNanos);
   }
 
   PlanOutcome.Check check(Plan.Measure measure, Range range) {
@@ -93,12 +98,7 @@ final class StepMeasurement {
     try {
       if (stimulus.changesSetpoint() && signal == Signal.P) {
         return Optional.of(
-            Prediction.step(
-                before.plant(settings.bases(), grid),
-                before.tuning(),
-                settings.sampling(),
-                before.setpoints(),
-                to));
+            settings.loop(before, grid).step(before.tuning(), before.setpoints(), to));
       }
       Grid after = stimulus.gridAfter(grid);
       OperatingPoint point = OperatingPoint.solve(before.plant(settings.bases(), after), to);

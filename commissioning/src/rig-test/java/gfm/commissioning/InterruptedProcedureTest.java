@@ -154,7 +154,7 @@ class InterruptedProcedureTest {
     var moments = new Moments(100, () -> command(bench, RunCommands.Action.STOP));
     try (ProcedureSession session =
         new ProcedureSession(bench.station, Bench.ENGINEER, "Identification", moments)) {
-      assertThatThrownBy(() -> Identification.run(session))
+      assertThatThrownBy(() -> LineIdentification.run(session))
           .hasMessage("The converter was stopped.");
     }
   }

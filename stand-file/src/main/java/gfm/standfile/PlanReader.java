@@ -2,6 +2,7 @@ package gfm.standfile;
 
 import static java.util.Objects.requireNonNull;
 
+import gfm.commissioning.ConverterIdentification;
 import gfm.commissioning.GridQuantity;
 import gfm.commissioning.LoadSet;
 import gfm.commissioning.MoveGrid;
@@ -55,6 +56,7 @@ public final class PlanReader {
     actions.put("step", value -> setpointTarget(value.section()));
     actions.put("ramp", value -> ramp(value.section()));
     actions.put("grid", value -> grid(value.section()));
+    actions.put("identify", value -> identify(value.section()));
     actions.put("wait", PlanReader::waiting);
   }
 
@@ -114,6 +116,11 @@ public final class PlanReader {
     return value.choice(List.of("start", "stop"), word -> word, "stop").equals("start")
         ? new StartConverter()
         : new StopConverter();
+  }
+
+  private static Plan.Action identify(Section section) {
+    return new ConverterIdentification(
+        section.get("start").flag(false), section.get("apply").flag(false));
   }
 
   private Plan.Action set(Value value) {

@@ -30,7 +30,7 @@ import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
 
 /** Finds the line and the loop's delay from small moves of the setpoints. */
-public final class Identification {
+public final class LineIdentification {
   private static final double DWELL_SECONDS = 3.6;
   private static final double SKIPPED_SECONDS = 1;
   private static final double WINDOW_SECONDS = 0.26;
@@ -61,7 +61,7 @@ public final class Identification {
   private final SampleDecimator decimator;
   private final List<LineEstimator.Observation> observations = new ArrayList<>();
 
-  private Identification(ProcedureSession session) {
+  private LineIdentification(ProcedureSession session) {
     this.session = session;
     originNanos = session.nanos();
     decimator = new SampleDecimator(session.station.settings().sampling().periodSeconds());
@@ -74,7 +74,7 @@ public final class Identification {
           Refusal.Kind.WRONG_STATE, "Identification needs the converter running. Start it first.");
     }
     session.needsRunning = true;
-    Identification identification = new Identification(session);
+    LineIdentification identification = new LineIdentification(session);
     Monitor.Subscription subscription = session.station.monitor().onRecord(identification::observe);
     try (subscription) {
       return identification.measure();

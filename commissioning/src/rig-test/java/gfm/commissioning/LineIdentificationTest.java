@@ -20,8 +20,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class IdentificationTest {
-  private static Identification.Result identify(Bench bench, Consumer<String> progress)
+class LineIdentificationTest {
+  private static LineIdentification.Result identify(Bench bench, Consumer<String> progress)
       throws Refusal {
     try (ProcedureSession session =
         new ProcedureSession(
@@ -29,7 +29,7 @@ class IdentificationTest {
             Bench.ENGINEER,
             "Identification",
             ProcedureSession.Observer.of(progress))) {
-      return Identification.run(session);
+      return LineIdentification.run(session);
     }
   }
 
@@ -61,7 +61,7 @@ class IdentificationTest {
                       .inverter("reference-inverter", "delay: " + delay + " ms"))
               .running();
       long since = bench.rig.nanos();
-      Identification.Result found = identify(bench, line -> {});
+      LineIdentification.Result found = identify(bench, line -> {});
       assertThat((bench.rig.nanos() - since) * 1e-9).isLessThan(25);
       assertThat(bench.parameters().setpoints()).isEqualTo(new Setpoints(0.5, 0, 1, 1));
       assertThat(found.gridVoltagePu()).isCloseTo(1.01, within(0.002));
@@ -100,7 +100,7 @@ class IdentificationTest {
                     "cycle: {period: 0.1 ms}",
                     "simulation: {noise: 0 pu, delay: 3 ms, line-model: quasi-static}"))
             .running();
-    Identification.Result found = identify(bench, line -> {});
+    LineIdentification.Result found = identify(bench, line -> {});
     assertThat(found.reactancePu()).isCloseTo(0.0982, withinPercentage(0.1));
     assertThat(found.delaySeconds()).isCloseTo(0.0035, within(0.0002));
   }
