@@ -1,7 +1,6 @@
 package gfm.gateway;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.commissioning.Identification;
 import gfm.commissioning.Plan;
 import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.PlanRun;
@@ -25,7 +24,7 @@ import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The API routes for the probe, identification, test plans and reports. */
+/** The API routes for the probe, procedures, test plans and reports. */
 final class CommissioningRoutes {
   private static final int MAX_REPORTS = 200;
   private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
@@ -50,10 +49,6 @@ final class CommissioningRoutes {
             "/probe",
             "Checks the inverter's wiring from the daemon's own reads",
             call -> List.of(probe.get())),
-        Route.post(
-            "/identify",
-            "Starts identifying the line",
-            call -> jobs.start(call.actor(), "Identification", Identification::run)),
         Route.post("/test", "Starts a test plan", this::startPlan)
             .takes("plan", "string", "The plan, as YAML")
             .takes(

@@ -3,6 +3,7 @@ package gfm.gateway;
 import gfm.commissioning.ProcedureRunner;
 import gfm.console.Route;
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
 import gfm.realtime.CycleProcess;
 import gfm.realtime.CycleSpec;
@@ -22,6 +23,7 @@ import gfm.station.Gate;
 import gfm.station.GridPort;
 import gfm.station.Journal;
 import gfm.station.JournalEntry;
+import gfm.station.MeasuredModel;
 import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import gfm.station.Station;
@@ -56,6 +58,7 @@ public final class Daemon implements AutoCloseable {
   private final Station station;
   private final CycleProcess cycle;
   private final LinkHealth inverterHealth = new LinkHealth();
+  private final ModelFile modelFile;
   private final ProcedureRunner jobs;
   private final FrontEnds frontEnds;
   private volatile boolean closed;
@@ -87,18 +90,32 @@ public final class Daemon implements AutoCloseable {
     this.opened = opened;
     this.clock = clock;
     Device device = stand.requireInverter();
-    Parameters fromFile = checkedParameters(stand);
+    RunFolder folder = RunFolder.of(stand, virtual.isPresent());
+    modelFile = folder.modelFile(stand);
+    Parameters fromFile = checkedParameters(stand, modelFile.model());
+    stand.cautions().forEach(LOG::warn);
 
     opened.add(DataDirectory.lock(stand.dataDirectory()));
     // The other process gets ready while this one does.
     cycle = opened.add(new CycleProcess(cycleSpec(stand, fromFile), clock));
     Warnings warnings = new Warnings();
-    RunFolder folder = RunFolder.of(stand, virtual.isPresent());
     SqliteJournal journal = opened.add(folder.openJournal(warnings));
-    StartupParameters restored = new StartupParameters(stand, fromFile, journal, clock);
+    // The file follows the journal, so after a crash it may hold a model that had been given up.
+    Optional<ActiveParameters> last = journal.inForce();
+    Optional<MeasuredModel> model =
+        modelFile
+            .model()
+            .filter(stored -> last.map(each -> stored.isIn(each.parameters())).orElse(true));
+    StartupParameters restored =
+        new StartupParameters(
+            stand,
+            model.equals(modelFile.model()) ? fromFile : checkedParameters(stand, model),
+            journal,
+            clock);
     station =
         new Station(
-            new Station.Setup(stand.settings(), stand.control().method(), restored.inForce()),
+            new Station.Setup(
+                stand.settings(), stand.control().method(), restored.inForce(), stand.described()),
             clock,
             cycle.shared(),
             journal,
@@ -107,6 +124,7 @@ public final class Daemon implements AutoCloseable {
         .audit()
         .listen(entry -> Logging.entry(folder.simulated() ? entry.asSimulated() : entry));
     restored.warnings().forEach(warnings::raise);
+    adoptModel(model, warnings);
     station
         .monitor()
         .onRecord(
@@ -118,6 +136,7 @@ public final class Daemon implements AutoCloseable {
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
     jobs = new ProcedureRunner(station);
+    routes.addAll(new ModelRoutes(stand, station, jobs, this::storeModel).routes());
     routes.addAll(
         new CommissioningRoutes(stand, jobs, folder)
             .routes(
@@ -132,6 +151,18 @@ public final class Daemon implements AutoCloseable {
     startGrid.run();
     cycle.start(restored.inForce(), this::onNote);
     cycle.watch(this::onCycleFailure);
+  }
+
+  private void adoptModel(Optional<MeasuredModel> model, Warnings warnings) {
+    model.ifPresent(station.models()::keep);
+    modelFile
+        .mismatch()
+        .ifPresent(
+            reason ->
+                warnings.raise(
+                    Warning.MODEL_DROPPED,
+                    reason + ". Measure again with `gfm identify --start --apply`."));
+    storeModel();
   }
 
   private static CycleSpec cycleSpec(Stand stand, Parameters fromFile) throws ConfigException {
@@ -168,15 +199,23 @@ public final class Daemon implements AutoCloseable {
     ShutdownHandler.exit(1);
   }
 
-  private static Parameters checkedParameters(Stand stand) throws ConfigException {
-    Parameters parameters = stand.parameters();
+  private void storeModel() {
+    modelFile.follow(station.models().lasting());
+  }
+
+  private static Parameters checkedParameters(Stand stand, Optional<MeasuredModel> model)
+      throws ConfigException {
+    Parameters parameters = stand.parameters(model);
     try {
       new Gate(stand.settings()).check(parameters, OperatingConditions.AT_REST).forEach(LOG::warn);
     } catch (Refusal refusal) {
       throw new ConfigException(
-          stand.file() + ": design: " + refusal.reason() + " `gfm design` shows the analysis.");
+          stand.file()
+              + ": design: "
+              + (model.isPresent() ? "on the measured model: " : "")
+              + refusal.reason()
+              + " `gfm design` shows the analysis.");
     }
-    stand.cautions().forEach(LOG::warn);
     return parameters;
   }
 
@@ -207,6 +246,8 @@ public final class Daemon implements AutoCloseable {
           calendar.poll();
           station.audit().noteRepeats();
           frontEnds.tend();
+          storeModel();
+          station.modelWatch().poll();
         });
   }
 

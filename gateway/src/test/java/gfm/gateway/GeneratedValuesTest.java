@@ -32,7 +32,7 @@ import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever numbers a client sends, it gets a result or a refusal. The time-out catches a hang. */
@@ -89,10 +89,12 @@ class GeneratedValuesTest {
     assertThat(applied).isBetween(CASES / 20, CASES - CASES / 20);
   }
 
+  static Stream<Parameter> writable() {
+    return Parameter.ALL.stream().filter(Parameter::isWritable);
+  }
+
   @ParameterizedTest
-  @EnumSource(
-      names = {"DELTA0", "P0", "Q0"},
-      mode = EnumSource.Mode.EXCLUDE)
+  @MethodSource("writable")
   void everyWayOfSettingAParameterKeepsToItsBounds(Parameter parameter) throws Exception {
     Bench bench = new Bench(new StandFiles());
     Range bounds = parameter.bounds();
