@@ -1,10 +1,18 @@
-// The gains in force beside the proposed ones: step response, poles, margins and values.
+// The gains in force beside the proposed ones: step response, poles, Bode plot, margins and values.
 import { byId, make } from "./dom.js";
+import { openLoops } from "./frequency.js";
 import { Plot, STROKES, join } from "./plot.js";
 import { showPoles } from "./poles.js";
 import { fixed, shortName } from "./units.js";
 /** @import uPlot from "./uplot.js" */
 /** @import { Preview } from "./types.js" */
+
+/**
+ * @param {boolean | undefined} stable
+ * @param {number | null | undefined} value null if there is no limit
+ * @param {string} unit
+ */
+const margin = (stable, value, unit) => (stable && value === null ? "Unlimited" : fixed(stable ? value : null, 1, unit));
 
 /** @type {Record<string, (preview: Preview) => string>} */
 const MARGINS = {
@@ -12,6 +20,8 @@ const MARGINS = {
   Overshoot: (preview) => fixed(preview.stable ? preview.overshootPercent : null, 1, "%"),
   "Settling time": (preview) => fixed(preview.stable ? preview.settlingSeconds : null, 2, "s"),
   "Least damping, line included": ({ loopPoles = [] }) => fixed(Math.min(...loopPoles.map((pole) => pole.damping)), 3),
+  "Gain margin": ({ stable, gainMarginDb }) => margin(stable, gainMarginDb, "dB"),
+  "Phase margin": ({ stable, phaseMarginDegrees }) => margin(stable, phaseMarginDegrees, "°"),
   "Delay margin": (preview) => fixed(1e3 * (preview.delayMarginSeconds ?? NaN), 0, "ms"),
   "Stable line impedance": ({ stableImpedancePu: range }) => (range ? `${fixed(range.min, 3)} to ${fixed(range.max, 3, "pu")}` : "—"),
 };
@@ -26,12 +36,14 @@ export function analysis() {
     { label: "In force", stroke: STROKES.reference, dash: [6, 4] },
     { label: "Proposed", stroke: STROKES.second },
   ];
-  const plot = new Plot(byId("step-plot"), { unit: "pu", digits: 3, lines, clock: false });
+  const plot = new Plot(byId("step-plot"), { unit: "pu", digits: 3, lines, axis: "seconds" });
+  const showOpenLoops = openLoops();
   return (/** @type {Preview | undefined} */ inForce, /** @type {Preview | undefined} */ proposed) => {
     const pair = [inForce, proposed];
     const seconds = 2.5 * Math.max(...pair.map((preview) => preview?.settlingSeconds ?? 0));
     plot.show(join(pair.map(curve)), seconds > 0 ? { min: 0, max: seconds } : undefined);
     showPoles(inForce?.loopPoles ?? [], proposed?.loopPoles ?? []);
+    showOpenLoops(pair);
     showTable(byId("margins"), MARGINS, pair);
     showTable(byId("gains"), GAINS, pair);
   };

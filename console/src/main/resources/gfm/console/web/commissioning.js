@@ -3,7 +3,7 @@ import { button, enable } from "./access.js";
 import { PREFIX, ask, attempt, notify } from "./api.js";
 import { byId, field, make, onConfirmed, setPairs, setText } from "./dom.js";
 import { fixed } from "./units.js";
-/** @import { Job, Page } from "./types.js" */
+/** @import { Job, Model, Page, Preview } from "./types.js" */
 
 const POLL_MS = 500;
 
@@ -24,7 +24,8 @@ export function commissioning() {
     if (!job.running) listReports();
   }
 
-  onConfirmed(byId("identify"), async () => follow(await attempt("/identify", {})));
+  onConfirmed(byId("identify"), async () => follow(await attempt("/identify", { start: field("identify-start").checked, apply: field("identify-apply").checked })));
+  onConfirmed(byId("identify-line"), async () => follow(await attempt("/identify", { lineOnly: true })));
   onConfirmed(byId("run-plan"), async () => follow(await attempt("/test", { plan: field("plan-text").value })));
   byId("cancel-job").onclick = () => attempt("/job/cancel", {});
   byId("plan-file").onchange = async () => (field("plan-text").value = (await field("plan-file").files?.[0]?.text()) ?? "");
@@ -68,11 +69,25 @@ function showJob({ kind, running, progress, result, error }) {
   const verdict = (/** @type {boolean} */ good, /** @type {string} */ text) => make("p", { className: good ? "" : "refused" }, `${good ? "✓" : "✕"} ${text}`);
   if (!result) byId("job-result").replaceChildren(error && verdict(false, error));
   else if ("passed" in result) byId("job-result").replaceChildren(verdict(result.passed, `${result.checks - result.failed} of ${result.checks} checks passed. ${result.ending}`));
-  else byId("job-result").replaceChildren(...identified(result));
+  else byId("job-result").replaceChildren(...("findings" in result ? measured(result) : identifiedLine(result)));
+}
+
+/** @param {Model & {applied: boolean, design: ?Preview, designFailure: string}} model */
+function measured({ findings, standFile, applied, design, designFailure }) {
+  const predicted = design?.accepted
+    ? `Predicted with gains for this model: ${fixed(design.overshootPercent, 1, "%")} overshoot, settled in ${fixed(design.settlingSeconds, 2, "s")}. ${design.cautions.join(" ")}`
+    : `✕ ${design?.refusal ?? designFailure}`;
+  const apply = async () => (await attempt("/model/apply", {}))?.cautions.length === 0 && notify("The model and its gains are in force.");
+  return [
+    setPairs(make("dl"), Object.entries(findings)),
+    make("p", { className: design?.accepted ? "" : "refused" }, predicted),
+    make("pre", { title: "For the stand file" }, standFile),
+    applied ? make("p", {}, "✓ The model and its gains are in force. The tuning page shows them.") : button("engineer", "Apply the model", apply),
+  ];
 }
 
 /** @param {Record<string, number>} line */
-function identified(line) {
+function identifiedLine(line) {
   const within = (/** @type {string} */ name) => `${fixed(line[`${name}Pu`], 4)} ± ${fixed(line[`${name}UncertaintyPu`], 4, "pu")}`;
   const design = { "Design.Resistance": line.resistancePu, "Design.Reactance": line.reactancePu };
   return [

@@ -90,7 +90,7 @@ function trend(catalogue, stream) {
     { label: "P set", stroke: STROKES.reference, dash: [6, 4] },
     { label: "Q", stroke: STROKES.second },
   ];
-  const create = () => new Plot(byId("trend"), { ...scaleOf(catalogue, "Telemetry.P"), unit: field("si").checked ? "W, var" : "pu", lines, clock: true });
+  const create = () => new Plot(byId("trend"), { ...scaleOf(catalogue, "Telemetry.P"), unit: field("si").checked ? "W, var" : "pu", lines, axis: "clock" });
   let plot = create();
   field("si").addEventListener("change", () => {
     plot.destroy();

@@ -6,7 +6,7 @@ export const STROKES = { first: "#1d2329", second: "#1f5c99", reference: "#7a848
 const LEGEND_PIXELS = 30;
 const TIME_STEPS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 60, 120, 600];
 
-/** @typedef {{label: string, stroke: string, dash?: number[]}} Line */
+/** @typedef {{label: string, stroke: string, dash?: number[], dots?: boolean}} Line */
 /** @typedef {{at: number, label: string}} Mark */
 
 export class Plot {
@@ -15,27 +15,31 @@ export class Plot {
 
   /**
    * @param {HTMLElement} box
-   * @param {{unit: string, digits: number, lines: Line[], clock: boolean, hooks?: uPlot.Hooks.Arrays}} look
+   * @param {{unit: string, digits: number, lines: Line[], axis: "clock" | "seconds" | "frequency", hooks?: uPlot.Hooks.Arrays}} look
    */
-  constructor(box, { unit, digits, lines, clock, hooks }) {
+  constructor(box, { unit, digits, lines, axis: across, hooks }) {
+    const clock = across === "clock";
+    const frequency = across === "frequency";
     const axis = { stroke: "#56606a", font: "12px system-ui", grid: { stroke: "#dfe3e6", width: 1 }, ticks: { show: false } };
     /** @param {number} time */
     const timeOfDay = (time) => new Date(Math.round(time * 1e3)).toLocaleTimeString("en-GB", { hour: "2-digit", minute: "2-digit", second: "2-digit", fractionalSecondDigits: 3 });
     /** @type {uPlot.Series.Value} */
-    const value = (_, at) => fixed(at, digits, unit);
+    const value = (_, at) => fixed(at, digits, frequency ? "" : unit);
     /** @type {uPlot.Options} */
     const options = {
       width: 300,
       height: 150,
       cursor: { sync: { key: box.parentElement?.id || box.id }, y: false },
-      scales: { x: { time: false }, y: { range: (_, min, max) => padded(min, max, 20 * 10 ** -digits) } },
+      scales: { x: frequency ? { time: false, distr: 3, range: (_, min, max) => [min ?? 0.1, max ?? 100] } : { time: false }, y: { range: (_, min, max) => padded(min, max, 20 * 10 ** -digits) } },
       axes: [
-        { ...axis, size: 26, space: 90, incrs: TIME_STEPS, values: (_, ticks) => ticks.map((tick) => (clock ? timeOfDay(tick).replace(/\.000$/, "") : `${+tick.toFixed(4)} s`)) },
+        frequency
+          ? { ...axis, size: 26, values: (_, ticks) => ticks.map((tick) => (tick && /^[0.]*10*$/.test(String(+tick.toPrecision(3))) ? `${+tick.toPrecision(3)} Hz` : "")) }
+          : { ...axis, size: 26, space: 90, incrs: TIME_STEPS, values: (_, ticks) => ticks.map((tick) => (clock ? timeOfDay(tick).replace(/\.000$/, "") : `${+tick.toFixed(4)} s`)) },
         { ...axis, size: 70, space: 24, label: unit, labelSize: 16, labelFont: axis.font, values: (_, ticks) => ticks.map((tick) => String(+tick.toFixed(digits + 2))) },
       ],
       series: [
-        { label: "Time", value: (_, time) => (clock && time !== null ? timeOfDay(time) : fixed(time, 3, "s")) },
-        ...lines.map((line) => ({ ...line, width: 1.5, points: { show: false }, value })),
+        frequency ? { label: "f", value: (_, hertz) => fixed(hertz, 2, "Hz") } : { label: "Time", value: (_, time) => (clock && time !== null ? timeOfDay(time) : fixed(time, 3, "s")) },
+        ...lines.map(({ dots = false, ...line }) => ({ ...line, width: 1.5, spanGaps: frequency, points: { show: dots, fill: line.stroke }, ...(dots && { paths: () => null }), value })),
       ],
       hooks: { ...hooks, draw: [(chart) => this.#drawMarks(chart)] },
     };
@@ -46,7 +50,7 @@ export class Plot {
 
   /**
    * @param {uPlot.AlignedData} data
-   * @param {{min: number, max: number}} [range] of time; all of the data without it
+   * @param {{min: number, max: number}} [range] along the horizontal axis; all of the data without it
    */
   show(data, range) {
     this.chart.batch(() => {

@@ -29,6 +29,7 @@ function shape(tag, attributes, content = "") {
  */
 export function showPoles(inForce, proposed) {
   const style = (/** @type {number} */ tick) => (tick ? "rule" : "axis");
+  const cross = (/** @type {Pole} */ pole, /** @type {number} */ arm) => `M${x(pole.re) - arm} ${y(pole.im) - arm}l${2 * arm} ${2 * arm}m0 ${-2 * arm}l${-2 * arm} ${2 * arm}`;
   const title = (/** @type {Pole} */ pole) => shape("title", {}, `${pole.re?.toFixed(2)} ${pole.im < 0 ? "−" : "+"} j${Math.abs(pole.im).toFixed(2)}`);
   byId("poles").replaceChildren(
     ...TICKS.filter((tick) => tick <= 10).flatMap((tick) => [
@@ -40,7 +41,7 @@ export function showPoles(inForce, proposed) {
       shape("text", { x: 42, y: y(tick) + 4, "text-anchor": "end" }, tick ? `${tick}j` : "0"),
     ]),
     shape("text", { x: 430, y: 27, "text-anchor": "end" }, "unstable →"),
-    ...inForce.map((pole) => shape("circle", { class: "in-force", cx: x(pole.re), cy: y(pole.im), r: 6 }, title(pole))),
-    ...proposed.map((pole) => shape("path", { class: pole.re > 0 ? "unstable" : "proposed", d: `M${x(pole.re) - 5} ${y(pole.im) - 5}l10 10m0-10l-10 10` }, title(pole))),
+    ...inForce.map((pole) => shape("path", { class: "in-force", d: cross(pole, 8) }, title(pole))),
+    ...proposed.map((pole) => shape("path", { class: pole.re > 0 ? "unstable" : "proposed", d: cross(pole, 5) }, title(pole))),
   );
 }

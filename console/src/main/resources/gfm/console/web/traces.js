@@ -30,7 +30,7 @@ export class Traces {
         ...(overlay ? [{ label: "Overlay", stroke: STROKES.second }] : []),
       ];
       const hooks = { setCursor: [(/** @type {uPlot} */ chart) => this.#showDifference(chart, path, scale)] };
-      const plot = new Plot(box, { ...scale, lines, clock, hooks });
+      const plot = new Plot(box, { ...scale, lines, axis: clock ? "clock" : "seconds", hooks });
       plot.chart.over.addEventListener("mousedown", onZoom);
       plot.chart.over.addEventListener("click", () => this.#setReference(plot.chart, path));
       return { path, box, plot, factor: scale.factor };

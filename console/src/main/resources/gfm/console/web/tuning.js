@@ -3,7 +3,8 @@ import { enable } from "./access.js";
 import { analysis } from "./analysis.js";
 import { ask, attempt, reasonOf } from "./api.js";
 import { decimalInput, parseDecimal } from "./decimal.js";
-import { byId, make, onSubmit, setText } from "./dom.js";
+import { byId, make, onConfirmed, onSubmit, setText } from "./dom.js";
+import { measuredModel } from "./frequency.js";
 import { namedSets } from "./sets.js";
 import { fixed, shortName } from "./units.js";
 /** @import { Catalogue, Page, Parameters, Preview, Status } from "./types.js" */
@@ -20,6 +21,7 @@ const captionOf = (path) => shortName(path).replace(/(?<=[a-z])[A-Z]/, (letter) 
 export function tuning(catalogue) {
   const form = /** @type {HTMLFormElement} */ (byId("tuning-form"));
   const draw = analysis();
+  const showModel = measuredModel();
   const listSets = namedSets();
   /** @type {Parameters} */
   let inForce = {};
@@ -67,6 +69,7 @@ export function tuning(catalogue) {
   });
   onSubmit(form, async () => (await attempt(mode() === "design" ? "/design" : "/parameters", edits())) && discard());
   byId("discard").onclick = discard;
+  onConfirmed(byId("discard-model"), () => attempt("/model/discard", {}));
   byId("revert").onclick = () => attempt("/revert", {});
 
   return {
@@ -78,6 +81,7 @@ export function tuning(catalogue) {
       const gains = JSON.stringify(Object.entries(inForce).filter(([path]) => !path.startsWith("Setpoints.")));
       if (gains === gainsShown) return;
       gainsShown = gains;
+      attempt("/model").then((models) => showModel(models?.inForce ?? null));
       // If another user changes the gains, keep the values that this user is editing.
       if (edited().length) preview();
       else discard();

@@ -19,9 +19,15 @@
 /** @typedef {{time: string, fromPu: number, toPu: number, overshootPercent: number, settlingSeconds: ?number}} Step */
 /** @typedef {{status: Status, events: Entry[], lastStep: ?Step}} Frame */
 /** @typedef {{re: number, im: number, damping: number}} Pole */
+/** @typedef {{hertz: number[], decibels: number[], degrees: number[]}} Bode */
+/**
+ * @typedef {{measuredAt: string, findings: Record<string, string>, standFile: string,
+ *   responses: {name: string, measured: Bode, modelled: Bode, coherence: number[]}[]}} Model
+ */
 /**
  * @typedef {{accepted: boolean, refusal: ?string, cautions: string[], parameters: Parameters, loopPoles?: Pole[],
  *   stable?: boolean, overshootPercent?: ?number, settlingSeconds?: ?number, delayMarginSeconds?: ?number,
+ *   gainMarginDb?: ?number, phaseMarginDegrees?: ?number, openLoop?: Bode,
  *   stableImpedancePu?: ?{min: number, max: number}, step?: {intervalSeconds: number, p: (number | null)[]}}} Preview
  */
 /** @typedef {{id: number, kind: string, running: boolean, progress: string[], result: any, error: string}} Job */
