@@ -141,9 +141,19 @@ async function typeSetpoints() {
 async function identify() {
   await go("Commissioning");
   await confirm("Identify");
-  await sees("#job-result", /Reactance0\.(09|10)\d+ ±/);
-  await press("Redesign for this line");
-  await sees("#notice", "The new gains are in force");
+  await sees("#job-result", /Reactance of the line0\.(09|10)\d+ ±/);
+  await look("identified");
+  await press("Apply the model");
+  await sees("#notice", "The model and its gains are in force");
+  await go("Tuning");
+  await sees("#model-findings", /Own frequency droopnone found/);
+  await sees("#margins", /Gain margin\d+\.\d dB.*Phase margin\d+\.\d °/);
+  await page.locator("#model-card").scrollIntoViewIfNeeded();
+  await look("model");
+  const [download] = await Promise.all([page.waitForEvent("download"), go("MATLAB")]);
+  assert.ok(readFileSync(await download.path(), "latin1").startsWith("MATLAB 5.0"));
+  await confirm("Discard model");
+  await page.locator("#model-card").waitFor({ state: "hidden" });
 }
 
 async function tune() {

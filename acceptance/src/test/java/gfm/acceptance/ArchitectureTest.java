@@ -24,7 +24,8 @@ class ArchitectureTest {
 
   @ParameterizedTest
   @CsvSource({
-    "control, org.ejml",
+    "numerics, org.hipparchus",
+    "control, org.ejml gfm.numerics",
     "support, gfm.support",
     "cycle, gfm.control gfm.support org.agrona",
     "station, gfm.control gfm.support gfm.cycle",
@@ -33,7 +34,7 @@ class ArchitectureTest {
     "opcua, gfm.control gfm.support gfm.cycle gfm.station org.eclipse.milo org.bouncycastle io.netty org.slf4j",
     "realtime, gfm.control gfm.support gfm.cycle com.sun org.agrona org.slf4j",
     "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite",
-    "commissioning, gfm.control gfm.support gfm.cycle gfm.station org.ejml",
+    "commissioning, gfm.control gfm.support gfm.cycle gfm.station gfm.numerics org.ejml com.github.weisj us.hebi",
     "console, gfm.control gfm.support gfm.cycle gfm.station io.netty com.fasterxml org.slf4j",
     "simulator, com.digitalpetri io.netty org.eclipse.milo"
   })

@@ -3,6 +3,7 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -63,11 +64,14 @@ class CommissioningIT {
                   .replaceAll("\\s+", " "));
       assertThat(
               Double.parseDouble(
-                  printed.get("identify").replaceAll("(?s).*Reactance +(\\S+).*", "$1")))
+                  printed
+                      .get("identify")
+                      .replaceAll("(?s).*Reactance of the line +(\\S+).*", "$1")))
           .isCloseTo(1.3 * 0.0982, withinPercentage(3));
       assertThat(printed.get("probe"))
           .contains("as the running daemon reads it", "Nothing wrong was found")
           .doesNotContain("No current");
+      assertThat(printed.get("identify")).contains("Experiment 3 of 3");
       assertThat(printed.get("test")).contains("PASSED");
       assertThat(directory.resolve(printed.get("test").replaceAll("(?s).*Report: (\\S+).*", "$1")))
           .content()
@@ -89,20 +93,24 @@ class CommissioningIT {
   }
 
   @Test
-  void theSetpointsComeBackWhetherTheClientOrTheDaemonIsKilled() throws Exception {
+  void theSetpointsAndGainsComeBackWhetherTheClientOrTheDaemonIsKilled() throws Exception {
     try (Site site = new Site(directory).simulate().run().start()) {
-      Child client = site.onStand("identify", "--user", "engineer");
+      Child client = site.onStand("identify", "--line-only", "--user", "engineer");
       client.await("Point 1");
       client.close();
       Await.until("the lock to go", () -> site.status().path("lock").asText().isEmpty());
       assertThat(site.daemon.output()).contains("It was cancelled");
       assertThat(site.status().at("/parameters/Setpoints.P").asDouble()).isEqualTo(0.5);
 
+      site.api("POST", "/parameters", "{\"p\": 0.7}");
+      JsonNode before = site.status().path("parameters");
       site.api("POST", "/identify", "");
-      Await.until("a move", () -> site.status().at("/parameters/Setpoints.P").asDouble() != 0.5);
+      Await.until(
+          "cautious gains",
+          () -> !site.status().at("/parameters/Gains.K11").equals(before.path("Gains.K11")));
       Instant killed = Instant.now();
       site.daemon.close();
-      assertThat(site.run().status().at("/parameters/Setpoints.P").asDouble()).isEqualTo(0.5);
+      assertThat(site.run().status().path("parameters")).isEqualTo(before);
       String[] rows = site.onStand("export", "--to", killed.toString()).succeeds().split("\n");
       System.out.println(
           "MEASURED lost to a kill: "

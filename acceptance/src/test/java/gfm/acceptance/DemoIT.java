@@ -57,4 +57,17 @@ class DemoIT {
       assertThat(Path.of(first.await("--stand (\\S+)").group(1))).doesNotExist();
     }
   }
+
+  @Test
+  void theSoftDemoShowsThePowerBeforeAndAfterIdentification() throws Exception {
+    try (Child demo = new Child(Site.command("demo", "--soft", "--seconds", "1"))) {
+      demo.await("Console");
+      demo.favour();
+      demo.await("Experiment 2 of 3");
+      // An own droop of half the asked one leaves two thirds of the power.
+      assertThat(demo.succeeds())
+          .containsPattern("Delivered before .* 0\\.6\\d pu")
+          .containsPattern("Delivered after .* (0\\.9[89]|1\\.0[012]) pu");
+    }
+  }
 }

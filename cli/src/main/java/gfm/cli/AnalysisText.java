@@ -45,10 +45,11 @@ final class AnalysisText {
           settling.isNull()
               ? "does not settle"
               : String.format(Locale.ROOT, "settling %.2f s", settling.asDouble()));
-      JsonNode margin = view.path("delayMarginSeconds");
       out.printf(
-          "  delay margin %s%n",
-          margin.isNull() ? "unlimited" : Text.number(1e3 * margin.asDouble(), 3) + " ms");
+          "  gain margin %s, phase margin %s, delay margin %s%n",
+          margin(view.path("gainMarginDb"), 1, " dB"),
+          margin(view.path("phaseMarginDegrees"), 1, "°"),
+          margin(view.path("delayMarginSeconds"), 1e3, " ms"));
       out.printf(
           "  stable for a line impedance from %s to %s pu%n",
           Text.number(view.at("/stableImpedancePu/min").asDouble(), 3),
@@ -61,6 +62,20 @@ final class AnalysisText {
             : "The gate refuses these gains. " + view.path("refusal").asText());
     view.path("cautions").forEach(caution -> out.println("warning: " + caution.asText()));
     out.flush();
+  }
+
+  /** A measured model's findings, and its keys for the stand file. */
+  static void printModel(PrintWriter out, JsonNode model) {
+    model
+        .path("findings")
+        .properties()
+        .forEach(row -> out.printf("  %-24s %s%n", row.getKey(), row.getValue().asText()));
+    out.printf("%nFor the stand file:%n%s", model.path("standFile").asText().indent(2));
+    out.flush();
+  }
+
+  private static String margin(JsonNode value, double factor, String unit) {
+    return value.isNumber() ? Text.number(factor * value.asDouble(), 3) + unit : "unlimited";
   }
 
   private static void printPoles(PrintWriter out, JsonNode poles) {

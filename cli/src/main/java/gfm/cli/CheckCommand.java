@@ -4,10 +4,12 @@ import gfm.console.Json;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Gate;
+import gfm.station.MeasuredModel;
 import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -17,6 +19,7 @@ import picocli.CommandLine.Command;
         "Validates the stand file, its profiles and its design, without touching a device.")
 final class CheckCommand extends StandCommand {
   @CommandLine.Mixin private JsonOption json = new JsonOption();
+  @CommandLine.Mixin private ModelOption measured = new ModelOption();
 
   @Override
   public Integer call() throws ConfigException {
@@ -25,10 +28,11 @@ final class CheckCommand extends StandCommand {
     if (stand.inverter().isEmpty()) {
       cautions.add("There is no inverter section, so the file can be used only with `gfm design`.");
     }
+    Optional<MeasuredModel> model = measured.read(stand, cautions);
     String refusal = null;
     try {
       cautions.addAll(
-          new Gate(stand.settings()).check(stand.parameters(), OperatingConditions.AT_REST));
+          new Gate(stand.settings()).check(stand.parameters(model), OperatingConditions.AT_REST));
     } catch (Refusal refused) {
       refusal = refused.reason();
     }

@@ -18,7 +18,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "ctl", description = "Acts on the running daemon.", subcommands = SetsCommand.class)
+@Command(
+    name = "ctl",
+    description = "Acts on the running daemon.",
+    subcommands = {SetsCommand.class, ModelCommand.class})
 final class CtlCommand extends DaemonGroup {
   private static final String VALUES = "NAME=VALUE";
 
@@ -230,6 +233,10 @@ final class CtlCommand extends DaemonGroup {
         list(status.path("signals"), "Telemetry\\.(P|Q|V|I|DeltaHat|OmegaU|EU)", "%.4f"));
     for (String group : List.of("Setpoints", "Gains", "Droop")) {
       say("%-10s %s", group, list(status.path("parameters"), group + "\\..*", "%.4f"));
+    }
+    long measuredAt = status.path("parameters").path(Parameter.MEASURED_AT.path()).asLong();
+    if (measuredAt != 0) {
+      say("Model      measured at %s", Instant.ofEpochSecond(measuredAt));
     }
     if (!status.path("lock").asText().isEmpty()) {
       say("Lock       held by %s", status.path("lock").asText());

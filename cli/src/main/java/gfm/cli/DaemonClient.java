@@ -65,8 +65,31 @@ final class DaemonClient {
     return send(path, Json.write(body).getBytes(StandardCharsets.UTF_8));
   }
 
-  /** If the daemon refuses the request, throws an IOException with the daemon's reason. */
+  byte[] download(String pathAndQuery) throws IOException {
+    return exchange(pathAndQuery, null);
+  }
+
   private JsonNode send(String path, byte @Nullable [] body) throws IOException {
+    return parse(exchange(path, body));
+  }
+
+  private JsonNode parse(byte[] answer) throws IOException {
+    try {
+      return Json.read(new String(answer, StandardCharsets.UTF_8));
+    } catch (IOException e) {
+      throw unusable();
+    }
+  }
+
+  private IOException unusable() {
+    return new IOException(
+        "There was no usable answer from "
+            + url
+            + ", so the command may or may not have been carried out.");
+  }
+
+  /** If the daemon refuses the request, throws an IOException with the daemon's reason. */
+  private byte[] exchange(String path, byte @Nullable [] body) throws IOException {
     HttpURLConnection connection =
         (HttpURLConnection)
             URI.create(url + Api.PREFIX + path).toURL().openConnection(Proxy.NO_PROXY);
@@ -78,7 +101,7 @@ final class DaemonClient {
     connection.setInstanceFollowRedirects(false);
     connection.setRequestProperty("Authorization", authorization);
     int status;
-    JsonNode answer;
+    byte[] answer;
     try {
       if (body != null) {
         connection.setDoOutput(true);
@@ -88,19 +111,15 @@ final class DaemonClient {
       status = connection.getResponseCode();
       try (InputStream in =
           status == 200 ? connection.getInputStream() : connection.getErrorStream()) {
-        answer =
-            Json.read(in == null ? "{}" : new String(in.readAllBytes(), StandardCharsets.UTF_8));
+        answer = in == null ? new byte[0] : in.readAllBytes();
       }
     } catch (ConnectException e) {
       throw new IOException("No daemon answers at " + url + ". Start it with `gfm run`.");
     } catch (IOException e) {
-      throw new IOException(
-          "There was no usable answer from "
-              + url
-              + ", so the command may or may not have been carried out.");
+      throw unusable();
     }
     if (status != 200) {
-      throw new IOException("refused: " + answer.path("error").asText("status " + status));
+      throw new IOException("refused: " + parse(answer).path("error").asText("status " + status));
     }
     return answer;
   }

@@ -25,19 +25,30 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
           "Ends after N seconds of steps, at least one whole step, with the measured response.")
   private double seconds = Double.POSITIVE_INFINITY;
 
+  @CommandLine.Option(
+      names = "--soft",
+      description =
+          "Uses a converter with a soft voltage loop, and steps it before and after identification.")
+  private boolean soft;
+
   @Override
   @SuppressWarnings("SystemConsoleNull") // Only JDK 22 to 24 differ, and then only the layout does.
   public Integer call() throws ConfigException, IOException, Refusal {
     if (!(seconds > 0)) {
       throw new ConfigException("--seconds must be above zero.");
     }
-    say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.");
-    say(
-        "The converter has an LC filter and cascaded loops. The grid has 1 %% unbalance and harmonics.%n");
+    if (soft) {
+      say("A 5 kVA converter with a soft voltage loop and droops of its own, simulated.");
+      say("Its stand file says nothing of either, so the first gains are for an ideal source.%n");
+    } else {
+      say("The paper's stand (5 kVA, 200 V, 2.5 mH), simulated, under the gateway's control.");
+      say(
+          "The converter has an LC filter and cascaded loops. The grid has 1 %% unbalance and harmonics.%n");
+    }
     Logging.warningsOnly();
     CloseStack opened = new CloseStack();
     ShutdownHandler shutdown = new ShutdownHandler(opened);
-    DemoStand demo = opened.add(new DemoStand(true));
+    DemoStand demo = opened.add(new DemoStand(true, soft ? DemoStand.SOFT : DemoStand.USUAL));
     Stand stand = demo.stand;
     Daemon daemon = shutdown.guard(Daemon.start(stand, new SystemClock(), true));
 
@@ -49,7 +60,7 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     say("  User       %s", DemoStand.USER);
     say("  Password   %s", demo.password);
     say("  Commands   gfm ctl status --user %s --stand %s%n", DemoStand.USER, stand.file());
-    return new DemoRun(daemon.station(), out(), System.console() != null).run(seconds)
+    return new DemoRun(daemon.station(), out(), System.console() != null).run(seconds, soft)
         ? Main.DONE
         : Main.FAILED;
   }

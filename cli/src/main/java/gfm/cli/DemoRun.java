@@ -1,5 +1,8 @@
 package gfm.cli;
 
+import gfm.commissioning.ConverterIdentification;
+import gfm.commissioning.ProcedureSession;
+import gfm.commissioning.report.ModelText;
 import gfm.control.PoleSpec;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.Parameter;
@@ -21,6 +24,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 
@@ -61,7 +65,7 @@ final class DemoRun {
         .listen(
             entry ->
                 takenOver |=
-                    !entry.origin().equals(SCRIPT.origin())
+                    !entry.origin().endsWith(SCRIPT.origin())
                         && (entry.newValue().contains(Parameter.P_SET.path())
                             || (entry.kind() == JournalEntry.Kind.COMMAND
                                 && !entry.oldValue().isEmpty())));
@@ -71,13 +75,18 @@ final class DemoRun {
   /**
    * Steps P_set for this long. Returns false if the converter tripped and no user had taken
    * control.
+   *
+   * @param identifies whether it first steps, measures the converter, and steps again
    */
-  boolean run(double seconds) throws Refusal {
+  boolean run(double seconds, boolean identifies) throws Refusal {
     start();
+    if (identifies) {
+      compareAroundIdentification();
+    }
     long since = clock.nanos();
     while (steps.isEmpty() || elapsed(since) + HOLD_SECONDS <= seconds + 0.5) {
       if (scriptIsInControl()) {
-        step(station.tuner().inForce().parameters().setpoints().p() == HIGH_PU ? LOW_PU : HIGH_PU);
+        stepToOtherLevel();
       } else if (trippedByHostPause() && ++consecutivePauses <= MAX_CONSECUTIVE_PAUSES) {
         printLine("This computer paused the demo, and the protections acted. Starting again.");
         start();
@@ -93,6 +102,66 @@ final class DemoRun {
     printLine(trip == null ? "" : "Tripped. " + trip.explain());
     summarise();
     return trip == null || takenOver;
+  }
+
+  private void compareAroundIdentification() throws Refusal {
+    printLiveUntil(HOLD_SECONDS, () -> !scriptIsInControl());
+    stepToOtherLevel();
+    Optional<StepResponse> before = steps.stream().findFirst();
+    stepToOtherLevel();
+    steps.clear();
+    printLine("Measuring the converter, as `gfm identify --apply` does.");
+    try (var session =
+        new ProcedureSession(
+            station,
+            SCRIPT,
+            "Identification",
+            ProcedureSession.Observer.of(line -> printLine("  " + line)))) {
+      ModelText.findings(new ConverterIdentification(false, true).run(session).model())
+          .forEach(
+              (label, value) -> printLine(String.format(Locale.ROOT, "  %-24s %s", label, value)));
+    } catch (Refusal refusal) {
+      printLine("Identification failed. " + refusal.reason());
+      return;
+    }
+    printLiveUntil(HOLD_SECONDS, () -> !scriptIsInControl());
+    stepToOtherLevel();
+    if (before.isPresent() && !steps.isEmpty()) {
+      PoleSpec asked = station.tuner().inForce().parameters().spec();
+      printLine("");
+      printLine("                   overshoot   settling time   power");
+      printRow("Asked", asked.overshootPercent(), asked.settlingSeconds(), HIGH_PU);
+      printRow(
+          "Delivered before",
+          before.get().overshootPercent(),
+          before.get().settlingSeconds(),
+          before.get().to());
+      printRow(
+          "Delivered after",
+          steps.get(0).overshootPercent(),
+          steps.get(0).settlingSeconds(),
+          steps.get(0).to());
+      printLine("");
+    }
+  }
+
+  private void printRow(
+      String label, double overshootPercent, double settlingSeconds, double powerPu) {
+    printLine(
+        String.format(
+                Locale.ROOT,
+                "%-18s %7.1f %% %13.2f s %7.2f pu",
+                label,
+                overshootPercent,
+                settlingSeconds,
+                powerPu)
+            .replace("Infinity", "       ∞"));
+  }
+
+  private void stepToOtherLevel() throws Refusal {
+    if (scriptIsInControl()) {
+      step(station.tuner().inForce().parameters().setpoints().p() == HIGH_PU ? LOW_PU : HIGH_PU);
+    }
   }
 
   private void start() {

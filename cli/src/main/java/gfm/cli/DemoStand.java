@@ -22,12 +22,27 @@ import java.util.stream.Stream;
 final class DemoStand implements AutoCloseable {
   static final String USER = "demo";
 
+  /** The paper's line, a usual converter and an ordinary grid. */
+  static final String USUAL =
+"""
+line: {resistance: 0 ohm, inductance: 2.5 mH}
+simulation: {converter: {kind: cascade}, unbalance: 1 %, harmonics: {5: 3 %, 7: 1.5 %}}
+""";
+
+  /** A converter that the paper's model describes poorly. */
+  static final String SOFT =
+"""
+line: {resistance: 0.1 ohm, inductance: 6 mH}
+design: {damping: 0.4}
+simulation: {converter: {kind: cascade, voltage-loop: 15 Hz, feed-forward: 0.7, droop: {dp: 0.5 %, dq: 2 %}}}
+""";
+
   final String password = Secrets.random(12);
   final Stand stand;
   private final Path directory = Files.createTempDirectory("gfm-demo");
 
   /** With {@code usualPorts}, it takes each protocol's usual port if that is free. */
-  DemoStand(boolean usualPorts) throws IOException, ConfigException {
+  DemoStand(boolean usualPorts, String hardware) throws IOException, ConfigException {
     InitCommand.write(directory, ShippedFiles.matching("profiles/.*"));
     List<Integer> ports = new ArrayList<>();
     for (int usual : new int[] {5020, 2101, 4840, 8080}) {
@@ -43,17 +58,16 @@ final class DemoStand implements AutoCloseable {
         version: 1
         name: demo
         ratings: {power: 5 kVA, voltage: 200 V, frequency: 50 Hz}
-        line: {resistance: 0 ohm, inductance: 2.5 mH}
         droop: {dp: 0.01, dq: 0.05}
         cycle: {period: 4 ms, max-sample-age: 250 ms}
         limits: {overruns: {delay: 60 s}}
         inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: profiles/reference-inverter.yaml, timeout: 200 ms}
         grid: {url: "scpi://127.0.0.1:%d", profile: profiles/chroma-61800.yaml}
-        simulation: {converter: {kind: cascade}, unbalance: 1 %%, harmonics: {5: 3 %%, 7: 1.5 %%}}
         opcua: {port: %d, client-certificates: any}
         http: {port: %d}
         """
-                    .formatted(ports.get(0), ports.get(1), ports.get(2), ports.get(3))));
+                        .formatted(ports.get(0), ports.get(1), ports.get(2), ports.get(3))
+                    + hardware));
     new UserStore(stand.dataDirectory()).add(USER, Role.ENGINEER, password);
   }
 

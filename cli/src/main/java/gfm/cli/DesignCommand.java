@@ -1,29 +1,42 @@
 package gfm.cli;
 
 import gfm.commissioning.report.DesignPlot;
+import gfm.commissioning.report.LoopExport;
+import gfm.commissioning.report.ModelText;
+import gfm.commissioning.report.Raster;
 import gfm.console.Json;
 import gfm.console.JsonViews;
 import gfm.control.Complex;
+import gfm.control.DesignException;
+import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.control.LinearModel;
+import gfm.control.LoopModel;
 import gfm.control.Method;
 import gfm.control.OperatingPoint;
 import gfm.control.PoleSpec;
 import gfm.control.Sampling;
 import gfm.control.Sensitivities;
+import gfm.cycle.parameter.Parameters;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
+import gfm.station.Designer;
+import gfm.station.MeasuredModel;
 import gfm.station.OperatingConditions;
 import gfm.station.TuningCommands;
 import gfm.support.Text;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -34,20 +47,43 @@ import picocli.CommandLine.Command;
 final class DesignCommand extends StandCommand {
   @CommandLine.Mixin private JsonOption json = new JsonOption();
 
+  @CommandLine.Mixin private ModelOption measured = new ModelOption();
+
   @CommandLine.Option(
       names = "--plot",
-      paramLabel = "FILE.svg",
-      description = "Draws the pole map and the step response.")
+      paramLabel = "FILE",
+      description =
+          "Draws the poles, the step, the Bode plot and any measured responses, as .svg, .png or .jpg.")
   private @Nullable Path plot;
+
+  @CommandLine.Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description = "Writes the model, the gains and their responses to a .csv or .mat file.")
+  private @Nullable Path export;
 
   @Override
   public Integer call() throws ConfigException, IOException {
+    OutputFormat.require(
+        "--plot", plot, Stream.concat(Stream.of("", "svg"), Raster.FORMATS.stream()).toList());
+    OutputFormat.require("--export", export, LoopExport.FORMATS);
     Stand stand = stand();
-    stand.cautions().forEach(caution -> err().println("warning: " + caution));
-    LinearModel model = stand.design().model();
+    List<String> cautions = new ArrayList<>(stand.cautions());
+    Optional<MeasuredModel> converter = measured.read(stand, cautions);
+    cautions.forEach(caution -> err().println("warning: " + caution));
+    Parameters parameters = stand.parameters(converter);
+    LoopModel loop = stand.settings().loop(parameters, Grid.NOMINAL);
+    LinearModel model = paperModel(stand, loop);
     TuningCommands.Preview preview =
-        TuningCommands.preview(stand.settings(), stand.parameters(), OperatingConditions.AT_REST);
-    List<Complex> continuous = model.poles(preview.candidate().tuning().gains());
+        TuningCommands.preview(stand.settings(), parameters, OperatingConditions.AT_REST)
+            .withCautions(
+                stand.control().method() instanceof Method.Manual
+                    ? List.of()
+                    : new Designer(stand.settings(), stand.control().method())
+                        .shortfall(parameters, Grid.NOMINAL));
+    // The paper's model says nothing of these gains on any other converter.
+    List<Complex> continuous =
+        loop.isIdeal() ? model.poles(parameters.tuning().gains()) : List.of();
     Map<String, @Nullable Object> view =
         Json.object(
             "name",
@@ -69,18 +105,51 @@ final class DesignCommand extends StandCommand {
             "fc",
             model.fc(),
             "poles",
-            JsonViews.poles(designPoles(stand, continuous)));
+            JsonViews.poles(
+                loop.isIdeal()
+                    ? designPoles(stand, continuous)
+                    : preview.analysis().stream()
+                        .flatMap(each -> each.stability().poles().stream())
+                        .limit(3)
+                        .toList()),
+            "measuredAt",
+            converter.map(MeasuredModel::measuredAt).orElse(null));
     view.putAll(JsonViews.preview(preview));
-    if (plot != null && preview.analysis().isPresent()) {
-      Files.writeString(plot, DesignPlot.svg(stand.name(), continuous, preview.analysis().get()));
+    if (preview.analysis().isPresent()) {
+      writeFiles(
+          stand, continuous, new LoopExport(loop, parameters, preview.analysis().get(), converter));
     }
     if (json.isWanted()) {
       out().println(Json.pretty(view));
     } else {
-      printSteps(stand, model);
+      printSteps(stand, model, loop, converter);
       AnalysisText.print(out(), Json.tree(view));
     }
     return preview.refusal().isEmpty() ? Main.DONE : Main.FAILED;
+  }
+
+  private void writeFiles(Stand stand, List<Complex> continuous, LoopExport design)
+      throws IOException {
+    if (plot != null) {
+      String svg = DesignPlot.svg(stand.name(), continuous, design.analysis(), design.measured());
+      String format = OutputFormat.of(plot);
+      Files.write(
+          plot,
+          Raster.FORMATS.contains(format)
+              ? Raster.of(svg, format)
+              : svg.getBytes(StandardCharsets.UTF_8));
+    }
+    if (export != null) {
+      Files.write(export, design.as(OutputFormat.of(export)));
+    }
+  }
+
+  private static LinearModel paperModel(Stand stand, LoopModel loop) throws ConfigException {
+    try {
+      return LinearModel.at(loop.plant(), stand.control().setpoints());
+    } catch (DesignException e) {
+      throw new ConfigException(stand.file() + ": design: " + e.getMessage());
+    }
   }
 
   /** The three poles on the model that the method designs for. */
@@ -91,9 +160,10 @@ final class DesignCommand extends StandCommand {
         : continuous;
   }
 
-  private void printSteps(Stand stand, LinearModel model) {
-    Line line = stand.control().line();
-    Sampling sampling = stand.settings().sampling();
+  private void printSteps(
+      Stand stand, LinearModel model, LoopModel loop, Optional<MeasuredModel> converter) {
+    Line line = loop.plant().line();
+    Sampling sampling = loop.sampling();
     say(
         "%s: R = %.4f pu, X = %.4f pu, short-circuit ratio %.2f, %s droops",
         stand.name(),
@@ -106,7 +176,12 @@ final class DesignCommand extends StandCommand {
         Text.number(1e3 * sampling.periodSeconds()),
         Text.number(1e3 * sampling.delaySeconds()),
         Text.number(1e3 * sampling.filterSeconds()));
-    say("%nStep 1: specification%n  %s", specification(stand.control().method()));
+    converter.ifPresent(
+        found -> {
+          say("%nThe model in force, measured at %s", found.measuredAt());
+          ModelText.findings(found).forEach((label, value) -> say("  %-24s %s", label, value));
+        });
+    say("%nStep 1: specification%n  %s", specification(stand.control().method(), loop.isIdeal()));
     OperatingPoint point = model.point();
     Sensitivities s = model.sensitivities();
     say("%nStep 2: linearisation");
@@ -129,7 +204,7 @@ final class DesignCommand extends StandCommand {
     say("%nStep 4: gains");
   }
 
-  private static String specification(Method method) {
+  private static String specification(Method method, boolean ideal) {
     if (method instanceof Method.Lqr lqr) {
       return "LQR with Q = diag"
           + numbers(lqr.q1(), lqr.q2(), lqr.q3())
@@ -154,14 +229,18 @@ final class DesignCommand extends StandCommand {
         method instanceof Method.Paper paper ? paper.spec() : ((Method.Sampled) method).spec();
     return String.format(
         Locale.ROOT,
-        "damping %s (%.1f %% overshoot), settling time %s s%n  poles %.3f ± %.3fj and %s, placed on the %s",
+        "damping %s (%.1f %% overshoot), settling time %s s%n  poles %.3f ± %.3fj and %s, %s",
         Text.number(spec.damping(), 4),
         spec.overshootPercent(),
         Text.number(spec.settlingSeconds()),
         spec.dominantPole().re(),
         spec.dominantPole().im(),
         Text.number(-spec.thirdPole()),
-        method instanceof Method.Paper ? "paper's continuous model" : "sampled loop");
+        !ideal
+            ? "whose step the gains are fitted to, on this converter's model"
+            : method instanceof Method.Paper
+                ? "placed on the paper's continuous model"
+                : "placed on the sampled loop");
   }
 
   private static String numbers(double... values) {

@@ -1,30 +1,85 @@
 package gfm.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.commissioning.report.LoopExport;
 import gfm.cycle.parameter.Parameter;
 import gfm.standfile.yaml.ConfigException;
 import gfm.support.Text;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 @Command(
     name = "identify",
-    description =
-        "Measures the line impedance and the loop delay from small changes to the running converter's setpoints.")
+    description = "Measures the converter and its line, and designs for what it finds.")
 final class IdentifyCommand extends DaemonGroup implements Callable<Integer> {
   @CommandLine.Option(
+      names = "--start",
+      description =
+          "Starts a converter that is in Idle, under cautious gains. Without --apply it is stopped again.")
+  private boolean start;
+
+  @CommandLine.Option(
       names = "--apply",
-      description = "Redesigns the gains for the line that was found.")
+      description = "Puts the model, and gains designed for it, in force through the gate.")
   private boolean apply;
+
+  @CommandLine.Option(
+      names = "--line-only",
+      description = "Only fits the line, from small changes to the running converter's setpoints.")
+  private boolean lineOnly;
+
+  @CommandLine.Option(
+      names = "--export",
+      paramLabel = "FILE",
+      description = "Writes the model and its responses to a .csv or .mat file.")
+  private @Nullable Path export;
 
   @Override
   public Integer call() throws ConfigException, IOException {
-    JsonNode found = follow(daemon().post("/identify", Map.of()));
-    show(found, this::print);
+    if (lineOnly && (start || export != null)) {
+      throw new ConfigException(
+          "--line-only needs a running converter and makes no model, so it takes neither --start nor --export.");
+    }
+    OutputFormat.require("--export", export, LoopExport.FORMATS);
+    if (lineOnly) {
+      identifyLine();
+      return Main.DONE;
+    }
+    show(
+        follow(daemon().post("/identify", Map.of("start", start, "apply", apply))),
+        this::printModel);
+    if (export != null) {
+      Files.write(
+          export, daemon().download("/model/file?latest=true&format=" + OutputFormat.of(export)));
+    }
+    return Main.DONE;
+  }
+
+  private void printModel(JsonNode found) {
+    out().println();
+    AnalysisText.printModel(out(), found);
+    if (found.hasNonNull("design")) {
+      say("%nGains for this model");
+      AnalysisText.print(out(), found.path("design"));
+    } else {
+      say("%nwarning: %s", found.path("designFailure").asText());
+    }
+    say(
+        found.path("applied").asBoolean()
+            ? "The model and these gains are in force."
+            : "Nothing was changed. `gfm ctl model apply` puts the model in force.");
+  }
+
+  private void identifyLine() throws ConfigException, IOException {
+    JsonNode found = follow(daemon().post("/identify", Map.of("lineOnly", true)));
+    show(found, this::printLine);
     if (apply) {
       daemon()
           .post(
@@ -36,10 +91,9 @@ final class IdentifyCommand extends DaemonGroup implements Callable<Integer> {
                   found.path("reactancePu").asDouble()));
       progress("The gains were redesigned for this line, and are in force.");
     }
-    return Main.DONE;
   }
 
-  private void print(JsonNode found) {
+  private void printLine(JsonNode found) {
     ToDoubleFunction<String> value = key -> found.path(key).asDouble();
     say(
         "%n  Resistance            %.4f ± %.4f pu",

@@ -25,7 +25,7 @@ final class PrepareCommand extends Subcommand implements Callable<Integer> {
     Logging.warningsOnly();
     CloseStack opened = new CloseStack();
     ShutdownHandler shutdown = new ShutdownHandler(opened);
-    DemoStand demo = opened.add(new DemoStand(false));
+    DemoStand demo = opened.add(new DemoStand(false, DemoStand.USUAL));
     int status =
         Main.commandLine()
             .setOut(new PrintWriter(java.io.Writer.nullWriter()))

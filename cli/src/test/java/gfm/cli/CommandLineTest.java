@@ -65,7 +65,7 @@ class CommandLineTest {
                 .parse(directory.resolve("plot.svg").toFile())
                 .getElementsByTagName("svg")
                 .getLength())
-        .isEqualTo(3);
+        .isEqualTo(5);
     assertThat(gfm("run", file)).isEqualTo(2);
   }
 
