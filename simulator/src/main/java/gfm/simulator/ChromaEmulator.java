@@ -32,6 +32,8 @@ public final class ChromaEmulator {
   private final Deque<String> errors = new ArrayDeque<>();
   private double[] meters;
   private long meteredNanos = System.nanoTime();
+  private final ChromaList list = new ChromaList();
+  private boolean listMode;
   private int phase;
   private boolean relayClosed = true;
 
@@ -118,7 +120,33 @@ public final class ChromaEmulator {
       case "OUTP:PROT:CLE" -> grid.apply(Map.of(Channel.FAULT_RESET, 1.0));
       case "*CLS" -> errors.clear();
       case "INST:EDIT", "INST:COUP", "SYST:REM", "SYST:LOC" -> {}
-      default -> queueError("-113,\"Undefined header\"");
+      default -> setList(header, value);
+    }
+  }
+
+  private void setList(String header, String value) {
+    switch (header) {
+      case "OUTP:MODE" -> {
+        listMode = value.equals("LIST");
+        trigger(false);
+      }
+      case "TRIG" -> parseBoolean(value, this::trigger);
+      case "LIST:COUP", "LIST:COUN", "LIST:BASE", "LIST:TRIG", "LIST:SHAP" -> {}
+      default -> {
+        if (!ChromaList.isColumn(header)) {
+          queueError("-113,\"Undefined header\"");
+        } else if (!list.set(header, value)) {
+          queueError(OUT_OF_RANGE);
+        }
+      }
+    }
+  }
+
+  private void trigger(boolean on) {
+    if (!on) {
+      grid.stopList();
+    } else if (!listMode || !grid.start(list)) {
+      queueError("-221,\"Settings conflict\"");
     }
   }
 

@@ -1,5 +1,7 @@
 package gfm.simulator;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A converter, its breaker, the line, a load and the grid, in per unit and in the stationary frame.
  * Subclasses supply the converter.
@@ -12,7 +14,7 @@ abstract class Circuit {
   double reactance;
   Imperfections.Load load;
 
-  /** Whether the breaker between converter and line is closed. */
+  /** Whether the breaker is closed. */
   boolean connected;
 
   boolean running;
@@ -29,20 +31,28 @@ abstract class Circuit {
   Phasor current = Phasor.ZERO;
   double peakCurrent;
 
-  Circuit(StandModel model) {
+  /**
+   * Whether the breaker is between the load and the grid, and not between the converter and the
+   * line.
+   */
+  boolean breakerAtGrid;
+
+  @Nullable SharedBus bus;
+
+  Circuit(StandModel model, GridSource grid) {
     this.model = model;
-    grid = new GridSource(model.imperfections().distortion());
+    this.grid = grid;
     resistance = model.resistancePu();
     reactance = model.reactancePu();
     load = model.imperfections().load();
   }
 
-  static Circuit of(StandModel model) {
+  static Circuit of(StandModel model, GridSource grid) {
     return model
         .imperfections()
         .converter()
-        .<Circuit>map(converter -> new FilterCircuit(model, converter))
-        .orElseGet(() -> new IdealCircuit(model));
+        .<Circuit>map(converter -> new FilterCircuit(model, converter, grid))
+        .orElseGet(() -> new IdealCircuit(model, grid));
   }
 
   abstract void advance(double seconds);
@@ -50,25 +60,42 @@ abstract class Circuit {
   /** Synchronises the converter with the grid, as firmware does before it closes its contactor. */
   abstract void synchronise();
 
-  /**
-   * Advances the grid's phase in one step. The converter's voltage and the line's current do not
-   * jump.
-   */
-  final void jumpGridPhase(double radians) {
-    grid.angle += radians;
-    delta -= radians;
-  }
-
   /** Whether the line carries a current. */
   final boolean conducts() {
-    return running && connected && (grid.isSupplying() || load.p() + load.q() > 0);
+    return running
+        && (connected || breakerAtGrid)
+        && (isFed() || bus != null || load.p() + load.q() > 0);
+  }
+
+  /** Whether the grid holds the line's far end. */
+  final boolean isFed() {
+    return grid.isSupplying() && (connected || !breakerAtGrid);
+  }
+
+  /**
+   * What firmware would synchronise to: the grid without its distortion, an island, or a dead bus.
+   */
+  final Phasor farEndFundamental() {
+    if (isFed()) {
+      return Phasor.polar(grid.voltage, grid.angle);
+    }
+    return bus == null ? Phasor.ZERO : bus.voltage;
+  }
+
+  final double farEndOmega() {
+    return isFed() || bus == null ? grid.omega : bus.omega();
+  }
+
+  final double leadOverGrid(Phasor vector) {
+    Phasor turned = vector.times(Phasor.polar(1, -grid.angle));
+    return isFed() ? 0 : Math.atan2(turned.im(), turned.re());
   }
 
   /** R + jX from the terminals to the grid, or in an island through the load. */
   final Phasor loopImpedance() {
     Phasor line = new Phasor(resistance, reactance);
     // Z = V² / s*
-    return grid.isSupplying() || !conducts()
+    return isFed() || !conducts()
         ? line
         : line.plus(new Phasor(1, 0).over(new Phasor(load.p(), -load.q())));
   }
@@ -94,6 +121,9 @@ abstract class Circuit {
     if (grid.isSupplying()) {
       return grid.voltageAt(Phasor.polar(1, grid.angle));
     }
+    if (bus != null) {
+      return bus.voltage;
+    }
     return running && connected
         ? voltage.minus(current.times(new Phasor(resistance, reactance)))
         : Phasor.ZERO;
@@ -103,10 +133,7 @@ abstract class Circuit {
   final void recordStep(double seconds) {
     // The grid's RMS voltage is taken to be its fundamental. The relative error is at most half the
     // square of the distortion.
-    totals.add(
-        seconds,
-        terminalsSeeGrid() ? new Phasor(grid.isSupplying() ? grid.voltage : 0, 0) : voltage,
-        current);
+    totals.add(seconds, terminalsSeeGrid() ? farEndFundamental() : voltage, current);
     peakCurrent = Math.max(peakCurrent, current.abs());
   }
 }

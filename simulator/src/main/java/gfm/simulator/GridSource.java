@@ -14,6 +14,12 @@ final class GridSource {
 
   boolean contactorClosed = true;
 
+  /**
+   * The negative sequence of a sag on some phases, as a share of the voltage. Its zero sequence is
+   * the same.
+   */
+  Phasor asymmetry = Phasor.ZERO;
+
   private final List<Imperfections.Harmonic> zeroSequenceHarmonics;
 
   /** The orders of the harmonics that drive a current, sorted by absolute value. */
@@ -35,6 +41,11 @@ final class GridSource {
             .toArray(Phasor[]::new);
   }
 
+  /** Advances the angle by a time, which is given in radians of the rated frequency. */
+  void turn(double ratedRadians) {
+    angle = (angle + omega * ratedRadians) % (2 * Math.PI);
+  }
+
   boolean isSupplying() {
     return on && contactorClosed;
   }
@@ -46,8 +57,9 @@ final class GridSource {
 
   /** Σ v_n / (R + j n X): the steady current that the distortion drives through an impedance. */
   Phasor distortionThrough(Phasor direction, double resistance, double reactance) {
-    double re = 0;
-    double im = 0;
+    Phasor fault = asymmetry.times(direction.conjugate()).over(new Phasor(resistance, -reactance));
+    double re = fault.re();
+    double im = fault.im();
     double cos = 1;
     double sin = 0;
     int power = 0;
@@ -69,7 +81,7 @@ final class GridSource {
 
   /** The zero-sequence voltage, which is the same in all three phases. */
   double zeroSequence() {
-    double sum = 0;
+    double sum = asymmetry.times(Phasor.polar(1, angle)).re();
     for (Imperfections.Harmonic each : zeroSequenceHarmonics) {
       sum += each.amplitudePu() * Math.cos(each.order() * angle + each.phaseRadians());
     }

@@ -6,16 +6,16 @@ final class IdealCircuit extends Circuit {
 
   private double magnitude;
 
-  IdealCircuit(StandModel model) {
-    super(model);
+  IdealCircuit(StandModel model, GridSource grid) {
+    super(model, grid);
   }
 
   @Override
   void synchronise() {
     delta = 0;
     omega = grid.omega;
-    magnitude = grid.voltage;
-    voltage = Phasor.polar(magnitude, grid.angle);
+    voltage = farEndFundamental();
+    magnitude = isFed() ? grid.voltage : 0;
   }
 
   @Override
@@ -60,7 +60,7 @@ final class IdealCircuit extends Circuit {
    * direction is the unit vector of the grid's voltage.
    */
   private Phasor steadyCurrent(Phasor source, Phasor direction, Phasor impedance) {
-    if (!grid.isSupplying()) {
+    if (!isFed()) {
       return source.times(direction).over(impedance);
     }
     return new Phasor(source.re() - grid.voltage, source.im())

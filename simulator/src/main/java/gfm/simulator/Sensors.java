@@ -51,7 +51,7 @@ final class Sensors {
     setReading(Channel.IQ.ordinal(), peakAmps, circuit.current.times(intoFrame).im());
     setMeterReadings(circuit, voltage);
     values[Channel.FREQUENCY.ordinal()] =
-        model.hertz() * (converterDrives ? circuit.omega : circuit.grid.omega);
+        model.hertz() * (converterDrives ? circuit.omega : circuit.farEndOmega());
     count = (count + 1) & 0x7FFF;
     values[Channel.SAMPLE_COUNTER.ordinal()] = count;
     values[Channel.RUNNING.ordinal()] = circuit.running ? 1 : 0;

@@ -1,12 +1,19 @@
 package gfm.simulator;
 
+import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The stand's grid simulator as a device: its meters, its settings and its protection. */
 public final class VirtualGrid implements VirtualDevice {
   private final VirtualStand stand;
   private final Supplier<VirtualStand.Means> meter;
+
+  /** While a list plays, the settings wait here. */
+  private final Map<Channel, Double> fixed = new EnumMap<>(Channel.class);
+
   private double tripAmps = 75;
   private boolean faulted;
   private volatile boolean reachable = true;
@@ -51,6 +58,7 @@ public final class VirtualGrid implements VirtualDevice {
     values[Channel.VOLTAGE_REF.ordinal()] = truth.gridVoltage() * model.volts();
     values[Channel.FREQUENCY_REF.ordinal()] = truth.gridFrequency() * model.hertz();
     values[Channel.ENABLE.ordinal()] = truth.gridOn() ? 1 : 0;
+    fixed.forEach((channel, value) -> values[channel.ordinal()] = value);
     return values;
   }
 
@@ -58,6 +66,9 @@ public final class VirtualGrid implements VirtualDevice {
   public synchronized void apply(Map<Channel, Double> values) {
     values.forEach(
         (channel, value) -> {
+          if (fixed.replace(channel, value) != null) {
+            return;
+          }
           switch (channel) {
             case VOLTAGE_REF -> stand.setGridVoltage(value / stand.model().volts());
             case FREQUENCY_REF -> stand.setGridFrequency(value / stand.model().hertz());
@@ -66,6 +77,26 @@ public final class VirtualGrid implements VirtualDevice {
             default -> {}
           }
         });
+  }
+
+  /** Plays the list; false if it has no segments. */
+  synchronized boolean start(ChromaList list) {
+    List<GridProgram.Segment> segments = list.segments(stand.model());
+    double[] now = sample();
+    Stream.of(Channel.VOLTAGE_REF, Channel.FREQUENCY_REF)
+        .forEach(channel -> fixed.put(channel, now[channel.ordinal()]));
+    stand.play(segments);
+    return !segments.isEmpty();
+  }
+
+  /** Ends a list, and returns to the fixed settings. */
+  synchronized void stopList() {
+    Map<Channel, Double> settings = Map.copyOf(fixed);
+    fixed.clear();
+    if (!settings.isEmpty()) {
+      stand.play(List.of());
+      apply(settings);
+    }
   }
 
   @Override

@@ -1,12 +1,15 @@
 package gfm.simulator;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The simulated stand, seen through its inverter's interface. A call first advances the simulation
@@ -14,6 +17,7 @@ import java.util.function.Supplier;
  */
 public final class VirtualStand implements VirtualDevice {
   private static final int MAX_PENDING_WRITES = 4096;
+  private static final long BUS_STEP_NANOS = 100_000;
 
   /** The stand's real state in per unit, free of noise. */
   public record Truth(
@@ -42,6 +46,11 @@ public final class VirtualStand implements VirtualDevice {
 
   private final StandModel model;
   private final LongSupplier clock;
+
+  /** The converters on this grid. They lock it, since each advances them all. */
+  private final List<VirtualStand> group;
+
+  private final GridProgram program;
   private final Circuit circuit;
   private final Inverter inverter;
   private final Sensors sensors;
@@ -55,15 +64,62 @@ public final class VirtualStand implements VirtualDevice {
 
   /** A stand at rest on a nominal grid. The clock gives monotonic nanoseconds. */
   public VirtualStand(StandModel model, LongSupplier clock) {
+    this(model, clock, null);
+  }
+
+  private VirtualStand(StandModel model, LongSupplier clock, @Nullable VirtualStand first) {
     this.model = model;
     this.clock = clock;
-    circuit = Circuit.of(model);
+    group = first == null ? new ArrayList<>() : first.group;
+    circuit =
+        Circuit.of(
+            model,
+            first == null
+                ? new GridSource(model.imperfections().distortion())
+                : first.circuit.grid);
+    program = first == null ? new GridProgram(circuit.grid, this::jump) : first.program;
+    group.add(this);
     circuit.delta = new SplittableRandom(model.seed()).nextDouble(-Math.PI, Math.PI);
     inverter = new Inverter(model, circuit);
     sensors = new Sensors(model);
-    nanos = clock.getAsLong();
+    nanos = first == null ? clock.getAsLong() : first.nanos;
     sampledNanos = nanos;
     sample = sensors.measure(circuit, inverter);
+  }
+
+  /**
+   * Adds a converter whose line ends at this one's load and grid.
+   *
+   * @throws IllegalArgumentException with a message for the user, if the two cannot share a bus
+   */
+  public VirtualStand addConverter(StandModel other) {
+    synchronized (group) {
+      if (!(circuit instanceof FilterCircuit own) || other.imperfections().converter().isEmpty()) {
+        throw new IllegalArgumentException(
+            "converters that share a stand must be of the kind cascade or reactor");
+      }
+      if (other.powerVa() != model.powerVa()
+          || other.volts() != model.volts()
+          || other.hertz() != model.hertz()) {
+        throw new IllegalArgumentException(
+            "converters that share a stand must have the same ratings");
+      }
+      advanceToNow();
+      var added = new VirtualStand(other, clock, this);
+      added.circuit.load = circuit.load;
+      (own.bus == null ? new SharedBus(own) : own.bus).add((FilterCircuit) added.circuit);
+      return added;
+    }
+  }
+
+  /** Puts the breaker between the load and the grid. Call it before the first command. */
+  public void placeBreakerAtGrid() {
+    change(() -> circuit.breakerAtGrid = true);
+  }
+
+  /** Plays these segments from now, in place of any that are playing. */
+  public void play(List<GridProgram.Segment> segments) {
+    change(() -> program.play(segments, nanos));
   }
 
   public StandModel model() {
@@ -71,27 +127,31 @@ public final class VirtualStand implements VirtualDevice {
   }
 
   @Override
-  public synchronized double[] sample() {
-    advanceToNow();
-    if (model.refreshSeconds() == 0 && !frozen) {
-      sample = sensors.measure(circuit, inverter);
+  public double[] sample() {
+    synchronized (group) {
+      advanceToNow();
+      if (model.refreshSeconds() == 0 && !frozen) {
+        sample = sensors.measure(circuit, inverter);
+      }
+      if (frozen && counterRunsWhileFrozen) {
+        int counter = Channel.SAMPLE_COUNTER.ordinal();
+        sample[counter] = (sample[counter] + 1) % 0x8000;
+      }
+      double[] shown = sample.clone();
+      int first = Channel.FREQUENCY_REF.ordinal();
+      System.arraycopy(inverter.written, first, shown, first, Channel.COUNT - first);
+      return shown;
     }
-    if (frozen && counterRunsWhileFrozen) {
-      int counter = Channel.SAMPLE_COUNTER.ordinal();
-      sample[counter] = (sample[counter] + 1) % 0x8000;
-    }
-    double[] shown = sample.clone();
-    int first = Channel.FREQUENCY_REF.ordinal();
-    System.arraycopy(inverter.written, first, shown, first, Channel.COUNT - first);
-    return shown;
   }
 
   @Override
-  public synchronized void apply(Map<Channel, Double> values) {
-    advanceToNow();
-    if (pending.size() < MAX_PENDING_WRITES) {
-      pending.add(new PendingWrite(nanos + Math.round(model.delaySeconds() * 1e9), values));
-    }
+  public void apply(Map<Channel, Double> values) {
+    change(
+        () -> {
+          if (pending.size() < MAX_PENDING_WRITES) {
+            pending.add(new PendingWrite(nanos + Math.round(model.delaySeconds() * 1e9), values));
+          }
+        });
   }
 
   @Override
@@ -99,126 +159,143 @@ public final class VirtualStand implements VirtualDevice {
     return reachable;
   }
 
-  public synchronized Truth truth() {
-    advanceToNow();
-    Means now = Means.of(circuit.voltage, circuit.current);
-    GridSource grid = circuit.grid;
-    // The power into the grid is the power at the far end of the line, minus the load there.
-    Phasor intoGrid =
-        grid.isSupplying()
-            ? Phasor.polar(grid.voltage, grid.angle)
-                .times(circuit.current.conjugate())
-                .minus(
-                    new Phasor(circuit.load.p(), circuit.load.q())
-                        .times(grid.voltage * grid.voltage))
-            : Phasor.ZERO;
-    return new Truth(
-        now.p(),
-        now.q(),
-        now.voltage(),
-        now.current(),
-        circuit.delta,
-        grid.voltage,
-        grid.omega,
-        intoGrid.re(),
-        intoGrid.im(),
-        grid.on,
-        circuit.running,
-        circuit.connected);
+  public Truth truth() {
+    synchronized (group) {
+      advanceToNow();
+      Means now = Means.of(circuit.voltage, circuit.current);
+      GridSource grid = circuit.grid;
+      // The power into the grid is the power at the far end of the line, minus the load there.
+      Phasor intoGrid =
+          circuit.isFed()
+              ? Phasor.polar(grid.voltage, grid.angle)
+                  .times(circuit.current.conjugate())
+                  .minus(
+                      new Phasor(circuit.load.p(), circuit.load.q())
+                          .times(grid.voltage * grid.voltage))
+              : Phasor.ZERO;
+      return new Truth(
+          now.p(),
+          now.q(),
+          now.voltage(),
+          now.current(),
+          circuit.delta,
+          grid.voltage,
+          grid.omega,
+          intoGrid.re(),
+          intoGrid.im(),
+          grid.on,
+          circuit.running,
+          circuit.connected);
+    }
   }
 
   /** Starts a meter. Each reading gives the means since the reading before it. */
-  public synchronized Supplier<Means> meter() {
-    TerminalIntegrals mark = new TerminalIntegrals();
-    Supplier<Means> meter = () -> meansSince(mark);
-    meansSince(mark);
-    return meter;
+  public Supplier<Means> meter() {
+    synchronized (group) {
+      TerminalIntegrals mark = new TerminalIntegrals();
+      Supplier<Means> meter = () -> meansSince(mark);
+      meansSince(mark);
+      return meter;
+    }
   }
 
-  private synchronized Means meansSince(TerminalIntegrals mark) {
-    advanceToNow();
-    return circuit.totals.meansSince(mark, Means.of(circuit.voltage, circuit.current));
+  private Means meansSince(TerminalIntegrals mark) {
+    synchronized (group) {
+      advanceToNow();
+      return circuit.totals.meansSince(mark, Means.of(circuit.voltage, circuit.current));
+    }
   }
 
   /** The largest current since the last call, between samples too. */
-  public synchronized double takePeakCurrent() {
-    advanceToNow();
-    double peak = circuit.peakCurrent;
-    circuit.peakCurrent = circuit.current.abs();
-    return peak;
+  public double takePeakCurrent() {
+    synchronized (group) {
+      advanceToNow();
+      double peak = circuit.peakCurrent;
+      circuit.peakCurrent = circuit.current.abs();
+      return peak;
+    }
   }
 
-  public synchronized void setGridVoltage(double perUnit) {
-    advanceToNow();
-    circuit.grid.voltage = perUnit;
+  public void setGridVoltage(double perUnit) {
+    change(() -> circuit.grid.voltage = perUnit);
   }
 
-  public synchronized void setGridFrequency(double perUnit) {
-    advanceToNow();
-    circuit.grid.omega = perUnit;
+  public void setGridFrequency(double perUnit) {
+    change(() -> circuit.grid.omega = perUnit);
   }
 
-  public synchronized void setGridOn(boolean on) {
-    advanceToNow();
-    circuit.grid.on = on;
-    circuit.zeroCurrentIfOpen();
+  public void setGridOn(boolean on) {
+    change(
+        () -> {
+          circuit.grid.on = on;
+          circuit.zeroCurrentIfOpen();
+        });
   }
 
   /**
    * Opens or closes the contactor at the far end of the line. The grid simulator does not report
    * this.
    */
-  public synchronized void setGridContactor(boolean closed) {
-    advanceToNow();
-    circuit.grid.contactorClosed = closed;
-    circuit.zeroCurrentIfOpen();
+  public void setGridContactor(boolean closed) {
+    change(
+        () -> {
+          circuit.grid.contactorClosed = closed;
+          circuit.zeroCurrentIfOpen();
+        });
   }
 
-  public synchronized void setLoad(Imperfections.Load load) {
-    advanceToNow();
-    circuit.load = load;
-    circuit.zeroCurrentIfOpen();
+  public void setLoad(Imperfections.Load load) {
+    change(
+        () -> {
+          group.forEach(each -> each.circuit.load = load);
+          circuit.zeroCurrentIfOpen();
+        });
   }
 
-  public synchronized void setBreaker(Imperfections.Breaker breaker) {
-    advanceToNow();
-    inverter.breaker = breaker;
+  public void setBreaker(Imperfections.Breaker breaker) {
+    change(() -> inverter.breaker = breaker);
   }
 
   /** From now on the firmware acknowledges these commands and does not act on them. */
-  public synchronized void setIgnored(Set<Imperfections.Command> commands) {
-    advanceToNow();
-    inverter.ignored = Set.copyOf(commands);
+  public void setIgnored(Set<Imperfections.Command> commands) {
+    change(() -> inverter.ignored = Set.copyOf(commands));
   }
 
-  public synchronized void jumpGridPhase(double radians) {
-    advanceToNow();
-    circuit.jumpGridPhase(radians);
+  public void jumpGridPhase(double radians) {
+    change(() -> jump(radians));
   }
 
-  public synchronized void setLine(double resistancePu, double reactancePu) {
-    advanceToNow();
-    circuit.resistance = resistancePu;
-    circuit.reactance = reactancePu;
+  public void setLine(double resistancePu, double reactancePu) {
+    change(
+        () -> {
+          circuit.resistance = resistancePu;
+          circuit.reactance = reactancePu;
+        });
   }
 
   /** Stops the inverter as its own protection would, with or without its fault bit. */
-  public synchronized void haltInverter(boolean fault) {
-    advanceToNow();
-    inverter.halt();
-    inverter.faulted |= fault;
+  public void haltInverter(boolean fault) {
+    change(
+        () -> {
+          inverter.halt();
+          inverter.faulted |= fault;
+        });
   }
 
   /** While frozen, the inverter answers every read with the same sample. */
-  public synchronized void setFrozen(boolean on) {
-    frozen = on;
-    counterRunsWhileFrozen = false;
+  public void setFrozen(boolean on) {
+    synchronized (group) {
+      frozen = on;
+      counterRunsWhileFrozen = false;
+    }
   }
 
   /** Like {@link #setFrozen}, but the sample counter keeps counting. */
-  public synchronized void setValuesFrozen(boolean on) {
-    frozen = on;
-    counterRunsWhileFrozen = true;
+  public void setValuesFrozen(boolean on) {
+    synchronized (group) {
+      frozen = on;
+      counterRunsWhileFrozen = true;
+    }
   }
 
   /** While unreachable, the inverter's server keeps the socket open but does not answer. */
@@ -226,8 +303,34 @@ public final class VirtualStand implements VirtualDevice {
     reachable = on;
   }
 
+  private void change(Runnable change) {
+    synchronized (group) {
+      advanceToNow();
+      change.run();
+    }
+  }
+
+  /** The converters' voltages and the lines' currents do not jump with the grid. */
+  private void jump(double radians) {
+    circuit.grid.angle += radians;
+    group.forEach(each -> each.circuit.delta -= radians);
+  }
+
   private void advanceToNow() {
     long now = clock.getAsLong();
+    SharedBus bus = circuit.bus;
+    do {
+      long until =
+          program.apply(nanos, bus == null ? now : nanos + Math.min(now - nanos, BUS_STEP_NANOS));
+      if (bus != null) {
+        bus.advance((until - nanos) * 1e-9);
+      }
+      group.forEach(each -> each.advanceTo(until));
+    } while (now - nanos > 0);
+    program.apply(nanos, nanos);
+  }
+
+  private void advanceTo(long now) {
     long refreshNanos = Math.round(model.refreshSeconds() * 1e9);
     if (refreshNanos > 0 && now - sampledNanos >= refreshNanos) {
       sampledNanos = now - (now - sampledNanos) % refreshNanos;
