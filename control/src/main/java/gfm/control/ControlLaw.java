@@ -138,6 +138,26 @@ public final class ControlLaw {
     saturated = exchange.applyAsDouble(saturated ? 1 : 0) != 0;
   }
 
+  /**
+   * Anti-windup for a limiter behind the law. Call it after a step. It moves ω_u to this value, and
+   * keeps the error e1, which the law cannot remove then, out of E_u for the next step.
+   *
+   * @param seconds the expected time until the next step
+   */
+  public void holdFrequency(double frequencyRef, double seconds) {
+    x1 += frequencyRef - omegaU;
+    e1 += frequencyRef - omegaU;
+    omegaU = frequencyRef;
+    x2 += seconds * tuning.gains().k21() * e1;
+  }
+
+  /** Like {@link #holdFrequency}, for E_u and e2. */
+  public void holdVoltage(double voltageRef, double seconds) {
+    x2 += voltageRef - eU;
+    eU = voltageRef;
+    x1 += seconds * tuning.gains().k12() * e2;
+  }
+
   private void alignIntegrators() {
     double deviation = tuning.estimate().deviationRadians(p, q);
     x1 = omegaU + tuning.gains().k13() * deviation;
