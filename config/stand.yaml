@@ -41,6 +41,11 @@ grid:
   # on-fault: trip        # or stop, or warn
   # on-link-loss: warn
 
+# Holds the current when the grid asks for more than the converter has.
+limiter: {current: 1.1 pu}
+
+# grid-loss: trip         # or island, to carry a local load
+
 limits:
   current: 1.5 pu
   # overload: {level: 1.2 pu, delay: 2 s}

@@ -22,3 +22,4 @@ points:
   heartbeat: {table: holding, address: 104, type: uint16, style: counter}
   fault-reset: {table: holding, address: 105, type: uint16}
   breaker: {table: holding, address: 106, type: uint16}
+  # breaker-closed: {table: input, address: 13, type: uint16, bit: 2}  # if it reports the position

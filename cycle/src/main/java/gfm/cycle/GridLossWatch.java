@@ -36,6 +36,7 @@ final class GridLossWatch {
   /** Allowed for on a slow device, since an own droop may not have been measured yet. */
   private static final double USUAL_OWN_DP = 0.07;
 
+  private static final int OPEN_SAMPLES = 3;
   private static final int WAVES_PER_FIT = 8;
   private static final int MOST_WAVES = 16;
   private static final int MOST_CHAINED_PROBES = 2;
@@ -61,6 +62,7 @@ final class GridLossWatch {
 
   private double quietSeconds;
   private long openSamples;
+  private boolean blind;
 
   GridLossWatch(Settings settings, InverterCapabilities capabilities, RippleFilter filter) {
     this.filter = filter;
@@ -93,15 +95,29 @@ final class GridLossWatch {
     }
   }
 
+  /** While the converter may be at its own current limit, the power does not answer the angle. */
+  void setBlind(boolean now) {
+    blind = now;
+  }
+
+  /** Takes a sample in place of {@link #observe}, and looks only at the breaker. */
+  boolean hasBreakerOpened(Sample sample) {
+    // An inverter that stops opens its breaker too, and has a cause of its own.
+    openSamples = breakerPosition && !sample.breakerClosed && !sample.stopped ? openSamples + 1 : 0;
+    return isBreakerOpen();
+  }
+
+  boolean isBreakerOpen() {
+    return openSamples >= OPEN_SAMPLES;
+  }
+
   /** Takes a sample of a connected converter, and says whether the grid is lost. */
   boolean observe(
       Sample raw, double omegaU, Parameters parameters, double seconds, double intervalSeconds) {
     // While it is learning, the filter adds a ripple of its own.
     Sample clean = filter.isSettled() ? filter.clean() : raw;
-    // An inverter that stops opens its breaker too, and has a cause of its own.
-    openSamples = breakerPosition && !raw.breakerClosed && !raw.stopped ? openSamples + 1 : 0;
-    if (openSamples >= 3 || mode == Settings.GridProbe.OFF) {
-      return openSamples >= 3;
+    if (hasBreakerOpened(raw) || mode == Settings.GridProbe.OFF) {
+      return isBreakerOpen();
     }
     double impedance = parameters.line().impedancePu();
     stretch = Math.max(1, intervalSeconds / QUICK_INTERVAL_SECONDS);
@@ -115,6 +131,10 @@ final class GridLossWatch {
             raw, clean, omegaU, Math.abs(parameters.droop().frequencyTerm(1, 1)), noisePu, seconds);
     if (sign == IslandSigns.Sign.OPEN_LINE) {
       return true;
+    }
+    if (blind) {
+      probe.stop();
+      return false;
     }
     if (sign == IslandSigns.Sign.SWING_ENDED) {
       // On a line that is stronger than its nameplate, each probe would otherwise cause the next.
@@ -227,5 +247,6 @@ final class GridLossWatch {
     regular = checkpoint.keep(regular);
     quietSeconds = checkpoint.keep(quietSeconds);
     openSamples = checkpoint.keep(openSamples);
+    blind = checkpoint.keep(blind);
   }
 }

@@ -7,6 +7,7 @@ import gfm.cycle.record.Sample;
 final class OscillationWatch {
   private static final int RECORDS_TO_TRIP = 7;
   private static final int RECORDS_TO_WARN = 5;
+  private static final int RECORDS_TO_BLAME = 3;
 
   /** The share of the trip level at which an oscillation ends a trial. */
   private static final double APPROACH = 0.15;
@@ -46,6 +47,11 @@ final class OscillationWatch {
   private double recentResonance;
   private double growingSeconds;
   private boolean excited;
+  private boolean inEvent;
+  private boolean gridToBlame;
+
+  /** Allows for the false ripple that the filter still holds after an event. */
+  private double leftByEvent;
 
   OscillationWatch(double tripLevel) {
     this.tripLevel = tripLevel;
@@ -62,6 +68,7 @@ final class OscillationWatch {
     lastP = sample.p;
     lastQ = sample.q;
     resonance = filter.resonantSwing();
+    leftByEvent *= Math.max(0, 1 - seconds / NOISE_SECONDS);
     load += Math.min(1, seconds / RECENT_SECONDS) * (sample.current - load);
     recentResonance += Math.min(1, seconds / RECENT_SECONDS) * (resonance - recentResonance);
     growingSeconds = resonance > 1.05 * recentResonance ? growingSeconds + seconds : 0;
@@ -79,7 +86,7 @@ final class OscillationWatch {
     if (probed) {
       return; // A probe's swings are neither noise nor instability.
     }
-    if (!onTrial && !excited) {
+    if (!onTrial && !excited && !inEvent) {
       noise += seconds / Math.max(seconds, NOISE_SECONDS) * (step - noise);
       usualResonance += seconds / Math.max(seconds, RIPPLE_SECONDS) * (resonance - usualResonance);
       usualLoad += seconds / Math.max(seconds, RIPPLE_SECONDS) * (load - usualLoad);
@@ -118,7 +125,33 @@ final class OscillationWatch {
 
   /** An earlier and less certain estimate, which is compared with {@link #trialLevel}. */
   double earlySwing() {
+    if (inEvent) {
+      // The filter takes a grid event for ripple, and forgets it only slowly.
+      double swing =
+          swing(
+              gridToBlame ? RECORDS_TO_TRIP - 1 : RECORDS_TO_BLAME,
+              !gridToBlame || growingSeconds > GROWING_SECONDS);
+      return gridToBlame && swing < tripLevel / 2 ? 0 : swing;
+    }
     return swing(RECORDS_TO_WARN, true);
+  }
+
+  /** Follows the limiter. If the swings were growing before it acted, they are no grid event. */
+  void expectEvent(boolean now) {
+    if (now && !inEvent) {
+      gridToBlame =
+          Math.max(pSwings.grownSwing(RECORDS_TO_BLAME), qSwings.grownSwing(RECORDS_TO_BLAME))
+              < trialLevel();
+    }
+    if (now != inEvent && gridToBlame) {
+      forgetRecords();
+    }
+    leftByEvent = inEvent && gridToBlame && !now ? 2 * resonance : leftByEvent;
+    inEvent = now;
+  }
+
+  boolean isGridToBlame() {
+    return inEvent && gridToBlame;
   }
 
   double trialLevel() {
@@ -132,7 +165,8 @@ final class OscillationWatch {
     double grown = Math.max(pSwings.grownSwing(records), qSwings.grownSwing(records));
     double byLoad = Math.min(usualResonance, RIPPLE_PER_LOAD * Math.abs(load - usualLoad));
     return Math.max(
-        withResonance ? resonance - usualResonance - byLoad : 0, Math.max(grown, lastingSwing()));
+        withResonance ? resonance - usualResonance - byLoad - leftByEvent : 0,
+        Math.max(grown, lastingSwing()));
   }
 
   private double lastingSwing() {
@@ -166,5 +200,8 @@ final class OscillationWatch {
     recentResonance = checkpoint.keep(recentResonance);
     growingSeconds = checkpoint.keep(growingSeconds);
     excited = checkpoint.keep(excited);
+    inEvent = checkpoint.keep(inEvent);
+    gridToBlame = checkpoint.keep(gridToBlame);
+    leftByEvent = checkpoint.keep(leftByEvent);
   }
 }

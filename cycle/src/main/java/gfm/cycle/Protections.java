@@ -140,6 +140,13 @@ final class Protections {
     return or(first, voltage.check(high ? sample.voltage : grid.voltage(), seconds, nanos));
   }
 
+  /** The guards on a converter that is raising a dead bus, whose voltage is still low. */
+  @Nullable Violation whileRamping(Sample sample, double seconds, long nanos) {
+    Violation first = current.check(sample.current, seconds, nanos);
+    first = or(first, fault.check(sample.faulted ? 1 : 0, seconds, nanos));
+    return or(first, overload.check(sample.current, seconds, nanos));
+  }
+
   /** The guards on a converter under the law. Only over-current takes the ripple's peaks. */
   @Nullable Violation whileConnected(
       Sample sample,
@@ -160,13 +167,15 @@ final class Protections {
     return or(first, saturation.check(saturated ? 1 : 0, seconds, nanos));
   }
 
-  /** A sign that the gains are leading to a trip, early enough to turn back. */
-  @Nullable Violation approach(Sample sample, GridTracker grid, boolean saturated, long nanos) {
-    double swingLevel = swings.trialLevel();
+  /** An oscillation that is leading to a trip, early enough to turn back. */
+  @Nullable Violation growingSwing(long nanos) {
+    double level = swings.trialLevel();
     double swing = swings.earlySwing();
-    if (swing > swingLevel) {
-      return new Violation(TripCause.OSCILLATION, swing, swingLevel, nanos);
-    }
+    return swing > level ? new Violation(TripCause.OSCILLATION, swing, level, nanos) : null;
+  }
+
+  /** A value that is nearing its trip level, early enough to turn back. */
+  @Nullable Violation approach(Sample sample, GridTracker grid, boolean saturated, long nanos) {
     double currentLevel = CURRENT_APPROACH * limits.trip(TripCause.OVER_CURRENT).allowed().max();
     if (sample.current > currentLevel) {
       return new Violation(TripCause.OVER_CURRENT, sample.current, currentLevel, nanos);

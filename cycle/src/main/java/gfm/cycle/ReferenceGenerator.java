@@ -32,6 +32,7 @@ final class ReferenceGenerator {
   private final ControlLaw law;
   private final GridTracker grid;
   private final References references;
+  final CurrentLimiter limiter;
   private final OwnDroopCompensator ownDroop = new OwnDroopCompensator();
 
   /** From 0, at zero power, to 1, at the setpoints. */
@@ -54,6 +55,7 @@ final class ReferenceGenerator {
     sequence = settings.sequence();
     limits = settings.limits().references();
     omegaBase = settings.bases().radiansPerSecond();
+    limiter = new CurrentLimiter(settings);
     this.grid = grid;
     this.references = references;
     law =
@@ -67,6 +69,7 @@ final class ReferenceGenerator {
     references.closeBreaker = false;
     references.ownDroopPu = 0;
     ownDroop.clear();
+    limiter.clear();
     references.omegaU = limits.frequency().clamp(grid.frequency());
     references.eU = limits.voltage().clamp(grid.isLocked() ? grid.voltage() : 1);
     progress = 0;
@@ -85,6 +88,23 @@ final class ReferenceGenerator {
     updateMeans(1, grid.frequency(), 0, 0, grid.voltage());
     recover();
     waitedSeconds = 0;
+  }
+
+  /**
+   * Hands a converter that carries a load to the law, at its present references and with no ramp.
+   */
+  void takeOver(Sample sample) {
+    updateMeans(1, references.omegaU, sample.p, sample.q, sample.voltage);
+    recover();
+    limiter.clear();
+    progress = 1;
+    waitedSeconds = sequence.holdSeconds();
+  }
+
+  /** Cancels the converter's own droop, whether or not the law steers. */
+  void compensate(Sample sample, double seconds, Parameters parameters) {
+    ownDroop.observe(sample.p, slipPu, seconds, parameters);
+    references.ownDroopPu = ownDroop.offsetPu(parameters);
   }
 
   /**
@@ -119,6 +139,7 @@ final class ReferenceGenerator {
       references.ownDroopPu = ownDroop.offsetPu(parameters);
       references.omegaU += shift;
       meanOmegaU += shift;
+      limiter.shiftFrequency(shift);
       law.start(law.omegaU() + shift, law.eU(), sample.p, sample.q, sample.voltage);
     }
     return shift;
@@ -157,6 +178,7 @@ final class ReferenceGenerator {
     // With the grid's own frequency and voltage as targets, the droops ask for zero power.
     double share = share();
     Droop droop = parameters.droop();
+    double eUBefore = law.eU();
     law.step(
         seconds,
         sample.p,
@@ -164,11 +186,11 @@ final class ReferenceGenerator {
         sample.voltage,
         share * droop.frequencyTarget(parameters.setpoints()) + (1 - share) * grid.frequency(),
         share * droop.voltageTarget(parameters.setpoints()) + (1 - share) * grid.voltage());
-    references.omegaU =
-        limits.nextFrequency(references.omegaU, law.omegaU() + omegaOffset, seconds);
-    references.eU = limits.nextVoltage(references.eU, law.eU() + voltageOffset, seconds);
-    ownDroop.observe(sample.p, slipPu, seconds, parameters);
-    references.ownDroopPu = ownDroop.offsetPu(parameters);
+    double omega = limiter.frequency(law, seconds);
+    double voltage = limiter.voltage(law, eUBefore, references.eU - voltageOffset, seconds);
+    references.omegaU = limits.nextFrequency(references.omegaU, omega + omegaOffset, seconds);
+    references.eU = limits.nextVoltage(references.eU, voltage + voltageOffset, seconds);
+    compensate(sample, seconds, parameters);
     updateMeans(
         Math.min(1, seconds / MEAN_SECONDS), references.omegaU, sample.p, sample.q, sample.voltage);
   }
@@ -188,6 +210,7 @@ final class ReferenceGenerator {
 
   void exchange(CheckpointCodec checkpoint) {
     law.exchangeState(checkpoint);
+    limiter.exchange(checkpoint);
     meanOmegaU = checkpoint.keep(meanOmegaU);
     meanEU = checkpoint.keep(meanEU);
     meanP = checkpoint.keep(meanP);

@@ -41,6 +41,9 @@ public final class Supervisor {
   private final ReferenceGenerator drive;
   private final StartSequence start;
   private final GridLossWatch gridLoss;
+  private final BlackStart blackStart;
+  private final Island island;
+  private final GridConnection connection;
   private final GainTrial trial;
   private final StopCheck stop;
   private State state = State.IDLE;
@@ -68,6 +71,9 @@ public final class Supervisor {
     drive = new ReferenceGenerator(settings, initial.parameters(), grid, references);
     start = new StartSequence(settings, capabilities, grid, references);
     gridLoss = new GridLossWatch(settings, capabilities, measured.filter);
+    blackStart = new BlackStart(settings, capabilities, references);
+    island = new Island(settings, references);
+    connection = new GridConnection(settings.islanding(), data, gridLoss, island, drive, start);
     trial = new GainTrial(settings.trialSeconds(), initial, events);
     stop = new StopCheck(settings, capabilities);
   }
@@ -91,7 +97,9 @@ public final class Supervisor {
     if (!state.isActive() || !references.enable) {
       rest();
     } else if (data.isSteerable()
-        || (data.isUsable() && !state.isConnected() && capabilities.breaker())) {
+        || (data.isUsable()
+            && !state.isConnected()
+            && (capabilities.breaker() || blackStart.isActive()))) {
       steer(inputs, data.intervalSeconds());
     }
     checkStop(inputs, seconds);
@@ -101,6 +109,8 @@ public final class Supervisor {
 
   private void rest() {
     drive.rest();
+    blackStart.end();
+    island.clear();
     if (data.isUsable()) {
       start.whileOff(data.last(), stop.isOff(), state == State.SYNCHRONISING);
     }
@@ -139,11 +149,21 @@ public final class Supervisor {
     data.observe(inputs.sample, inputs.nanos, references.enable, state);
     if (!data.isUsable()
         || !measured.follow(
-            parameters().line(), references.omegaU, start.mayBeConnected(data.last()))) {
+            parameters().line(),
+            references.omegaU,
+            blackStart.isActive() || start.mayBeConnected(data.last()))) {
       return;
     }
     if (measured.isOnGrid()) {
       gridLoss.expectExcitation(inputs.isExcited());
+      drive.limiter.observe(
+          measured.filter.clean(),
+          references,
+          parameters(),
+          data.intervalSeconds(),
+          data.usualIntervalSeconds());
+      gridLoss.setBlind(drive.limiter.mayHideTheGrid());
+      protections.swings().expectEvent(drive.limiter.isInEvent());
       protections.swings().expectExcitation(inputs.isExcited());
       protections
           .swings()
@@ -170,18 +190,27 @@ public final class Supervisor {
     }
     if (inputs.reset) {
       reset(inputs);
-    } else if (inputs.start && state == State.IDLE) {
-      refusal = obstacle(inputs.nanos);
-      if (refusal == null) {
-        protections.clear();
-        move(State.Trigger.START);
-      }
+    } else if ((inputs.start || inputs.blackStart) && state == State.IDLE) {
+      start(inputs);
+    } else if (inputs.reconnect && !island.askToReconnect()) {
+      refusal = Violation.of(TripCause.CANNOT_RECONNECT, inputs.nanos);
     }
     if (inputs.stop) {
       move(State.Trigger.STOP);
     }
     if (inputs.trip != null) {
       trip(Violation.of(inputs.trip, inputs.nanos));
+    }
+  }
+
+  private void start(Inputs inputs) {
+    refusal = obstacle(inputs.blackStart, inputs.nanos);
+    if (refusal == null) {
+      protections.clear();
+      move(State.Trigger.START);
+      if (inputs.blackStart) {
+        blackStart.begin(parameters().setpoints());
+      }
     }
   }
 
@@ -204,12 +233,19 @@ public final class Supervisor {
     }
   }
 
-  private @Nullable Violation obstacle(long nanos) {
+  private @Nullable Violation obstacle(boolean intoDeadBus, long nanos) {
     if (!capabilities.writes()) {
       return Violation.of(TripCause.MONITOR_ONLY, nanos);
     }
     Violation bad = data.fault(nanos);
-    return bad != null ? bad : protections.beforeStart(data.last(), grid, nanos);
+    if (bad != null || !intoDeadBus) {
+      return bad != null ? bad : protections.beforeStart(data.last(), grid, nanos);
+    }
+    if (data.last().faulted || !stop.isOff()) {
+      return Violation.of(
+          data.last().faulted ? TripCause.DEVICE_FAULT : TripCause.CURRENT_FLOWING, nanos);
+    }
+    return blackStart.obstacle(data.last(), nanos);
   }
 
   private @Nullable Violation protect(Inputs inputs, double seconds) {
@@ -231,9 +267,13 @@ public final class Supervisor {
               drive.law().isSaturated(),
               data.intervalSeconds(),
               inputs.nanos);
-      return violation == null && isGridLost()
-          ? Violation.of(TripCause.GRID_LOST, inputs.nanos)
-          : violation;
+      return violation != null || !data.isSteerable()
+          ? violation
+          : connection.watch(references.omegaU, parameters(), inputs.nanos);
+    }
+    if (blackStart.isActive()) {
+      violation = protections.whileRamping(data.last(), data.intervalSeconds(), inputs.nanos);
+      return violation != null ? violation : blackStart.fault(data.last(), inputs.nanos);
     }
     if (!references.enable) {
       violation = protections.beforeStart(data.last(), grid, inputs.nanos);
@@ -246,21 +286,13 @@ public final class Supervisor {
     return violation != null ? violation : start.timeOut(stateSeconds, inputs.nanos);
   }
 
-  private boolean isGridLost() {
-    return data.isSteerable()
-        && gridLoss.observe(
-            data.last(),
-            references.omegaU,
-            parameters(),
-            data.intervalSeconds(),
-            data.usualIntervalSeconds());
-  }
-
   private void steer(Inputs inputs, double seconds) {
     Sample sample = measured.filter.clean();
     drive.expectScatter(protections.swings().noisePu());
     drive.observeSlip(
-        measured.filter.isSettled() && !inputs.isExcited() ? measured.filter.slipPu() : 0);
+        measured.filter.isSettled() && !inputs.isExcited() && !drive.limiter.isInEvent()
+            ? measured.filter.slipPu()
+            : 0);
     drive.offset(
         gridLoss.omegaOffset(data.usualIntervalSeconds()) + inputs.excitedOmega,
         inputs.excitedVoltage);
@@ -269,25 +301,47 @@ public final class Supervisor {
     }
     switch (state) {
       case IDLE, TRIPPED -> {}
-      case SYNCHRONISING -> {
-        if (start.whileOn(data.last(), parameters().line(), seconds, data.usualIntervalSeconds())) {
-          drive.connect();
-          measured.setOnGrid(true);
-          gridLoss.begin(start.sensorNoisePu());
-          move(State.Trigger.CONNECTED);
-        }
-      }
-      case RUNNING -> drive.run(sample, seconds, parameters());
+      case SYNCHRONISING -> synchronise(seconds);
+      case RUNNING -> connection.run(sample, seconds, parameters());
       case STOPPING -> {
-        if (drive.unload(sample, seconds, parameters())) {
+        // An island has no grid to take its load over.
+        if (island.isFormed() || drive.unload(sample, seconds, parameters())) {
           drive.rest();
         }
       }
     }
   }
 
+  private void synchronise(double seconds) {
+    Sample sample = data.last();
+    if (blackStart.isActive()) {
+      drive.compensate(sample, seconds, parameters());
+      if (!blackStart.ramp(sample, parameters().setpoints(), seconds)) {
+        return;
+      }
+      blackStart.end();
+      grid.connectAt(references.omegaU, sample.voltage);
+      drive.takeOver(sample);
+      island.form();
+    } else if (start.whileOn(sample, parameters().line(), seconds, data.usualIntervalSeconds())) {
+      drive.connect();
+    } else {
+      return;
+    }
+    measured.setOnGrid(true);
+    gridLoss.begin(start.sensorNoisePu());
+    move(State.Trigger.CONNECTED);
+  }
+
   private void judgeTrial(Sample sample, double seconds) {
-    Violation warning = protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
+    Violation warning = protections.growingSwing(lastNanos);
+    if (warning == null && protections.swings().isGridToBlame()) {
+      return; // The grid, or the setpoints, ask for too much. That says nothing of the gains.
+    }
+    warning =
+        warning != null
+            ? warning
+            : protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
     if (warning == null) {
       trial.credit(seconds, lastNanos);
       return;
@@ -341,6 +395,8 @@ public final class Supervisor {
     drive.exchange(checkpoint);
     start.exchange(checkpoint);
     gridLoss.exchange(checkpoint);
+    blackStart.exchange(checkpoint);
+    island.exchange(checkpoint);
     trial.exchange(checkpoint);
     stop.exchange(checkpoint);
   }
@@ -365,12 +421,17 @@ public final class Supervisor {
     record.inForce = trial.inForce();
     record.trip = trip;
     record.enabled = references.enable;
-    record.waitingFor = state == State.SYNCHRONISING ? start.waitingFor() : StartWait.NOTHING;
+    record.waitingFor =
+        blackStart.isActive()
+            ? StartWait.VOLTAGE_RAMP
+            : state == State.SYNCHRONISING ? start.waitingFor() : island.waitingFor();
     record.trialSecondsLeft = trial.secondsLeft();
     record.set(Signal.OMEGA_U, references.sentOmega());
     record.set(Signal.E_U, references.eU);
     record.set(Signal.E1, state.isConnected() ? drive.law().e1() : 0);
     record.set(Signal.E2, state.isConnected() ? drive.law().e2() : 0);
     record.set(Signal.RAMP, drive.share());
+    record.set(Signal.LIMITING, drive.limiter.isActing() ? 1 : 0);
+    record.set(Signal.ISLANDED, island.isFormed() ? 1 : 0);
   }
 }

@@ -10,6 +10,7 @@ import gfm.cycle.record.Inputs;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.settings.InverterCapabilities;
+import gfm.cycle.settings.Islanding;
 import gfm.cycle.settings.Limits;
 import gfm.cycle.settings.Settings;
 import gfm.cycle.settings.StartStopTiming;
@@ -74,7 +75,8 @@ class ProtectionsTest {
             Settings.Margin.DEFAULT,
             0,
             new Settings.Distortion(false, false),
-            Settings.GridProbe.OFF),
+            Settings.GridProbe.OFF,
+            Islanding.NONE),
         new InverterCapabilities(true, false, true, true, false));
   }
 }

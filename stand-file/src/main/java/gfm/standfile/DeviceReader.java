@@ -95,9 +95,16 @@ final class DeviceReader {
             section.get("on-link-loss").choice(GridSettings.Effect.WARN),
             Limits.Limit.upTo(
                 mismatch.get("level").quantity(units.power(), 0.1, Bounds.POSITIVE),
-                mismatch.get("delay").quantity(Dimension.TIME, 5, Bounds.between(0, 3600))));
+                mismatch.get("delay").quantity(Dimension.TIME, 5, Bounds.between(0, 3600))),
+            0);
     return device(section, true, 3, settings.frequency(), settings.voltage())
-        .map(device -> new Stand.GridSimulator(device, settings));
+        .map(
+            device ->
+                new Stand.GridSimulator(
+                    device,
+                    device.link() instanceof Device.Scpi scpi
+                        ? settings.withList(scpi.dialect().list().mostSegments())
+                        : settings));
   }
 
   private Optional<Device> device(

@@ -11,12 +11,16 @@ import gfm.standfile.yaml.Dimension;
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.support.Text;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads the limits section. */
 final class LimitsReader {
   private static final Bounds DELAY = Bounds.between(0, 3600);
+  private static final Range UNBOUNDED =
+      new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
 
   private final PerUnit units;
 
@@ -74,14 +78,48 @@ final class LimitsReader {
     return switch (declared.form()) {
       case LEVEL -> level(value, dimension, defaults);
       case BAND ->
-          new Limits.Limit(
-              range(value.section(), dimension, defaults.allowed(), Bounds.aboveZeroUpTo(2)),
-              delay(value.section().get("delay"), defaults));
+          value.isList()
+              ? curve(value, dimension, defaults)
+              : new Limits.Limit(
+                  range(value.section(), dimension, defaults.allowed(), Bounds.aboveZeroUpTo(2)),
+                  delay(value.section().get("delay"), defaults));
       case CONDITION ->
           new Limits.Limit(
               defaults.allowed(),
               delay(value.isSection() ? value.section().get("delay") : value, defaults));
     };
+  }
+
+  /**
+   * Each item has a min, a max or both, and a delay. A side that no item bounds keeps its default.
+   */
+  private static Limits.Limit curve(Value list, Dimension dimension, Limits.Limit defaults) {
+    List<Limits.Limit> levels = new ArrayList<>();
+    for (Value item : list.items()) {
+      Section level = item.section();
+      if (!level.has("min") && !level.has("max")) {
+        level.fault("give min, max or both.");
+      }
+      Range range = range(level, dimension, UNBOUNDED, Bounds.aboveZeroUpTo(2));
+      if (!range.contains(1)) {
+        level.fault("every level must allow 1 pu.");
+        range = UNBOUNDED;
+      }
+      levels.add(new Limits.Limit(range, delay(level.required("delay", "150 ms"), defaults)));
+    }
+    if (levels.isEmpty() || levels.size() >= Limits.Limit.MOST_LEVELS) {
+      list.fault("a curve has 1 to " + (Limits.Limit.MOST_LEVELS - 1) + " levels.");
+      return defaults;
+    }
+    Range given = Limits.Limit.of(levels).allowed();
+    Range rest =
+        new Range(
+            Double.isFinite(given.min()) ? UNBOUNDED.min() : defaults.allowed().min(),
+            Double.isFinite(given.max()) ? UNBOUNDED.max() : defaults.allowed().max());
+    if (!rest.equals(UNBOUNDED)) {
+      levels.add(new Limits.Limit(rest, defaults.delaySeconds()));
+    }
+    return Limits.Limit.of(levels);
   }
 
   /** Either the level alone, or a level and a delay. */

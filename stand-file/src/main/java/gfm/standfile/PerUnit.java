@@ -69,6 +69,10 @@ public record PerUnit(Bases bases) {
       String path = parameter.standKey().orElseThrow().path();
       return path.substring(path.lastIndexOf('.') + 1);
     }
-    return parameter.shortName().replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
+    String name =
+        parameter.kind() == Parameter.Kind.SETTING
+            ? parameter.path().replace(".", "")
+            : parameter.shortName();
+    return name.replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
   }
 }

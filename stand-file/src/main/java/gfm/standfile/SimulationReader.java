@@ -130,7 +130,7 @@ final class SimulationReader {
     return all.stream().filter(each -> each.amplitudePu() > 0).toList();
   }
 
-  private Optional<ConverterModel> converter(Section converter) {
+  Optional<ConverterModel> converter(Section converter) {
     Kind kind = converter.get("kind").choice(Kind.IDEAL);
     ConverterModel defaults =
         ConverterModel.usual(

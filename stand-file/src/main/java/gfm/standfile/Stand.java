@@ -95,7 +95,42 @@ public record Stand(
       double watchdogSeconds,
       long seed,
       SimulatedMistake mistake,
-      Imperfections imperfections) {}
+      Imperfections imperfections) {
+    Simulation with(Imperfections other) {
+      return new Simulation(
+          line,
+          grid,
+          dynamicLine,
+          lagSeconds,
+          delaySeconds,
+          replyDelaySeconds,
+          noisePu,
+          refreshSeconds,
+          watchdogSeconds,
+          seed,
+          mistake,
+          other);
+    }
+  }
+
+  Stand with(Settings otherSettings, Simulation otherSimulation) {
+    return new Stand(
+        file,
+        name,
+        otherSettings,
+        scheduling,
+        control,
+        linkDelaySeconds,
+        inverter,
+        grid,
+        opcUa,
+        http,
+        dataDirectory,
+        recording,
+        journalMaxBytes,
+        otherSimulation,
+        cautions);
+  }
 
   /** The inverter. Every command but {@code gfm design} needs one. */
   public Device requireInverter() throws ConfigException {

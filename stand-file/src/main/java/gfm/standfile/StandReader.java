@@ -112,7 +112,8 @@ public final class StandReader {
             margin(gate),
             gate.get("trial").quantity(Dimension.TIME, 10, Bounds.between(0, 86_400)),
             distortion,
-            top.get("grid-probe").choice(Settings.GridProbe.ON_SUSPICION));
+            top.get("grid-probe").choice(Settings.GridProbe.ON_SUSPICION),
+            IslandReader.read(top, device));
     Path dataDirectory = top.get("data-dir").path("data");
     return new Stand(
         file,

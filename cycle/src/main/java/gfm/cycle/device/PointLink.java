@@ -1,5 +1,7 @@
 package gfm.cycle.device;
 
+import java.util.List;
+
 /**
  * An open connection to a device, for one thread at a time. Values are raw numbers in an array
  * indexed by the ordinal of their {@link Point}.
@@ -23,6 +25,20 @@ public interface PointLink extends AutoCloseable {
   double readOne(Point point) throws LinkException;
 
   void writeOne(Point point, double raw) throws LinkException;
+
+  /** Loads a grid simulator's list, without starting it. */
+  default void loadList(List<ListSegment> segments) throws LinkException {
+    throw noListMode();
+  }
+
+  /** Starts the loaded list, or leaves it and returns to the fixed settings. */
+  default void runList(boolean running) throws LinkException {
+    throw noListMode();
+  }
+
+  private static LinkException noListMode() {
+    return new LinkException(LinkException.Kind.REFUSED, "this link has no list mode");
+  }
 
   /** The meaning of what {@link #copyWire} gives. It stays the same for the connection. */
   WireLayout layout();

@@ -237,7 +237,15 @@ public enum Parameter {
       Quantity.TIME,
       0,
       1e11,
-      "When the model in force was measured, as Unix time; zero if none is in force");
+      "When the model in force was measured, as Unix time; zero if none is in force"),
+  LIMITER_CURRENT(
+      "Limiter.Current",
+      Kind.SETTING,
+      Quantity.CURRENT,
+      0.1,
+      10,
+      "Current that the limiter holds; 10 pu turns it off",
+      new StandKey("limiter.current", 10));
 
   /** How a parameter comes to change. */
   public enum Kind {
@@ -316,7 +324,10 @@ public enum Parameter {
     String plain = name.replace("-", "");
     return ALL.stream()
         .filter(
-            each -> each.path.equalsIgnoreCase(plain) || each.shortName().equalsIgnoreCase(plain))
+            each ->
+                each.path.equalsIgnoreCase(plain)
+                    || each.path.replace(".", "").equalsIgnoreCase(plain)
+                    || each.shortName().equalsIgnoreCase(plain))
         .findFirst();
   }
 

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One cycle's inputs and results. The object is reused, so a reader copies what it keeps. */
 public final class CycleRecord {
-  public static final int CHECKPOINT_WORDS = 544;
+  public static final int CHECKPOINT_WORDS = 960;
   private static final long[] NO_CHECKPOINT = {};
 
   public final Inputs inputs = new Inputs();
@@ -48,6 +48,14 @@ public final class CycleRecord {
   public CycleRecord(ActiveParameters inForce) {
     this.inForce = inForce;
     Arrays.fill(values, Double.NaN);
+  }
+
+  public boolean isLimiting() {
+    return get(Signal.LIMITING) == 1;
+  }
+
+  public boolean isIslanded() {
+    return get(Signal.ISLANDED) == 1;
   }
 
   /** Whether this cycle brought a sample that the law used. */

@@ -19,6 +19,8 @@ public final class Inputs {
   public boolean start;
   public boolean stop;
   public boolean reset;
+  public boolean blackStart;
+  public boolean reconnect;
   public @Nullable TripCause trip;
   public @Nullable ActiveParameters change;
 
@@ -39,6 +41,8 @@ public final class Inputs {
     start = other.start;
     stop = other.stop;
     reset = other.reset;
+    blackStart = other.blackStart;
+    reconnect = other.reconnect;
     trip = other.trip;
     change = other.change;
     excitedOmega = other.excitedOmega;

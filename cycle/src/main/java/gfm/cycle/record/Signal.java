@@ -61,7 +61,9 @@ public enum Signal {
   SAMPLE_AGE("Timing.SampleAge", Unit.SECOND, 0, 1, "Age of the newest usable sample"),
   CYCLES("Timing.Cycles", Unit.NONE, 0, 1e12, "Cycles completed"),
   MISSED_CYCLES(
-      "Timing.MissedCycles", Unit.NONE, 0, 1e12, "Cycles skipped because they were overdue");
+      "Timing.MissedCycles", Unit.NONE, 0, 1e12, "Cycles skipped because they were overdue"),
+  LIMITING("Telemetry.Limiting", Unit.NONE, 0, 1, "1 while the limiter overrides the law"),
+  ISLANDED("Telemetry.Islanded", Unit.NONE, 0, 1, "1 while the converter forms an island");
 
   public static final List<Signal> ALL = List.of(values());
 

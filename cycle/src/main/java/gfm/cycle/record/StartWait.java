@@ -14,7 +14,9 @@ public enum StartWait {
   DWELL("the inverter to stay in start.window"),
   ROTATION("the phase rotation to show, which samples half a grid cycle apart hide"),
   BREAKER_CLOSED("breaker-closed to show the connection"),
-  POWER_ANSWER("the power to answer a turn of the angle, which shows the connection");
+  POWER_ANSWER("the power to answer a turn of the angle, which shows the connection"),
+  VOLTAGE_RAMP("the voltage to rise on the dead bus"),
+  GRID_RETURN("the grid to come back within the limits");
 
   private final String label;
 

@@ -117,7 +117,21 @@ public enum TripCause {
   SERVER_STALL(
       "The daemon stopped responding",
       "",
-      "Nobody could have tripped the converter meanwhile. Check the host's load and memory, and cycle.max-server-stall.");
+      "Nobody could have tripped the converter meanwhile. Check the host's load and memory, and cycle.max-server-stall."),
+  NO_ISLAND("Islands are not allowed", "", "Set grid-loss: island in the stand file."),
+  LIVE_BUS("The bus is live", "pu", "A black start needs a dead bus. Use an ordinary start."),
+  UNPROVEN_PROFILE(
+      "The profile has not shown a live grid yet",
+      "",
+      "A wrong profile also reads a dead bus. Let the daemon see the grid once, or set island.trust-profile."),
+  BREAKER_NOT_OPEN(
+      "The breaker to the grid is not open",
+      "",
+      "The grid could return out of step. Check the breaker and its breaker-closed point."),
+  CANNOT_RECONNECT(
+      "There is no island to reconnect",
+      "",
+      "It needs a running island, and inverter.breaker-at: grid. Otherwise stop the converter before the grid is switched on.");
 
   private final String label;
   private final String unit;

@@ -41,7 +41,9 @@ public final class Mailbox {
     START,
     RESET,
     CHANGE,
-    EXCITE
+    EXCITE,
+    BLACK_START,
+    RECONNECT
   }
 
   /** The cycle counts each new set of parameters, so that an order can name the one it knows. */
@@ -110,6 +112,15 @@ public final class Mailbox {
    */
   public Answer start(long knownHalts) {
     return send(Order.START, knownHalts, message -> {});
+  }
+
+  /** Like {@link #start}, into a dead bus. */
+  public Answer blackStart(long knownHalts) {
+    return send(Order.BLACK_START, knownHalts, message -> {});
+  }
+
+  public Answer reconnect() {
+    return send(Order.RECONNECT, halts(), message -> {});
   }
 
   public Answer reset() {

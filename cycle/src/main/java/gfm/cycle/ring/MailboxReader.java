@@ -50,6 +50,8 @@ public final class MailboxReader {
     orderHolds = orderId != 0 && message.getLong() == (isChange ? version : haltsTaken);
     inputs.start = orderHolds && order == Mailbox.Order.START.ordinal();
     inputs.reset = orderHolds && order == Mailbox.Order.RESET.ordinal();
+    inputs.blackStart = orderHolds && order == Mailbox.Order.BLACK_START.ordinal();
+    inputs.reconnect = orderHolds && order == Mailbox.Order.RECONNECT.ordinal();
     inputs.change = orderHolds && isChange ? message.getActiveParameters() : null;
     excitation =
         orderHolds && order == Mailbox.Order.EXCITE.ordinal() ? message.getExcitation() : null;

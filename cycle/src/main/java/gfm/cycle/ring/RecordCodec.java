@@ -20,6 +20,7 @@ final class RecordCodec {
     Inputs inputs = record.inputs;
     out.put(inputs.sample).put(inputs.nanos).put(inputs.missedCycles).put(inputs.written);
     out.put(inputs.start).put(inputs.stop).put(inputs.reset).put(inputs.trip);
+    out.put(inputs.blackStart).put(inputs.reconnect);
     out.put(inputs.excitedOmega).put(inputs.excitedVoltage);
     out.put(record.state).put(record.trip).put(record.dataGood).put(record.gridKnown);
     out.put(record.enabled).put(record.sampleUsed).put(record.aliased).put(record.waitingFor);
@@ -52,6 +53,8 @@ final class RecordCodec {
     inputs.stop = in.getBoolean();
     inputs.reset = in.getBoolean();
     inputs.trip = in.getCause();
+    inputs.blackStart = in.getBoolean();
+    inputs.reconnect = in.getBoolean();
     inputs.excitedOmega = in.getDouble();
     inputs.excitedVoltage = in.getDouble();
     record.state = in.getState();

@@ -7,6 +7,7 @@ import gfm.control.ReferenceLimits;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.TripCause;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -17,8 +18,38 @@ import java.util.Map;
 public record Limits(
     Map<TripCause, Limit> trips, ReferenceLimits references, Map<Parameter, Range> setpoints) {
 
-  /** A protection acts when its value has been outside the range for the delay. */
-  public record Limit(Range allowed, double delaySeconds) {
+  /**
+   * A protection acts when its value has been outside the range for the delay.
+   *
+   * @param curve if it is not empty, these levels act instead, and the range is what all of them
+   *     allow
+   */
+  public record Limit(Range allowed, double delaySeconds, List<Limit> curve) {
+    public static final int MOST_LEVELS = 10;
+
+    public Limit {
+      curve = List.copyOf(curve);
+    }
+
+    public Limit(Range allowed, double delaySeconds) {
+      this(allowed, delaySeconds, List.of());
+    }
+
+    /** A ride-through curve. Its levels must have a range in common. */
+    public static Limit of(List<Limit> levels) {
+      return new Limit(
+          new Range(
+              levels.stream().mapToDouble(level -> level.allowed().min()).max().orElseThrow(),
+              levels.stream().mapToDouble(level -> level.allowed().max()).min().orElseThrow()),
+          levels.stream().mapToDouble(Limit::delaySeconds).max().orElseThrow(),
+          levels);
+    }
+
+    /** The levels that act: those of the curve, or this one. */
+    public List<Limit> levels() {
+      return curve.isEmpty() ? List.of(this) : curve;
+    }
+
     /** For a magnitude with one level. */
     public static Limit upTo(double level, double delaySeconds) {
       return new Limit(new Range(0, level), delaySeconds);

@@ -20,7 +20,8 @@ public record Settings(
     Margin margin,
     double trialSeconds,
     Distortion distortion,
-    GridProbe gridProbe) {
+    GridProbe gridProbe,
+    Islanding islanding) {
 
   /** When the angle is turned to see whether the grid is still there. */
   public enum GridProbe {
@@ -51,6 +52,11 @@ public record Settings(
   /** The loop that these parameters describe, on this grid. */
   public LoopModel loop(Parameters parameters, Grid grid) {
     return LoopModels.of(parameters, bases, sampling, grid);
+  }
+
+  public Settings with(Islanding other) {
+    return new Settings(
+        bases, sampling, limits, sequence, margin, trialSeconds, distortion, gridProbe, other);
   }
 
   public long periodNanos() {

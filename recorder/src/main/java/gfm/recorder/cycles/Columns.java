@@ -63,7 +63,9 @@ final class Columns {
             | bit(inputs.reset, 3)
             | bit(record.dataGood, 4)
             | bit(record.enabled, 5)
-            | bit(record.sampleUsed, 6);
+            | bit(record.sampleUsed, 6)
+            | bit(inputs.blackStart, 7)
+            | bit(inputs.reconnect, 8);
     words[from + 3] = record.state.code();
     words[from + 4] = inputs.trip == null ? 0 : CAUSES.indexOf(inputs.trip) + 1L;
     words[from + 5] = trip == null ? 0 : CAUSES.indexOf(trip.cause()) + 1L;
@@ -95,6 +97,8 @@ final class Columns {
     record.dataGood = (row[2] & 16) != 0;
     record.enabled = (row[2] & 32) != 0;
     record.sampleUsed = (row[2] & 64) != 0;
+    inputs.blackStart = (row[2] & 128) != 0;
+    inputs.reconnect = (row[2] & 256) != 0;
     record.state = STATES.get((int) row[3]);
     inputs.trip = cause(row[4]);
     TripCause tripped = cause(row[5]);

@@ -7,6 +7,7 @@ import gfm.control.ReferenceLimits;
 import gfm.control.Sampling;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.settings.InverterCapabilities;
+import gfm.cycle.settings.Islanding;
 import gfm.cycle.settings.Limits;
 import gfm.cycle.settings.Settings;
 import gfm.cycle.settings.StartStopTiming;
@@ -14,6 +15,7 @@ import gfm.support.Text;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -83,15 +85,46 @@ record RecordedSettings(Header header) {
             capabilities.current(),
             capabilities.running(),
             capabilities.breakerPosition()));
-    new TreeMap<>(settings.limits().trips())
-        .forEach(
-            (cause, limit) ->
-                put.accept(
-                    "limit." + Text.key(cause),
-                    new double[] {
-                      limit.allowed().min(), limit.allowed().max(), limit.delaySeconds()
-                    }));
+    Islanding island = settings.islanding();
+    put.accept(
+        "island-rules", flags(island.allowed(), island.breakerAtGrid(), island.trustsProfile()));
+    put.accept("island-times", new double[] {island.rampSeconds(), island.reconnectAfterSeconds()});
+    putLimits(put, settings.limits());
     return values;
+  }
+
+  /** The levels of a curve have keys of their own, as {@code limit.voltage.1}. */
+  private static void putLimits(BiConsumer<String, double[]> put, Limits limits) {
+    new TreeMap<>(limits.trips())
+        .forEach(
+            (cause, limit) -> {
+              put.accept("limit." + Text.key(cause), numbersOf(limit));
+              for (int i = 0; i < limit.curve().size(); i++) {
+                put.accept(
+                    "limit." + Text.key(cause) + "." + (i + 1), numbersOf(limit.curve().get(i)));
+              }
+            });
+  }
+
+  private static double[] numbersOf(Limits.Limit limit) {
+    return new double[] {limit.allowed().min(), limit.allowed().max(), limit.delaySeconds()};
+  }
+
+  private Limits.Limit limit(String key) {
+    double[] limit = numbers(key);
+    List<Limits.Limit> curve =
+        IntStream.rangeClosed(1, Limits.Limit.MOST_LEVELS)
+            .mapToObj(level -> key + "." + level)
+            .filter(header.values()::containsKey)
+            .map(this::limit)
+            .toList();
+    return new Limits.Limit(new Range(limit[0], limit[1]), limit[2], curve);
+  }
+
+  private Islanding islanding() {
+    double[] rules = numbers("island-rules");
+    double[] times = numbers("island-times");
+    return new Islanding(rules[0] != 0, rules[1] != 0, rules[2] != 0, times[0], times[1]);
   }
 
   /**
@@ -109,7 +142,8 @@ record RecordedSettings(Header header) {
             known.margin(),
             known.trialSeconds(),
             new Settings.Distortion(true, false),
-            known.gridProbe());
+            known.gridProbe(),
+            Islanding.NONE);
     Map<String, String> values = new LinkedHashMap<>(header.values());
     encode(defaults, capabilities())
         .forEach((key, usual) -> values.merge(key, usual, RecordedSettings::padded));
@@ -140,8 +174,7 @@ record RecordedSettings(Header header) {
     Map<TripCause, Limits.Limit> trips = new EnumMap<>(TripCause.class);
     for (TripCause cause : TripCause.values()) {
       if (header.values().containsKey("limit." + Text.key(cause))) {
-        double[] limit = numbers("limit." + Text.key(cause));
-        trips.put(cause, new Limits.Limit(new Range(limit[0], limit[1]), limit[2]));
+        trips.put(cause, limit("limit." + Text.key(cause)));
       }
     }
     double[] sampling = numbers("sampling");
@@ -172,7 +205,8 @@ record RecordedSettings(Header header) {
         times[5],
         new Settings.Distortion(numbers("distortion")[0] != 0, numbers("distortion")[1] != 0),
         Text.constant(Settings.GridProbe.class, header.text("grid-probe"))
-            .orElse(Settings.GridProbe.OFF));
+            .orElse(Settings.GridProbe.OFF),
+        islanding());
   }
 
   private static double[] flags(boolean... values) {

@@ -29,19 +29,25 @@ public final class TextFile {
 
   /** The same, with a caution if the encoding had to be guessed. */
   public static String read(Path file, Consumer<String> cautions) throws IOException {
+    return read(file, LARGEST_BYTES, cautions);
+  }
+
+  /** The same, for a file that may be larger than a stand file. */
+  public static String read(Path file, int largestBytes, Consumer<String> cautions)
+      throws IOException {
     if (Files.isDirectory(file)) {
       throw new IOException("this is a directory; name a file in it");
     }
     byte[] bytes;
     try (InputStream in = Files.newInputStream(file)) {
-      bytes = in.readNBytes(LARGEST_BYTES + 1);
+      bytes = in.readNBytes(largestBytes + 1);
     } catch (NoSuchFileException e) {
       throw new IOException("there is no such file; check the path");
     } catch (AccessDeniedException e) {
       throw new IOException("this user may not read it; check its permissions");
     }
-    if (bytes.length > LARGEST_BYTES) {
-      throw new IOException("it is larger than the limit of " + LARGEST_BYTES / 1024 + " KiB");
+    if (bytes.length > largestBytes) {
+      throw new IOException("it is larger than the limit of " + largestBytes / 1024 + " KiB");
     }
     return decode(bytes, cautions)
         .replace("\uFEFF", "")

@@ -43,6 +43,10 @@ public final class Value {
     return node instanceof MappingNode;
   }
 
+  public boolean isList() {
+    return node instanceof SequenceNode;
+  }
+
   public void fault(String message) {
     faults.add(file, line, path, message);
   }
