@@ -31,8 +31,28 @@ points:
     step: 0.1
     unit: V
     basis: line-to-neutral
-  frequency-ref: {set: "FREQ {}", query: "FREQ?", step: 0.01, unit: Hz}  # the step is unconfirmed
+  frequency-ref: {set: ["INST:EDIT ALL", "FREQ {}"], query: "FREQ?", step: 0.01, unit: Hz}  # the step is unconfirmed
   enable:
     set: ["OUTP:REL ON", {wait: 100 ms}, "OUTP ON"]
     clear: ["OUTP OFF", "OUTP:REL OFF"]
     query: "OUTP?"
+# Ramps, sags and recordings. Whether the phase stays continuous from one segment to the next is
+# unconfirmed: look at the joins on an oscilloscope before you connect a converter.
+list:
+  most-segments: 100  # from a sibling model
+  load:
+    - TRIG OFF
+    - OUTP:MODE FIXED
+    - INST:EDIT ALL
+    - LIST:COUP ALL
+    - LIST:COUN 1
+    - LIST:BASE TIME
+    - LIST:TRIG AUTO
+    - "LIST:DWEL {milliseconds},0"
+    - "LIST:SHAP {each A}"
+    - "LIST:VOLT:AC:STAR {from-voltage}"
+    - "LIST:VOLT:AC:END {to-voltage}"
+    - "LIST:FREQ:STAR {from-frequency}"
+    - "LIST:FREQ:END {to-frequency}"
+  start: [OUTP:MODE LIST, TRIG ON]
+  stop: [TRIG OFF, OUTP:MODE FIXED]

@@ -23,7 +23,26 @@ public record Dialect(
     String lineEnd,
     Duration requestGap,
     Duration afterSet,
-    Map<Point, Command> commands) {
+    Map<Point, Command> commands,
+    ListMode list) {
+
+  /**
+   * The commands that play a list of segments.
+   *
+   * @param load lines in which each of {@link #COLUMNS}, and {@code {each WORD}}, stands for one
+   *     value for each segment
+   */
+  public record ListMode(List<Line> load, List<Line> start, List<Line> stop, int mostSegments) {
+    public static final ListMode NONE = new ListMode(List.of(), List.of(), List.of(), 0);
+
+    public static final List<String> COLUMNS =
+        List.of(
+            "{milliseconds}",
+            "{from-voltage}",
+            "{to-voltage}",
+            "{from-frequency}",
+            "{to-frequency}");
+  }
 
   /** Where a setting's number goes in its command. */
   public static final String PLACEHOLDER = "{}";

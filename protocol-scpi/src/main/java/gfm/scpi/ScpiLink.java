@@ -3,18 +3,25 @@ package gfm.scpi;
 import static java.util.Objects.requireNonNull;
 
 import gfm.cycle.device.LinkException;
+import gfm.cycle.device.ListSegment;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
 import gfm.cycle.device.WireLayout;
 import gfm.support.Text;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** An instrument's points over one connection. Every setting is checked against the error queue. */
 final class ScpiLink implements PointLink {
   private static final int MOST_ERRORS = 32;
+  private static final Pattern EACH = Pattern.compile("\\{each (\\w+)}");
 
   private final LineSocket socket;
   private final Dialect dialect;
@@ -74,12 +81,54 @@ final class ScpiLink implements PointLink {
 
   @Override
   public void writeOne(Point point, double raw) throws LinkException {
-    takeErrors(); // What is there already is not this command's.
     Dialect.Command command = command(point);
-    for (Dialect.Line line :
-        point.kind() == Point.Kind.FLAG && raw == 0 ? command.clear() : command.set()) {
+    send(
+        point.kind() == Point.Kind.FLAG && raw == 0 ? command.clear() : command.set(),
+        text -> text.replace(Dialect.PLACEHOLDER, rounded(point, raw).toPlainString()));
+  }
+
+  @Override
+  public void loadList(List<ListSegment> segments) throws LinkException {
+    List<Function<ListSegment, BigDecimal>> columns =
+        List.of(
+            each ->
+                BigDecimal.valueOf(Math.max(1, Math.round(1e4 * each.seconds())), 1)
+                    .stripTrailingZeros(),
+            each -> rounded(Point.VOLTAGE_REF, each.fromVoltage()),
+            each -> rounded(Point.VOLTAGE_REF, each.toVoltage()),
+            each -> rounded(Point.FREQUENCY_REF, each.fromFrequency()),
+            each -> rounded(Point.FREQUENCY_REF, each.toFrequency()));
+    send(
+        dialect.list().load(),
+        text -> {
+          String line =
+              EACH.matcher(text)
+                  .replaceAll(
+                      word ->
+                          String.join(",", Collections.nCopies(segments.size(), word.group(1))));
+          for (int i = 0; i < columns.size(); i++) {
+            line =
+                line.replace(
+                    Dialect.ListMode.COLUMNS.get(i),
+                    segments.stream()
+                        .map(columns.get(i))
+                        .map(BigDecimal::toPlainString)
+                        .collect(Collectors.joining(",")));
+          }
+          return line;
+        });
+  }
+
+  @Override
+  public void runList(boolean running) throws LinkException {
+    send(running ? dialect.list().start() : dialect.list().stop(), text -> text);
+  }
+
+  private void send(List<Dialect.Line> lines, UnaryOperator<String> fillIn) throws LinkException {
+    takeErrors(); // What is there already is not this command's.
+    for (Dialect.Line line : lines) {
       if (!line.text().isEmpty()) {
-        socket.send(line.text().replace(Dialect.PLACEHOLDER, rounded(point, raw).toPlainString()));
+        socket.send(fillIn.apply(line.text()));
       }
       LineSocket.pause(line.pause());
     }

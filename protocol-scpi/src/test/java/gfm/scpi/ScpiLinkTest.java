@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.ListSegment;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
 import gfm.support.Threads;
@@ -42,19 +43,34 @@ class ScpiLinkTest {
           Duration.ZERO,
           Map.of(
               Point.VA_RMS,
-                  new Dialect.Command("INST:NSEL 1", "FETC:VOLT:AC?", List.of(), List.of(), 0),
+              new Dialect.Command("INST:NSEL 1", "FETC:VOLT:AC?", List.of(), List.of(), 0),
               Point.IA_RMS,
-                  new Dialect.Command("INST:NSEL 1", "FETC:CURR:AC?", List.of(), List.of(), 0),
+              new Dialect.Command("INST:NSEL 1", "FETC:CURR:AC?", List.of(), List.of(), 0),
+              Point.FREQUENCY_REF,
+              new Dialect.Command("", "FREQ?", List.of(), List.of(), 0.01),
               Point.VOLTAGE_REF,
-                  new Dialect.Command(
-                      "",
-                      "VOLT:AC?",
-                      List.of(new Dialect.Line("VOLT:AC {}", Duration.ZERO)),
-                      List.of(),
-                      0.1)));
+              new Dialect.Command(
+                  "",
+                  "VOLT:AC?",
+                  List.of(new Dialect.Line("VOLT:AC {}", Duration.ZERO)),
+                  List.of(),
+                  0.1)),
+          new Dialect.ListMode(
+              lines(
+                  "LIST:DWEL {milliseconds},0",
+                  "LIST:SHAP {each A}",
+                  "V {from-voltage} {to-voltage}",
+                  "F {from-frequency} {to-frequency}"),
+              lines("TRIG ON"),
+              lines("TRIG OFF"),
+              100));
 
   private final Queue<String> heard = new ConcurrentLinkedQueue<>();
   private final LinkHealth health = new LinkHealth();
+
+  private static List<Dialect.Line> lines(String... texts) {
+    return Stream.of(texts).map(text -> new Dialect.Line(text, Duration.ZERO)).toList();
+  }
 
   /** An instrument that gives these replies to its queries in turn, and then falls silent. */
   private PointLink open(int timeoutMillis, String... replies) throws Exception {
@@ -118,6 +134,24 @@ class ScpiLinkTest {
       assertThatThrownBy(() -> link.writeOne(Point.VOLTAGE_REF, 400))
           .hasMessageEndingWith("reports -222,\"Data out of range\"");
       assertThat(health.identity()).contains("61860");
+    }
+  }
+
+  @Test
+  void aListIsSentAsOneValueForEachSegment() throws Exception {
+    try (PointLink link = open(20_000, "Chroma ATE,61845", "0", "0", "0", "0")) {
+      link.loadList(
+          List.of(
+              new ListSegment(0.25, 120, 120, 60, 61), new ListSegment(5, 60.04, 120, 61, 60.996)));
+      link.runList(true);
+      assertThat(heard)
+          .filteredOn(line -> !line.endsWith("?"))
+          .containsExactly(
+              "LIST:DWEL 250,5000,0",
+              "LIST:SHAP A,A",
+              "V 120.0,60.0 120.0,120.0",
+              "F 60.00,61.00 61.00,61.00",
+              "TRIG ON");
     }
   }
 

@@ -74,7 +74,32 @@ final class DialectReader implements LinkReader {
                 : "\r\n",
             pause(top.get("request-gap")),
             pause(top.get("after-set")),
-            commands));
+            commands,
+            listMode(top.get("list"))));
+  }
+
+  private Dialect.ListMode listMode(Value value) {
+    if (!value.isPresent()) {
+      return Dialect.ListMode.NONE;
+    }
+    Section list = value.section();
+    List<Dialect.Line> load = lines(list.required("load", "['LIST:DWEL {milliseconds}']"));
+    List<String> missing =
+        Dialect.ListMode.COLUMNS.stream()
+            .filter(column -> load.stream().noneMatch(line -> line.text().contains(column)))
+            .toList();
+    if (!load.isEmpty() && !missing.isEmpty()) {
+      list.get("load").fault("put " + String.join(", ", missing) + " where those values go.");
+    }
+    if (!commands.containsKey(Point.VOLTAGE_REF) || !commands.containsKey(Point.FREQUENCY_REF)) {
+      list.fault(
+          "a list needs the points voltage-ref and frequency-ref, whose units and steps it uses.");
+    }
+    return new Dialect.ListMode(
+        load,
+        lines(list.required("start", "[TRIG ON]")),
+        lines(list.required("stop", "[TRIG OFF]")),
+        (int) list.get("most-segments").integer(100, 2, 10_000));
   }
 
   @Override

@@ -2,6 +2,7 @@ package gfm.station;
 
 import gfm.control.Bases;
 import gfm.cycle.device.LinkException;
+import gfm.cycle.device.ListSegment;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
 import gfm.cycle.device.Profile;
@@ -80,7 +81,7 @@ final class GridInstrument {
     double raw =
         point.kind() == Point.Kind.FLAG
             ? scaling.raw(value != 0)
-            : link.quantise(point, scaling.raw(value * signal.base(bases)));
+            : link.quantise(point, raw(signal, value));
     link.writeOne(point, raw);
     double shown = setting(link, signal);
     for (int attempt = 1; !(Math.abs(shown - perUnit(signal, raw)) < 1e-5); attempt++) {
@@ -92,6 +93,29 @@ final class GridInstrument {
       shown = setting(link, signal);
     }
     return shown;
+  }
+
+  /** Writes a number without reading it back. */
+  void write(PointLink link, GridSignal signal, double value) throws LinkException {
+    link.writeOne(signal.point(), raw(signal, value));
+  }
+
+  void loadList(PointLink link, List<GridSegment> segments) throws LinkException {
+    link.loadList(
+        segments.stream()
+            .map(
+                each ->
+                    new ListSegment(
+                        each.seconds(),
+                        raw(GridSignal.SET_V, each.from().voltage()),
+                        raw(GridSignal.SET_V, each.to().voltage()),
+                        raw(GridSignal.SET_OMEGA, each.from().frequency()),
+                        raw(GridSignal.SET_OMEGA, each.to().frequency())))
+            .toList());
+  }
+
+  private double raw(GridSignal signal, double perUnit) {
+    return profile.scaling(signal.point()).raw(perUnit * signal.base(bases));
   }
 
   void clearFault(PointLink link) throws Refusal, LinkException {

@@ -1,5 +1,6 @@
 package gfm.station;
 
+import gfm.control.Grid;
 import gfm.control.Range;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
@@ -13,8 +14,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * Reads and commands the grid simulator. The instrument is slow, so it is polled on a separate
@@ -23,6 +26,7 @@ import java.util.function.Consumer;
 public final class GridPort {
   private static final long LOCK_TIMEOUT_SECONDS = 10;
   private static final int MOST_WAITING = 4;
+  private static final double LIST_HOLD_SECONDS = 30;
 
   /** One poll's values in per unit. */
   public record Reading(long nanos, double roundTripSeconds, Map<GridSignal, Double> values) {}
@@ -146,6 +150,80 @@ public final class GridPort {
           }
           set(link, GridSignal.OUTPUT, on ? 1 : 0);
         });
+  }
+
+  /** Refuses segments that the instrument cannot play, or that leave its limits. */
+  public void requirePlayable(List<GridSegment> segments) throws Refusal {
+    if (settings.mostListSegments() == 0) {
+      throw unplayable("its profile has no list section");
+    }
+    if (segments.size() >= settings.mostListSegments()) {
+      throw unplayable(
+          "this needs "
+              + (segments.size() + 1)
+              + " segments, and its list holds "
+              + settings.mostListSegments());
+    }
+    for (GridSegment segment : segments) {
+      if (segment.jumpRadians() != 0) {
+        throw unplayable("its commands for a phase jump are not known");
+      }
+      if (!segment.phaseShares().equals(GridSegment.BALANCED)) {
+        throw unplayable("its list moves all three phases together");
+      }
+      for (Grid grid : List.of(segment.from(), segment.to())) {
+        requireInRange(GridSignal.SET_V, grid.voltage(), settings.voltage());
+        requireInRange(GridSignal.SET_OMEGA, grid.frequency(), settings.frequency());
+      }
+    }
+  }
+
+  /**
+   * Plays the segments in list mode, and then holds their end until {@link #endList}.
+   *
+   * @return when the command to start was sent
+   */
+  public long startList(Actor actor, List<GridSegment> segments) throws Refusal {
+    AtomicLong startNanos = new AtomicLong();
+    command(
+        actor,
+        "Grid.List",
+        segments.size() + " segments",
+        link -> {
+          requirePlayable(segments);
+          // What an instrument does at the end of its list is not known, so the list must outlast
+          // the event.
+          GridSegment hold =
+              GridSegment.steady(LIST_HOLD_SECONDS, segments.get(segments.size() - 1).to());
+          instrument.loadList(link, Stream.concat(segments.stream(), Stream.of(hold)).toList());
+          startNanos.set(station.clock().nanos());
+          link.runList(true);
+        });
+    return startNanos.get();
+  }
+
+  /**
+   * Leaves list mode. The fixed settings are written first, so that the grid does not step back.
+   */
+  public void endList(Actor actor, Grid fixed) throws Refusal {
+    command(
+        actor,
+        "Grid.List",
+        "off",
+        link -> {
+          try {
+            instrument.write(link, GridSignal.SET_V, fixed.voltage());
+            instrument.write(link, GridSignal.SET_OMEGA, fixed.frequency());
+          } finally {
+            link.runList(false);
+          }
+          set(link, GridSignal.SET_V, fixed.voltage());
+          set(link, GridSignal.SET_OMEGA, fixed.frequency());
+        });
+  }
+
+  private static Refusal unplayable(String why) {
+    return new Refusal(Refusal.Kind.INVALID, "the grid simulator cannot do this: " + why + ".");
   }
 
   public void clearFault(Actor actor) throws Refusal {

@@ -47,7 +47,9 @@ final class GridWatch {
         record.get(Signal.P)
             - record.inForce.parameters().line().resistancePu() * Math.pow(record.get(Signal.I), 2);
     boolean differs =
-        record.dataGood && Math.abs(gridP - arriving) > settings.mismatch().allowed().max();
+        record.dataGood
+            && record.get(Signal.ISLANDED) == 0
+            && Math.abs(gridP - arriving) > settings.mismatch().allowed().max();
     lastAgreementNanos = differs ? lastAgreementNanos : station.clock().nanos();
     setWarning(
         Warning.POWER_MISMATCH,

@@ -121,6 +121,6 @@ class GridPortTest {
     assertThatThrownBy(() -> withGrid(profile, "").read())
         .hasMessageContainingAll(
             "points.frequency.query: expected one query",
-            "points.frequency-ref.set: expected a command");
+            "points.frequency-ref.set[2]: expected a command");
   }
 }
