@@ -63,22 +63,12 @@ public final class JsonViews {
         record.enabled,
         "connected",
         record.state.isConnected(),
+        "limiting",
+        record.isLimiting(),
+        "islanded",
+        record.isIslanded(),
         "trip",
-        trip == null
-            ? null
-            : Json.object(
-                "cause",
-                Text.key(trip.cause()),
-                "message",
-                trip.describe(),
-                "advice",
-                trip.cause().advice(),
-                "value",
-                trip.value(),
-                "limit",
-                trip.limit(),
-                "time",
-                station.clock().instantOf(trip.nanos())),
+        trip == null ? null : trip(station, trip),
         "grid",
         station.grid().map(JsonViews::grid).orElse(null),
         "warnings",
@@ -101,6 +91,22 @@ public final class JsonViews {
         station.audit().lastRejection());
   }
 
+  private static Map<String, @Nullable Object> trip(Station station, Violation trip) {
+    return Json.object(
+        "cause",
+        Text.key(trip.cause()),
+        "message",
+        trip.describe(),
+        "advice",
+        trip.cause().advice(),
+        "value",
+        trip.value(),
+        "limit",
+        trip.limit(),
+        "time",
+        station.clock().instantOf(trip.nanos()));
+  }
+
   private static Map<String, @Nullable Object> grid(GridPort grid) {
     Map<String, @Nullable Object> signals = new LinkedHashMap<>();
     grid.signals().forEach(signal -> signals.put(signal.path(), grid.value(signal)));
@@ -120,6 +126,10 @@ public final class JsonViews {
             preview.refusal().orElse(null),
             "cautions",
             preview.cautions(),
+            "steepestRampHertzPerSecond",
+            preview.steepestRampHertzPerSecond().isPresent()
+                ? preview.steepestRampHertzPerSecond().getAsDouble()
+                : null,
             "kp",
             candidate.get(Parameter.KP),
             "kq",

@@ -44,14 +44,24 @@ public final class StandDescription {
     }
     Object catalogue =
         Json.object(
-            "name", name,
-            "version", version,
-            "virtual", virtual,
-            "periodSeconds", settings.sampling().periodSeconds(),
-            "trialSeconds", settings.trialSeconds(),
-            "signals", signals,
-            "parameters", parameters,
-            "columns", MinMaxDecimator.COLUMNS);
+            "name",
+            name,
+            "version",
+            version,
+            "virtual",
+            virtual,
+            "islands",
+            settings.islanding().allowed(),
+            "periodSeconds",
+            settings.sampling().periodSeconds(),
+            "trialSeconds",
+            settings.trialSeconds(),
+            "signals",
+            signals,
+            "parameters",
+            parameters,
+            "columns",
+            MinMaxDecimator.COLUMNS);
     return Route.get(
         "/catalogue",
         "The stand's signals and parameters with their units, and the columns of a plot row",

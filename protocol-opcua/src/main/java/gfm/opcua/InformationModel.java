@@ -36,6 +36,7 @@ final class InformationModel {
           Map.entry("Design", "What the gains were designed for. A write redesigns them"),
           Map.entry(
               "Converter", "The converter's model, from the stand file or from identification"),
+          Map.entry("Limiter", "The current limiter"),
           Map.entry("Staged", "Edits that wait for Commands.Apply"),
           Map.entry("Preview", "The analysis made by the last Commands.Preview"),
           Map.entry("Sets", "Gains kept under names"));

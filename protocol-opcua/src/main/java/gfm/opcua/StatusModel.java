@@ -22,6 +22,7 @@ final class StatusModel {
   static void addTo(InformationModel model, Station station) {
     addSignals(model, station);
     addState(model, station);
+    addRideThrough(model);
     addAlarms(model, station.alarms());
     addLock(model, station.lock());
     for (RunCommands.Action action : RunCommands.Action.values()) {
@@ -100,6 +101,21 @@ final class StatusModel {
             new Range(0, station.settings().trialSeconds()),
             "Running time left in the trial",
             record -> record.trialSecondsLeft));
+  }
+
+  private static void addRideThrough(InformationModel model) {
+    model.add(
+        ModelVariable.of(
+            "Status.Limiting",
+            ValueType.BOOLEAN,
+            "Whether the limiter overrides the law",
+            CycleRecord::isLimiting));
+    model.add(
+        ModelVariable.of(
+            "Status.Islanded",
+            ValueType.BOOLEAN,
+            "Whether the converter forms an island",
+            CycleRecord::isIslanded));
   }
 
   private static void addAlarms(InformationModel model, Alarms alarms) {

@@ -7,6 +7,7 @@ import gfm.control.OperatingPoint;
 import gfm.control.Range;
 import gfm.control.RippleNotches;
 import gfm.control.Sampling;
+import gfm.cycle.LimiterRates;
 import gfm.cycle.RippleCanceller;
 import gfm.cycle.SampleStagger;
 import gfm.cycle.parameter.ActiveParameters;
@@ -72,7 +73,7 @@ public final class Gate {
           candidate,
           "present");
     }
-    return cautions(target);
+    return cautions(target, candidate);
   }
 
   /**
@@ -192,7 +193,18 @@ public final class Gate {
         + " Hz";
   }
 
-  private List<String> cautions(OperatingPoint target) {
+  private List<String> cautions(OperatingPoint target, Parameters candidate) {
+    double limiter = candidate.get(Parameter.LIMITER_CURRENT);
+    if (LimiterRates.isOn(candidate)
+        && target.current() > limiter
+        && settings.limits().trip(TripCause.OVERLOAD).allowed().contains(limiter)) {
+      return List.of(
+          "The steady state needs a current of "
+              + Text.number(target.current(), 3)
+              + " pu, and the limiter will hold it at "
+              + Text.number(limiter)
+              + " pu.");
+    }
     Map<TripCause, Double> steady = new EnumMap<>(TripCause.class);
     steady.put(TripCause.OVER_CURRENT, target.current());
     steady.put(TripCause.OVERLOAD, target.current());

@@ -15,7 +15,11 @@ public final class RunCommands {
     START("Start", "Synchronises, connects and ramps to the setpoints"),
     STOP("Stop", "Ramps the power to zero and then disables the inverter"),
     TRIP("Trip", "Disables the inverter at once and latches"),
-    RESET("Reset", "Clears a trip and the inverter's fault, without restarting");
+    RESET("Reset", "Clears a trip and the inverter's fault, without restarting"),
+    BLACK_START("BlackStart", "Raises the voltage of a dead bus, and forms an island"),
+    RECONNECT(
+        "Reconnect",
+        "Synchronises an island with the grid once that is back, and closes the breaker");
 
     private final String label;
     private final String description;
@@ -57,8 +61,8 @@ public final class RunCommands {
   }
 
   /** Starts only if no stop or trip has come since {@link #haltCount} had this value. */
-  public void startUnlessHalted(Actor actor, long haltCount) throws Refusal {
-    command(actor, Action.START, haltCount);
+  public void startUnlessHalted(Actor actor, Action start, long haltCount) throws Refusal {
+    command(actor, start, haltCount);
   }
 
   /** Waits briefly until the newest record shows the effect of every stop and trip so far. */
@@ -99,12 +103,14 @@ public final class RunCommands {
   private State perform(Action action, long haltCount) throws Refusal {
     State before = mailbox.state();
     switch (action) {
-      case START -> {
+      case START, BLACK_START -> {
         TripCause standing = interlock;
         if (standing != null) {
           throw wrongState(Violation.of(standing, 0).explain());
         }
-        State state = accepted(mailbox.start(haltCount));
+        State state =
+            accepted(
+                action == Action.START ? mailbox.start(haltCount) : mailbox.blackStart(haltCount));
         if (state != State.IDLE) {
           throw wrongState(
               state == State.TRIPPED
@@ -113,6 +119,7 @@ public final class RunCommands {
         }
       }
       case RESET -> accepted(mailbox.reset());
+      case RECONNECT -> accepted(mailbox.reconnect());
       case STOP -> mailbox.stop();
       case TRIP -> mailbox.trip(TripCause.OPERATOR);
     }

@@ -13,6 +13,7 @@ import gfm.station.monitor.DroopWatch;
 import gfm.station.monitor.LastStep;
 import gfm.station.monitor.ModelWatch;
 import gfm.station.monitor.Monitor;
+import gfm.station.monitor.RideThroughWatch;
 import gfm.station.monitor.SamplingWatch;
 import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
@@ -81,6 +82,7 @@ public final class Station {
     monitor.onEvent(eventWriter::onEvent);
     monitor.onRecord(new SamplingWatch(warnings));
     monitor.onRecord(new DroopWatch(warnings));
+    monitor.onRecord(new RideThroughWatch(warnings));
     lastStep = new LastStep(clock, settings.sampling().periodSeconds());
     monitor.onRecord(lastStep);
     modelWatch = new ModelWatch(settings, lastStep, warnings);

@@ -3,6 +3,7 @@ package gfm.station;
 import gfm.control.Analysis;
 import gfm.control.DesignException;
 import gfm.control.Setpoints;
+import gfm.cycle.LimiterRates;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
@@ -15,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
@@ -28,15 +30,21 @@ public final class TuningCommands {
    *
    * @param refusal the gate's reason, if it would refuse
    * @param analysis empty if the candidate has no operating point
+   * @param steepestRampHertzPerSecond what the limiter can hold; empty if it is off
    */
   public record Preview(
       Parameters candidate,
       Optional<String> refusal,
       List<String> cautions,
-      Optional<Analysis> analysis) {
+      Optional<Analysis> analysis,
+      OptionalDouble steepestRampHertzPerSecond) {
     public Preview withCautions(List<String> more) {
       return new Preview(
-          candidate, refusal, Stream.concat(more.stream(), cautions.stream()).toList(), analysis);
+          candidate,
+          refusal,
+          Stream.concat(more.stream(), cautions.stream()).toList(),
+          analysis,
+          steepestRampHertzPerSecond);
     }
   }
 
@@ -233,11 +241,15 @@ public final class TuningCommands {
     } catch (DesignException e) {
       analysis = Optional.empty(); // The gate gives the reason.
     }
+    OptionalDouble ramp =
+        LimiterRates.isOn(candidate)
+            ? OptionalDouble.of(LimiterRates.steepestRampHertzPerSecond(settings, candidate))
+            : OptionalDouble.empty();
     try {
       return new Preview(
-          candidate, Optional.empty(), new Gate(settings).check(candidate, now), analysis);
+          candidate, Optional.empty(), new Gate(settings).check(candidate, now), analysis, ramp);
     } catch (Refusal refusal) {
-      return new Preview(candidate, Optional.of(refusal.reason()), List.of(), analysis);
+      return new Preview(candidate, Optional.of(refusal.reason()), List.of(), analysis, ramp);
     }
   }
 

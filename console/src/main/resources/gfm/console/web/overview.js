@@ -13,6 +13,7 @@ const INJECTIONS = {
   "Sag to 0.95 pu, 1 s": { gridVoltage: 0.95, seconds: 1 },
   "Sag to 0.7 pu, 1 s": { gridVoltage: 0.7, seconds: 1 },
   "Frequency −0.1 %, 5 s": { gridFrequency: 0.999, seconds: 5 },
+  "Frequency −0.4 %, 5 s": { gridFrequency: 0.996, seconds: 5 },
   "Line × 2, 1 min": { lineFactor: 2, seconds: 60 },
   "Lose the grid, 5 s": { openContactor: true, seconds: 5 },
   "Cut the link, 5 s": { cutLink: true, seconds: 5 },
@@ -25,6 +26,9 @@ const INJECTIONS = {
  */
 export function overview(catalogue, stream) {
   onConfirmed(byId("start"), () => attempt("/start", {}));
+  onConfirmed(byId("black-start"), () => attempt("/black-start", {}));
+  onConfirmed(byId("reconnect"), () => attempt("/reconnect", {}));
+  byId("island-commands").hidden = !catalogue.islands;
   byId("stop").onclick = () => attempt("/stop", {});
   byId("reset").onclick = () => attempt("/reset", {});
   const setpoints = Object.entries(SETPOINTS).map(([path, signal]) => setpoint(catalogue, path, signal));
@@ -40,6 +44,8 @@ export function overview(catalogue, stream) {
       enable(byId("start"), status.state === "Idle");
       enable(byId("stop"), status.state === "Running" || status.state === "Synchronising");
       enable(byId("reset"), status.state === "Tripped");
+      enable(byId("black-start"), status.state === "Idle");
+      enable(byId("reconnect"), status.islanded);
       byId("trip-card").hidden = !status.trip;
       setText(byId("trip-message"), `■ Tripped. ${status.trip?.message}`);
       setText(byId("trip-advice"), `${status.trip?.advice} A reset does not restart the converter.`);
@@ -115,8 +121,8 @@ function showDiagram(catalogue, status) {
   const ohms = catalogue.signals["Telemetry.V"].base ** 2 / catalogue.signals["Telemetry.P"].base;
   const reactance = status.parameters["Design.Reactance"];
   setText(byId("line-value"), `X  ${field("si").checked ? fixed(reactance * ohms, 3, "Ω") : fixed(reactance, 4, "pu")}`);
-  byId("breaker").setAttribute("d", status.connected ? "M585 85h50" : "M585 85l42-27");
-  setText(byId("breaker-value"), status.connected ? "Connected" : status.enabled ? "Not yet connected" : "Commanded open");
+  byId("breaker").setAttribute("d", status.connected && !status.islanded ? "M585 85h50" : "M585 85l42-27");
+  setText(byId("breaker-value"), status.islanded ? "Islanded" : status.connected ? "Connected" : status.enabled ? "Not yet connected" : "Commanded open");
   byId("converter-symbol").classList.toggle("on", status.enabled);
 }
 

@@ -5,7 +5,7 @@
 /** @typedef {{description: string, unit: string, siUnit: string, base: number}} SignalInfo */
 /** @typedef {{description: string, unit: string, kind: string, range: ?{min: number, max: number}}} ParameterInfo */
 /**
- * @typedef {{name: string, version: string, virtual: boolean, periodSeconds: number, trialSeconds: number,
+ * @typedef {{name: string, version: string, virtual: boolean, islands: boolean, periodSeconds: number, trialSeconds: number,
  *   signals: Record<string, SignalInfo>, parameters: Record<string, ParameterInfo>, columns: string[]}} Catalogue
  */
 /** @typedef {{id: string, severity: number, active: boolean, acknowledged: boolean, message: string, raised: string}} Alarm */
@@ -13,7 +13,7 @@
  * @typedef {{time: string, state: string, waitingFor: string, dataGood: boolean, trip: ?{message: string, advice: string},
  *   grid: ?{connected: boolean, signals: Record<string, ?number>}, warnings: Record<string, string>,
  *   signals: Record<string, ?number>, parameters: Parameters, alarms: Alarm[], lock: string,
- *   enabled: boolean, connected: boolean, onTrial: boolean, trialSecondsLeft: number}} Status
+ *   enabled: boolean, connected: boolean, islanded: boolean, onTrial: boolean, trialSecondsLeft: number}} Status
  */
 /** @typedef {{number?: number, time: string, kind: string, user: string, subject: string, old: string, new: string, detail: string}} Entry */
 /** @typedef {{time: string, fromPu: number, toPu: number, overshootPercent: number, settlingSeconds: ?number}} Step */

@@ -4,6 +4,7 @@ import gfm.control.Droop;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
+import gfm.cycle.record.StartWait;
 import gfm.cycle.record.State;
 import gfm.support.Text;
 import java.util.function.Consumer;
@@ -37,7 +38,11 @@ public final class DroopWatch implements Consumer<CycleRecord> {
   @SuppressWarnings("ReferenceEquality") // The cycle replaces the object exactly when it changes.
   public void accept(CycleRecord record) {
     boolean running = record.state == State.RUNNING && record.get(Signal.RAMP) == 1;
-    if (!running || record.inputs.isExcited() || record.inForce.parameters() != watched) {
+    if (!running
+        || record.inputs.isExcited()
+        || record.isLimiting()
+        || record.waitingFor != StartWait.NOTHING
+        || record.inForce.parameters() != watched) {
       watched = record.inForce.parameters();
       windowsOffDroop = 0;
       restart(record);

@@ -70,6 +70,8 @@ public final class LastStep implements Consumer<CycleRecord> {
     boolean calm =
         running
             && !record.inputs.isExcited()
+            && !record.isLimiting()
+            && !record.isIslanded()
             && (double) record.inputs.missedCycles * periodSeconds < LONGEST_GAP_SECONDS;
     if (now.setpoints().p() != before.setpoints().p()) {
       begin(before, now, nanos);

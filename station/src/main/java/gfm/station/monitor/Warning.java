@@ -19,7 +19,9 @@ public enum Warning {
   ALIASING("The samples are in step with the grid's cycle"),
   OFF_DROOP("The power stays off its droop line"),
   MODEL_STALE("The last step of P_set was not as predicted"),
-  MODEL_DROPPED("The measured model was dropped");
+  MODEL_DROPPED("The measured model was dropped"),
+  LIMITING("The limiter is holding the current"),
+  ISLANDED("The converter is islanded");
 
   private final String label;
 
