@@ -19,6 +19,10 @@ public enum GridQuantity {
     return this == VOLTAGE ? settings.voltage() : settings.frequency();
   }
 
+  double of(Grid grid) {
+    return this == VOLTAGE ? grid.voltage() : grid.frequency();
+  }
+
   Grid replacedIn(Grid grid, double perUnit) {
     return this == VOLTAGE
         ? new Grid(perUnit, grid.frequency())

@@ -4,6 +4,7 @@ import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.station.GridPort;
 import gfm.station.Refusal;
+import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
 
@@ -26,7 +27,7 @@ public record MoveGrid(GridQuantity quantity, double value) implements Plan.Acti
 
   @Override
   public void run(PlanRun run) throws Refusal {
-    run.moveGrid(quantity, value);
+    run.grid.set(quantity, value);
   }
 
   @Override
@@ -36,7 +37,7 @@ public record MoveGrid(GridQuantity quantity, double value) implements Plan.Acti
 
   @Override
   public Set<Plan.Measure> measures() {
-    return Set.of(Plan.Measure.values());
+    return EnumSet.range(Plan.Measure.OVERSHOOT, Plan.Measure.DROOP_SLOPE);
   }
 
   @Override

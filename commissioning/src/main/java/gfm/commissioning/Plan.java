@@ -5,19 +5,35 @@ import gfm.station.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 
 /** A test procedure: things to do in order, and what each must achieve. */
-public record Plan(String name, List<Step> steps) {
-  /** One thing to do. The title heads its part of the report. */
+public record Plan(String name, String note, List<Step> steps) {
+  /**
+   * One thing to do. The title heads its part of the report, and the source says where its criteria
+   * come from.
+   */
   public record Step(
-      String title, Action action, Map<Measure, Range> expected, boolean expectsNoTrip) {}
+      String title,
+      Action action,
+      Map<Measure, Range> expected,
+      boolean expectsNoTrip,
+      String source) {}
 
-  /** What is measured on the response to a step or to a move of the grid. */
+  /** What is measured on the response to a step, a move of the grid or an event. */
   public enum Measure {
     OVERSHOOT("%"),
     SETTLING_TIME("s"),
     STEADY_ERROR("pu"),
-    DROOP_SLOPE("pu");
+    DROOP_SLOPE("pu"),
+    PEAK_CURRENT("pu"),
+    POWER_CHANGE("pu"),
+    TIME_TO_90("s"),
+    INERTIA("s"),
+    APPARENT_INERTIA("s"),
+    DAMPING(""),
+    RECOVERY_TIME("s"),
+    VOLTAGE_EXCURSION("s");
 
     private final String unit;
 
@@ -40,6 +56,11 @@ public record Plan(String name, List<Step> steps) {
     /** Present if the response to the step is measured. */
     default Optional<Stimulus> stimulus() {
       return Optional.empty();
+    }
+
+    /** What a plan may expect of the step. */
+    default Set<Measure> measures() {
+      return Set.of();
     }
   }
 }

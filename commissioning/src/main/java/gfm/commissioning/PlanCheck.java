@@ -5,6 +5,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.State;
 import gfm.station.Gate;
+import gfm.station.GridSegment;
 import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import gfm.station.Station;
@@ -20,20 +21,31 @@ import java.util.Optional;
 public final class PlanCheck {
   final Station station;
   final boolean virtual;
+
+  /** Whether the stand was made for this plan alone. */
+  final boolean disposable;
+
   private Parameters parameters;
-  private Grid grid = Grid.NOMINAL;
+  private Grid grid;
   private boolean running;
 
-  private PlanCheck(Station station, boolean virtual) {
+  private PlanCheck(Station station, Optional<VirtualStandControl> virtualStand) {
     this.station = station;
-    this.virtual = virtual;
+    virtual = virtualStand.isPresent();
+    disposable = virtualStand.filter(stand -> !stand.outlastsThePlan()).isPresent();
+    grid =
+        virtualStand
+            .map(GridControl::setting)
+            .or(() -> station.grid().map(GridControl::settingOf))
+            .orElse(Grid.NOMINAL);
     parameters = station.tuner().inForce().parameters();
     running = station.monitor().latest().state == State.RUNNING;
   }
 
   /** Checks the steps in order. The refusal lists every step that fails. */
-  static void check(Plan plan, Station station, boolean virtual) throws Refusal {
-    PlanCheck preflight = new PlanCheck(station, virtual);
+  static void check(Plan plan, Station station, Optional<VirtualStandControl> virtualStand)
+      throws Refusal {
+    PlanCheck preflight = new PlanCheck(station, virtualStand);
     List<String> faults = new ArrayList<>();
     for (Plan.Step step : plan.steps()) {
       try {
@@ -72,6 +84,29 @@ public final class PlanCheck {
   void changeGrid(Grid next) throws Refusal {
     grid = next;
     accept(parameters);
+  }
+
+  /**
+   * Refuses an event that the stand cannot play. The gate is not asked, since an event may exceed
+   * the converter on purpose.
+   */
+  void play(List<GridSegment> segments) throws Refusal {
+    requireRunning();
+    if (!virtual) {
+      require(
+          station.grid().isPresent(),
+          "the stand has no grid simulator. Add one, or use --virtual.");
+      station.grid().get().requirePlayable(segments);
+    }
+    grid = segments.get(segments.size() - 1).to();
+  }
+
+  void requireVirtual(String what) throws Refusal {
+    require(
+        virtual,
+        "only the virtual stand can "
+            + what
+            + ". Use --virtual, or do it by hand between two plans.");
   }
 
   void change(Map<Parameter, Double> values, boolean redesign) throws Refusal {

@@ -1,6 +1,5 @@
 package gfm.commissioning;
 
-import gfm.control.Line;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
@@ -12,21 +11,19 @@ import gfm.station.TuningCommands;
 import gfm.station.monitor.Monitor;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** Runs a plan, and afterwards restores the gains, the grid and the converter's state. */
 public final class PlanRun {
-  /** The virtual stand's line, and its grid if the stand file has no grid simulator. */
-  public interface VirtualStandControl extends GridControl {
-    void rewire(Line line);
-  }
-
   final ProcedureSession session;
   final Station station;
-  final Optional<VirtualStandControl> virtualStand;
+  final PlanGrid grid;
+
+  /** Whether the stand was made for this plan alone. */
+  final boolean disposable;
+
   final ResponseMeter meter;
   private final List<PlanOutcome.Part> parts = new ArrayList<>();
 
@@ -35,11 +32,13 @@ public final class PlanRun {
   /** The gains to restore. */
   private Parameters before;
 
-  private final Map<GridQuantity, Double> gridBefore = new EnumMap<>(GridQuantity.class);
+  /** The event of the step that is running, if it has one. */
+  private Optional<EventMeasurement> event = Optional.empty();
 
   private PlanRun(ProcedureSession session, Optional<VirtualStandControl> virtualStand) {
     this.session = session;
-    this.virtualStand = virtualStand;
+    grid = new PlanGrid(session, virtualStand);
+    disposable = virtualStand.filter(stand -> !stand.outlastsThePlan()).isPresent();
     station = session.station;
     meter = new ResponseMeter(session);
     before = session.parameters();
@@ -49,7 +48,7 @@ public final class PlanRun {
   public static PlanOutcome run(
       Plan plan, ProcedureSession session, String stand, Optional<VirtualStandControl> virtualStand)
       throws Refusal {
-    PlanCheck.check(plan, session.station, virtualStand.isPresent());
+    PlanCheck.check(plan, session.station, virtualStand);
     PlanRun run = new PlanRun(session, virtualStand);
     Monitor.Subscription subscription = session.station.monitor().onRecord(run.meter);
     try (subscription) {
@@ -92,13 +91,15 @@ public final class PlanRun {
         TuningCommands.preview(station.settings(), last, OperatingConditions.AT_REST)
             .analysis()
             .map(analysis -> new PlanOutcome.Loop(analysis, model));
-    return new PlanOutcome(plan.name(), started, seconds, parts, ending, facts, loop, false);
+    return new PlanOutcome(
+        plan.name(), plan.note(), started, seconds, parts, ending, facts, loop, false);
   }
 
   private void runStep(Plan.Step step) throws Refusal {
     Plan.Action action = step.action();
     List<PlanOutcome.Check> checks = new ArrayList<>();
     Optional<PlanOutcome.Response> response = Optional.empty();
+    event = Optional.empty();
     try {
       Optional<Stimulus> stimulus = action.stimulus();
       if (stimulus.isPresent()) {
@@ -108,6 +109,7 @@ public final class PlanRun {
         step.expected().forEach((measure, range) -> checks.add(measurement.check(measure, range)));
       } else {
         action.run(this);
+        event.ifPresent(measured -> checks.addAll(measured.judge(step.expected())));
       }
     } finally {
       Violation trip = session.latest().trip;
@@ -120,7 +122,7 @@ public final class PlanRun {
           check ->
               session.progress(
                   "  "
-                      + (check.passed() ? "pass" : "FAIL")
+                      + (check.passed() ? "pass" : check.failed() ? "FAIL" : "not judged")
                       + "  "
                       + check.what()
                       + " "
@@ -128,8 +130,12 @@ public final class PlanRun {
                       + " (expected "
                       + check.expected()
                       + ")"));
-      if (!checks.isEmpty() || response.isPresent()) {
-        parts.add(new PlanOutcome.Part(step.title(), checks, response, session.parameters()));
+      Optional<PlanOutcome.Event> plotted =
+          event.flatMap(measured -> measured.plotted(step.expected()));
+      if (!checks.isEmpty() || response.isPresent() || plotted.isPresent()) {
+        parts.add(
+            new PlanOutcome.Part(
+                step.title(), step.source(), checks, response, plotted, session.parameters()));
       }
     }
   }
@@ -140,18 +146,15 @@ public final class PlanRun {
     before = result.applied() ? session.parameters() : before;
   }
 
-  /** Changes the grid until the plan ends. */
-  void moveGrid(GridQuantity quantity, double perUnit) throws Refusal {
-    gridBefore.putIfAbsent(
-        quantity, station.grid().map(grid -> grid.value(quantity.setting())).orElse(1.0));
-    quantity.set(gridControl(), perUnit);
-  }
-
-  private GridControl gridControl() {
-    return station
-        .grid()
-        .map(port -> GridControl.of(port, session.actor))
-        .orElseGet(virtualStand::orElseThrow);
+  /** Records the moments before an event, the event and its hold. */
+  void measure(GridEvent disturbance) throws Refusal {
+    try (var measurement = new EventMeasurement(session)) {
+      event = Optional.of(measurement);
+      session.pause(EventMeasurement.BEFORE_SECONDS);
+      disturbance.disturb(this, measurement);
+      measurement.end();
+      session.pause(disturbance.holdSeconds());
+    }
   }
 
   private void restoreStand(boolean wasRunning) throws Refusal {
@@ -160,11 +163,8 @@ public final class PlanRun {
     if ((!wasRunning || session.isHalted()) && session.latest().state.isActive()) {
       session.stopConverter();
     }
-    for (Map.Entry<GridQuantity, Double> setting : gridBefore.entrySet()) {
-      setting.getKey().set(gridControl(), setting.getValue());
-    }
-    if (virtualStand.isEmpty()
-        && !session.parameters().withSetpoints(before.setpoints()).equals(before)) {
+    grid.restore();
+    if (!disposable && !session.parameters().withSetpoints(before.setpoints()).equals(before)) {
       station.tuner().restore(session.actor, before);
     }
   }

@@ -118,7 +118,11 @@ public final class ProcedureSession implements AutoCloseable {
 
   /** The cycle itself refuses the start if someone else's stop or trip has come first. */
   void startConverter() throws Refusal {
-    station.runCommands().startUnlessHalted(actor, expectedHalts);
+    station.runCommands().startUnlessHalted(actor, RunCommands.Action.START, expectedHalts);
+  }
+
+  void blackStart() throws Refusal {
+    station.runCommands().startUnlessHalted(actor, RunCommands.Action.BLACK_START, expectedHalts);
   }
 
   /** Waits some seconds at most for the estimate of the grid, without which a start is refused. */

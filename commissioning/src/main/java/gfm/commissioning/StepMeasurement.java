@@ -13,7 +13,6 @@ import gfm.cycle.record.Signal;
 import gfm.cycle.settings.Settings;
 import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
-import gfm.support.Text;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
@@ -76,19 +75,7 @@ final class StepMeasurement {
   }
 
   PlanOutcome.Check check(Plan.Measure measure, Range range) {
-    double value = figures.getOrDefault(measure, Double.NaN);
-    String expected =
-        (range.min() > 0
-                ? Text.number(range.min(), 4) + (Double.isFinite(range.max()) ? " to " : " or more")
-                : "at most ")
-            + (Double.isFinite(range.max()) ? Text.number(range.max(), 4) : "")
-            + " "
-            + measure.unit();
-    return new PlanOutcome.Check(
-        Text.key(measure).replace('-', ' '),
-        expected,
-        Double.isFinite(value) ? Text.number(value, 3) + " " + measure.unit() : "none",
-        Double.isFinite(value) && range.contains(value));
+    return PlanOutcome.Check.of(measure, range, figures.getOrDefault(measure, Double.NaN));
   }
 
   /** Predicts the whole curve of p after a setpoint's step, and otherwise only the final level. */

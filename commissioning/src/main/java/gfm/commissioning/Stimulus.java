@@ -2,7 +2,6 @@ package gfm.commissioning;
 
 import gfm.control.Droop;
 import gfm.control.Grid;
-import java.util.Set;
 
 /** A change whose response a plan measures. */
 public interface Stimulus {
@@ -13,7 +12,4 @@ public interface Stimulus {
   boolean changesSetpoint();
 
   Grid gridAfter(Grid before);
-
-  /** What a plan may expect of the response. */
-  Set<Plan.Measure> measures();
 }

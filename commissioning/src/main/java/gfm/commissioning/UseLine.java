@@ -15,7 +15,7 @@ public record UseLine(Line line) implements Plan.Action {
 
   @Override
   public void check(PlanCheck check) throws Refusal {
-    if (check.virtual) {
+    if (check.disposable) {
       PlanCheck.require(
           !check.isRunning(),
           "the line can change only while the converter is off. Add a stop before it.");
@@ -35,8 +35,8 @@ public record UseLine(Line line) implements Plan.Action {
 
   @Override
   public void run(PlanRun run) throws Refusal {
-    if (run.virtualStand.isPresent()) {
-      run.virtualStand.get().rewire(line);
+    if (run.disposable) {
+      run.grid.circuit().rewire(line);
       run.station.tuner().redesign(run.session.actor, values());
     }
   }

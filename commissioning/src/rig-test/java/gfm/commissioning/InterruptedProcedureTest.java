@@ -119,7 +119,8 @@ class InterruptedProcedureTest {
     RunCommands runCommands = bench.station.runCommands();
     long checked = runCommands.haltCount();
     command(bench, RunCommands.Action.STOP);
-    assertThatThrownBy(() -> runCommands.startUnlessHalted(Bench.ENGINEER, checked))
+    assertThatThrownBy(
+            () -> runCommands.startUnlessHalted(Bench.ENGINEER, RunCommands.Action.START, checked))
         .hasMessage("A stop or a trip came in meanwhile.");
     assertThat(bench.state()).isEqualTo(State.IDLE);
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.cycle.parameter.Parameter;
+import gfm.station.GridSegment;
 import gfm.station.Refusal;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,9 +44,8 @@ class PlanStepTest {
 
   @Test
   void onlyAMoveOfTheGridShowsTheDroopsSlope() {
-    assertThat(new MoveGrid(GridQuantity.VOLTAGE, 1).stimulus().orElseThrow().measures())
-        .contains(Plan.Measure.DROOP_SLOPE);
-    assertThat(new StepSetpoint(Parameter.P_SET, 1).stimulus().orElseThrow().measures())
+    assertThat(new MoveGrid(GridQuantity.VOLTAGE, 1).measures()).contains(Plan.Measure.DROOP_SLOPE);
+    assertThat(new StepSetpoint(Parameter.P_SET, 1).measures())
         .contains(Plan.Measure.OVERSHOOT)
         .doesNotContain(Plan.Measure.DROOP_SLOPE);
     assertThat(new RampSetpoint(Parameter.P_SET, 1, 2).stimulus()).isEmpty();
@@ -56,6 +56,21 @@ class PlanStepTest {
     List<String> commands = new ArrayList<>();
     GridControl grid =
         new GridControl() {
+          @Override
+          public Grid setting() {
+            return Grid.NOMINAL;
+          }
+
+          @Override
+          public long play(List<GridSegment> segments) {
+            throw new UnsupportedOperationException();
+          }
+
+          @Override
+          public void endPlaying(Grid setting) {
+            throw new UnsupportedOperationException();
+          }
+
           @Override
           public void setVoltage(double perUnit) {
             commands.add("voltage " + perUnit);
