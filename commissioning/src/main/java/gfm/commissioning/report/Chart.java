@@ -84,7 +84,16 @@ public final class Chart {
 
   /** Adds a guide across the plot at this level. */
   public Chart level(double at) {
-    return y.contains(at) ? segment("", Style.GUIDE, x.min(), at, x.max(), at) : this;
+    return level("", at);
+  }
+
+  public Chart level(String label, double at) {
+    return y.contains(at) ? segment(label, Style.GUIDE, x.min(), at, x.max(), at) : this;
+  }
+
+  /** Adds an upright guide at this place on the x axis. */
+  public Chart instant(String label, double at) {
+    return x.contains(at) ? segment(label, Style.GUIDE, at, y.min(), at, y.max()) : this;
   }
 
   /** The range of the finite values, with a margin. */

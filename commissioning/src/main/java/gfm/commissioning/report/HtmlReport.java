@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -82,33 +83,29 @@ public final class HtmlReport {
             .append(" s</div>\n")
             .append("<p class=\"verdict")
             .append(outcome.passed() ? "\"><b>✓ Passed.</b> " : " fail\"><b>✗ Failed.</b> ")
-            .append(outcome.checks().stream().filter(PlanOutcome.Check::passed).count())
+            .append(outcome.count(PlanOutcome.Verdict.PASSED))
             .append(" of ")
             .append(outcome.checks().size())
             .append(" checks passed")
             .append(simulated ? " in simulation. " : ". ")
+            .append(
+                outcome.count(PlanOutcome.Verdict.NOT_JUDGED) == 0
+                    ? ""
+                    : outcome.count(PlanOutcome.Verdict.NOT_JUDGED) + " could not be judged. ")
             .append(
                 outcome.ending().isEmpty()
                     ? ""
                     : "It ended early. " + Markup.escape(outcome.ending()))
             .append("</p>\n")
             .append(
-                "<h2>Checks</h2>\n<table><thead><tr><th>Step<th>Check<th>Expected<th>Measured<th>Result</tr></thead>\n");
-    for (PlanOutcome.Part part : outcome.parts()) {
-      for (int i = 0; i < part.checks().size(); i++) {
-        PlanOutcome.Check check = part.checks().get(i);
-        html.append(check.passed() ? "<tr>" : "<tr class=\"fail\">");
-        Stream.of(
-                i == 0 ? part.title() : "",
-                check.what(),
-                check.expected(),
-                check.measured(),
-                check.passed() ? "✓ pass" : "✗ FAIL")
-            .forEach(cell -> html.append("<td>").append(Markup.escape(cell)));
-        html.append("</tr>\n");
-      }
+                outcome.note().isEmpty()
+                    ? ""
+                    : "<p><b>" + Markup.escape(outcome.note()) + "</b></p>\n")
+            .append("<h2>Checks</h2>\n")
+            .append(checks(outcome.parts(), part -> part.event().isEmpty()));
+    if (outcome.parts().stream().anyMatch(part -> part.response().isPresent())) {
+      html.append("<h2>Responses</h2>\n");
     }
-    html.append("</table>\n<h2>Responses</h2>\n");
     for (PlanOutcome.Part part : outcome.parts()) {
       part.response()
           .ifPresent(
@@ -118,12 +115,52 @@ public final class HtmlReport {
                       .append(table(gains(part.parameters())))
                       .append("</section>\n"));
     }
+    outcome
+        .parts()
+        .forEach(part -> part.event().ifPresent(event -> appendEvent(html, part, event)));
     outcome.loop().ifPresent(loop -> appendLoop(html, loop));
     return html.append("<h2>Configuration and timing</h2>\n")
         .append(table(outcome.facts()))
         .append(simulated ? SIMULATED_NOTICE : SIGNATURES)
         .append("</body></html>\n")
         .toString();
+  }
+
+  private static String checks(
+      List<PlanOutcome.Part> parts, Predicate<PlanOutcome.Part> showsSource) {
+    StringBuilder html =
+        new StringBuilder(
+            "<table><thead><tr><th>Step<th>Check<th>Expected<th>Measured<th>Result</tr></thead>\n");
+    for (PlanOutcome.Part part : parts) {
+      for (int i = 0; i < part.checks().size(); i++) {
+        PlanOutcome.Check check = part.checks().get(i);
+        html.append(check.failed() ? "<tr class=\"fail\">" : "<tr>");
+        Stream.of(
+                i == 0 ? part.title() : "",
+                check.what(),
+                check.expected(),
+                check.measured(),
+                check.passed() ? "✓ pass" : check.failed() ? "✗ FAIL" : "? not judged")
+            .forEach(cell -> html.append("<td>").append(Markup.escape(cell)));
+        html.append("</tr>\n");
+      }
+      if (showsSource.test(part) && !part.source().isEmpty() && !part.checks().isEmpty()) {
+        html.append("<tr><td><td colspan=\"4\"><i>Source: ")
+            .append(Markup.escape(part.source()))
+            .append("</i></tr>\n");
+      }
+    }
+    return html.append("</table>\n").toString();
+  }
+
+  private static void appendEvent(
+      StringBuilder html, PlanOutcome.Part part, PlanOutcome.Event event) {
+    html.append("<h2>")
+        .append(Markup.escape(part.title()))
+        .append("</h2>\n")
+        .append(event.remark().isEmpty() ? "" : "<p>" + Markup.escape(event.remark()) + "</p>\n")
+        .append(part.checks().isEmpty() ? "" : checks(List.of(part), any -> true));
+    appendInPairs(html, EventCharts.of(event));
   }
 
   private static void appendLoop(StringBuilder html, PlanOutcome.Loop loop) {
@@ -145,7 +182,7 @@ public final class HtmlReport {
     for (int i = 0; i < charts.size(); i += 2) {
       html.append("<section class=\"pair\">")
           .append(charts.get(i).svg(0, 0))
-          .append(charts.get(i + 1).svg(0, 0))
+          .append(i + 1 < charts.size() ? charts.get(i + 1).svg(0, 0) : "")
           .append("</section>\n");
     }
   }

@@ -21,7 +21,7 @@ public final class JUnitReport {
                       testCase(
                           className,
                           part.title() + ": " + check.what(),
-                          check.passed() ? "" : "failure",
+                          check.passed() ? "" : check.failed() ? "failure" : "skipped",
                           "expected " + check.expected() + ", measured " + check.measured())));
     }
     cases.append(
@@ -35,7 +35,9 @@ public final class JUnitReport {
         + "\" tests=\""
         + (outcome.checks().size() + 1)
         + "\" failures=\""
-        + outcome.checks().stream().filter(check -> !check.passed()).count()
+        + outcome.count(PlanOutcome.Verdict.FAILED)
+        + "\" skipped=\""
+        + outcome.count(PlanOutcome.Verdict.NOT_JUDGED)
         + "\" errors=\""
         + (outcome.ending().isEmpty() ? 0 : 1)
         + "\" time=\""

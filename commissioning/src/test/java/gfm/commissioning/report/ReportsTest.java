@@ -30,12 +30,15 @@ class ReportsTest {
     var part =
         new PlanOutcome.Part(
             text,
+            text,
             List.of(
                 new PlanOutcome.Check(text, text, text, false),
                 new PlanOutcome.Check(text, text, text, true)),
             Optional.of(new PlanOutcome.Response("p", response, Optional.empty())),
+            Optional.empty(),
             Parameters.of(Droop.Pairing.P_F_Q_V, each -> 0.5));
     return new PlanOutcome(
+        text,
         text,
         Instant.EPOCH,
         12,
