@@ -3,8 +3,12 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import gfm.console.Json;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class GridSimulatorIT extends SiteTestBase {
@@ -77,5 +81,47 @@ class GridSimulatorIT extends SiteTestBase {
         "the grid's frequency",
         () -> Math.abs(scada.value("Grid.SI.Omega").asDouble() - 50.05) < 1e-6);
     assertThat(scada.read("Telemetry.P").path("status").asText()).isEqualTo("BadNoCommunication");
+  }
+
+  @Test
+  void aPlanPlaysARampASagAndARecordingThroughTheList() throws Exception {
+    site.file.with(
+        "limits: {overruns: {delay: 60 s}, power: 5 pu, current: 5 pu}",
+        "line: {resistance: 0.05 pu, reactance: 0.3 pu}",
+        "limiter: {current: 1.1 pu}");
+    site.withGrid().simulate().run().start();
+    Files.writeString(site.directory.resolve("grid.csv"), "t;f\n0;49,4\n1;NaN\n2;50\n");
+    Path plan =
+        Files.writeString(
+            site.directory.resolve("events.yaml"),
+            """
+    version: 1
+    steps:
+      - frequency-ramp: {to: 49.4 Hz, rate: 1 Hz/s, hold: 2 s}
+        expect: {apparent-inertia: {min: 2.5 s}, peak-current: {min: 1.05 pu}}
+      - playback: {file: grid.csv, hold: 2 s}
+      - sag: {to: 0.9 pu, for: 300 ms, hold: 2 s}
+        expect: {peak-current: {min: 0.56 pu}, no-trip: true}
+    """);
+    assertThat(
+            site.onStand(
+                    "test",
+                    plan.toString(),
+                    "--user",
+                    "engineer",
+                    "--out",
+                    site.directory.toString())
+                .succeeds())
+        .contains("PASSED", "gaps of up to 2 s");
+    assertThat(lxi("FETC:FREQ?;:FREQ?;:VOLT:AC?")).isEqualTo("50.00;50.00;115.5");
+    assertThat(site.daemon.output()).contains("The limiter is holding the current", "Grid.List");
+    assertThat(
+            site.request(
+                    "POST",
+                    "/api/v1/test",
+                    "engineer",
+                    Json.write(Map.of("plan", Files.readString(plan))))
+                .body())
+        .contains("the daemon reads no files");
   }
 }

@@ -1,11 +1,13 @@
 package gfm.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.commissioning.Plan;
 import gfm.console.Json;
 import gfm.gateway.PlanResult;
 import gfm.rig.VirtualPlan;
+import gfm.standfile.PlanFile;
 import gfm.standfile.PlanReader;
+import gfm.standfile.playback.Recording;
+import gfm.standfile.playback.RecordingReader;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.TextFile;
 import gfm.station.Refusal;
@@ -13,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,21 +45,25 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
 
   private long lastJob;
 
-  private record Loaded(Path file, String text, Plan plan) {}
+  private record Loaded(Path file, String text, PlanFile content) {}
 
   @Override
   public Integer call() throws ConfigException, IOException {
     List<Loaded> plans = new ArrayList<>();
     for (Path file : new LinkedHashSet<>(files)) {
       String text = text(file);
-      plans.add(new Loaded(file, text, PlanReader.read(file, text, stand().settings().bases())));
+      plans.add(
+          new Loaded(
+              file,
+              text,
+              PlanReader.load(file, text, stand().settings().bases(), RecordingReader::read)));
     }
     Files.createDirectories(directory);
     List<Object> summaries = new ArrayList<>();
     boolean passed = true;
     for (Loaded loaded : plans) {
-      progress(loaded.plan().name());
-      JsonNode result = virtual ? runVirtual(loaded.plan()) : runInDaemon(loaded.text());
+      progress(loaded.content().plan().name());
+      JsonNode result = virtual ? runVirtual(loaded.content()) : runInDaemon(loaded);
       Path html = unusedReportPath(loaded.file());
       Path junit =
           html.resolveSibling(String.valueOf(html.getFileName()).replaceFirst("html$", "xml"));
@@ -70,6 +77,9 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
               + " of "
               + result.path("checks")
               + " checks failed. "
+              + (result.path("notJudged").asInt() == 0
+                  ? ""
+                  : result.path("notJudged") + " could not be judged. ")
               + (ending.isEmpty() ? "" : ending + " ")
               + (result.path("simulated").asBoolean() ? "SIMULATED: no hardware was tested. " : "")
               + "Report: "
@@ -87,6 +97,8 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
               result.path("checks"),
               "failed",
               result.path("failed"),
+              "notJudged",
+              result.path("notJudged").asInt(),
               "ending",
               ending,
               "html",
@@ -106,20 +118,28 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
   /**
    * Sends the previous job's id, so that the daemon can detect a stop that came between two plans.
    */
-  private JsonNode runInDaemon(String plan) throws ConfigException, IOException {
-    JsonNode job =
-        daemon()
-            .post(
-                "/test",
-                lastJob == 0 ? Map.of("plan", plan) : Map.of("plan", plan, "afterJob", lastJob));
+  private JsonNode runInDaemon(Loaded loaded) throws ConfigException, IOException {
+    Map<String, Object> request =
+        new LinkedHashMap<>(
+            Map.of(
+                "plan",
+                loaded.text(),
+                "recordings",
+                loaded.content().recordings().stream().map(Recording::plain).toList()));
+    if (lastJob != 0) {
+      request.put("afterJob", lastJob);
+    }
+    JsonNode job = daemon().post("/test", request);
     lastJob = job.path("id").asLong();
     return follow(job);
   }
 
-  private JsonNode runVirtual(Plan plan) throws ConfigException, IOException {
+  private JsonNode runVirtual(PlanFile content) throws ConfigException, IOException {
     try {
       return Json.tree(
-          PlanResult.of(VirtualPlan.run(plan, stand(), line -> progress("  " + line))));
+          PlanResult.of(
+              VirtualPlan.run(
+                  content.plan(), content.virtualStand(stand()), line -> progress("  " + line))));
     } catch (Refusal refusal) {
       throw new ConfigException(refusal.reason());
     }

@@ -5,19 +5,23 @@ import gfm.commissioning.Plan;
 import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.PlanRun;
 import gfm.commissioning.ProcedureRunner;
+import gfm.commissioning.VirtualStandControl;
 import gfm.commissioning.probe.ProbeReport;
 import gfm.console.ApiCall;
+import gfm.console.Json;
 import gfm.console.Route;
 import gfm.console.http.Response;
 import gfm.standfile.PlanReader;
 import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
+import gfm.standfile.playback.Recording;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Refusal;
 import gfm.support.Release;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -34,8 +38,15 @@ final class CommissioningRoutes {
   private final ReportStore reports;
   private final String inverter;
   private final boolean simulated;
+  private final Optional<VirtualStandControl> virtualStand;
 
-  CommissioningRoutes(Stand stand, ProcedureRunner jobs, RunFolder folder) throws ConfigException {
+  CommissioningRoutes(
+      Stand stand,
+      ProcedureRunner jobs,
+      RunFolder folder,
+      Optional<VirtualStandControl> virtualStand)
+      throws ConfigException {
+    this.virtualStand = virtualStand;
     simulated = folder.simulated();
     inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
@@ -51,6 +62,10 @@ final class CommissioningRoutes {
             call -> List.of(probe.get())),
         Route.post("/test", "Starts a test plan", this::startPlan)
             .takes("plan", "string", "The plan, as YAML")
+            .takes(
+                "recordings",
+                "array",
+                "Optional. For each playback step: {rows: [[seconds, frequency, voltage]], remark}, in per unit, with 0 for what it lacks")
             .takes(
                 "afterJob",
                 "number",
@@ -81,7 +96,13 @@ final class CommissioningRoutes {
   private Object startPlan(ApiCall call) throws Refusal {
     Plan plan;
     try {
-      plan = PlanReader.read(Path.of("plan"), call.text("plan"), stand.settings().bases());
+      plan =
+          PlanReader.load(
+                  Path.of("plan"),
+                  call.text("plan"),
+                  stand.settings().bases(),
+                  attached(call.body()))
+              .plan();
     } catch (ConfigException e) {
       throw call.invalid(String.valueOf(e.getMessage()));
     }
@@ -92,7 +113,7 @@ final class CommissioningRoutes {
                       plan,
                       session,
                       stand.name() + ", gfm-gateway " + Release.version(),
-                      Optional.empty())
+                      virtualStand)
                   .testedOn(inverter, simulated);
           PlanResult result = PlanResult.of(outcome);
           keep(
@@ -123,6 +144,24 @@ final class CommissioningRoutes {
     } catch (IOException e) {
       LOG.warn("The report could not be kept in {}: {}", reports.folder(), e.toString());
     }
+  }
+
+  /**
+   * The daemon opens no file that a plan names. The client reads the recordings, and sends them
+   * along.
+   */
+  private static Recording.Source attached(JsonNode body) {
+    Iterator<JsonNode> recordings = body.path("recordings").elements();
+    return (file, options) -> {
+      if (!recordings.hasNext()) {
+        throw new IOException("the daemon reads no files for a plan. Run this one with `gfm test`");
+      }
+      try {
+        return Json.bind(recordings.next(), Recording.Plain.class).recording();
+      } catch (IOException | RuntimeException e) {
+        throw new IOException("the recording that was sent is not valid", e);
+      }
+    };
   }
 
   private Object report(ApiCall call) throws Refusal {

@@ -12,6 +12,7 @@ import gfm.realtime.Reconnector;
 import gfm.recorder.SqliteJournal;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
+import gfm.rig.VirtualControl;
 import gfm.rig.VirtualSite;
 import gfm.simulator.VirtualStand;
 import gfm.standfile.Device;
@@ -70,15 +71,31 @@ public final class Daemon implements AutoCloseable {
    */
   public static Daemon start(Stand stand, Clock clock, boolean virtual)
       throws ConfigException, IOException {
+    return start(
+        stand,
+        clock,
+        opened ->
+            virtual
+                ? Optional.of(opened.add(new VirtualSite(stand, clock)).stand())
+                : Optional.empty());
+  }
+
+  /** Starts a rehearsal on a virtual converter that is being served already. */
+  public static Daemon rehearse(Stand stand, Clock clock, VirtualStand served)
+      throws ConfigException, IOException {
+    return start(stand, clock, opened -> Optional.of(served));
+  }
+
+  @FunctionalInterface
+  private interface VirtualStandOpener {
+    Optional<VirtualStand> open(CloseStack opened) throws ConfigException, IOException;
+  }
+
+  private static Daemon start(Stand stand, Clock clock, VirtualStandOpener virtual)
+      throws ConfigException, IOException {
     CloseStack opened = new CloseStack();
     try {
-      return new Daemon(
-          stand,
-          clock,
-          opened,
-          virtual
-              ? Optional.of(opened.add(new VirtualSite(stand, clock)).stand())
-              : Optional.empty());
+      return new Daemon(stand, clock, opened, virtual.open(opened));
     } catch (ConfigException | IOException e) {
       opened.close();
       throw e;
@@ -138,7 +155,8 @@ public final class Daemon implements AutoCloseable {
     jobs = new ProcedureRunner(station);
     routes.addAll(new ModelRoutes(stand, station, jobs, this::storeModel).routes());
     routes.addAll(
-        new CommissioningRoutes(stand, jobs, folder)
+        new CommissioningRoutes(
+                stand, jobs, folder, virtual.map(each -> new VirtualControl(each, clock, true)))
             .routes(
                 () ->
                     Probes.of(stand, device, true)

@@ -14,6 +14,7 @@ public record PlanResult(
     boolean simulated,
     long checks,
     long failed,
+    long notJudged,
     String ending,
     String html,
     String junit) {
@@ -23,7 +24,8 @@ public record PlanResult(
         outcome.passed(),
         outcome.simulated(),
         outcome.checks().size(),
-        outcome.checks().stream().filter(check -> !check.passed()).count(),
+        outcome.count(PlanOutcome.Verdict.FAILED),
+        outcome.count(PlanOutcome.Verdict.NOT_JUDGED),
         outcome.ending(),
         HtmlReport.of(outcome),
         JUnitReport.of(outcome));

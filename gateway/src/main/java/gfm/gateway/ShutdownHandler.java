@@ -4,7 +4,9 @@ import gfm.support.CloseStack;
 import gfm.support.ShutdownBarrier;
 import gfm.support.Threads;
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +19,7 @@ public final class ShutdownHandler {
 
   private final CloseStack opened;
   private final CompletableFuture<Void> closed = new CompletableFuture<>();
-  private volatile @Nullable Daemon daemon;
+  private final List<Daemon> daemons = new CopyOnWriteArrayList<>();
 
   /** Given up when memory has run out, so that the disable can still be sent. */
   private final AtomicReference<byte @Nullable []> reserve =
@@ -33,7 +35,7 @@ public final class ShutdownHandler {
 
   /** Adds a daemon to the parts. */
   public Daemon guard(Daemon started) {
-    daemon = opened.add(started);
+    daemons.add(opened.add(started));
     return started;
   }
 
@@ -43,10 +45,18 @@ public final class ShutdownHandler {
     System.exit(exitStatus);
   }
 
+  /** Whether every output is seen to be off. */
+  private boolean makeSafe() {
+    boolean off = true;
+    for (Daemon daemon : daemons) {
+      off &= daemon.makeSafe();
+    }
+    return off;
+  }
+
   private void shutDown() {
     try {
-      Daemon running = daemon;
-      boolean off = running == null || running.makeSafe();
+      boolean off = makeSafe();
       opened.close();
       Logging.flush();
       Runtime.getRuntime().halt(off ? status : 1);
@@ -58,8 +68,7 @@ public final class ShutdownHandler {
   private void fail(Thread thread, Throwable failure) {
     reserve.set(null);
     try {
-      Daemon running = daemon;
-      boolean off = running == null || running.makeSafe();
+      boolean off = makeSafe();
       // On another thread, since standard error may be stuck.
       Thread report =
           Threads.daemon(
@@ -70,9 +79,7 @@ public final class ShutdownHandler {
                         + thread.getName()
                         + (off ? "; the output is off." : "; THE OUTPUT MAY STILL BE ON."));
                 failure.printStackTrace(System.err);
-                if (running != null) {
-                  running.noteFailure(thread.getName() + ": " + failure);
-                }
+                daemons.forEach(daemon -> daemon.noteFailure(thread.getName() + ": " + failure));
               });
       report.start();
       Threads.join(report, Duration.ofSeconds(2));

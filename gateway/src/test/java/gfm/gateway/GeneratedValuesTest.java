@@ -173,7 +173,10 @@ class GeneratedValuesTest {
   private static Plan plan(Plan.Action... actions) {
     return new Plan(
         "plan",
-        Stream.of(actions).map(action -> new Plan.Step("step", action, Map.of(), false)).toList());
+        "",
+        Stream.of(actions)
+            .map(action -> new Plan.Step("step", action, Map.of(), false, ""))
+            .toList());
   }
 
   private static void assertOutOfRange(ThrowingCallable change, String name) {

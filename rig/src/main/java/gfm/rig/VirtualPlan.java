@@ -4,8 +4,6 @@ import gfm.commissioning.Plan;
 import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.PlanRun;
 import gfm.commissioning.ProcedureSession;
-import gfm.control.Line;
-import gfm.control.Stability;
 import gfm.cycle.parameter.Role;
 import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
@@ -25,26 +23,7 @@ public final class VirtualPlan {
       throws ConfigException, IOException, Refusal {
     VirtualRig rig = new VirtualRig(stand);
     rig.run(1);
-    var control =
-        new PlanRun.VirtualStandControl() {
-          @Override
-          public void rewire(Line line) {
-            rig.stand()
-                .setLine(
-                    Math.max(line.resistancePu(), Stability.RESISTANCE_FLOOR_PU),
-                    line.reactancePu());
-          }
-
-          @Override
-          public void setVoltage(double perUnit) {
-            rig.stand().setGridVoltage(perUnit);
-          }
-
-          @Override
-          public void setFrequency(double perUnit) {
-            rig.stand().setGridFrequency(perUnit);
-          }
-        };
+    var control = new VirtualControl(rig.stand(), rig, false);
     try (ProcedureSession session =
         new ProcedureSession(
             rig.station(),

@@ -20,7 +20,12 @@ import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The production cycle and command service around the virtual stand, in virtual time and on one
@@ -35,8 +40,15 @@ public final class VirtualRig implements Clock {
   private final Station station;
   private final VirtualSource inverter;
   private long gridDueNanos;
-  private long nanos;
-  private boolean cycling;
+  private final Stand file;
+  private final Timeline time;
+
+  /** The time, and the rigs that run on it. */
+  private static final class Timeline {
+    final List<VirtualRig> rigs = new ArrayList<>();
+    long nanos;
+    boolean cycling;
+  }
 
   /** A rig in Idle, with the file's parameters and a journal that is kept in memory. */
   public VirtualRig(Stand file) throws ConfigException, IOException {
@@ -44,8 +56,23 @@ public final class VirtualRig implements Clock {
   }
 
   public VirtualRig(Stand file, Journal journal) throws ConfigException, IOException {
+    this(file, journal, null);
+  }
+
+  /** A second gateway, whose converter shares this rig's load and grid. Both run on one clock. */
+  public VirtualRig join(Stand other) throws ConfigException, IOException {
+    return new VirtualRig(other, new MemoryJournal(), this);
+  }
+
+  private VirtualRig(Stand file, Journal journal, @Nullable VirtualRig first)
+      throws ConfigException, IOException {
     Device device = file.requireInverter();
-    stand = VirtualSite.physics(file, this::nanos);
+    this.file = file;
+    time = first == null ? new Timeline() : first.time;
+    stand =
+        first == null
+            ? VirtualSite.physics(file, this::nanos)
+            : VirtualSite.join(first.file, first.stand, file);
     inverter =
         new VirtualSource(() -> new VirtualLink(stand, device, file.simulation().mistake()), this);
     SharedMemory shared = SharedMemory.inProcess();
@@ -86,6 +113,7 @@ public final class VirtualRig implements Clock {
         .monitor()
         .onRecord(
             new LinkWatch(file.settings(), file.linkDelaySeconds(), inverter.health(), warnings));
+    time.rigs.add(this);
   }
 
   public VirtualStand stand() {
@@ -117,12 +145,12 @@ public final class VirtualRig implements Clock {
 
   /** Lets time pass with the gateway frozen. */
   public void stall(double seconds) {
-    nanos += Math.round(seconds * 1e9);
+    time.nanos += Math.round(seconds * 1e9);
   }
 
   @Override
   public long nanos() {
-    return nanos;
+    return time.nanos;
   }
 
   @Override
@@ -132,18 +160,27 @@ public final class VirtualRig implements Clock {
 
   @Override
   public void pause(long duration) {
-    long end = nanos + duration;
-    while (!cycling && Math.max(nanos, cycle.dueNanos()) <= end) {
-      nanos = Math.max(nanos, cycle.dueNanos());
-      cycling = true;
-      cycle.run();
-      station.monitor().poll();
-      if (nanos >= gridDueNanos && station.grid().isPresent()) {
-        gridDueNanos = nanos + Math.round(station.grid().get().settings().periodSeconds() * 1e9);
-        station.grid().get().poll();
+    long end = time.nanos + duration;
+    while (!time.cycling) {
+      VirtualRig next =
+          Collections.min(time.rigs, Comparator.comparingLong(rig -> rig.cycle.dueNanos()));
+      if (Math.max(time.nanos, next.cycle.dueNanos()) > end) {
+        break;
       }
-      cycling = false;
+      time.nanos = Math.max(time.nanos, next.cycle.dueNanos());
+      time.cycling = true;
+      next.runCycle();
+      time.cycling = false;
     }
-    nanos = Math.max(nanos, end);
+    time.nanos = Math.max(time.nanos, end);
+  }
+
+  private void runCycle() {
+    cycle.run();
+    station.monitor().poll();
+    if (time.nanos >= gridDueNanos && station.grid().isPresent()) {
+      gridDueNanos = time.nanos + Math.round(station.grid().get().settings().periodSeconds() * 1e9);
+      station.grid().get().poll();
+    }
   }
 }

@@ -30,6 +30,7 @@ import gfm.support.Text;
 import java.io.IOException;
 import java.net.URI;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
@@ -42,7 +43,12 @@ public final class VirtualSite implements AutoCloseable {
 
   /** Starts its servers. */
   public VirtualSite(Stand file, Clock clock) throws ConfigException, IOException {
-    stand = physics(file, clock::nanos);
+    this(file, physics(file, clock::nanos));
+  }
+
+  /** Starts the servers for a converter of the stand, which may be one of several. */
+  private VirtualSite(Stand file, VirtualStand stand) throws ConfigException, IOException {
+    this.stand = stand;
     grid = new VirtualGrid(stand);
     try {
       serve(file, file.requireInverter(), stand, file.simulation().mistake());
@@ -57,6 +63,51 @@ public final class VirtualSite implements AutoCloseable {
 
   /** The stand without any server, on a clock that may be virtual. */
   public static VirtualStand physics(Stand file, LongSupplier nanos) throws ConfigException {
+    var stand = new VirtualStand(model(file), nanos);
+    stand.setGridVoltage(file.simulation().grid().voltage());
+    stand.setGridFrequency(file.simulation().grid().frequency());
+    if (file.settings().islanding().breakerAtGrid()) {
+      stand.placeBreakerAtGrid();
+    }
+    return stand;
+  }
+
+  /**
+   * Serves each file's converter, all on the load and the grid of the first. The stack gets the
+   * servers.
+   */
+  public static List<VirtualStand> serveTogether(List<Stand> files, Clock clock, CloseStack opened)
+      throws ConfigException, IOException {
+    List<VirtualStand> converters = new ArrayList<>();
+    for (Stand file : files) {
+      VirtualStand converter =
+          converters.isEmpty()
+              ? physics(file, clock::nanos)
+              : join(files.get(0), converters.get(0), file);
+      converters.add(opened.add(new VirtualSite(file, converter)).stand());
+    }
+    return converters;
+  }
+
+  /**
+   * Adds the second file's converter and line to the stand of the first, whose load and grid they
+   * share.
+   */
+  static VirtualStand join(Stand first, VirtualStand stand, Stand file) throws ConfigException {
+    if (first.settings().islanding().breakerAtGrid()
+        || file.settings().islanding().breakerAtGrid()) {
+      throw new ConfigException(
+          file.file()
+              + ": converters that share a stand must have their breakers at the converter.");
+    }
+    try {
+      return stand.addConverter(model(file));
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException(file.file() + ": " + e.getMessage() + ".");
+    }
+  }
+
+  private static StandModel model(Stand file) throws ConfigException {
     Profile profile = file.requireInverter().profile();
     Stand.Simulation simulation = file.simulation();
     Bases bases = file.settings().bases();
@@ -67,31 +118,25 @@ public final class VirtualSite implements AutoCloseable {
           case CONSTANT -> StandModel.Watchdog.HEARTBEAT_WRITTEN;
           case CONTROL_WORD -> StandModel.Watchdog.ENABLE_WRITTEN;
         };
-    var stand =
-        new VirtualStand(
-            new StandModel(
-                bases.powerVa(),
-                bases.voltageVolts(),
-                bases.frequencyHz(),
-                simulation.line().resistancePu(),
-                simulation.line().reactancePu(),
-                simulation.dynamicLine(),
-                simulation.lagSeconds(),
-                simulation.delaySeconds(),
-                simulation.noisePu(),
-                simulation.refreshSeconds(),
-                simulation.seed(),
-                new StandModel.Firmware(
-                    profile.has(Point.BREAKER),
-                    profile.has(Point.COMMIT),
-                    profile.has(Point.ENABLE),
-                    watchdog,
-                    simulation.watchdogSeconds()),
-                simulation.imperfections()),
-            nanos);
-    stand.setGridVoltage(simulation.grid().voltage());
-    stand.setGridFrequency(simulation.grid().frequency());
-    return stand;
+    return new StandModel(
+        bases.powerVa(),
+        bases.voltageVolts(),
+        bases.frequencyHz(),
+        simulation.line().resistancePu(),
+        simulation.line().reactancePu(),
+        simulation.dynamicLine(),
+        simulation.lagSeconds(),
+        simulation.delaySeconds(),
+        simulation.noisePu(),
+        simulation.refreshSeconds(),
+        simulation.seed(),
+        new StandModel.Firmware(
+            profile.has(Point.BREAKER),
+            profile.has(Point.COMMIT),
+            profile.has(Point.ENABLE),
+            watchdog,
+            simulation.watchdogSeconds()),
+        simulation.imperfections());
   }
 
   /** How a point of the profile appears on the virtual device. */

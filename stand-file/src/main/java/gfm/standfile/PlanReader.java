@@ -2,22 +2,26 @@ package gfm.standfile;
 
 import static java.util.Objects.requireNonNull;
 
+import gfm.commissioning.BlackStartConverter;
 import gfm.commissioning.ConverterIdentification;
 import gfm.commissioning.GridQuantity;
 import gfm.commissioning.LoadSet;
 import gfm.commissioning.MoveGrid;
 import gfm.commissioning.Plan;
+import gfm.commissioning.Playback;
 import gfm.commissioning.RampSetpoint;
+import gfm.commissioning.Reconnect;
 import gfm.commissioning.SetParameters;
 import gfm.commissioning.StartConverter;
 import gfm.commissioning.StepSetpoint;
-import gfm.commissioning.Stimulus;
 import gfm.commissioning.StopConverter;
 import gfm.commissioning.UseLine;
 import gfm.commissioning.Wait;
 import gfm.control.Bases;
 import gfm.control.Range;
 import gfm.cycle.parameter.Parameter;
+import gfm.standfile.playback.Recording;
+import gfm.standfile.playback.RecordingReader;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.ConfigFindings;
@@ -26,6 +30,7 @@ import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.standfile.yaml.YamlFile;
 import gfm.support.Text;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -39,14 +44,19 @@ import java.util.function.Function;
 /** Reads a test plan. */
 public final class PlanReader {
   private static final int MOST_STEPS = 500;
+  private static final double LONGEST_PLAYBACK_SECONDS = 1e6;
 
   private final PerUnit units;
 
   /** For each key that names a step, how its value is read. */
   private final Map<String, Function<Value, Plan.Action>> actions = new LinkedHashMap<>();
 
-  private PlanReader(Bases bases) {
+  private final Recording.Source source;
+  private final List<Recording> recordings = new ArrayList<>();
+
+  private PlanReader(Bases bases, Recording.Source source) {
     units = new PerUnit(bases);
+    this.source = source;
     actions.put("converter", PlanReader::converter);
     actions.put("line", value -> new UseLine(new ControlReader(units).line(value.section())));
     actions.put(
@@ -58,18 +68,33 @@ public final class PlanReader {
     actions.put("grid", value -> grid(value.section()));
     actions.put("identify", value -> identify(value.section()));
     actions.put("wait", PlanReader::waiting);
+    GridEventReader events = new GridEventReader(units);
+    actions.put("frequency-ramp", value -> events.ramp(value.section()));
+    actions.put("phase-jump", value -> events.jump(value.section()));
+    actions.put("sag", value -> events.sag(value.section()));
+    actions.put("grid-strength", value -> events.strength(value.section()));
+    actions.put("local-load", value -> events.load(value.section()));
+    actions.put("grid-contactor", events::contactor);
+    actions.put("playback", value -> playback(value.section()));
   }
 
   /** Reads a plan's text, or throws with every fault. The file's name is for messages. */
   public static Plan read(Path file, String text, Bases bases) throws ConfigException {
+    return load(file, text, bases, RecordingReader::read).plan();
+  }
+
+  /** Like {@link #read}, with the recordings that it names taken from this source. */
+  public static PlanFile load(Path file, String text, Bases bases, Recording.Source source)
+      throws ConfigException {
     ConfigFindings faults = new ConfigFindings();
-    Optional<Plan> plan =
-        YamlFile.parse(file, text, faults).map(top -> new PlanReader(bases).plan(top, file));
+    Optional<PlanFile> plan =
+        YamlFile.parse(file, text, faults)
+            .map(top -> new PlanReader(bases, source).plan(top, file));
     faults.finish();
     return plan.orElseThrow();
   }
 
-  private Plan plan(Section top, Path file) {
+  private PlanFile plan(Section top, Path file) {
     Value list = top.required("steps", "[{converter: start}]");
     if (list.isPresent() && (list.items().isEmpty() || list.items().size() > MOST_STEPS)) {
       list.fault("a plan has 1 to " + MOST_STEPS + " steps.");
@@ -78,8 +103,52 @@ public final class PlanReader {
     list.items().stream()
         .limit(MOST_STEPS)
         .forEach(item -> steps.add(step(item.section(), steps.size() + 1)));
-    return new Plan(
-        Text.printable(top.get("name").text(String.valueOf(file.getFileName()))), steps);
+    Section virtual = top.get("virtual").section();
+    return new PlanFile(
+        new Plan(
+            Text.printable(top.get("name").text(String.valueOf(file.getFileName()))),
+            prose(top.get("note")),
+            steps),
+        recordings,
+        IslandReader.allows(virtual.get("grid-loss")),
+        new SimulationReader(virtual, units).converter(virtual.get("converter").section()));
+  }
+
+  private static String prose(Value value) {
+    return value.text("").replaceAll("[\\s\\p{Cntrl}]+", " ");
+  }
+
+  private Plan.Action playback(Section section) {
+    Value file = section.required("file", "frequency.csv");
+    var options =
+        new Recording.Options(
+            section.get("time").text(""),
+            section.get("frequency").text(""),
+            section.get("voltage").text(""),
+            section
+                .get("nominal-frequency")
+                .quantity(Dimension.FREQUENCY, units.bases().frequencyHz(), Bounds.POSITIVE),
+            section.get("nominal-voltage").isPresent()
+                ? section.get("nominal-voltage").quantity(Dimension.VOLTAGE, 1, Bounds.POSITIVE)
+                : Double.NaN,
+            section.get("from").quantity(Dimension.TIME, 0, Bounds.NOT_NEGATIVE),
+            section
+                .get("for")
+                .quantity(
+                    Dimension.TIME,
+                    LONGEST_PLAYBACK_SECONDS,
+                    Bounds.between(0.001, LONGEST_PLAYBACK_SECONDS)));
+    double holdSeconds = GridEventReader.hold(section);
+    try {
+      if (!file.text("").isEmpty()) {
+        Recording recording = source.read(file.path(""), options);
+        recordings.add(recording);
+        return new Playback(recording.points(), recording.remark(), holdSeconds);
+      }
+    } catch (IOException e) {
+      file.fault(Text.printable(file.text("")) + ": " + e.getMessage() + ".");
+    }
+    return new Playback(List.of(), "", holdSeconds);
   }
 
   private Plan.Step step(Section step, int number) {
@@ -90,7 +159,7 @@ public final class PlanReader {
     }
     String key = given.isEmpty() ? "wait" : given.get(0);
     Plan.Action action = requireNonNull(actions.get(key)).apply(step.get(key));
-    Set<Plan.Measure> measured = action.stimulus().map(Stimulus::measures).orElse(Set.of());
+    Set<Plan.Measure> measured = action.measures();
     Section expect = step.get("expect").section();
     Map<Plan.Measure, Range> expected = new EnumMap<>(Plan.Measure.class);
     for (Plan.Measure measure : Plan.Measure.values()) {
@@ -98,10 +167,7 @@ public final class PlanReader {
       if (value.isPresent()) {
         expected.put(measure, range(value, measure));
         if (!measured.contains(measure)) {
-          value.fault(
-              "this is measured only on a "
-                  + (measure == Plan.Measure.DROOP_SLOPE ? "" : "step or a ")
-                  + "move of the grid. Put it there.");
+          value.fault("this is measured only on " + measuredOn(measure) + ". Put it there.");
         }
       }
     }
@@ -109,13 +175,29 @@ public final class PlanReader {
         number + ". " + Text.printable(step.get("name").text(key + " " + step.get(key).summary())),
         action,
         expected,
-        expect.get("no-trip").flag(false));
+        expect.get("no-trip").flag(false),
+        prose(step.get("source")));
+  }
+
+  private static String measuredOn(Plan.Measure measure) {
+    return switch (measure) {
+      case OVERSHOOT, SETTLING_TIME -> "a step or a move of the grid";
+      case STEADY_ERROR -> "a step, a move of the grid or a grid event";
+      case DROOP_SLOPE -> "a move of the grid";
+      case INERTIA, APPARENT_INERTIA -> "a frequency-ramp";
+      case PEAK_CURRENT, POWER_CHANGE, TIME_TO_90, DAMPING, RECOVERY_TIME, VOLTAGE_EXCURSION ->
+          "a grid event, such as a phase-jump";
+    };
   }
 
   private static Plan.Action converter(Value value) {
-    return value.choice(List.of("start", "stop"), word -> word, "stop").equals("start")
-        ? new StartConverter()
-        : new StopConverter();
+    return switch (value.choice(
+        List.of("start", "stop", "black-start", "reconnect"), word -> word, "stop")) {
+      case "start" -> new StartConverter();
+      case "black-start" -> new BlackStartConverter();
+      case "reconnect" -> new Reconnect();
+      default -> new StopConverter();
+    };
   }
 
   private static Plan.Action identify(Section section) {
@@ -182,13 +264,21 @@ public final class PlanReader {
   }
 
   /** Either the most that is allowed, or a min and a max. */
-  private static Range range(Value value, Plan.Measure measure) {
+  private Range range(Value value, Plan.Measure measure) {
     Dimension dimension =
         switch (measure) {
           case OVERSHOOT -> Dimension.PERCENT;
-          case SETTLING_TIME -> Dimension.TIME;
+          case SETTLING_TIME,
+              TIME_TO_90,
+              INERTIA,
+              APPARENT_INERTIA,
+              RECOVERY_TIME,
+              VOLTAGE_EXCURSION ->
+              Dimension.TIME;
           case STEADY_ERROR -> Dimension.PER_UNIT;
-          case DROOP_SLOPE -> Dimension.RATIO;
+          case DROOP_SLOPE, DAMPING -> Dimension.RATIO;
+          case PEAK_CURRENT -> units.current();
+          case POWER_CHANGE -> units.power();
         };
     if (!value.isSection()) {
       return new Range(0, value.quantity(dimension, 0, Bounds.NOT_NEGATIVE));

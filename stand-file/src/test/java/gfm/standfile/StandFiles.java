@@ -78,6 +78,15 @@ public final class StandFiles {
     return Files.writeString(Files.createTempFile(directory, "profile", ".yaml"), text).toString();
   }
 
+  /** The shipped profile with a breaker, which also reports the breaker's position. */
+  public static String breakerWithPosition(Path directory) throws IOException {
+    return profile(
+        directory,
+        "reference-inverter-breaker",
+        "  running",
+        "  breaker-closed: {table: input, address: 13, type: uint16, bit: 2}\n$0");
+  }
+
   public String text() {
     return String.join("\n", sections.values()) + "\n";
   }
