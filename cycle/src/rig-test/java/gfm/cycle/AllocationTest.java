@@ -9,13 +9,18 @@ import gfm.cycle.device.WireLayout;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.State;
 import gfm.rig.Bench;
+import gfm.rig.GridEvents;
 import gfm.standfile.StandFiles;
 import gfm.support.Clock;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class AllocationTest {
   private static final com.sun.management.ThreadMXBean THREADS =
@@ -92,6 +97,25 @@ class AllocationTest {
     assertThat(bench.state()).isEqualTo(State.RUNNING);
     assertThat(standBytes).as("the counter works").isPositive();
     assertThat(least).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void norDoesOneAtTheLimitOrInAnIsland(boolean islanded, @TempDir Path directory)
+      throws Exception {
+    Bench bench =
+        new Bench(
+            new StandFiles(
+                    "limiter: {current: 1.1 pu}",
+                    "grid-loss: island",
+                    "simulation: {load: {p: 0.8 pu}}")
+                .inverter(StandFiles.breakerWithPosition(directory), "breaker-at: grid"));
+    bench.rig.intercept(opener -> () -> new CountingLink(opener.open()));
+    new GridEvents(bench.running()).ramp(islanded ? 0.01 : -0.5, 1);
+    bench.stand.setGridContactor(!islanded);
+    assertThat(LongStream.generate(() -> bytesOfAStretch(bench)).limit(4).min().orElseThrow())
+        .isZero();
+    assertThat(islanded ? bench.record().isIslanded() : bench.record().isLimiting()).isTrue();
   }
 
   @Test

@@ -38,6 +38,7 @@ record FaultStand(StandFiles file, double periodSeconds, double delaySeconds) {
             .with(
                 "cycle: {period: " + period + " ms" + keyOf("cycle", sabotage, ", ") + "}",
                 "limits: {" + keyOf("limits", sabotage, "") + "}",
+                random.nextBoolean() ? "limiter: {current: 1.1 pu}" : "limiter: {}",
                 "stop: {" + keyOf("stop", sabotage, "") + "}",
                 sabotage.startsWith("grid-probe") ? sabotage : "grid-probe: on-suspicion",
                 "simulation: {watchdog: 500 ms, noise: %de-3 pu, seed: %d, converter: {%s}%s%s}"

@@ -27,6 +27,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The nameplate says 13 mH and the line has 2.5, so the gate accepts gains that the plant does not.
@@ -34,14 +36,16 @@ import org.junit.jupiter.api.Test;
 class RollbackTest {
   private static final Line REAL = new Line(0.0125, 0.0982);
 
-  @Test
-  void theStandRecoversFromEverySuchSetWithoutATrip() throws Exception {
+  @ParameterizedTest
+  @ValueSource(doubles = {10, 1.1})
+  void theStandRecoversFromEverySuchSetWithoutATrip(double limiterPu) throws Exception {
     Stand stand =
         StandFiles.paper(7, "sampled")
             .inverter("reference-inverter", "delay: 8 ms")
             .with(
                 "simulation: {inner-lag: 0 ms, line: {resistance: 0.0125 pu, reactance: 0.0982 pu}}",
-                "design: {settling-time: 2 s, third-pole: 10}")
+                "design: {settling-time: 2 s, third-pole: 10}",
+                "limiter: {current: " + limiterPu + " pu}")
             .read();
     Parameters good = stand.parameters();
     var random = new SplittableRandom(4);

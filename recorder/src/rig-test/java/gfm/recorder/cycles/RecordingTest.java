@@ -9,6 +9,7 @@ import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
+import gfm.rig.GridEvents;
 import gfm.rig.OrdinaryGrids;
 import gfm.rig.VirtualRig;
 import gfm.simulator.Imperfections;
@@ -128,6 +129,43 @@ class RecordingTest {
       Replay.Result result = Replay.of(archive.capture(name).orElseThrow(), 0, END);
       assertThat(result.different()).isZero();
       assertThat(result.compared()).isGreaterThan(720);
+    }
+  }
+
+  @Test
+  void limitingAnIslandAndItsReconnectionReplayBitForBitFromEveryCheckpoint() throws Exception {
+    record(
+        new StandFiles(
+                "line: {resistance: 0.02 pu, reactance: 0.2 pu}",
+                "limiter: {current: 1.1 pu}",
+                "grid-loss: island",
+                "limits: {voltage: [{min: 0.88 pu, delay: 1 s}, {min: 0.5 pu, delay: 200 ms}]}",
+                "simulation: {converter: {kind: reactor, current-limit: 1.3 pu}, load: {p: 0.8 pu}, "
+                    + OrdinaryGrids.USUAL
+                    + "}")
+            .inverter(StandFiles.breakerWithPosition(directory), "breaker-at: grid"),
+        1_000_000_000);
+    bench.rig.run(1);
+    bench.command(RunCommands.Action.BLACK_START);
+    bench.rig.run(3);
+    bench.command(RunCommands.Action.RECONNECT);
+    bench.await(() -> !bench.record().isIslanded(), 10);
+    var events = new GridEvents(bench);
+    events.ramp(-0.5, 1);
+    events.sag(0.5, 0.15);
+    events.ramp(0.5, 1);
+    bench.rig.run(2);
+    bench.stand.setGridContactor(false);
+    bench.rig.run(1);
+    recorder.close();
+    assertThat(bench.record().isIslanded()).as("%s", bench.trip()).isTrue();
+    List<Long> checkpoints = new ArrayList<>();
+    archive.scan(0, END, (record, time, gap) -> !record.hasCheckpoint || checkpoints.add(time));
+    assertThat(checkpoints).hasSizeGreaterThan(8);
+    for (long from : checkpoints.subList(0, checkpoints.size() - 1)) {
+      Replay.Result result = Replay.of(archive.between(0, END), from, END);
+      assertThat(result.compared()).isPositive();
+      assertThat(result.different()).as(result.firstDifference()).isZero();
     }
   }
 
