@@ -3,7 +3,7 @@ version: 1
 name: Complex line (case 5)
 steps:
   - line: {resistance: 0.6 ohm, inductance: 2 mH}
-  - set: {p: 0.5 pu, q: 0 pu}
+  - set: {p: 0.5 pu, q: 0 pu, limiter-current: 1.3 pu}  # room for the overshoot
   - converter: start
   - design: {damping: 0.707, settling-time: 1 s, third-pole: 20}
   - name: Case 5

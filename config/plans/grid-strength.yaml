@@ -4,7 +4,7 @@ version: 1
 name: Grid strength (cases 6 and 7)
 steps:
   - line: {resistance: 0 ohm, inductance: 10 mH}
-  - set: {p: 0.5 pu, q: 0 pu}
+  - set: {p: 0.5 pu, q: 0 pu, limiter-current: 1.3 pu}  # room for the overshoot
   - converter: start
   - design: {damping: 0.707, settling-time: 1 s, third-pole: 20}
   - name: Case 6

@@ -3,7 +3,7 @@ version: 1
 name: Specifications (cases 1 to 4)
 steps:
   - line: {resistance: 0 ohm, inductance: 2.5 mH}
-  - set: {p: 0.5 pu, q: 0 pu}
+  - set: {p: 0.5 pu, q: 0 pu, limiter-current: 1.3 pu}  # room for the overshoot
   - converter: start
   - design: {damping: 0.4, settling-time: 1 s, third-pole: 20}
   - name: Case 1
