@@ -70,4 +70,14 @@ class DemoIT {
           .containsPattern("Delivered after .* (0\\.9[89]|1\\.0[012]) pu");
     }
   }
+
+  @Test
+  void twoDaemonsRaiseADeadBusAndShareItsLoad() throws Exception {
+    try (Child demo = new Child(Site.command("demo", "--island", "--seconds", "1"))) {
+      demo.await("Converter 2, droop");
+      demo.favour();
+      assertThat(demo.succeeds())
+          .containsPattern("1\\.30 +0\\.8\\d+ +0\\.4\\d+ +(1\\.9|2\\.0)\\d+ +2\\.000");
+    }
+  }
 }

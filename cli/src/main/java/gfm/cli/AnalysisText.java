@@ -54,6 +54,13 @@ final class AnalysisText {
           "  stable for a line impedance from %s to %s pu%n",
           Text.number(view.at("/stableImpedancePu/min").asDouble(), 3),
           Text.number(view.at("/stableImpedancePu/max").asDouble(), 3));
+      JsonNode ramp = view.path("steepestRampHertzPerSecond");
+      out.println(
+          ramp.isNumber()
+              ? "  the limiter holds a frequency ramp of up to "
+                  + Text.number(ramp.asDouble(), 2)
+                  + " Hz/s on this link"
+              : "  the limiter is off, so the current is not held when the grid's frequency moves");
     }
     out.printf(
         "%n%s%n",

@@ -35,6 +35,20 @@ final class CtlCommand extends DaemonGroup {
     command(RunCommands.Action.START);
   }
 
+  @Command(
+      name = "black-start",
+      description = "Raises the voltage of a dead bus, and forms an island.")
+  void blackStart() throws ConfigException, IOException {
+    command(RunCommands.Action.BLACK_START);
+  }
+
+  @Command(
+      description =
+          "Synchronises an island with the grid once that is back, and closes the breaker.")
+  void reconnect() throws ConfigException, IOException {
+    command(RunCommands.Action.RECONNECT);
+  }
+
   @Command(description = "Ramps the power to zero and disables the inverter.")
   void stop() throws ConfigException, IOException {
     command(RunCommands.Action.STOP);
@@ -214,8 +228,10 @@ final class CtlCommand extends DaemonGroup {
 
   private void printStatus(JsonNode status) {
     say(
-        "State      %s%s",
+        "State      %s%s%s%s",
         status.path("state").asText(),
+        status.path("islanded").asBoolean() ? ", islanded" : "",
+        status.path("limiting").asBoolean() ? ", at the current limit" : "",
         status.path("dataGood").asBoolean() ? "" : " (the data is stale)");
     if (!status.path("waitingFor").asText().isEmpty()) {
       say("Waiting    for %s", status.path("waitingFor").asText());

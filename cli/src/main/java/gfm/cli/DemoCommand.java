@@ -31,11 +31,26 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
           "Uses a converter with a soft voltage loop, and steps it before and after identification.")
   private boolean soft;
 
+  @CommandLine.Option(
+      names = "--island",
+      description = "Runs two daemons, whose converters raise a dead bus and share its load.")
+  private boolean island;
+
   @Override
   @SuppressWarnings("SystemConsoleNull") // Only JDK 22 to 24 differ, and then only the layout does.
   public Integer call() throws ConfigException, IOException, Refusal {
     if (!(seconds > 0)) {
       throw new ConfigException("--seconds must be above zero.");
+    }
+    if (soft && island) {
+      throw new ConfigException("Choose either --soft or --island.");
+    }
+    Logging.warningsOnly();
+    CloseStack opened = new CloseStack();
+    ShutdownHandler shutdown = new ShutdownHandler(opened);
+    if (island) {
+      say("Two simulated 5 kVA converters on one load, each under a daemon of its own.%n");
+      return new IslandDemo(out(), opened, shutdown).run(seconds) ? Main.DONE : Main.FAILED;
     }
     if (soft) {
       say("A 5 kVA converter with a soft voltage loop and droops of its own, simulated.");
@@ -45,9 +60,6 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
       say(
           "The converter has an LC filter and cascaded loops. The grid has 1 %% unbalance and harmonics.%n");
     }
-    Logging.warningsOnly();
-    CloseStack opened = new CloseStack();
-    ShutdownHandler shutdown = new ShutdownHandler(opened);
     DemoStand demo = opened.add(new DemoStand(true, soft ? DemoStand.SOFT : DemoStand.USUAL));
     Stand stand = demo.stand;
     Daemon daemon = shutdown.guard(Daemon.start(stand, new SystemClock(), true));

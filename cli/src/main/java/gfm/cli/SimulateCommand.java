@@ -1,11 +1,18 @@
 package gfm.cli;
 
 import gfm.rig.VirtualSite;
+import gfm.simulator.VirtualStand;
 import gfm.standfile.Stand;
+import gfm.standfile.StandReader;
 import gfm.standfile.yaml.ConfigException;
 import gfm.support.Clock;
+import gfm.support.CloseStack;
 import gfm.support.SystemClock;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 @Command(
@@ -13,25 +20,44 @@ import picocli.CommandLine.Command;
     description =
         "Runs the virtual stand at the addresses, and with the profiles, that the stand file names.")
 final class SimulateCommand extends StandCommand {
+  @CommandLine.Option(
+      names = "--with",
+      paramLabel = "STAND",
+      description =
+          "Adds this file's converter and line to the same load and grid. It may be repeated.")
+  private List<Path> others = new ArrayList<>();
+
   @Override
   public Integer call() throws ConfigException, IOException, InterruptedException {
-    Stand stand = stand();
+    List<Stand> stands = new ArrayList<>(List.of(stand()));
+    for (Path other : others) {
+      stands.add(StandReader.read(other));
+    }
     Clock clock = new SystemClock();
-    try (VirtualSite site = new VirtualSite(stand, clock)) {
-      say(
-          "The virtual stand %s is ready at %s",
-          stand.name(),
-          stand.requireInverter().link()
-              + stand.grid().map(grid -> " and " + grid.device().link()).orElse(""));
-      // Polling the stand also advances its simulation, so its watchdog runs even when no client
-      // sends requests.
-      boolean wasRunning = false;
+    try (CloseStack opened = new CloseStack()) {
+      List<VirtualStand> converters = VirtualSite.serveTogether(stands, clock, opened);
+      for (Stand stand : stands) {
+        say(
+            "The virtual stand %s is ready at %s",
+            stand.name(),
+            stand.requireInverter().link()
+                + stand.grid().map(grid -> " and " + grid.device().link()).orElse(""));
+      }
+      // Polling also advances the simulation, so a watchdog runs even when no client sends
+      // requests.
+      boolean[] wasRunning = new boolean[stands.size()];
       while (true) {
-        boolean running = site.stand().truth().running();
-        if (running != wasRunning) {
-          say("%s output %s", clock.now(), running ? "on" : "off");
+        for (int i = 0; i < wasRunning.length; i++) {
+          boolean running = converters.get(i).truth().running();
+          if (running != wasRunning[i]) {
+            say(
+                "%s output %s%s",
+                clock.now(),
+                running ? "on" : "off",
+                others.isEmpty() ? "" : ": " + stands.get(i).name());
+          }
+          wasRunning[i] = running;
         }
-        wasRunning = running;
         Thread.sleep(10);
       }
     }
