@@ -86,6 +86,8 @@ public final class CsvExport implements Recordings.Visitor {
 
   private static String commands(Inputs inputs) {
     if (!inputs.start
+        && !inputs.blackStart
+        && !inputs.reconnect
         && !inputs.stop
         && !inputs.reset
         && inputs.trip == null
@@ -95,6 +97,8 @@ public final class CsvExport implements Recordings.Visitor {
     return ((inputs.change != null ? "change " : "")
             + (inputs.reset ? "reset " : "")
             + (inputs.start ? "start " : "")
+            + (inputs.blackStart ? "black-start " : "")
+            + (inputs.reconnect ? "reconnect " : "")
             + (inputs.stop ? "stop " : "")
             + (inputs.trip != null ? "trip" : ""))
         .strip();

@@ -292,15 +292,17 @@ class RecordingTest {
     ComtradeExport.write(archive.between(0, END), 0, END, cfg, dat);
     List<String> lines = List.of(cfg.toString(StandardCharsets.US_ASCII).split("\r\n"));
     assertThat(lines.subList(0, 2))
-        .containsExactly("_Pruf_stand _1_,gfm-gateway,1999", "32,24A,8D");
-    assertThat(lines.subList(34, 41))
+        .containsExactly("_Pruf_stand _1_,gfm-gateway,1999", "34,26A,8D");
+    assertThat(lines.subList(36, 43))
         .startsWith("50", "0", "0," + live.size())
         .endsWith("BINARY", "1")
         .anyMatch(line -> line.matches("\\d\\d/\\d\\d/\\d{4},\\d\\d:\\d\\d:\\d\\d\\.\\d{6}"));
     String[] channel = lines.get(2).split(",", -1);
     assertThat(channel).hasSize(13).startsWith("1", "Telemetry.P");
+    assertThat(lines.get(22)).startsWith("21,Setpoints.P,");
+    assertThat(lines.get(26)).startsWith("25,Telemetry.Limiting,");
     ByteBuffer data = ByteBuffer.wrap(dat.toByteArray()).order(ByteOrder.LITTLE_ENDIAN);
-    int size = 8 + 2 * 24 + 2;
+    int size = 8 + 2 * 26 + 2;
     assertThat(data.capacity()).isEqualTo(size * live.size());
     for (int i = 0; i < live.size(); i++) {
       double p = live.get(i).get(Signal.P);
