@@ -36,7 +36,7 @@ final class FaultRun {
   FaultRun(long seed, String sabotage) throws Exception {
     random = new SplittableRandom(seed);
     tolerable = seed % 2 == 0;
-    stand = FaultStand.draw(random, sabotage);
+    stand = FaultStand.draw(random, seed % 4 < 2, sabotage);
     bench = new Bench(stand.file());
     link = FaultyLink.install(bench.rig);
     link.legSeconds = () -> random.nextDouble(0.0003);

@@ -13,7 +13,7 @@ record FaultStand(StandFiles file, double periodSeconds, double delaySeconds) {
       List.of("", "", "-breaker", "-dq", "-phasors", "-powers");
 
   /** The sabotage is a section and a key in it, such as {@code limits: current: 100 pu}. */
-  static FaultStand draw(SplittableRandom random, String sabotage) {
+  static FaultStand draw(SplittableRandom random, boolean limited, String sabotage) {
     int period = new int[] {2, 4, 4, 8, 10}[random.nextInt(5)];
     int delay = random.nextInt(6);
     boolean filtered = random.nextInt(4) > 0;
@@ -38,13 +38,13 @@ record FaultStand(StandFiles file, double periodSeconds, double delaySeconds) {
             .with(
                 "cycle: {period: " + period + " ms" + keyOf("cycle", sabotage, ", ") + "}",
                 "limits: {" + keyOf("limits", sabotage, "") + "}",
-                random.nextBoolean() ? "limiter: {current: 1.1 pu}" : "limiter: {}",
                 "stop: {" + keyOf("stop", sabotage, "") + "}",
                 sabotage.startsWith("grid-probe") ? sabotage : "grid-probe: on-suspicion",
                 "simulation: {watchdog: 500 ms, noise: %de-3 pu, seed: %d, converter: {%s}%s%s}"
                     .formatted(
                         random.nextInt(1, 4), random.nextInt(1000), converter, grid, breaker));
-    return new FaultStand(file, period * 1e-3, delay * 1e-3);
+    return new FaultStand(
+        limited ? file.with("limiter: {current: 1.1 pu}") : file, period * 1e-3, delay * 1e-3);
   }
 
   private static String keyOf(String section, String sabotage, String separator) {
