@@ -12,6 +12,7 @@ import gfm.modbus.Endpoint;
 import gfm.modbus.Location;
 import gfm.modbus.RegisterMap;
 import gfm.modbus.Table;
+import gfm.modbus.TypeNames;
 import gfm.modbus.WordOrder;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigFindings;
@@ -30,7 +31,7 @@ final class RegisterMapReader implements LinkReader {
   private final Endpoint endpoint;
   private final int unit;
   private final ConfigFindings faults;
-  private final int base;
+  private final AddressReader addresses;
   private final WordOrder order;
   private final boolean sunSpec;
   private final int function;
@@ -45,7 +46,7 @@ final class RegisterMapReader implements LinkReader {
     this.top = top;
     this.faults = faults;
     faultsBefore = faults.count();
-    base = (int) top.get("address-base").integer(0, 0, 1);
+    addresses = new AddressReader(top);
     order = order(top.get("word-order"), WordOrder.ABCD);
     sunSpec = top.get("sunspec").flag(false);
     function = top.get("write-function").choice(List.of(6, 16, 23), String::valueOf, 16);
@@ -72,30 +73,10 @@ final class RegisterMapReader implements LinkReader {
   public void locate(Point point, Section section) {
     int before = faults.count();
     int model = (int) section.get("model").integer(Location.NONE, 1, 65_534);
-    boolean inModel = section.has("model");
-    Table table =
-        inModel
-            ? Table.HOLDING
-            : section
-                .required("table", point.isWritten() ? "holding" : "input")
-                .choice(Table.HOLDING);
-    DataType type =
-        table.holdsBits()
-            ? DataType.UINT16
-            : section.required("type", "uint16").choice(DataType.UINT16);
-    if (table.holdsBits()) {
-      section.get("type").choice(List.of("bool", "bit"), word -> word, "bool");
-    }
-    // Within a SunSpec model, an address is the offset from its ID register.
-    int first = inModel ? 0 : base;
-    int address =
-        (int)
-                section
-                    .required("address", "0")
-                    .integer(first, first, 0x10000L - type.words() + first)
-            - first;
-    int factor =
-        (int) section.get("scale-factor").integer(first - 1L, first, 0xFFFFL + first) - first;
+    Table table = addresses.table(point, section);
+    DataType type = type(section, table);
+    int address = addresses.address(section, section.required("address", "0"), table, type.words());
+    int factor = addresses.address(section, section.get("scale-factor"), table, 1);
     var location =
         new Location(
             table,
@@ -105,11 +86,25 @@ final class RegisterMapReader implements LinkReader {
             (int) section.get("bit").integer(Location.NONE, 0, 16L * type.words() - 1),
             factor,
             model);
-    if (faults.count() == before) {
+    if (faults.count() == before && address != Location.NONE) {
       check(point, section, location);
       locations.put(point, location);
       sections.put(point, section);
     }
+  }
+
+  private static DataType type(Section section, Table table) {
+    if (table.holdsBits()) {
+      if (!TypeNames.isBit(section.get("type").text("bool"))) {
+        section
+            .get("type")
+            .fault("a coil or a discrete input is one bit. Use bool, or remove this.");
+      }
+      return DataType.UINT16;
+    }
+    Value type = section.required("type", "uint16");
+    // For an unknown name, the choice reports the fault and lists our own names.
+    return TypeNames.find(type.summary()).orElseGet(() -> type.choice(DataType.UINT16));
   }
 
   private void check(Point point, Section section, Location at) {
@@ -150,7 +145,7 @@ final class RegisterMapReader implements LinkReader {
                         + ", which takes "
                         + there.type().words()
                         + " register(s) from "
-                        + (there.address() + (there.model() == Location.NONE ? base : 0))
+                        + requireNonNull(sections.get(other)).get("address").summary()
                         + ". Correct the address or the type.");
           }
         });
