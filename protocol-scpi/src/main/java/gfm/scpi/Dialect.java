@@ -56,7 +56,7 @@ public record Dialect(
    * @param step the resolution to which a number is rounded
    */
   public record Command(
-      String select, String query, List<Line> set, List<Line> clear, double step) {}
+      String select, String query, List<Line> set, List<Line> clear, double step, ReplyUnit unit) {}
 
   /** A line to send, which may be empty, and a pause after it. */
   public record Line(String text, Duration pause) {}

@@ -66,17 +66,22 @@ final class ScpiLink implements PointLink {
       selected = command.select();
     }
     String reply = socket.ask(command.query());
-    return Replies.number(reply)
-        .orElseThrow(
-            () ->
-                new LinkException(
-                    LinkException.Kind.BROKEN,
-                    socket.name()
-                        + " answered "
-                        + command.query()
-                        + " with '"
-                        + Text.printable(reply)
-                        + "'"));
+    try {
+      return Replies.number(reply, command.unit());
+    } catch (IllegalArgumentException e) {
+      // It may be the answer to another query, so the connection cannot be trusted.
+      throw new LinkException(
+          LinkException.Kind.BROKEN,
+          socket.name()
+              + " answered "
+              + command.query()
+              + " for "
+              + point.key()
+              + " with '"
+              + Text.printable(reply.strip())
+              + "', "
+              + e.getMessage());
+    }
   }
 
   @Override

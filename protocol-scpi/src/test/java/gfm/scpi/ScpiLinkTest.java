@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Assertions;
 import org.junit.jupiter.api.Test;
 
 class ScpiLinkTest {
+  private static final ReplyUnit VOLTS = new ReplyUnit("V", 1, 1);
   private static final Dialect DIALECT =
       new Dialect(
           "*IDN?",
@@ -43,18 +44,26 @@ class ScpiLinkTest {
           Duration.ZERO,
           Map.of(
               Point.VA_RMS,
-              new Dialect.Command("INST:NSEL 1", "FETC:VOLT:AC?", List.of(), List.of(), 0),
+              new Dialect.Command("INST:NSEL 1", "FETC:VOLT:AC?", List.of(), List.of(), 0, VOLTS),
               Point.IA_RMS,
-              new Dialect.Command("INST:NSEL 1", "FETC:CURR:AC?", List.of(), List.of(), 0),
+              new Dialect.Command(
+                  "INST:NSEL 1",
+                  "FETC:CURR:AC?",
+                  List.of(),
+                  List.of(),
+                  0,
+                  new ReplyUnit("A", 1, 1)),
               Point.FREQUENCY_REF,
-              new Dialect.Command("", "FREQ?", List.of(), List.of(), 0.01),
+              new Dialect.Command(
+                  "", "FREQ?", List.of(), List.of(), 0.01, new ReplyUnit("Hz", 1, 1)),
               Point.VOLTAGE_REF,
               new Dialect.Command(
                   "",
                   "VOLT:AC?",
                   List.of(new Dialect.Line("VOLT:AC {}", Duration.ZERO)),
                   List.of(),
-                  0.1)),
+                  0.1,
+                  VOLTS)),
           new Dialect.ListMode(
               lines(
                   "LIST:DWEL {milliseconds},0",
@@ -138,6 +147,23 @@ class ScpiLinkTest {
   }
 
   @Test
+  void readingsAndSettingsMayCarryUnitsButNotThoseOfAnotherQuantity() throws Exception {
+    try (PointLink link = open(20_000, "61845", "230.1 V", "600mA", "5.0E+01HZ", "0.6A")) {
+      double[] raw = new double[Point.ALL.size()];
+      link.read(raw);
+      assertThat(
+              List.of(
+                  raw[Point.VA_RMS.ordinal()],
+                  raw[Point.IA_RMS.ordinal()],
+                  link.readOne(Point.FREQUENCY_REF)))
+          .containsExactly(230.1, 0.6, 50.0);
+      assertThatThrownBy(() -> link.readOne(Point.VOLTAGE_REF))
+          .isInstanceOf(LinkException.class)
+          .hasMessageContaining("VOLT:AC? for voltage-ref with '0.6A', which is not in V");
+    }
+  }
+
+  @Test
   void aListIsSentAsOneValueForEachSegment() throws Exception {
     try (PointLink link = open(20_000, "Chroma ATE,61845", "0", "0", "0", "0")) {
       link.loadList(
@@ -174,7 +200,7 @@ class ScpiLinkTest {
   void aReplyIsReadAsJavaWouldOrNotAtAll() {
     assertThat(
             Stream.of("ON", "off", "1", "0", "9.91E37")
-                .map(reply -> Replies.number(reply).orElseThrow()))
+                .map(reply -> Replies.number(reply, ReplyUnit.NONE)))
         .containsExactly(1.0, 0.0, 1.0, 0.0, Double.NaN);
     assertThat(
             Stream.of("0.5", "05,x", "-100", "100", "No Errors")
@@ -189,7 +215,7 @@ class ScpiLinkTest {
               .ints(random.nextInt(7), 0, alphabet.length())
               .mapToObj(at -> alphabet.substring(at, at + 1))
               .collect(Collectors.joining());
-      OptionalDouble value = Replies.number(reply);
+      OptionalDouble value = volts(reply);
       if (value.isPresent() && !Double.isNaN(value.getAsDouble())) {
         assertThat(value.getAsDouble())
             .as(reply)
@@ -198,5 +224,13 @@ class ScpiLinkTest {
       }
     }
     assertThat(read).isBetween(5000, 50_000);
+  }
+
+  private static OptionalDouble volts(String reply) {
+    try {
+      return OptionalDouble.of(Replies.number(reply, VOLTS));
+    } catch (IllegalArgumentException e) {
+      return OptionalDouble.empty();
+    }
   }
 }

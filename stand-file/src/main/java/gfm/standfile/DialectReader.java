@@ -6,6 +6,7 @@ import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.Scaling;
 import gfm.scpi.Dialect;
+import gfm.scpi.ReplyUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
 import gfm.standfile.yaml.Section;
@@ -51,8 +52,31 @@ final class DialectReader implements LinkReader {
             point == Point.FAULT_RESET ? "" : line(section.required("query", "'FREQ?'"), "", true),
             set,
             point == Point.ENABLE ? lines(section.required("clear", "OUTP OFF")) : List.of(),
-            isNumber ? section.required("step", "0.01").number(1, Bounds.POSITIVE) : 0));
+            isNumber ? section.required("step", "0.01").number(1, Bounds.POSITIVE) : 0,
+            unit(point, section)));
     sections.put(point, section);
+  }
+
+  private static ReplyUnit unit(Point point, Section section) {
+    return switch (point.kind()) {
+      case VOLTS, RMS_VOLTS, PHASE_VOLTS -> unit(Dimension.RMS_VOLTAGE, section);
+      case AMPS, RMS_AMPS -> unit(Dimension.RMS_CURRENT, section);
+      case WATTS -> unit(Dimension.POWER, section);
+      case VARS -> unit(Dimension.REACTIVE_POWER, section);
+      case HERTZ -> unit(Dimension.FREQUENCY, section);
+      case RADIANS, COUNT, FLAG -> ReplyUnit.NONE;
+    };
+  }
+
+  private static ReplyUnit unit(Dimension dimension, Section section) {
+    String unit = section.get("unit").text("");
+    double scale = section.get("scale").number(1, Bounds.ANY);
+    try {
+      return new ReplyUnit(dimension.baseUnit(), dimension.factor(unit), scale);
+    } catch (IllegalArgumentException relative) {
+      // It is pu or %, or else ProfileReader reports it.
+      return new ReplyUnit(unit, 1, scale);
+    }
   }
 
   @Override

@@ -24,6 +24,12 @@ public final class Dimension {
   public static final Dimension IMPEDANCE = of("ohm").and("mohm", 1e-3);
   public static final Dimension VOLTAGE = of("V").and("kV", 1e3).and("mV", 1e-3);
   public static final Dimension CURRENT = of("A").and("kA", 1e3).and("mA", 1e-3);
+
+  /** For values that are RMS. A peak or instantaneous value must not be given in Vrms. */
+  public static final Dimension RMS_VOLTAGE =
+      VOLTAGE.and("Vrms", 1).and("VAC", 1).and("kVrms", 1e3).and("kVAC", 1e3);
+
+  public static final Dimension RMS_CURRENT = CURRENT.and("Arms", 1).and("AAC", 1);
   public static final Dimension FREQUENCY = of("Hz").and("mHz", 1e-3).and("rad/s", 0.5 / Math.PI);
   public static final Dimension RATING =
       of("VA").and("kVA", 1e3).and("MVA", 1e6).and("W", 1).and("kW", 1e3).and("MW", 1e6);
