@@ -95,10 +95,10 @@ class ClockStepTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void rotationDeletesWhatWasRecordedFirst(boolean restart) throws Exception {
-    start(NOON, 250_000);
+    start(NOON, 400_000);
     rig.run(60);
     assertThat(times(archive, 0, at(1))).as("the recording is full").isEmpty();
-    setBack(3600, restart, 250_000);
+    setBack(3600, restart, 400_000);
     long since = Recordings.epochNanos(rig.now());
     rig.run(15);
     recorder.close();
@@ -109,14 +109,14 @@ class ClockStepTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theLastCaptureIsTheOneMadeLastAndIsKept(boolean restart) throws Exception {
-    start(NOON, 100_000);
+    start(NOON, 200_000);
     for (int i = 0; i < 8; i++) {
       rig.run(4);
       recorder.capture(Actor.GATEWAY);
     }
     rig.run(4);
     assertThat(archive.captureNames()).as("the captures are full").hasSizeBetween(2, 7);
-    setBack(3600, restart, 100_000);
+    setBack(3600, restart, 200_000);
     rig.run(4);
     recorder.capture(Actor.GATEWAY);
     rig.run(4);
