@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
+import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.sdk.server.ManagedNamespaceWithLifecycle;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.items.DataItem;
@@ -22,6 +24,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
@@ -35,8 +38,15 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
    * A channel's node.
    *
    * @param bit the channel's bit in a status word, or −1 for the whole value
+   * @param index the channel's element of an array, or −1 for a node that holds one value
    */
-  public record Variable(WireScaling reading, String namespace, String identifier, int bit) {}
+  public record Variable(
+      WireScaling reading, String namespace, String identifier, int bit, int index) {
+    /** In a node that holds one value. */
+    public Variable(WireScaling reading, String namespace, String identifier, int bit) {
+      this(reading, namespace, identifier, bit, -1);
+    }
+  }
 
   private final VirtualDevice device;
   private final Map<NodeId, List<Variable>> variables;
@@ -55,13 +65,18 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
 
   private void addNode(NodeId id, List<Variable> nodeVariables) {
     String name = nodeVariables.get(0).reading().channel().name();
-    var access = isWritten(nodeVariables.get(0)) ? AccessLevel.READ_WRITE : AccessLevel.READ_ONLY;
+    var access =
+        nodeVariables.stream().anyMatch(UaVariables::isWritten)
+            ? AccessLevel.READ_WRITE
+            : AccessLevel.READ_ONLY;
     UaVariableNode node =
         new UaVariableNode.UaVariableNodeBuilder(getNodeContext())
             .setNodeId(id)
             .setBrowseName(newQualifiedName(name))
             .setDisplayName(LocalizedText.english(name))
-            .setDataType(nodeVariables.get(0).bit() < 0 ? NodeIds.Double : NodeIds.UInt32)
+            .setDataType(isWord(nodeVariables) ? NodeIds.UInt32 : NodeIds.Double)
+            .setValueRank(
+                nodeVariables.get(0).index() < 0 ? ValueRanks.Scalar : ValueRanks.OneDimension)
             .setAccessLevel(access)
             .setUserAccessLevel(access)
             .setTypeDefinition(NodeIds.BaseDataVariableType)
@@ -88,17 +103,27 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
               if (!device.isReachable()) {
                 return new DataValue(StatusCodes.Bad_NoCommunication);
               }
-              double sum =
-                  nodeVariables.stream()
-                      .mapToDouble(
-                          each -> Math.scalb(each.reading().raw(sample), Math.max(0, each.bit())))
-                      .sum();
-              return new DataValue(
-                  nodeVariables.get(0).bit() < 0
-                      ? Variant.ofDouble(sum)
-                      : Variant.ofUInt32(uint((long) sum)));
+              return new DataValue(content(nodeVariables, sample));
             })
         .toList();
+  }
+
+  private static Variant content(List<Variable> node, double[] sample) {
+    double[] sums =
+        new double[1 + Math.max(0, node.stream().mapToInt(Variable::index).max().orElse(0))];
+    for (Variable each : node) {
+      sums[Math.max(0, each.index())] +=
+          Math.scalb(each.reading().raw(sample), Math.max(0, each.bit()));
+    }
+    Object[] elements =
+        isWord(node)
+            ? DoubleStream.of(sums).mapToObj(sum -> uint((long) sum)).toArray(UInteger[]::new)
+            : DoubleStream.of(sums).boxed().toArray(Double[]::new);
+    return new Variant(node.get(0).index() < 0 ? elements[0] : elements);
+  }
+
+  private static boolean isWord(List<Variable> node) {
+    return node.stream().allMatch(each -> each.bit() >= 0);
   }
 
   @Override
@@ -106,28 +131,46 @@ public final class UaVariables extends ManagedNamespaceWithLifecycle {
     Map<Channel, Double> values = new EnumMap<>(Channel.class);
     List<StatusCode> results = new ArrayList<>();
     for (WriteValue write : writes) {
-      Optional<Variable> target =
-          variables.getOrDefault(write.getNodeId(), List.of()).stream()
-              .filter(UaVariables::isWritten)
-              .findFirst();
-      if (device.isReachable()
-          && target.isPresent()
-          && write.getValue().value().value() instanceof Double raw
-          && Double.isFinite(raw)) {
-        values.put(target.get().reading().channel(), target.get().reading().value(raw));
-        results.add(StatusCode.GOOD);
+      if (!device.isReachable()) {
+        results.add(new StatusCode(StatusCodes.Bad_NoCommunication));
       } else {
         results.add(
-            new StatusCode(
-                device.isReachable()
-                    ? StatusCodes.Bad_WriteNotSupported
-                    : StatusCodes.Bad_NoCommunication));
+            decode(write, values)
+                ? StatusCode.GOOD
+                : new StatusCode(StatusCodes.Bad_WriteNotSupported));
       }
     }
     if (!values.isEmpty()) {
       device.apply(values);
     }
     return results;
+  }
+
+  /** Takes one value, a whole array, or one element by its index range. */
+  private boolean decode(WriteValue write, Map<Channel, Double> values) {
+    Object content = write.getValue().value().value();
+    String range = Objects.requireNonNullElse(write.getIndexRange(), "");
+    if (!range.matches("\\d{0,5}")) {
+      return false;
+    }
+    int first = content instanceof Object[] ? Integer.parseInt("0" + range) : -1;
+    Object[] elements = content instanceof Object[] array ? array : new Object[] {content};
+    Map<Channel, Double> decoded = new EnumMap<>(Channel.class);
+    for (Variable target : variables.getOrDefault(write.getNodeId(), List.of())) {
+      int at = target.index() - first;
+      if (isWritten(target)
+          && at >= 0
+          && at < elements.length
+          && elements[at] instanceof Double raw
+          && Double.isFinite(raw)) {
+        decoded.put(target.reading().channel(), target.reading().value(raw));
+      }
+    }
+    if (decoded.size() != elements.length) {
+      return false;
+    }
+    values.putAll(decoded);
+    return true;
   }
 
   private static boolean isWritten(Variable variable) {

@@ -75,7 +75,10 @@ final class NodeMapReader implements LinkReader {
     nodes.put(
         point,
         new NodeAddress(
-            namespace, identifier, mayHaveBit ? (int) section.get("bit").integer(-1, 0, 31) : -1));
+            namespace,
+            identifier,
+            mayHaveBit ? (int) section.get("bit").integer(-1, 0, 31) : -1,
+            (int) section.get("index").integer(-1, 0, 65_535)));
     sections.put(point, section);
   }
 
@@ -98,8 +101,23 @@ final class NodeMapReader implements LinkReader {
           if (other != null && !(other == Point.RUNNING && point == Point.ENABLE)) {
             requireNonNull(sections.get(point))
                 .get("node")
-                .fault("this overlaps " + other.key() + ". Correct one of them.");
+                .fault(
+                    "this overlaps "
+                        + other.key()
+                        + ". Correct one of them, or name their elements with `index` if the node is an array.");
+          }
+          if (!node.isElement()
+              && nodes.values().stream().anyMatch(each -> isElementOf(each, node))) {
+            requireNonNull(sections.get(point))
+                .get("node")
+                .fault("other points take this node as an array. Add an `index`.");
           }
         });
+  }
+
+  private static boolean isElementOf(NodeAddress element, NodeAddress node) {
+    return element.isElement()
+        && element.namespace().equals(node.namespace())
+        && element.identifier().equals(node.identifier());
   }
 }

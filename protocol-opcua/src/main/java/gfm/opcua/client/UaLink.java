@@ -13,6 +13,8 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
@@ -27,30 +29,36 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
-import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 
 /** A device's points over one session: one Read and one Write a cycle. */
 final class UaLink implements PointLink {
   private static final int MOST_LATE = 3;
+  private static final Set<Long> NO_ELEMENT_WRITES =
+      Set.of(
+          StatusCodes.Bad_WriteNotSupported,
+          StatusCodes.Bad_IndexRangeInvalid,
+          StatusCodes.Bad_NotSupported,
+          StatusCodes.Bad_NotImplemented);
 
   private final UaSession session;
-  private final Map<Point, NodeAddress> addresses;
+
   private final Duration timeout;
-  private final Map<Point, NodeId> nodes = new EnumMap<>(Point.class);
-  private final Map<Point, WireType> types = new EnumMap<>(Point.class);
+  private final Map<Point, PointNode> nodes = new EnumMap<>(Point.class);
   private final List<Point> measured;
   private final List<Point> written;
+  private final List<NodeId> measuredIds;
   private int late;
 
   /** Finds the nodes by their namespaces' URIs, and learns their types. */
   UaLink(UaSession session, Map<Point, NodeAddress> addresses, Duration timeout, Duration patience)
       throws LinkException {
     this.session = session;
-    this.addresses = addresses;
+
     this.timeout = timeout;
     NamespaceTable namespaces =
         session.await(
             session.client().readNamespaceTableAsync(), patience, LinkException.Kind.TIMEOUT);
+    Map<Point, NodeId> ids = new EnumMap<>(Point.class);
     for (Map.Entry<Point, NodeAddress> point : addresses.entrySet()) {
       UShort index = namespaces.getIndex(point.getValue().namespace());
       if (index == null) {
@@ -58,31 +66,40 @@ final class UaLink implements PointLink {
             LinkException.Kind.REFUSED,
             "there is no namespace " + Text.printable(point.getValue().namespace()));
       }
-      nodes.put(point.getKey(), NodeId.parse("ns=" + index + ";" + point.getValue().identifier()));
+      ids.put(point.getKey(), NodeId.parse("ns=" + index + ";" + point.getValue().identifier()));
     }
-    List<Point> all = List.copyOf(nodes.keySet());
+    List<Point> all = List.copyOf(ids.keySet());
     measured = all.stream().filter(point -> !point.isWritten()).toList();
     written = all.stream().filter(Point::isWritten).toList();
-    DataValue[] dataTypes = fetch(all, AttributeId.DataType, patience);
-    DataValue[] values = fetch(all, AttributeId.Value, patience);
+    List<NodeId> allIds = List.copyOf(ids.values());
+    DataValue[] dataTypes = fetch(allIds, AttributeId.DataType, patience);
+    DataValue[] values = fetch(allIds, AttributeId.Value, patience);
     for (int i = 0; i < all.size(); i++) {
+      Point point = all.get(i);
       String problem =
-          all.get(i).key()
+          point.key()
               + (dataTypes[i].statusCode().isGood()
                   ? " is not a number or a Boolean"
                   : " is not there: " + describe(dataTypes[i].statusCode()));
-      types.put(
-          all.get(i),
+      WireType type =
           WireType.of(dataTypes[i], values[i])
-              .orElseThrow(() -> session.failure(LinkException.Kind.REFUSED, problem)));
+              .orElseThrow(() -> session.failure(LinkException.Kind.REFUSED, problem));
+      nodes.put(
+          point,
+          PointNode.of(requireNonNull(addresses.get(point)), allIds.get(i), type, values[i]));
+      if (values[i].statusCode().isGood()) {
+        requireShape(point, values[i]);
+      }
     }
+    // Points that share a node come from one reading of it, so they are simultaneous.
+    measuredIds = measured.stream().map(point -> node(point).id()).distinct().toList();
   }
 
   @Override
   public void read(double[] raw) throws LinkException {
-    DataValue[] values = fetch(measured, AttributeId.Value, timeout);
-    for (int i = 0; i < values.length; i++) {
-      raw[measured.get(i).ordinal()] = number(measured.get(i), values[i]);
+    DataValue[] values = fetch(measuredIds, AttributeId.Value, timeout);
+    for (Point point : measured) {
+      raw[point.ordinal()] = number(point, values[measuredIds.indexOf(node(point).id())]);
     }
   }
 
@@ -100,7 +117,7 @@ final class UaLink implements PointLink {
 
   @Override
   public double readOne(Point point) throws LinkException {
-    return number(point, fetch(List.of(point), AttributeId.Value, timeout)[0]);
+    return number(point, fetch(List.of(node(point).id()), AttributeId.Value, timeout)[0]);
   }
 
   @Override
@@ -110,17 +127,14 @@ final class UaLink implements PointLink {
 
   @Override
   public double quantise(Point point, double raw) {
-    return requireNonNull(types.get(point)).nearest(raw);
+    return node(point).type().nearest(raw);
   }
 
-  private DataValue[] fetch(List<Point> points, AttributeId attribute, Duration patience)
+  private DataValue[] fetch(List<NodeId> nodeIds, AttributeId attribute, Duration patience)
       throws LinkException {
     List<ReadValueId> ids =
-        points.stream()
-            .map(
-                point ->
-                    new ReadValueId(
-                        nodes.get(point), attribute.uid(), null, QualifiedName.NULL_VALUE))
+        nodeIds.stream()
+            .map(id -> new ReadValueId(id, attribute.uid(), null, QualifiedName.NULL_VALUE))
             .toList();
     DataValue[] values =
         answer(session.client().readAsync(0, TimestampsToReturn.Neither, ids), patience)
@@ -131,11 +145,10 @@ final class UaLink implements PointLink {
     return values;
   }
 
-  /** In each node's own type, and the value only: many servers refuse a status or a timestamp. */
   private void store(List<Point> points, ToDoubleFunction<Point> raw) throws LinkException {
-    List<WriteValue> writes = new ArrayList<>();
+    List<NodeWrite.Change> changes = new ArrayList<>();
     for (Point point : points) {
-      WireType type = requireNonNull(types.get(point));
+      WireType type = node(point).type();
       Variant value =
           type.variant(raw.applyAsDouble(point))
               .orElseThrow(
@@ -147,17 +160,30 @@ final class UaLink implements PointLink {
                               + point.key()
                               + ", a "
                               + Text.key(type)));
-      writes.add(
-          new WriteValue(
-              nodes.get(point), AttributeId.Value.uid(), null, DataValue.valueOnly(value)));
+      changes.add(new NodeWrite.Change(point, node(point), value));
     }
-    StatusCode[] results = answer(session.client().writeAsync(writes), timeout).getResults();
+    List<NodeWrite> writes = NodeWrite.of(changes);
+    StatusCode[] results =
+        answer(session.client().writeAsync(writes.stream().map(NodeWrite::item).toList()), timeout)
+            .getResults();
     if (results == null || results.length != writes.size()) {
       throw session.failure(LinkException.Kind.BROKEN, "a reply has the wrong number of results");
     }
     for (int i = 0; i < results.length; i++) {
-      requireGood(points.get(i), results[i]);
+      requireWritten(writes.get(i), results[i]);
     }
+  }
+
+  private void requireWritten(NodeWrite write, StatusCode status) throws LinkException {
+    if (write.item().getIndexRange() != null && NO_ELEMENT_WRITES.contains(status.value())) {
+      throw session.failure(
+          LinkException.Kind.REFUSED,
+          write.point().key()
+              + " is "
+              + describe(status)
+              + ". The server may not write single elements of an array. If so, give the point a node without `index`");
+    }
+    requireGood(write.point(), status);
   }
 
   /** Requests are numbered, so one late answer does no harm. Several in a row mean a dead link. */
@@ -174,15 +200,22 @@ final class UaLink implements PointLink {
 
   private double number(Point point, DataValue value) throws LinkException {
     requireGood(point, value.statusCode());
-    Object content = value.value().value();
-    int bit = requireNonNull(addresses.get(point)).bit();
-    if (content instanceof Number number) {
-      return bit < 0 ? number.doubleValue() : (double) ((number.longValue() >> bit) & 1);
+    requireShape(point, value);
+    return node(point)
+        .number(value)
+        .orElseThrow(
+            () -> session.failure(LinkException.Kind.REFUSED, point.key() + " holds no number"));
+  }
+
+  private void requireShape(Point point, DataValue value) throws LinkException {
+    Optional<String> mismatch = node(point).mismatch(value);
+    if (mismatch.isPresent()) {
+      throw session.failure(LinkException.Kind.REFUSED, point.key() + " " + mismatch.get());
     }
-    if (content instanceof Boolean flag) {
-      return flag ? 1 : 0;
-    }
-    throw session.failure(LinkException.Kind.REFUSED, point.key() + " holds no number");
+  }
+
+  private PointNode node(Point point) {
+    return requireNonNull(nodes.get(point));
   }
 
   /**
@@ -207,12 +240,7 @@ final class UaLink implements PointLink {
 
   @Override
   public WireLayout layout() {
-    return WireLayout.Addresses.of(
-        nodes.keySet(),
-        point ->
-            requireNonNull(nodes.get(point)).toParseableString()
-                + " "
-                + Text.key(requireNonNull(types.get(point))));
+    return WireLayout.Addresses.of(nodes.keySet(), point -> node(point).describe());
   }
 
   @Override

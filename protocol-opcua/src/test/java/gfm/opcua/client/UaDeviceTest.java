@@ -93,7 +93,10 @@ class UaDeviceTest {
             variable(Channel.RUNNING, "i=7", 0),
             variable(Channel.FAULT, "i=7", 5),
             variable(Channel.FREQUENCY_REF, "s=Frequency", -1),
-            variable(Channel.ENABLE, "s=Enable", -1));
+            variable(Channel.ENABLE, "s=Enable", -1),
+            element(Channel.P, 2),
+            element(Channel.FREQUENCY_REF, 0),
+            element(Channel.VOLTAGE_REF, 1));
     server =
         new UaDeviceServer(
             inverter,
@@ -136,6 +139,21 @@ class UaDeviceTest {
     assertThat(raw[Point.FAULT.ordinal()]).isOne();
     assertThat(inverter.writes)
         .containsExactly(Map.of(Channel.FREQUENCY_REF, 50.02, Channel.ENABLE, 1.0));
+  }
+
+  @Test
+  void theVirtualDeviceServesElementsOfAnArray() throws Exception {
+    try (PointLink link =
+        open(
+            Map.of(
+                Point.P,
+                new NodeAddress(NAMESPACE, "s=Block", -1, 2),
+                Point.VOLTAGE_REF,
+                new NodeAddress(NAMESPACE, "s=Block", -1, 1)))) {
+      assertThat(link.readOne(Point.P)).isEqualTo(-1234.5);
+      link.writeOne(Point.VOLTAGE_REF, 201);
+    }
+    assertThat(inverter.writes).containsExactly(Map.of(Channel.VOLTAGE_REF, 201.0));
   }
 
   @Test
@@ -221,6 +239,11 @@ class UaDeviceTest {
 
   private static UaVariables.Variable variable(Channel channel, String identifier, int bit) {
     return new UaVariables.Variable(WireScaling.scaled(channel, 1), NAMESPACE, identifier, bit);
+  }
+
+  private static UaVariables.Variable element(Channel channel, int index) {
+    return new UaVariables.Variable(
+        WireScaling.scaled(channel, 1), NAMESPACE, "s=Block", -1, index);
   }
 
   private static void assertRefused(ThrowingCallable call, String reason) {
