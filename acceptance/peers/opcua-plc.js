@@ -30,7 +30,7 @@ add("Commands", "Float", [7, 50, 200, 9]);
 add("Pair", "Float", [50, 200]);
 add("Frequency", "Float", 50);
 add("Voltage", "Float", 200);
-for (const name of ["Enable", "Breaker", "Commit"]) add(name, "Boolean", false);
+for (const name of ["Enable", "Commit"]) add(name, "Boolean", false);
 
 /** As some PLCs do, this refuses to write a part of the array Pair. */
 async function apply(context, item) {

@@ -42,6 +42,8 @@ class PlcLinkIT {
         heartbeat: {style: control-word}
       """;
 
+  private static final String COMMITTED = "  commit: {node: s=Commit}\n";
+
   private final int port = Site.freePort();
   private final CloseStack opened = new CloseStack();
   private Path directory;
@@ -109,6 +111,48 @@ class PlcLinkIT {
     assertThatThrownBy(() -> open(MEASURED.replace("index: 3, ", "")))
         .isInstanceOf(ConfigException.class)
         .hasMessageContaining("Add an `index`");
+  }
+
+  @Test
+  void theCommitAndAChangeOfEnableHaveWritesOfTheirOwn() throws Exception {
+    try (PointLink link = open(controlling("s=Frequency", "s=Voltage") + COMMITTED)) {
+      link.write(references(50.5, true), true);
+      assertThat(written()).isEqualTo("Voltage=201 Frequency=50.5 | Commit=true | Enable=true");
+      link.write(references(51, true), true);
+      assertThat(written()).isEqualTo("Enable=true Voltage=201 Frequency=51 | Commit=true");
+      link.write(references(50, false), false);
+      assertThat(written()).isEqualTo("Enable=false | Voltage=201 Frequency=50 | Commit=true");
+    }
+  }
+
+  @Test
+  void withoutACommitASteadyCycleIsOneWrite() throws Exception {
+    try (PointLink link = open(controlling("s=Frequency", "s=Voltage"))) {
+      link.write(references(50, true), true);
+      link.write(references(51, true), true);
+      link.writeOne(Point.ENABLE, 0);
+      link.write(references(49, true), true);
+      assertThat(written().split(" \\| ", -1))
+          .containsExactly(
+              "Voltage=201 Frequency=50",
+              "Enable=true",
+              "Enable=true Voltage=201 Frequency=51",
+              "Enable=false",
+              "Voltage=201 Frequency=49",
+              "Enable=true");
+    }
+  }
+
+  @Test
+  void aRefusedReferenceHoldsBackAnEnableButNotADisable() throws Exception {
+    try (PointLink link = open(controlling("s=Pair, index: 0", "s=Voltage") + COMMITTED)) {
+      assertThatThrownBy(() -> link.write(references(50, true), true))
+          .hasMessageContaining("frequency-ref");
+      assertThat(written()).isEqualTo("Voltage=201");
+      assertThatThrownBy(() -> link.write(references(50, false), false))
+          .hasMessageContaining("frequency-ref");
+      assertThat(written()).isEqualTo("Enable=false | Voltage=201 | Commit=true");
+    }
   }
 
   private static String controlling(String frequencyNode, String voltageNode) {

@@ -9,7 +9,6 @@ import gfm.cycle.device.WireLayout;
 import gfm.support.Text;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.ToDoubleFunction;
-import java.util.function.ToIntFunction;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NamespaceTable;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -30,7 +28,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
-/** A device's points over one session: one Read and one Write a cycle. */
+/** A device's points over one session. */
 final class UaLink implements PointLink {
   private static final int MOST_LATE = 3;
   private static final Set<Long> NO_ELEMENT_WRITES =
@@ -45,7 +43,7 @@ final class UaLink implements PointLink {
   private final Duration timeout;
   private final Map<Point, PointNode> nodes = new EnumMap<>(Point.class);
   private final List<Point> measured;
-  private final List<Point> written;
+  private final WriteOrder order;
   private final List<NodeId> measuredIds;
   private int late;
 
@@ -70,7 +68,7 @@ final class UaLink implements PointLink {
     }
     List<Point> all = List.copyOf(ids.keySet());
     measured = all.stream().filter(point -> !point.isWritten()).toList();
-    written = all.stream().filter(Point::isWritten).toList();
+    order = new WriteOrder(all.stream().filter(Point::isWritten).toList());
     List<NodeId> allIds = List.copyOf(ids.values());
     DataValue[] dataTypes = fetch(allIds, AttributeId.DataType, patience);
     DataValue[] values = fetch(allIds, AttributeId.Value, patience);
@@ -105,11 +103,22 @@ final class UaLink implements PointLink {
 
   @Override
   public void write(double[] raw, boolean outputOn) throws LinkException {
-    ToIntFunction<Point> rank =
-        point -> point == Point.ENABLE || point == Point.BREAKER ? (outputOn ? 1 : -1) : 0;
-    store(
-        written.stream().sorted(Comparator.comparingInt(rank)).toList(),
-        point -> raw[point.ordinal()]);
+    long sinceNanos = System.nanoTime();
+    LinkException refusal = null;
+    for (List<Point> points : order.writes(raw, outputOn)) {
+      try {
+        store(points, point -> raw[point.ordinal()], sinceNanos);
+      } catch (LinkException e) {
+        // A disable may need the commit, so a refused reference must not hold that back.
+        if (outputOn || e.kind() != LinkException.Kind.REFUSED) {
+          throw e;
+        }
+        refusal = refusal == null ? e : refusal;
+      }
+    }
+    if (refusal != null) {
+      throw refusal;
+    }
   }
 
   @Override
@@ -122,7 +131,7 @@ final class UaLink implements PointLink {
 
   @Override
   public void writeOne(Point point, double raw) throws LinkException {
-    store(List.of(point), same -> raw);
+    store(List.of(point), same -> raw, System.nanoTime());
   }
 
   @Override
@@ -137,7 +146,10 @@ final class UaLink implements PointLink {
             .map(id -> new ReadValueId(id, attribute.uid(), null, QualifiedName.NULL_VALUE))
             .toList();
     DataValue[] values =
-        answer(session.client().readAsync(0, TimestampsToReturn.Neither, ids), patience)
+        answer(
+                session.client().readAsync(0, TimestampsToReturn.Neither, ids),
+                patience,
+                System.nanoTime())
             .getResults();
     if (values == null || values.length != ids.size()) {
       throw session.failure(LinkException.Kind.BROKEN, "a reply has the wrong number of values");
@@ -145,7 +157,9 @@ final class UaLink implements PointLink {
     return values;
   }
 
-  private void store(List<Point> points, ToDoubleFunction<Point> raw) throws LinkException {
+  /** One Write. The time-out runs from the given time, so that the Writes of a cycle share it. */
+  private void store(List<Point> points, ToDoubleFunction<Point> raw, long sinceNanos)
+      throws LinkException {
     List<NodeWrite.Change> changes = new ArrayList<>();
     for (Point point : points) {
       WireType type = node(point).type();
@@ -163,8 +177,12 @@ final class UaLink implements PointLink {
       changes.add(new NodeWrite.Change(point, node(point), value));
     }
     List<NodeWrite> writes = NodeWrite.of(changes);
+    points.forEach(order::sending);
     StatusCode[] results =
-        answer(session.client().writeAsync(writes.stream().map(NodeWrite::item).toList()), timeout)
+        answer(
+                session.client().writeAsync(writes.stream().map(NodeWrite::item).toList()),
+                timeout,
+                sinceNanos)
             .getResults();
     if (results == null || results.length != writes.size()) {
       throw session.failure(LinkException.Kind.BROKEN, "a reply has the wrong number of results");
@@ -172,6 +190,7 @@ final class UaLink implements PointLink {
     for (int i = 0; i < results.length; i++) {
       requireWritten(writes.get(i), results[i]);
     }
+    points.forEach(point -> order.acknowledge(point, raw.applyAsDouble(point)));
   }
 
   private void requireWritten(NodeWrite write, StatusCode status) throws LinkException {
@@ -187,12 +206,14 @@ final class UaLink implements PointLink {
   }
 
   /** Requests are numbered, so one late answer does no harm. Several in a row mean a dead link. */
-  private <T> T answer(CompletableFuture<T> request, Duration patience) throws LinkException {
+  private <T> T answer(CompletableFuture<T> request, Duration patience, long sinceNanos)
+      throws LinkException {
     late++;
     T answer =
         session.await(
             request,
             patience,
+            sinceNanos,
             late < MOST_LATE ? LinkException.Kind.LATE : LinkException.Kind.TIMEOUT);
     late = 0;
     return answer;

@@ -71,8 +71,15 @@ final class UaSession implements AutoCloseable {
 
   <T> T await(CompletableFuture<T> answer, Duration patience, LinkException.Kind ifLate)
       throws LinkException {
+    return await(answer, patience, System.nanoTime(), ifLate);
+  }
+
+  <T> T await(
+      CompletableFuture<T> answer, Duration patience, long sinceNanos, LinkException.Kind ifLate)
+      throws LinkException {
     try {
-      return answer.get(patience.toNanos(), TimeUnit.NANOSECONDS);
+      return answer.get(
+          patience.toNanos() - (System.nanoTime() - sinceNanos), TimeUnit.NANOSECONDS);
     } catch (TimeoutException e) {
       throw new LinkException(
           ifLate, url + " did not answer within " + patience.toMillis() + " ms");

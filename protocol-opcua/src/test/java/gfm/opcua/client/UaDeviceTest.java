@@ -123,7 +123,7 @@ class UaDeviceTest {
   }
 
   @Test
-  void readsNumbersAndStatusBitsAndWritesInOneRequest() throws Exception {
+  void readsNumbersAndStatusBitsAndEnablesAfterTheReferences() throws Exception {
     double[] raw = new double[Point.ALL.size()];
     raw[Point.RUNNING.ordinal()] = Double.NaN;
     raw[Point.FREQUENCY_REF.ordinal()] = 50.02;
@@ -138,7 +138,7 @@ class UaDeviceTest {
     assertThat(raw[Point.RUNNING.ordinal()]).isZero();
     assertThat(raw[Point.FAULT.ordinal()]).isOne();
     assertThat(inverter.writes)
-        .containsExactly(Map.of(Channel.FREQUENCY_REF, 50.02, Channel.ENABLE, 1.0));
+        .containsExactly(Map.of(Channel.FREQUENCY_REF, 50.02), Map.of(Channel.ENABLE, 1.0));
   }
 
   @Test
