@@ -10,6 +10,7 @@ const server = new ua.OPCUAServer({
   port: Number(port),
   host: "127.0.0.1",
   hostname: "127.0.0.1",
+  userManager: { isValidUser: (user, password) => user === "gateway" && password === "plc secret" },
   serverCertificateManager: new ua.OPCUACertificateManager({ rootFolder: pki, automaticallyAcceptUnknownCertificate: true }),
   userCertificateManager: new ua.OPCUACertificateManager({ rootFolder: `${pki}/users` }),
 });
@@ -48,6 +49,19 @@ server.engine.write = async (context, items) => {
   for (const item of items.toReversed()) results.unshift(await apply(context, item));
   return results;
 };
+
+// Every endpoint offers first to take a password as it is. Only the signed ones will also take it encrypted.
+for (const endpoint of server.endpoints[0].endpointDescriptions()) {
+  const token = (policyId, securityPolicyUri) => new ua.UserTokenPolicy({ policyId, securityPolicyUri, tokenType: ua.UserTokenType.UserName });
+  endpoint.userIdentityTokens = [
+    ...endpoint.userIdentityTokens.filter((each) => each.tokenType === ua.UserTokenType.Anonymous),
+    token("clear", ua.SecurityPolicy.None),
+    ...(endpoint.securityMode === ua.MessageSecurityMode.Sign ? [token("encrypted", ua.SecurityPolicy.Basic256Sha256)] : []),
+  ];
+}
+server.on("request", ({ userIdentityToken: token }) => {
+  if (token?.password) events.push([token.password.includes("plc secret") ? "plain password" : "encrypted password"]);
+});
 
 await server.start();
 console.log("listening");

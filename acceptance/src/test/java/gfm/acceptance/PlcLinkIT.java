@@ -155,6 +155,25 @@ class PlcLinkIT {
     }
   }
 
+  @Test
+  void aPasswordIsSentInClearOnlyIfTheStandFileAcceptsThat() throws Exception {
+    Files.writeString(directory.resolve("secret"), "plc secret");
+    String login = "user: gateway, password-file: secret, security: ";
+    assertThatThrownBy(() -> open(MEASURED, login + "none"))
+        .hasMessageContaining("accept-clear-password: true");
+    assertThat(written()).isEmpty();
+    open(MEASURED, login + "none, accept-clear-password: true").close();
+    assertThat(written()).isEqualTo("plain password");
+
+    Path trusted = Files.createDirectories(directory.resolve("data/pki/trusted"));
+    Files.copy(directory.resolve("plc/own/certs/certificate.pem"), trusted.resolve("plc.pem"));
+    open(MEASURED, login + "sign").close();
+    assertThat(written()).isEqualTo("encrypted password");
+    // Here the channel hides it.
+    open(MEASURED, login + "sign-and-encrypt").close();
+    assertThat(written()).isEqualTo("plain password");
+  }
+
   private static String controlling(String frequencyNode, String voltageNode) {
     return MEASURED
         + SWITCHED
@@ -180,13 +199,18 @@ class PlcLinkIT {
   }
 
   private PointLink open(String profile) throws IOException, ConfigException, LinkException {
+    return open(profile, "security: none");
+  }
+
+  private PointLink open(String profile, String access)
+      throws IOException, ConfigException, LinkException {
     Path file = Files.writeString(directory.resolve("plc.yaml"), profile);
     Stand stand =
         StandReader.read(
             new StandFiles()
                 .inverter(
                     file.toString(),
-                    "url: 'opc.tcp://127.0.0.1:" + port + "', security: none, timeout: 30 s")
+                    "url: 'opc.tcp://127.0.0.1:" + port + "', timeout: 30 s, " + access)
                 .write(directory));
     return stand.requireInverter().opener(stand, new LinkHealth()).open();
   }

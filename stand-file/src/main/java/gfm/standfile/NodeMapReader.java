@@ -9,6 +9,7 @@ import gfm.cycle.device.Profile;
 import gfm.opcua.MessageSecurity;
 import gfm.opcua.client.NodeAddress;
 import gfm.standfile.yaml.Section;
+import gfm.standfile.yaml.Value;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,6 +20,7 @@ final class NodeMapReader implements LinkReader {
   private final String url;
   private final MessageSecurity protection;
   private final Optional<Device.Login> login;
+  private final boolean acceptsClearPassword;
   private final Section top;
   private final Map<Point, NodeAddress> nodes = new EnumMap<>(Point.class);
   private final Map<Point, Section> sections = new EnumMap<>(Point.class);
@@ -46,6 +48,12 @@ final class NodeMapReader implements LinkReader {
                     user,
                     device.get("password-env").text(""),
                     device.get("password-file").path("")));
+    Value risk = device.get("accept-clear-password");
+    acceptsClearPassword =
+        risk.flag(false) && login.isPresent() && protection != MessageSecurity.SIGN_AND_ENCRYPT;
+    if (risk.flag(false) && !acceptsClearPassword) {
+      risk.caution("this has no effect without a login, or on an encrypted channel.");
+    }
   }
 
   @Override
@@ -85,7 +93,8 @@ final class NodeMapReader implements LinkReader {
   @Override
   public Device.Link link() {
     top.get("namespace");
-    return new Device.OpcUa(url, protection, login, nodes);
+    var server = new Device.OpcUa(url, protection, login, nodes);
+    return acceptsClearPassword ? new ClearPasswordLink(server) : server;
   }
 
   /**

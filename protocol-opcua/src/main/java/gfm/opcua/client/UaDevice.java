@@ -18,7 +18,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClientConfig;
 import org.eclipse.milo.opcua.sdk.client.identity.AnonymousProvider;
@@ -50,7 +49,19 @@ public final class UaDevice implements PointLink.Opener {
       String user,
       Supplier<String> password,
       Path pki,
-      String standFile) {}
+      String standFile,
+      boolean acceptsClearPassword) {
+    /** Never sends the password in clear. */
+    public Access(
+        String url,
+        MessageSecurity protection,
+        String user,
+        Supplier<String> password,
+        Path pki,
+        String standFile) {
+      this(url, protection, user, password, pki, standFile, false);
+    }
+  }
 
   private final Access access;
   private final Map<Point, NodeAddress> nodes;
@@ -70,13 +81,13 @@ public final class UaDevice implements PointLink.Opener {
   public PointLink open() throws LinkException {
     UaSession session = new UaSession(access.url());
     try {
-      EndpointDescription endpoint =
+      LoginChoice login =
           choose(
               session.await(
                   DiscoveryClient.getEndpoints(access.url(), session::configureDiscovery),
                   OPENING,
                   LinkException.Kind.TIMEOUT));
-      session.connect(config(endpoint, checkedCertificate(endpoint)), OPENING);
+      session.connect(config(login, checkedCertificate(login)), OPENING);
       return new UaLink(session, nodes, timeout, OPENING);
     } catch (LinkException e) {
       session.close();
@@ -84,54 +95,55 @@ public final class UaDevice implements PointLink.Opener {
     }
   }
 
-  /** The server may advertise a name that does not resolve here, so the one dialled is kept. */
-  private EndpointDescription choose(List<EndpointDescription> endpoints) throws LinkException {
+  private LoginChoice choose(List<EndpointDescription> endpoints) throws LinkException {
     UserTokenType token =
         access.user().isEmpty() ? UserTokenType.Anonymous : UserTokenType.UserName;
-    return endpoints.stream()
-        .filter(each -> each.getSecurityMode() == access.protection().mode())
-        .filter(
-            each ->
-                access.protection().policies().stream()
-                    .anyMatch(policy -> policy.getUri().equals(each.getSecurityPolicyUri())))
-        .filter(
-            each ->
-                each.getUserIdentityTokens() != null
-                    && Stream.of(each.getUserIdentityTokens())
-                        .anyMatch(policy -> policy.getTokenType() == token))
-        .findFirst()
-        .map(
-            each ->
-                EndpointUtil.updateUrl(
-                    each, EndpointUtil.getHost(access.url()), EndpointUtil.getPort(access.url())))
-        .orElseThrow(
-            () ->
-                new LinkException(
-                    LinkException.Kind.REFUSED,
-                    access.url()
-                        + " offers no "
-                        + Text.key(access.protection())
-                        + " endpoint for "
-                        + (access.user().isEmpty()
-                            ? "an anonymous session; give a user"
-                            : "a login by password")));
+    List<EndpointDescription> suitable =
+        endpoints.stream()
+            .filter(each -> each.getSecurityMode() == access.protection().mode())
+            .filter(
+                each ->
+                    access.protection().policies().stream()
+                        .anyMatch(policy -> policy.getUri().equals(each.getSecurityPolicyUri())))
+            .toList();
+    LoginChoice login =
+        LoginChoice.best(suitable, token)
+            .orElseThrow(
+                () ->
+                    new LinkException(
+                        LinkException.Kind.REFUSED,
+                        access.url()
+                            + " offers no "
+                            + Text.key(access.protection())
+                            + " endpoint for "
+                            + (access.user().isEmpty()
+                                ? "an anonymous session; give a user"
+                                : "a login by password")));
+    if (login.exposesPassword() && !access.acceptsClearPassword()) {
+      throw new LinkException(
+          LinkException.Kind.REFUSED,
+          access.url()
+              + " wants the password in clear, so it was not sent. Use `security: sign-and-encrypt`, or accept the risk with `accept-clear-password: true`");
+    }
+    return login;
   }
 
   /**
    * Checks the certificate before anything is sent. A password is encrypted with it, even with no
    * security.
    */
-  private CertificateValidator checkedCertificate(EndpointDescription endpoint)
-      throws LinkException {
+  private CertificateValidator checkedCertificate(LoginChoice login) throws LinkException {
     AtomicReference<String> why = new AtomicReference<>("its certificate cannot be read.");
     CertificateValidator validator =
         new TrustStore(access.pki()).validator(false, access.standFile(), why::set);
-    if (access.protection() == MessageSecurity.NONE && access.user().isEmpty()) {
+    if (access.protection() == MessageSecurity.NONE
+        && (access.user().isEmpty() || login.exposesPassword())) {
       return validator;
     }
     try {
       validator.validateCertificateChain(
-          CertificateUtil.decodeCertificates(endpoint.getServerCertificate().bytesOrEmpty()),
+          CertificateUtil.decodeCertificates(
+              login.endpoint().getServerCertificate().bytesOrEmpty()),
           null,
           null);
       return validator;
@@ -140,7 +152,13 @@ public final class UaDevice implements PointLink.Opener {
     }
   }
 
-  private OpcUaClientConfig config(EndpointDescription endpoint, CertificateValidator validator) {
+  private OpcUaClientConfig config(LoginChoice login, CertificateValidator validator) {
+    // The server may advertise a name that does not resolve here, so the one dialled is kept.
+    EndpointDescription endpoint =
+        EndpointUtil.updateUrl(
+            login.endpoint(),
+            EndpointUtil.getHost(access.url()),
+            EndpointUtil.getPort(access.url()));
     return OpcUaClientConfig.builder()
         .setEndpoint(endpoint)
         .setApplicationName(LocalizedText.english("gfm-gateway"))
@@ -152,7 +170,8 @@ public final class UaDevice implements PointLink.Opener {
         .setIdentityProvider(
             access.user().isEmpty()
                 ? new AnonymousProvider()
-                : new UsernameProvider(access.user(), access.password().get(), validator))
+                : new UsernameProvider(
+                    access.user(), access.password().get(), validator, offered -> login.token()))
         .setSessionTimeout(uint(SESSION_MILLIS))
         .setRequestTimeout(uint(Math.max(OPENING.toMillis(), timeout.toMillis())))
         .build();
