@@ -7,9 +7,11 @@ name: paper-stand
 ratings: {power: 5 kVA, voltage: 200 V, frequency: 50 Hz}
 
 # Between the converter's terminals and the grid. `reactance` may replace `inductance`.
+# A short-circuit ratio works too: {scr: 10, x/r: 6}.
 line: {resistance: 0 ohm, inductance: 2.5 mH}
 
 # p-f/q-V suits an inductive line, and p-V/q-f a resistive one.
+# A bare droop is per unit. The same droops with units: 1 % and 5 %, or 0.1 Hz/kW and 2 V/kvar.
 droop: {pairing: p-f/q-V, dp: 0.01, dq: 0.05}
 
 # What a start ramps to, until someone changes it.

@@ -38,23 +38,10 @@ final class ControlReader {
   }
 
   Stand.Control read(Section top, Limits limits) {
-    Line line = line(top.required("line", "{resistance: 0 ohm, inductance: 2.5 mH}").section());
-    Section droop = top.required("droop", "{dp: 0.01, dq: 0.05}").section();
-    Droop.Pairing pairing =
-        droop
-            .get("pairing")
-            .choice(List.of(Droop.Pairing.values()), Droop.Pairing::label, Droop.Pairing.P_F_Q_V);
-    double dp =
-        droop
-            .required("dp", "0.01")
-            .quantity(Dimension.RATIO, 0.01, ParameterReader.bounds(Parameter.DP));
-    double dq =
-        droop
-            .required("dq", "0.05")
-            .quantity(
-                Dimension.RATIO,
-                0.05,
-                Bounds.between(pairing == Droop.Pairing.P_V_Q_F ? -1 : 0, 1));
+    Line line =
+        new LineReader(units)
+            .read(top.required("line", "{resistance: 0 ohm, inductance: 2.5 mH}").section());
+    Droop droop = droop(top.required("droop", "{dp: 1 %, dq: 5 %}").section());
     Map<Parameter, Double> keyed = new ParameterReader(units, limits).read(top);
     ToDoubleFunction<Parameter> value = parameter -> requireNonNull(keyed.get(parameter));
     Section design = top.get("design").section();
@@ -62,7 +49,7 @@ final class ControlReader {
     Method method = method(design, spec);
     return new Stand.Control(
         line,
-        new Droop(pairing, dp, dq),
+        droop,
         new Setpoints(
             value.applyAsDouble(Parameter.P_SET),
             value.applyAsDouble(Parameter.Q_SET),
@@ -75,22 +62,23 @@ final class ControlReader {
         Map.copyOf(keyed));
   }
 
-  Line line(Section line) {
-    double resistance =
-        line.get("resistance")
-            .quantity(units.impedance(), 0, ParameterReader.bounds(Parameter.RESISTANCE));
-    line.notBoth("inductance", "reactance");
-    Bounds bounds = ParameterReader.bounds(Parameter.REACTANCE);
-    double reactance =
-        line.get("reactance").isPresent()
-            ? line.get("reactance").quantity(units.impedance(), 0.1, bounds)
-            : line.required("inductance", "2.5 mH").quantity(units.inductance(), 0.1, bounds);
-    if (resistance + reactance < 1e-4) {
-      line.fault(
-          "the line has almost no impedance, so no power flow can be controlled. Give its resistance or its inductance.");
-      return new Line(0, 0.1);
-    }
-    return new Line(resistance, reactance);
+  private Droop droop(Section droop) {
+    Droop.Pairing pairing =
+        droop
+            .get("pairing")
+            .choice(List.of(Droop.Pairing.values()), Droop.Pairing::label, Droop.Pairing.P_F_Q_V);
+    return new Droop(
+        pairing,
+        BareDroop.read(
+            droop.required("dp", "1 %"),
+            units.activeDroop(pairing),
+            0.01,
+            ParameterReader.bounds(Parameter.DP)),
+        BareDroop.read(
+            droop.required("dq", "5 %"),
+            units.reactiveDroop(pairing),
+            0.05,
+            Bounds.between(pairing == Droop.Pairing.P_V_Q_F ? -1 : 0, 1)));
   }
 
   private static PoleSpec spec(Section design, double settlingSeconds) {

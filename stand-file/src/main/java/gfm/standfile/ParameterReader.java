@@ -9,6 +9,7 @@ import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.support.Text;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 
 /** Reads every parameter that declares a stand key, with its declared units, bounds and default. */
@@ -22,6 +23,9 @@ final class ParameterReader {
   }
 
   Map<Parameter, Double> read(Section top) {
+    Section impedance = top.at("inverter.output-impedance").section();
+    LineKey.RESISTANCE.in(impedance);
+    impedance.alias("reactance", List.of("x", "l", "inductance"));
     Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
     for (Parameter parameter : Parameter.ALL) {
       parameter
@@ -40,6 +44,9 @@ final class ParameterReader {
       return setpoint(parameter, value);
     }
     Dimension dimension = units.of(parameter);
+    if (parameter == Parameter.OWN_DP || parameter == Parameter.OWN_DQ) {
+      return BareDroop.read(value, dimension, parameter.defaultValue(), bounds(parameter));
+    }
     return dimension.baseUnit().isEmpty()
         ? value.number(parameter.defaultValue(), bounds(parameter))
         : value.quantity(dimension, parameter.defaultValue(), bounds(parameter));

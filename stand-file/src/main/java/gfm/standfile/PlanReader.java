@@ -58,7 +58,7 @@ public final class PlanReader {
     units = new PerUnit(bases);
     this.source = source;
     actions.put("converter", PlanReader::converter);
-    actions.put("line", value -> new UseLine(new ControlReader(units).line(value.section())));
+    actions.put("line", value -> new UseLine(new LineReader(units).read(value.section())));
     actions.put(
         "design", value -> new SetParameters(values(value.section(), Parameter.Kind.DESIGN), true));
     actions.put("set", this::set);
@@ -129,7 +129,7 @@ public final class PlanReader {
                 .get("nominal-frequency")
                 .quantity(Dimension.FREQUENCY, units.bases().frequencyHz(), Bounds.POSITIVE),
             section.get("nominal-voltage").isPresent()
-                ? section.get("nominal-voltage").quantity(Dimension.VOLTAGE, 1, Bounds.POSITIVE)
+                ? section.get("nominal-voltage").quantity(Dimension.RMS_VOLTAGE, 1, Bounds.POSITIVE)
                 : Double.NaN,
             section.get("from").quantity(Dimension.TIME, 0, Bounds.NOT_NEGATIVE),
             section

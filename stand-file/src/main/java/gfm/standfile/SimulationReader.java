@@ -3,6 +3,7 @@ package gfm.standfile;
 import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.cycle.device.Point;
+import gfm.cycle.parameter.Parameter;
 import gfm.simulator.ConverterModel;
 import gfm.simulator.Imperfections;
 import gfm.standfile.yaml.Bounds;
@@ -38,7 +39,7 @@ final class SimulationReader {
   Stand.Simulation read(
       Line nameplate, double deviceDelay, double maxAge, Optional<Device> inverter) {
     Value given = simulation.get("line");
-    Line line = given.isPresent() ? new ControlReader(units).line(given.section()) : nameplate;
+    Line line = given.isPresent() ? new LineReader(units).read(given.section()) : nameplate;
     double winding =
         simulation
             .get("winding-resistance")
@@ -145,8 +146,8 @@ final class SimulationReader {
                 .get("active-resistance")
                 .quantity(units.impedance(), defaults.activeResistancePu(), Bounds.between(0, 0.5)),
             new ConverterModel.OwnDroop(
-                droop.get("dp").quantity(Dimension.RATIO, 0, Bounds.between(0, 0.5)),
-                droop.get("dq").quantity(Dimension.RATIO, 0, Bounds.between(0, 0.5)),
+                droop.get("dp").quantity(units.of(Parameter.OWN_DP), 0, Bounds.between(0, 0.5)),
+                droop.get("dq").quantity(units.of(Parameter.OWN_DQ), 0, Bounds.between(0, 0.5)),
                 droop
                     .get("filter")
                     .quantity(

@@ -47,7 +47,7 @@ public final class StandReader {
                     .quantity(Dimension.RATING, 5000, Bounds.between(1, 1e10)),
                 ratings
                     .required("voltage", "200 V")
-                    .quantity(Dimension.VOLTAGE, 200, Bounds.between(1, 2e6)),
+                    .quantity(Dimension.RMS_VOLTAGE, 200, Bounds.between(1, 2e6)),
                 ratings
                     .required("frequency", "50 Hz")
                     .quantity(Dimension.FREQUENCY, 50, Bounds.between(10, 1000))));

@@ -46,7 +46,10 @@ class StandReferenceTest {
             "grid: {url: 'modbus-tcp://127.0.0.1', profile: '"
                 + StandFiles.CONFIG.resolve("profiles/sunspec-monitor.yaml")
                 + "'}"),
-        new StandFiles("design: {method: manual, gains: [[1, 0, 0], [0, 1, 0]], kp: 0.1, kq: 0.1}")
+        new StandFiles(
+                "line: {scr: 10, x/r: 6}",
+                "simulation: {line: {scr: 10, x/r: 6}}",
+                "design: {method: manual, gains: [[1, 0, 0], [0, 1, 0]], kp: 0.1, kq: 0.1}")
             .inverter(
                 "reference-inverter-opcua",
                 "url: 'opc.tcp://127.0.0.1', user: a, password-env: B, accept-risks: [no-enable]"));

@@ -121,8 +121,7 @@ public final class Dimension {
             .replaceAll("(?i)p\\.u\\.?", "pu");
     for (Map.Entry<String, Double> known : factors.entrySet()) {
       if (known.getKey().equalsIgnoreCase(plain)) {
-        boolean prefixed = known.getKey().regionMatches(true, 0, "m", 0, 1);
-        if (prefixed && !ignoresCaseOfM && known.getKey().charAt(0) != plain.charAt(0)) {
+        if (!ignoresCaseOfM && !prefixesM(known.getKey()).equals(prefixesM(plain))) {
           throw new IllegalArgumentException(
               "'"
                   + Text.printable(unit)
@@ -135,6 +134,11 @@ public final class Dimension {
     }
     throw new IllegalArgumentException(
         "'" + Text.printable(unit) + "' is not a unit for this key. Use one of " + units() + ".");
+  }
+
+  /** The m or M that starts the unit, and the one that starts its denominator. */
+  private static String prefixesM(String unit) {
+    return unit.replaceAll("(?<=[^/])[mM]|[^mM/]", "");
   }
 
   String units() {

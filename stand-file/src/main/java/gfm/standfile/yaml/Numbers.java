@@ -32,6 +32,12 @@ public final class Numbers {
     return split.number().doubleValue();
   }
 
+  /** Whether the text is a number with nothing after it. */
+  public static boolean isBare(String text) {
+    Matcher matcher = LEADING.matcher(text);
+    return text.length() <= 100 && matcher.matches() && matcher.group(2).isEmpty();
+  }
+
   static double whole(String text) {
     if (text.matches("0[xX]\\p{XDigit}{1,16}")) {
       return new BigInteger(text.substring(2), 16).doubleValue();

@@ -1,5 +1,7 @@
 package gfm.standfile.yaml;
 
+import static java.util.Objects.requireNonNull;
+
 import gfm.support.Text;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -58,6 +60,21 @@ public final class Section {
     asked.add(key);
     Value value = values.get(key);
     return value != null ? value : new Value(file, pathOf(key), line, null, faults);
+  }
+
+  /**
+   * Lets a key be written under other names too, in any case. Call it before the key is read.
+   * Messages use the name that was written.
+   */
+  public void alias(String key, Collection<String> otherNames) {
+    for (String written : List.copyOf(values.keySet())) {
+      if (otherNames.stream().anyMatch(written::equalsIgnoreCase) && !written.equals(key)) {
+        Value value = requireNonNull(values.remove(written));
+        if (values.putIfAbsent(key, value) != null) {
+          value.fault("this is another name for " + key + ", which is given already. Remove one.");
+        }
+      }
+    }
   }
 
   /** A key that may be absent, below the sections that its dotted path names. */
