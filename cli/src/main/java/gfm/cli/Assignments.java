@@ -1,41 +1,87 @@
 package gfm.cli;
 
 import gfm.control.Bases;
+import gfm.control.Line;
+import gfm.control.PoleSpec;
 import gfm.cycle.parameter.Parameter;
+import gfm.standfile.BareDroop;
+import gfm.standfile.LineKey;
+import gfm.standfile.LineReader;
 import gfm.standfile.PerUnit;
+import gfm.standfile.Stand;
+import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.Dimension;
 import gfm.support.Text;
+import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code p=0.8 k11=1.2}, or {@code p 4 kW}, from the command line. */
-final class Assignments {
-  private Assignments() {}
+/**
+ * Values from the command line, such as {@code p=0.8 k11=1.2} or {@code p 4 kW}.
+ *
+ * @param values by parameter path
+ * @param cautions about values that are valid but probably unintended
+ */
+record Assignments(Map<String, Double> values, List<String> cautions) {
+  private static final String OVERSHOOT = "overshoot";
+  private static final String INDUCTANCE = LineKey.INDUCTANCE.key();
+  private static final String SCR = LineKey.SHORT_CIRCUIT_RATIO.key();
+  private static final String X_OVER_R = LineKey.X_OVER_R.key();
 
-  /**
-   * Returns the values by parameter path. A number without a unit is in per unit or seconds, as it
-   * is over OPC UA.
-   */
-  static Map<String, Double> parse(@Nullable List<String> words, Bases bases)
-      throws ConfigException {
-    Map<Parameter, String> texts = new EnumMap<>(Parameter.class);
-    Parameter current = null;
-    for (String word : words == null ? List.<String>of() : words) {
+  /** Names for values that are no parameters, but from which parameters follow. */
+  private static final List<String> OTHER_FORMS = List.of(OVERSHOOT, INDUCTANCE, SCR, X_OVER_R);
+
+  /** A number without a unit is in per unit or seconds, as it is over OPC UA. */
+  static Assignments parse(@Nullable List<String> words, Stand stand) throws ConfigException {
+    Map<String, String> texts = textsByName(words == null ? List.of() : words);
+    PerUnit units = new PerUnit(stand.settings().bases());
+    Map<Parameter, Double> values = otherForms(texts, units);
+    List<String> cautions = new ArrayList<>();
+    for (Parameter parameter : Parameter.ALL) {
+      String text = texts.get(parameter.path());
+      if (text == null) {
+        continue;
+      }
+      Dimension dimension = units.of(parameter, stand.control().droop().pairing());
+      put(values, parameter, quantity(parameter.shortName(), text, dimension.and("", 1)));
+      if (parameter == Parameter.DP || parameter == Parameter.DQ) {
+        BareDroop.caution(text.strip())
+            .ifPresent(caution -> cautions.add(parameter.shortName() + ": " + caution));
+      }
+    }
+    Map<String, Double> byPath = new LinkedHashMap<>();
+    values.forEach((parameter, value) -> byPath.put(parameter.path(), value));
+    return new Assignments(byPath, cautions);
+  }
+
+  static double value(Parameter parameter, String text, Bases bases) throws ConfigException {
+    return quantity(parameter.shortName(), text, new PerUnit(bases).of(parameter).and("", 1));
+  }
+
+  static double seconds(String name, String text) throws ConfigException {
+    return quantity(name, text, Dimension.TIME.and("", 1));
+  }
+
+  private static Map<String, String> textsByName(List<String> words) throws ConfigException {
+    Map<String, String> texts = new HashMap<>();
+    String current = null;
+    for (String word : words) {
       String[] parts = word.split("=", 2);
-      Optional<Parameter> named = named(parts[0]);
+      Optional<String> named = named(parts[0]);
       // "V" is both a parameter and a unit. After the voltage setpoint's number, it is the unit.
-      boolean isUnit =
-          parts.length == 1 && current == Parameter.V_SET && word.equalsIgnoreCase("V");
+      boolean isUnit = Parameter.V_SET.path().equals(current) && word.equalsIgnoreCase("V");
       if (named.isPresent() && !isUnit) {
         current = named.get();
         if (texts.put(current, parts.length == 2 ? parts[1] : "") != null) {
-          throw new ConfigException(current.path() + " is given twice.");
+          throw new ConfigException(current + " is given twice.");
         }
       } else if (current != null && parts.length == 1) {
         texts.merge(current, " " + word, String::concat);
@@ -44,43 +90,88 @@ final class Assignments {
             "There is no parameter '"
                 + Text.printable(parts[0])
                 + "'. The names are "
-                + Parameter.ALL.stream()
-                    .filter(Parameter::isWritable)
-                    .map(Parameter::shortName)
+                + Stream.concat(
+                        Parameter.ALL.stream()
+                            .filter(Parameter::isWritable)
+                            .map(Parameter::shortName),
+                        OTHER_FORMS.stream())
                     .collect(Collectors.joining(", "))
                 + ".");
       }
     }
-    Map<String, Double> values = new LinkedHashMap<>();
-    for (Map.Entry<Parameter, String> text : texts.entrySet()) {
-      values.put(text.getKey().path(), value(text.getKey(), text.getValue(), bases));
+    return texts;
+  }
+
+  /** An overshoot and an inductance need their units: a bare 5 or 3 would not be meant in pu. */
+  private static Map<Parameter, Double> otherForms(Map<String, String> texts, PerUnit units)
+      throws ConfigException {
+    Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
+    if (texts.containsKey(OVERSHOOT)) {
+      put(
+          values,
+          Parameter.DAMPING,
+          PoleSpec.dampingFor(within(texts, OVERSHOOT, Dimension.PERCENT, Bounds.between(0, 95))));
+    }
+    if (texts.containsKey(INDUCTANCE)) {
+      put(
+          values,
+          Parameter.REACTANCE,
+          within(texts, INDUCTANCE, units.inductance(), Bounds.NOT_NEGATIVE));
+    }
+    if (texts.containsKey(SCR) != texts.containsKey(X_OVER_R)) {
+      throw new ConfigException("Give scr and x/r together, as in: scr=3 x/r=6");
+    }
+    if (texts.containsKey(SCR)) {
+      Dimension plain = Dimension.of("");
+      Line line =
+          LineReader.ofRatios(
+              within(texts, SCR, plain, LineReader.SHORT_CIRCUIT_RATIOS),
+              within(texts, X_OVER_R, plain, LineReader.X_OVER_R_RATIOS));
+      put(values, Parameter.RESISTANCE, line.resistancePu());
+      put(values, Parameter.REACTANCE, line.reactancePu());
     }
     return values;
   }
 
-  static double value(Parameter parameter, String text, Bases bases) throws ConfigException {
-    return quantity(parameter.shortName(), text, new PerUnit(bases).of(parameter));
-  }
-
-  static double seconds(String name, String text) throws ConfigException {
-    return quantity(name, text, Dimension.TIME);
-  }
-
-  private static double quantity(String name, String text, Dimension dimension)
+  private static void put(Map<Parameter, Double> values, Parameter parameter, double value)
       throws ConfigException {
+    if (values.put(parameter, value) != null) {
+      throw new ConfigException(parameter.path() + " is given twice, in two forms. Remove one.");
+    }
+  }
+
+  private static double within(
+      Map<String, String> texts, String name, Dimension dimension, Bounds bounds)
+      throws ConfigException {
+    double value = quantity(name, texts.getOrDefault(name, ""), dimension);
     try {
-      return dimension.and("", 1).parse(text.strip());
+      return bounds.require(value, (" " + dimension.baseUnit()).stripTrailing());
     } catch (IllegalArgumentException e) {
       throw new ConfigException(name + ": " + e.getMessage());
     }
   }
 
-  private static Optional<Parameter> named(String name) {
-    return Parameter.named(name)
+  private static double quantity(String name, String text, Dimension dimension)
+      throws ConfigException {
+    try {
+      return dimension.parse(text.strip());
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException(name + ": " + e.getMessage());
+    }
+  }
+
+  /** A parameter's path, or one of the other forms. */
+  private static Optional<String> named(String name) {
+    String key = LineKey.named(name).map(LineKey::key).orElse(name);
+    return OTHER_FORMS.stream()
+        .filter(key::equalsIgnoreCase)
+        .findFirst()
+        .or(() -> Parameter.named(key).map(Parameter::path))
         .or(
             () ->
                 Parameter.ALL.stream()
-                    .filter(each -> PerUnit.keyOf(each).equalsIgnoreCase(name))
+                    .filter(each -> PerUnit.keyOf(each).equalsIgnoreCase(key))
+                    .map(Parameter::path)
                     .findFirst());
   }
 }

@@ -72,7 +72,7 @@ final class CtlCommand extends DaemonGroup {
 
   @Command(
       description =
-          "Redesigns at the present operating point, as in: design damping=0.5 reactance=3mH")
+          "Redesigns at the present operating point, as in: design overshoot=5%% inductance=3mH")
   void design(@Parameters(arity = "0..*", paramLabel = VALUES) @Nullable List<String> words)
       throws ConfigException, IOException {
     send("/design", words, "The new gains are in force.");
@@ -81,7 +81,7 @@ final class CtlCommand extends DaemonGroup {
   @Command(description = "Analyses a change without making it; with no values, the staged edits.")
   int preview(@Parameters(arity = "0..*", paramLabel = VALUES) @Nullable List<String> words)
       throws ConfigException, IOException {
-    Map<String, Double> values = Assignments.parse(words, stand().settings().bases());
+    Map<String, Double> values = values(words);
     JsonNode preview =
         values.isEmpty() ? daemon().get("/staged/preview") : daemon().post("/preview", values);
     show(preview, view -> AnalysisText.print(out(), view));
@@ -222,8 +222,14 @@ final class CtlCommand extends DaemonGroup {
 
   private void send(String path, @Nullable List<String> words, String done)
       throws ConfigException, IOException {
-    Map<String, Double> values = Assignments.parse(words, stand().settings().bases());
+    Map<String, Double> values = values(words);
     confirm(daemon().post(path, values), done);
+  }
+
+  private Map<String, Double> values(@Nullable List<String> words) throws ConfigException {
+    Assignments given = Assignments.parse(words, stand());
+    given.cautions().forEach(caution -> err().println("warning: " + caution));
+    return given.values();
   }
 
   private void printStatus(JsonNode status) {

@@ -27,7 +27,12 @@ public record Bounds(double min, boolean minIncluded, double max) {
         : (max >= HUGE ? from : from + " up to " + Text.number(max, 12)) + unit;
   }
 
-  double require(double value, String unit) {
+  /**
+   * Returns the value.
+   *
+   * @throws IllegalArgumentException with a message for the user, if it is out of bounds
+   */
+  public double require(double value, String unit) {
     if (!(minIncluded ? value >= min : value > min + 1 / HUGE)) {
       throw new IllegalArgumentException(
           "it must be " + (minIncluded ? "at least " : "above ") + Text.number(min) + unit + ".");
