@@ -5,14 +5,19 @@ import gfm.standfile.StandReader;
 import gfm.standfile.yaml.ConfigException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** A command whose argument is a stand file. */
 abstract class StandCommand extends Subcommand implements Callable<Integer> {
-  @CommandLine.Parameters(index = "0", paramLabel = "STAND", description = "The stand file.")
-  private Path file = Path.of("");
+  @CommandLine.Parameters(
+      index = "0",
+      arity = "0..1",
+      paramLabel = "STAND",
+      description = StandPath.DESCRIPTION)
+  private @Nullable Path file;
 
   Stand stand() throws ConfigException {
-    return StandReader.read(file);
+    return StandReader.read(StandPath.of(file, "after the command"));
   }
 }

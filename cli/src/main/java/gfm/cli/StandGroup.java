@@ -13,20 +13,14 @@ abstract class StandGroup extends Subcommand {
       names = "--stand",
       paramLabel = "STAND",
       scope = CommandLine.ScopeType.INHERIT,
-      description = "The stand file. The default is $GFM_STAND.")
+      description = StandPath.DESCRIPTION)
   private @Nullable Path file;
 
   private @Nullable Stand cachedStand;
 
   Stand stand() throws ConfigException {
-    String fromEnvironment = System.getenv("GFM_STAND");
-    if (file == null && fromEnvironment == null) {
-      throw new ConfigException("Name the stand file with --stand.");
-    }
     cachedStand =
-        cachedStand != null
-            ? cachedStand
-            : StandReader.read(file != null ? file : Path.of(fromEnvironment));
+        cachedStand != null ? cachedStand : StandReader.read(StandPath.of(file, "with --stand"));
     return cachedStand;
   }
 }
