@@ -36,7 +36,7 @@ final class CompareCommand extends Subcommand implements Callable<Integer> {
   public Integer call() throws ConfigException {
     List<String> rows = new ArrayList<>();
     for (Path file : files) {
-      rows.add(row(StandReader.read(file)));
+      rows.add(row(withCautionsShown(StandReader.read(file))));
     }
     say(
         "| Stand | Asked | Full-state feedback | VSG at the asked damping | VSG at the asked settling time |");

@@ -26,7 +26,7 @@ final class NodesCommand extends StandCommand {
 
   @Override
   public Integer call() throws ConfigException, IOException {
-    ModelExport export = new ModelExport(new VirtualRig(stand()).station());
+    ModelExport export = new ModelExport(new VirtualRig(withCautionsShown(stand())).station());
     out()
         .print(
             switch (format) {

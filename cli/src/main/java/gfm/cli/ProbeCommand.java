@@ -23,7 +23,7 @@ final class ProbeCommand extends StandCommand {
 
   @Override
   public Integer call() throws ConfigException, IOException {
-    Stand stand = stand();
+    Stand stand = withCautionsShown(stand());
     Optional<List<ProbeReport>> direct = Probes.direct(stand, new SystemClock());
     JsonNode reports =
         direct.isPresent()

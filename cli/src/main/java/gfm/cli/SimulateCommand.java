@@ -33,6 +33,7 @@ final class SimulateCommand extends StandCommand {
     for (Path other : others) {
       stands.add(StandReader.read(other));
     }
+    stands.forEach(this::withCautionsShown);
     Clock clock = new SystemClock();
     try (CloseStack opened = new CloseStack()) {
       List<VirtualStand> converters = VirtualSite.serveTogether(stands, clock, opened);

@@ -2,6 +2,7 @@ package gfm.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import gfm.standfile.Stand;
 import java.io.PrintWriter;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -23,5 +24,11 @@ abstract class Subcommand {
   @SuppressWarnings("AnnotateFormatMethod")
   void say(String format, Object... values) {
     out().println(String.format(Locale.ROOT, format, values));
+  }
+
+  /** Shows the file's cautions on standard error, and returns the stand. */
+  Stand withCautionsShown(Stand stand) {
+    stand.cautions().forEach(caution -> err().println("warning: " + caution));
+    return stand;
   }
 }

@@ -58,6 +58,9 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
               text,
               PlanReader.load(file, text, stand().settings().bases(), RecordingReader::read)));
     }
+    if (virtual) {
+      withCautionsShown(stand());
+    }
     Files.createDirectories(directory);
     List<Object> summaries = new ArrayList<>();
     boolean passed = true;

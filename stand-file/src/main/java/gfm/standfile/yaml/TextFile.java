@@ -1,5 +1,6 @@
 package gfm.standfile.yaml;
 
+import gfm.support.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -19,6 +20,9 @@ public final class TextFile {
 
   private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+
+  /** What an editor saves in place of a letter that it could not decode. */
+  private static final char LOST_LETTER = '\uFFFD';
 
   private TextFile() {}
 
@@ -74,11 +78,29 @@ public final class TextFile {
       return new String(bytes, StandardCharsets.UTF_16BE);
     }
     try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      String text = StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+      if (text.indexOf(LOST_LETTER) >= 0) {
+        cautions.accept(
+            "an editor has lost letters from it, first on "
+                + lineAt(text, text.indexOf(LOST_LETTER))
+                + ". Type them again.");
+      }
+      return text;
     } catch (CharacterCodingException e) {
+      String text = new String(bytes, Charset.forName("windows-1252"));
+      int first = (int) text.chars().takeWhile(letter -> letter < 0x80).count();
       cautions.accept(
-          "it is not Unicode, so it was read as Windows-1252. If names look wrong, save it as UTF-8.");
-      return new String(bytes, Charset.forName("windows-1252"));
+          "it is not Unicode, so it was read as Windows-1252. If "
+              + lineAt(text, first)
+              + " looks wrong, save the file as UTF-8.");
+      return text;
     }
+  }
+
+  /** The number and the text of the line that holds this character. */
+  private static String lineAt(String text, int index) {
+    long number = text.substring(0, index + 1).lines().count();
+    String line = text.lines().skip(number - 1).findFirst().orElse("");
+    return "line " + number + " ('" + Text.printable(line.strip()) + "')";
   }
 }
