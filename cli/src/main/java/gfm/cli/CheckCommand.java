@@ -31,12 +31,18 @@ final class CheckCommand extends StandCommand {
     Optional<MeasuredModel> model = measured.read(stand, cautions);
     String refusal = null;
     try {
-      cautions.addAll(
-          new Gate(stand.settings()).check(stand.parameters(model), OperatingConditions.AT_REST));
+      if (!stand.onlyMonitors()) {
+        cautions.addAll(
+            new Gate(stand.settings()).check(stand.parameters(model), OperatingConditions.AT_REST));
+      }
     } catch (Refusal refused) {
       refusal = refused.reason();
     }
-    String verdict = refusal == null ? "the files and the design are in order." : refusal;
+    String inOrder =
+        stand.onlyMonitors()
+            ? "the files are in order. The profile only monitors, so no design is needed."
+            : "the files and the design are in order.";
+    String verdict = refusal == null ? inOrder : refusal;
     json.show(
         out(),
         Json.object("accepted", refusal == null, "refusal", refusal, "cautions", cautions),

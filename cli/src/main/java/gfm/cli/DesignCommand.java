@@ -71,7 +71,7 @@ final class DesignCommand extends StandCommand {
     List<String> cautions = new ArrayList<>(stand.cautions());
     Optional<MeasuredModel> converter = measured.read(stand, cautions);
     cautions.forEach(caution -> err().println("warning: " + caution));
-    Parameters parameters = stand.parameters(converter);
+    Parameters parameters = stand.designed(converter);
     LoopModel loop = stand.settings().loop(parameters, Grid.NOMINAL);
     LinearModel model = paperModel(stand, loop);
     TuningCommands.Preview preview =

@@ -81,6 +81,18 @@ class CommandLineTest {
     assertThat(Json.read(out.toString()).has("gains")).isTrue();
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"windows-1251", "Shift_JIS", "UTF-8"})
+  void aGarbledNameIsShownInAWarning(String encoding) throws Exception {
+    String name = encoding.equals("UTF-8") ? "Pr\uFFFDfstand" : "Стенд";
+    Path file =
+        Files.write(
+            directory.resolve("old.yaml"),
+            new StandFiles("name: " + name).text().getBytes(encoding));
+    assertThat(gfm("compare", file)).isZero();
+    assertThat(err.toString()).contains("warning: ", "line 6 ('name: ");
+  }
+
   @Test
   void gainsThatTheLinkMakesUnstableFailTheCheck() throws Exception {
     Path file =
@@ -90,6 +102,21 @@ class CommandLineTest {
             .write(directory);
     assertThat(List.of(gfm("design", file), gfm("check", file))).containsOnly(1);
     assertThat(out.toString()).contains("unstable");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "cycle: {period: 1 s}",
+        "line: {L: 90 mH}",
+        "design: {method: manual, gains: [-1, 0, 0, 0, -1, 0]}"
+      })
+  void aStandThatOnlyMonitorsIsNotRefusedOverItsDesign(String line) throws Exception {
+    assertThat(gfm("check", new StandFiles(line).write(directory))).isNotZero();
+    Path file = new StandFiles(line).inverter("sunspec-monitor", "").write(directory);
+    assertThat(gfm("check", file)).isZero();
+    assertThat(out.toString()).contains("only monitors");
+    assertThat(gfm("design", file)).isNotZero();
   }
 
   @Test

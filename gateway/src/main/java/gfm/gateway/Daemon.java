@@ -224,6 +224,9 @@ public final class Daemon implements AutoCloseable {
   private static Parameters checkedParameters(Stand stand, Optional<MeasuredModel> model)
       throws ConfigException {
     Parameters parameters = stand.parameters(model);
+    if (stand.onlyMonitors()) {
+      return parameters;
+    }
     try {
       new Gate(stand.settings()).check(parameters, OperatingConditions.AT_REST).forEach(LOG::warn);
     } catch (Refusal refusal) {

@@ -31,17 +31,25 @@ final class ControlReader {
     MANUAL
   }
 
+  private static final Droop USUAL_DROOP = new Droop(Droop.Pairing.P_F_Q_V, 0.01, 0.05);
+
   private final PerUnit units;
 
   ControlReader(PerUnit units) {
     this.units = units;
   }
 
-  Stand.Control read(Section top, Limits limits) {
+  /** A stand that only monitors may leave out the line and the droops. */
+  Stand.Control read(Section top, Limits limits, boolean onlyMonitors) {
     Line line =
-        new LineReader(units)
-            .read(top.required("line", "{resistance: 0 ohm, inductance: 2.5 mH}").section());
-    Droop droop = droop(top.required("droop", "{dp: 1 %, dq: 5 %}").section());
+        onlyMonitors && !top.has("line")
+            ? LineReader.USUAL
+            : new LineReader(units)
+                .read(top.required("line", "{resistance: 0 ohm, inductance: 2.5 mH}").section());
+    Droop droop =
+        onlyMonitors && !top.has("droop")
+            ? USUAL_DROOP
+            : droop(top.required("droop", "{dp: 1 %, dq: 5 %}").section());
     Map<Parameter, Double> keyed = new ParameterReader(units, limits).read(top);
     ToDoubleFunction<Parameter> value = parameter -> requireNonNull(keyed.get(parameter));
     Section design = top.get("design").section();

@@ -1,14 +1,17 @@
 package gfm.standfile;
 
+import gfm.control.AngleEstimate;
 import gfm.control.Design;
 import gfm.control.DesignException;
 import gfm.control.Droop;
+import gfm.control.Gains;
 import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.control.Method;
 import gfm.control.Plant;
 import gfm.control.PoleSpec;
 import gfm.control.Setpoints;
+import gfm.control.Tuning;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
@@ -141,6 +144,15 @@ public record Stand(
                     + ":1: inverter: this is missing. Add `inverter: {url: modbus-tcp://127.0.0.1:5020, profile: profiles/reference-inverter.yaml}`, for example."));
   }
 
+  /** Whether the inverter's profile writes nothing, so that no gains are ever used. */
+  public boolean onlyMonitors() {
+    return onlyMonitors(inverter);
+  }
+
+  static boolean onlyMonitors(Optional<Device> inverter) {
+    return inverter.filter(device -> !device.profile().capabilities().writes()).isPresent();
+  }
+
   /** The design's delay without the device's own. */
   public double transportDelaySeconds() {
     return linkDelaySeconds
@@ -169,7 +181,16 @@ public record Stand(
 
   /** The same, but designed for a measured model if there is one. */
   public Parameters parameters(Optional<MeasuredModel> model) throws ConfigException {
-    Parameters described = described();
+    try {
+      return designed(model);
+    } catch (ConfigException e) {
+      return withoutGains(e);
+    }
+  }
+
+  /** The same, but a design that fails is an error even if the stand only monitors. */
+  public Parameters designed(Optional<MeasuredModel> model) throws ConfigException {
+    Parameters described = with(design().tuning());
     Parameters hardware = model.map(measured -> measured.appliedTo(described)).orElse(described);
     Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
     control.kp().ifPresent(kp -> given.put(Parameter.KP, kp));
@@ -186,8 +207,24 @@ public record Stand(
 
   /** The file's line and converter. The gains are those for an ideal converter. */
   public Parameters described() throws ConfigException {
+    try {
+      return with(design().tuning());
+    } catch (ConfigException e) {
+      return withoutGains(e);
+    }
+  }
+
+  /** What a stand that only monitors runs with if its design fails. Any other stand is refused. */
+  private Parameters withoutGains(ConfigException failure) throws ConfigException {
+    if (!onlyMonitors()) {
+      throw failure;
+    }
+    return with(new Tuning(Gains.of(new double[6]), new AngleEstimate(0, 0, 0, 0, 0)));
+  }
+
+  private Parameters with(Tuning tuning) {
     return new Parameters(
-            control.setpoints(), design().tuning(), control.droop(), control.line(), control.spec())
+            control.setpoints(), tuning, control.droop(), control.line(), control.spec())
         .with(control.keyed());
   }
 

@@ -78,12 +78,13 @@ public final class StandReader {
     var distortion =
         new Settings.Distortion(isAuto(cycle.get("ripple-filter")), isAuto(cycle.get("stagger")));
     Limits limits = new LimitsReader(units).limits(top.get("limits").section(), period, maxAge);
-    Stand.Control control = new ControlReader(units).read(top, limits);
+
     Optional<Device> device =
         top.get("inverter").isSection()
             ? new DeviceReader(units, faults)
                 .inverter(inverter, cycle.get("period"), period, limits.references())
             : Optional.empty();
+    Stand.Control control = new ControlReader(units).read(top, limits, Stand.onlyMonitors(device));
     if (!distortion.staggers() && device.isPresent()) {
       new DeviceReader(units, faults)
           .checkEvenSampling(cycle.get("period"), period, device.get().profile(), control.line());
