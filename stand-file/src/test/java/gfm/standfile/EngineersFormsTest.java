@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import gfm.control.Line;
+import gfm.control.Method;
 import gfm.cycle.parameter.Parameter;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,15 @@ class EngineersFormsTest {
                 .mapToDouble(stand.described()::get)
                 .toArray())
         .containsExactly(new double[] {1.01, 1, 0.03, 0.05, 0.02, 0.0982}, within(1e-4));
+  }
+
+  @Test
+  void textFromOtherKeyboardsAndFromPages() throws Exception {
+    Stand stand = new StandFiles("name: می\u200Cز a\u200Db", "design: {method: ｐａｐｅｒ}").read();
+    assertThat(stand.name()).isEqualTo("می\u200Cز a?b");
+    assertThat(stand.control().method()).isInstanceOf(Method.Paper.class);
+    assertThatThrownBy(new StandFiles("```yaml:")::read)
+        .hasMessageContaining("remove the lines with ```");
   }
 
   @Test

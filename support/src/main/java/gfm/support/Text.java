@@ -32,7 +32,12 @@ public final class Text {
    * line or send escape sequences to a terminal.
    */
   public static String printable(String text) {
-    String line = text.replaceAll("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]", "?");
+    // Persian, Indic scripts and emoji need the two joiners, so those stay unless they follow
+    // ASCII.
+    String line =
+        text.replaceAll(
+            "[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}&&[^\\u200C\\u200D]]|(?<!\\P{ASCII})[\\u200C\\u200D]",
+            "?");
     return line.length() > MAX_QUOTED ? line.substring(0, MAX_QUOTED) + "..." : line;
   }
 

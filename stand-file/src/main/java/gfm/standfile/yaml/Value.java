@@ -2,6 +2,7 @@ package gfm.standfile.yaml;
 
 import gfm.support.Text;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
@@ -98,7 +99,7 @@ public final class Value {
 
   /** Whether it is this word, in any case. Another value adds no fault. */
   public boolean is(String word) {
-    return scalar(node).strip().equalsIgnoreCase(word);
+    return plain(scalar(node).strip()).equalsIgnoreCase(word);
   }
 
   /** The value on one line, roughly as it was written. */
@@ -109,6 +110,11 @@ public final class Value {
           .collect(Collectors.joining(", "));
     }
     return scalar(node);
+  }
+
+  /** With ordinary letters in place of the wide ones that East Asian keyboards type. */
+  private static String plain(String word) {
+    return Normalizer.normalize(word, Normalizer.Form.NFKC);
   }
 
   private static String scalar(@Nullable Node any) {
@@ -162,7 +168,7 @@ public final class Value {
     return parse(
         text ->
             options.stream()
-                .filter(option -> label.apply(option).equalsIgnoreCase(text))
+                .filter(option -> label.apply(option).equalsIgnoreCase(plain(text)))
                 .findFirst()
                 .orElseThrow(
                     () ->

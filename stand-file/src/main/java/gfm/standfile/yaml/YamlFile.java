@@ -48,15 +48,11 @@ public final class YamlFile {
           name, 1, "", "expected lines of the form `key: value`, starting with `version: 1`.");
     } catch (MarkedYamlEngineException e) {
       int line = e.getProblemMark().map(mark -> mark.getLine() + 1).orElse(0);
-      String remedy =
-          e.getProblem().contains("TAB")
-              ? "Indent with spaces, not tabs."
-              : "Check the indentation, colons, quotes and brackets here and on the line before.";
       faults.add(
           name,
           line,
           "",
-          "this is not valid YAML (" + Text.printable(e.getProblem()) + "). " + remedy);
+          "this is not valid YAML (" + Text.printable(e.getProblem()) + "). " + remedy(e));
     } catch (ReaderException e) {
       int line = (int) text.codePoints().limit(e.getPosition()).filter(c -> c == '\n').count() + 1;
       faults.add(name, line, "", "there is a control character here. Save the file as plain text.");
@@ -68,6 +64,15 @@ public final class YamlFile {
           "this is not valid YAML (" + Text.printable(String.valueOf(e.getMessage())) + ").");
     }
     return Optional.empty();
+  }
+
+  private static String remedy(MarkedYamlEngineException error) {
+    if (error.getProblem().contains("'`'")) {
+      return "If the text was pasted from a page, remove the lines with ``` around it.";
+    }
+    return error.getProblem().contains("TAB")
+        ? "Indent with spaces, not tabs."
+        : "Check the indentation, colons, quotes and brackets here and on the line before.";
   }
 
   /** Stops at another version, because each of its new keys would be reported as a fault. */
