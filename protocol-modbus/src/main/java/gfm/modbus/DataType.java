@@ -40,7 +40,8 @@ public enum DataType {
     return this == FLOAT64 ? value : this == FLOAT32 ? (double) (float) value : Math.rint(value);
   }
 
-  double number(long bits) {
+  /** The number that has this bit pattern. */
+  public double number(long bits) {
     return switch (this) {
       case INT16 -> (short) bits;
       case INT32 -> (int) bits;

@@ -7,10 +7,29 @@ package gfm.modbus;
  * @param bit one bit of the value, 0 being the least significant
  * @param scaleFactor the address of a register in the same table that holds a power of ten; it is
  *     counted in the same way as {@code address}
+ * @param noValue the stored number that means "not available"; NaN if there is none
  */
 public record Location(
-    Table table, int address, DataType type, WordOrder order, int bit, int scaleFactor, int model) {
+    Table table,
+    int address,
+    DataType type,
+    WordOrder order,
+    int bit,
+    int scaleFactor,
+    int model,
+    double noValue) {
   public static final int NONE = -1;
+
+  public Location(
+      Table table,
+      int address,
+      DataType type,
+      WordOrder order,
+      int bit,
+      int scaleFactor,
+      int model) {
+    this(table, address, type, order, bit, scaleFactor, model, Double.NaN);
+  }
 
   /** A whole value at a wire address. */
   public static Location of(Table table, int address, DataType type, WordOrder order) {
@@ -31,7 +50,18 @@ public record Location(
         order,
         bit,
         scaleFactor == NONE ? NONE : scaleFactor + by,
-        model);
+        model,
+        noValue);
+  }
+
+  /** The same address in another table. */
+  public Location in(Table other) {
+    return new Location(other, address, type, order, bit, scaleFactor, model, noValue);
+  }
+
+  /** The same first register, decoded in another way. */
+  Location as(DataType otherType, WordOrder otherOrder) {
+    return new Location(table, address, otherType, otherOrder, bit, scaleFactor, model, noValue);
   }
 
   /** Whether the two locations overlap. Different bits of the same value do not overlap. */
@@ -48,7 +78,7 @@ public record Location(
   /** The number that starts at this index of the registers, before any scale factor. */
   public double decode(int[] registers, int index) {
     long bits = order.join(registers, index, type.words());
-    if (model != NONE && type.isSentinel(bits)) {
+    if ((model != NONE && type.isSentinel(bits)) || type.number(bits) == noValue) {
       return Double.NaN;
     }
     return bit == NONE ? type.number(bits) : (double) ((bits >>> bit) & 1);

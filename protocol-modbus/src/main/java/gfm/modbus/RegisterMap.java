@@ -18,6 +18,7 @@ import java.util.stream.Stream;
  * @param maxGap how many unused registers a read may span to save a request
  * @param writeFunction 6, 16, or 23, which sends each cycle's references with the next read
  * @param settle the pause between connecting and the first request
+ * @param ifModicon where points would be if their wire addresses were meant as Modicon numbers
  */
 public record RegisterMap(
     Map<Point, Location> locations,
@@ -26,7 +27,8 @@ public record RegisterMap(
     int maxGap,
     int writeFunction,
     Duration requestGap,
-    Duration settle) {
+    Duration settle,
+    Map<Point, Location> ifModicon) {
   public static final int MAX_READ_REGISTERS = 125;
   public static final int DEFAULT_MAX_GAP = 8;
 
@@ -34,6 +36,29 @@ public record RegisterMap(
     Map<Point, Location> ordered = new EnumMap<>(Point.class);
     ordered.putAll(locations);
     locations = Collections.unmodifiableMap(ordered);
+  }
+
+  public RegisterMap(
+      Map<Point, Location> locations,
+      boolean sunSpec,
+      int maxBlock,
+      int maxGap,
+      int writeFunction,
+      Duration requestGap,
+      Duration settle) {
+    this(locations, sunSpec, maxBlock, maxGap, writeFunction, requestGap, settle, Map.of());
+  }
+
+  /**
+   * The map as {@code addressing: modicon} would make it, if any address looks like such a number.
+   */
+  public Optional<RegisterMap> asModicon() {
+    Map<Point, Location> moved = new HashMap<>(locations);
+    moved.putAll(ifModicon);
+    return ifModicon.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new RegisterMap(moved, sunSpec, maxBlock, maxGap, writeFunction, requestGap, settle));
   }
 
   /** A map for a device without quirks. */

@@ -47,6 +47,18 @@ final class AddressReader {
     return value.parsed(text -> parse(text, section.has("model"), table, words), Location.NONE);
   }
 
+  /** Where the point would be under {@code addressing: modicon}, if its address suits that. */
+  Optional<Location> ifModicon(Section section, Location at) {
+    return ManualAddress.modicon(section.get("address").summary())
+        .filter(
+            meant ->
+                !modicon
+                    && at.model() == Location.NONE
+                    && meant.table().holdsBits() == at.table().holdsBits())
+        .map(meant -> at.shifted(meant.wireAddress() - at.address()).in(meant.table()))
+        .filter(moved -> moved.end() <= 0x10000 && moved.scaleFactor() >= Location.NONE);
+  }
+
   private int parse(String text, boolean inModel, Table table, int words) {
     String shown = "'" + Text.printable(text) + "'";
     Optional<ManualAddress> asModicon = inModel ? Optional.empty() : ManualAddress.modicon(text);

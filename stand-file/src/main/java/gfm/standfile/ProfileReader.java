@@ -132,8 +132,7 @@ final class ProfileReader {
       }
     }
     locator.accept(point, section);
-    scalings.put(
-        point,
+    Scaling scaling =
         switch (point.kind()) {
           case FLAG -> flag(point, section);
           case COUNT ->
@@ -160,7 +159,26 @@ final class ProfileReader {
           case VARS -> quantity(section, Dimension.REACTIVE_POWER, units.bases().powerVa(), 1);
           case HERTZ -> quantity(section, Dimension.FREQUENCY, units.bases().frequencyHz(), 1);
           case RADIANS -> quantity(section, Dimension.ANGLE, 0, 1);
-        });
+        };
+    // A status that is not available counts as the one that keeps the converter off.
+    scalings.put(
+        point,
+        scaling.withNoValue(
+            noValue(point, section), point == Point.FAULT || point == Point.ENABLE));
+  }
+
+  private static double noValue(Point point, Section section) {
+    if (section.has("address")) {
+      return Double
+          .NaN; // A Modbus link compares the register itself, before its bit or scale factor.
+    }
+    if (section.has("bit") && section.has("no-value")) {
+      section
+          .get("no-value")
+          .fault("on this link, a single bit cannot have it. Remove this or `bit`.");
+      return Double.NaN;
+    }
+    return NoValueReader.read(point, section);
   }
 
   /** value = ±(raw × scale + offset) in its unit, plus the rated value if it is a deviation. */

@@ -38,6 +38,7 @@ final class RegisterMapReader implements LinkReader {
   private final int maxBlock;
   private final Map<Point, Location> locations = new EnumMap<>(Point.class);
   private final Map<Point, Section> sections = new EnumMap<>(Point.class);
+  private final Map<Point, Location> ifModicon = new EnumMap<>(Point.class);
   private final int faultsBefore;
 
   RegisterMapReader(Section top, ConfigFindings faults, Endpoint endpoint, int unit) {
@@ -85,11 +86,13 @@ final class RegisterMapReader implements LinkReader {
             order(section.get("word-order"), order),
             (int) section.get("bit").integer(Location.NONE, 0, 16L * type.words() - 1),
             factor,
-            model);
+            model,
+            NoValueReader.read(point, section));
     if (faults.count() == before && address != Location.NONE) {
       check(point, section, location);
       locations.put(point, location);
       sections.put(point, section);
+      addresses.ifModicon(section, location).ifPresent(at -> ifModicon.put(point, at));
     }
   }
 
@@ -165,7 +168,8 @@ final class RegisterMapReader implements LinkReader {
             DeviceReader.duration(
                 top.get("request-gap").quantity(Dimension.TIME, 0, Bounds.between(0, 10))),
             DeviceReader.duration(
-                top.get("settle-time").quantity(Dimension.TIME, 0, Bounds.between(0, 60))));
+                top.get("settle-time").quantity(Dimension.TIME, 0, Bounds.between(0, 60))),
+            ifModicon);
     if (function == 23 && faults.count() == faultsBefore && !map.fitsOneExchange()) {
       top.get("write-function")
           .fault(
