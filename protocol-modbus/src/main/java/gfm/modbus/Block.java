@@ -20,10 +20,12 @@ record Block(Table table, int address, int count, List<PointTerm> terms) {
   }
 
   String describe() {
-    return terms.stream()
-            .map(term -> term.point().key())
-            .distinct()
-            .collect(Collectors.joining(", "))
+    return (terms.isEmpty()
+            ? "a read"
+            : terms.stream()
+                .map(term -> term.point().key())
+                .distinct()
+                .collect(Collectors.joining(", ")))
         + " ("
         + Text.key(table)
         + " "

@@ -1,5 +1,6 @@
 package gfm.modbus;
 
+import com.ghgande.j2mod.modbus.msg.ModbusRequest;
 import com.ghgande.j2mod.modbus.msg.ReadCoilsRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
@@ -16,14 +17,16 @@ final class BlockReader {
   BlockReader(Block block) {
     this.block = block;
     words = new int[block.count()];
-    request =
-        new Request(
-            switch (block.table()) {
-              case INPUT -> new ReadInputRegistersRequest(block.address(), block.count());
-              case HOLDING -> new ReadMultipleRegistersRequest(block.address(), block.count());
-              case COIL -> new ReadCoilsRequest(block.address(), block.count());
-              case DISCRETE -> new ReadInputDiscretesRequest(block.address(), block.count());
-            });
+    request = new Request(message(block));
+  }
+
+  static ModbusRequest message(Block block) {
+    return switch (block.table()) {
+      case INPUT -> new ReadInputRegistersRequest(block.address(), block.count());
+      case HOLDING -> new ReadMultipleRegistersRequest(block.address(), block.count());
+      case COIL -> new ReadCoilsRequest(block.address(), block.count());
+      case DISCRETE -> new ReadInputDiscretesRequest(block.address(), block.count());
+    };
   }
 
   int[] read(Connection connection) throws LinkException {
@@ -37,8 +40,9 @@ final class BlockReader {
   void accept(ByteBuffer data, Connection connection) throws LinkException {
     boolean bits = block.table() == Table.COIL || block.table() == Table.DISCRETE;
     int bytes = bits ? (words.length + 7) / 8 : 2 * words.length;
-    if ((data.get() & 0xFF) != bytes || data.remaining() < bytes) {
-      throw connection.broken("the reply for " + block.describe() + " has the wrong length");
+    int announced = data.get() & 0xFF;
+    if (announced != bytes) {
+      throw connection.broken(Framing.wrongByteCount(announced, bytes));
     }
     for (int i = 0; i < words.length; i++) {
       words[i] = bits ? (data.get(data.position() + i / 8) >> (i % 8)) & 1 : data.getChar();

@@ -10,30 +10,21 @@ import java.io.InterruptedIOException;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
-import java.util.List;
 
 /**
- * An open Modbus connection. Each request has one attempt and one deadline, and every reply is
- * checked.
+ * An open Modbus connection. Every reply is checked. A request is sent again only if the device
+ * says that it is busy, and all its attempts share one deadline.
  */
 final class Connection implements AutoCloseable {
-  private static final List<String> EXCEPTIONS =
-      List.of(
-          "",
-          "illegal function",
-          "illegal address",
-          "illegal value",
-          "device failure",
-          "acknowledge",
-          "busy",
-          "",
-          "memory parity error",
-          "",
-          "gateway path unavailable",
-          "gateway target device failed to respond");
+  private static final int MOST_ATTEMPTS = 5;
+  private static final long LONGEST_PAUSE_NANOS = 200_000_000;
+  private static final int MOST_MARKERS = 4;
 
   private final DeadlineStream wire;
   private final Framing framing;
+  private final OwedReplies owed;
+  private final RegisterMap map;
+  private final LinkHealth health;
   private final int unit;
   private final Duration timeout;
   private final long gapNanos;
@@ -42,8 +33,18 @@ final class Connection implements AutoCloseable {
   private long nextRequestNanos = System.nanoTime();
   private boolean unusable;
 
-  Connection(Endpoint endpoint, int unit, Duration timeout, Duration gap, LinkHealth health)
+  Connection(
+      Endpoint endpoint,
+      int unit,
+      Duration timeout,
+      RegisterMap map,
+      RtuLine line,
+      LinkHealth health)
       throws LinkException {
+    this.map = map;
+    this.health = health;
+    owed = line.owed;
+    Duration gap = map.requestGap();
     this.unit = unit;
     this.timeout = timeout;
     name = endpoint + " unit " + unit;
@@ -51,16 +52,15 @@ final class Connection implements AutoCloseable {
     try {
       if (endpoint instanceof Endpoint.Serial serial) {
         wire = SerialWire.open(serial);
-        framing = new RtuFraming(wire, health);
+        framing = new RtuFraming(wire, line, health);
         gapNanos = Math.max(gap.toNanos(), Math.round(serial.silenceSeconds() * 1e9));
-        // Closing a socket discards a late reply, but reopening a serial port does not. After a
-        // timeout, wait for the late reply to pass.
+        // After a timeout, a late reply could collide with the next request. Wait for it to pass.
         nextRequestNanos += health.errors(LinkException.Kind.TIMEOUT) > 0 ? timeout.toNanos() : 0;
       } else {
         Endpoint.Tcp tcp = (Endpoint.Tcp) endpoint;
         SocketWire socket = SocketWire.open(tcp);
         wire = socket;
-        framing = tcp.rtu() ? new RtuFraming(socket, health) : new TcpFraming(socket, health);
+        framing = tcp.rtu() ? new RtuFraming(socket, line, health) : new TcpFraming(socket, health);
         gapNanos = gap.toNanos();
       }
     } catch (IOException e) {
@@ -81,40 +81,96 @@ final class Connection implements AutoCloseable {
 
   /**
    * Sends the request, checks the reply's unit id and function code, and returns its data. The
-   * block is used only in the message for an exception response.
+   * block is used only in messages.
    */
   ByteBuffer exchange(Request request, Block block) throws LinkException {
     if (unusable) {
       throw broken("the connection is unusable after an earlier failure");
     }
+    if (owed.couldBeMistakenFor(request)) {
+      awaitLateReplies(request, block);
+    }
     rest(Duration.ZERO);
+    long deadlineNanos = System.nanoTime() + timeout.toNanos();
+    for (int attempt = 1; ; attempt++) {
+      long sinceNanos = System.nanoTime();
+      ByteBuffer reply = transact(request, block, deadlineNanos);
+      int replyUnit = reply.get() & 0xFF;
+      int function = reply.get() & 0xFF;
+      if (replyUnit != unit || (function & 0x7F) != request.function) {
+        throw broken("a reply is for another unit or function");
+      }
+      if (function == request.function) {
+        return reply;
+      }
+      int code = reply.get() & 0xFF;
+      if (!FailureAdvice.isBusy(code)) {
+        throw new LinkException(LinkException.Kind.REFUSED, refusal(code, request, block));
+      }
+      health.countBusyReply();
+      // The pauses are 0, 1/32, 1/16 and 1/8 of the timeout.
+      long pauseNanos =
+          attempt == 1 ? 0 : Math.min(LONGEST_PAUSE_NANOS, timeout.toNanos() >> (7 - attempt));
+      long retryNanos = nextRequestNanos + pauseNanos;
+      // An attempt that ran into the deadline would cost the connection, and hide the cause.
+      if (attempt == MOST_ATTEMPTS
+          || deadlineNanos - retryNanos < 2 * (System.nanoTime() - sinceNanos)) {
+        throw LinkException.busy(refusal(code, request, block), FailureAdvice.isFromGateway(code));
+      }
+      Threads.sleepUntil(retryNanos);
+    }
+  }
 
-    wire.setDeadlineAfter(timeout);
+  private String refusal(int code, Request request, Block block) {
+    return name
+        + " refused "
+        + block.describe()
+        + " with "
+        + FailureAdvice.exception(code)
+        + FailureAdvice.forException(code, request, block, map);
+  }
 
-    ByteBuffer reply;
+  /**
+   * Makes sure that no late RTU reply can be taken for this request's. A write may be the disable,
+   * so it goes out first, although its reply proves nothing yet.
+   */
+  private void awaitLateReplies(Request request, Block block) throws LinkException {
+    if (request.writes()) {
+      transactAlone(request, block);
+    }
+    for (int markers = 0; owed.couldBeMistakenFor(request); markers++) {
+      if (markers == MOST_MARKERS) {
+        throw broken("its late replies cannot be told from new ones; raise timeout");
+      }
+      Block marker = owed.marker(request);
+      transactAlone(new Request(BlockReader.message(marker), true), block);
+    }
+  }
+
+  private void transactAlone(Request request, Block block) throws LinkException {
+    rest(Duration.ZERO);
+    transact(request, block, System.nanoTime() + timeout.toNanos());
+  }
+
+  private ByteBuffer transact(Request request, Block block, long deadlineNanos)
+      throws LinkException {
+    wire.setDeadline(deadlineNanos);
     try {
-      reply = framing.exchange(unit, request);
-    } catch (IOException e) {
+      return framing.exchange(unit, request);
+    } catch (InterruptedIOException e) {
       unusable = true;
-      throw e instanceof InterruptedIOException
-          ? new LinkException(LinkException.Kind.TIMEOUT, timeoutMessage)
-          : broken(e instanceof EOFException ? "the connection was closed" : Text.reason(e));
+      String partial = framing.partialReply();
+      throw new LinkException(
+          LinkException.Kind.TIMEOUT,
+          timeoutMessage
+              + (partial.isEmpty()
+                  ? FailureAdvice.forSilence(request, block, map)
+                  : ". " + partial));
+    } catch (IOException e) {
+      throw broken(e instanceof EOFException ? "the connection was closed" : Text.reason(e));
     } finally {
       nextRequestNanos = System.nanoTime() + gapNanos;
     }
-    int replyUnit = reply.get() & 0xFF;
-    int function = reply.get() & 0xFF;
-    if (replyUnit != unit || (function & 0x7F) != request.function) {
-      throw broken("a reply is for another unit or function");
-    }
-    if (function != request.function) {
-      int code = reply.get() & 0xFF;
-      String meaning = code < EXCEPTIONS.size() ? " (" + EXCEPTIONS.get(code) + ")" : "";
-      throw new LinkException(
-          LinkException.Kind.REFUSED,
-          name + " refused " + block.describe() + " with exception " + code + meaning);
-    }
-    return reply;
   }
 
   /**

@@ -4,15 +4,14 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.time.Duration;
 
 /**
  * A byte stream whose reads share one deadline, so that a reply arriving byte by byte cannot extend
  * the timeout.
  */
 interface DeadlineStream extends Closeable {
-  /** Sets the deadline for the reads that follow. */
-  void setDeadlineAfter(Duration time);
+  /** Sets the deadline for the reads that follow, as a value of {@link System#nanoTime}. */
+  void setDeadline(long nanos);
 
   /** Its reads throw {@link InterruptedIOException} at the deadline. */
   InputStream getInputStream() throws IOException;

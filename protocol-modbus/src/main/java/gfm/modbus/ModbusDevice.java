@@ -14,7 +14,8 @@ public final class ModbusDevice implements PointLink.Opener {
   private final Duration timeout;
   private final RegisterMap map;
   private final LinkHealth health;
-  private @Nullable RequestSchedule schedule;
+  private final RtuLine line;
+  private volatile @Nullable RequestSchedule schedule;
 
   public ModbusDevice(
       Endpoint endpoint, int unit, Duration timeout, RegisterMap map, LinkHealth health) {
@@ -23,6 +24,7 @@ public final class ModbusDevice implements PointLink.Opener {
     this.timeout = timeout;
     this.map = map;
     this.health = health;
+    line = new RtuLine(timeout);
   }
 
   /** The mistake, and its remedy, when the device's map is this far from the profile's. */
@@ -36,52 +38,126 @@ public final class ModbusDevice implements PointLink.Opener {
 
   @Override
   public PointLink open() throws LinkException {
-    Connection connection = new Connection(endpoint, unit, timeout, map.requestGap(), health);
-    try {
-      connection.rest(map.settle());
+    if (schedule != null) {
       // Later connections ask nothing here, so that a pending disable is their first request.
-      schedule = schedule != null ? schedule : survey(connection);
-      return new ModbusLink(connection, schedule, map.writeFunction());
+      return link(connect(), schedule, ModbusLink.Survey.DONE);
+    }
+    Surveyor surveyor = new Surveyor();
+    try {
+      return surveyor.survey();
     } catch (LinkException e) {
-      connection.close();
+      surveyor.disconnect();
       throw e;
     }
   }
 
-  /** Splits the reads further for as long as the device refuses one, as it may over a hole. */
-  private RequestSchedule survey(Connection connection) throws LinkException {
-    List<PointTerm> terms =
-        map.needsDiscovery()
-            ? SunSpec.discover(
-                    (address, count) ->
-                        new BlockReader(new Block(Table.HOLDING, address, count, List.of()))
-                            .read(connection))
-                .terms(map)
-            : map.locations().entrySet().stream()
-                .map(at -> new PointTerm(at.getKey(), at.getValue(), 1))
-                .toList();
-    for (int gap : new int[] {map.maxGap(), 0, -1}) {
-      RequestSchedule candidate = RequestSchedule.of(terms, map, gap);
-      if (isAccepted(candidate, connection)) {
-        return candidate;
-      }
-    }
-    // A point itself is refused. The link still opens, for the disable, and each read says which.
-    return RequestSchedule.of(terms, map, 0);
+  private PointLink link(Connection connection, RequestSchedule planned, ModbusLink.Survey survey) {
+    return new ModbusLink(connection, planned, map, survey, () -> schedule = planned);
   }
 
-  private static boolean isAccepted(RequestSchedule schedule, Connection connection)
-      throws LinkException {
-    try {
-      for (Block block : schedule.reads()) {
-        new BlockReader(block).read(connection);
+  private Connection connect() throws LinkException {
+    Connection connection = new Connection(endpoint, unit, timeout, map, line, health);
+    connection.rest(map.settle());
+    return connection;
+  }
+
+  /** Finds the points and the largest reads that the device accepts. */
+  private final class Surveyor implements SunSpecChain.Registers {
+    private @Nullable Connection current;
+
+    PointLink survey() throws LinkException {
+      connection(); // A host that cannot be reached is reported as that, and not as a missing map.
+      List<PointTerm> terms =
+          map.needsDiscovery()
+              ? new SunSpec(SunSpecChain.discover(this, health::remark), health::remark).terms(map)
+              : map.locations().entrySet().stream()
+                  .map(at -> new PointTerm(at.getKey(), at.getValue(), 1))
+                  .toList();
+      RequestSchedule whole = RequestSchedule.of(terms, map, map.maxGap());
+      try {
+        schedule = largestAccepted(whole);
+      } catch (LinkException e) {
+        if (!e.isBusy()) {
+          throw e;
+        }
+        // The link still opens, for the disable.
+        return link(connection(), whole, ModbusLink.Survey.AGAIN_IF_REFUSED);
       }
-      return true;
-    } catch (LinkException e) {
-      if (e.kind() != LinkException.Kind.REFUSED) {
+      if (schedule != null) {
+        return link(connection(), schedule, ModbusLink.Survey.DONE);
+      }
+      // A point itself is refused. The link opens here too, and each read says which.
+      RequestSchedule split = RequestSchedule.of(terms, map, 0);
+      return link(
+          connection(),
+          split,
+          split.equals(whole)
+              ? ModbusLink.Survey.DONE_IF_ACCEPTED
+              : ModbusLink.Survey.AGAIN_IF_ACCEPTED);
+    }
+
+    /** Splits the reads further for as long as the device refuses one, as it may over a hole. */
+    private @Nullable RequestSchedule largestAccepted(RequestSchedule whole) throws LinkException {
+      if (isAccepted(whole)) {
+        return whole;
+      }
+      for (int gap : new int[] {0, -1}) {
+        RequestSchedule split = RequestSchedule.of(whole.terms(), map, gap);
+        if (!isAccepted(split)) {
+          continue;
+        }
+        // A device that is starting may have refused the first read for no reason of its own.
+        if (isAccepted(whole)) {
+          return whole;
+        }
+        health.remark(
+            "It refuses to read neighbouring points together, so a cycle takes "
+                + split.reads().size()
+                + " reads"
+                + (map.writeFunction() == 23 ? ", and function 16 in place of 23." : "."));
+        return split;
+      }
+      return null;
+    }
+
+    private boolean isAccepted(RequestSchedule candidate) throws LinkException {
+      try {
+        for (Block block : candidate.reads()) {
+          new BlockReader(block).read(connection());
+        }
+        return true;
+      } catch (LinkException e) {
+        if (e.endsConnection() || e.isBusy()) {
+          throw e;
+        }
+        return false;
+      }
+    }
+
+    /** After a failure that ends the connection, the next read opens another. */
+    @Override
+    public int[] read(int address, int count) throws LinkException {
+      try {
+        return new BlockReader(new Block(Table.HOLDING, address, count, List.of()))
+            .read(connection());
+      } catch (LinkException e) {
+        if (e.endsConnection()) {
+          disconnect();
+        }
         throw e;
       }
-      return false;
+    }
+
+    private Connection connection() throws LinkException {
+      current = current != null ? current : connect();
+      return current;
+    }
+
+    void disconnect() {
+      if (current != null) {
+        current.close();
+        current = null;
+      }
     }
   }
 }

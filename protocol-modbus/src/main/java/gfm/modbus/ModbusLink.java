@@ -18,6 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A device's points over one Modbus connection. */
 final class ModbusLink implements PointLink {
+  /** Whether the schedule is proven, and if not, what shows that the device can now be asked. */
+  enum Survey {
+    DONE,
+    DONE_IF_ACCEPTED,
+    AGAIN_IF_REFUSED,
+    AGAIN_IF_ACCEPTED
+  }
+
   /** SunSpec's bound on an exponent. Its mark for a missing one, −32768, lies outside too. */
   private static final int LARGEST_EXPONENT = 10;
 
@@ -29,6 +37,7 @@ final class ModbusLink implements PointLink {
   private final Connection connection;
   private final int writeFunction;
   private final PointTerm[] readTerms;
+  private final Point[] absent;
   private final Map<Point, PointTerm> writtenTerms = new EnumMap<>(Point.class);
   private final BlockReader[] readers;
   private final BlockWriter[] whileOn;
@@ -36,10 +45,26 @@ final class ModbusLink implements PointLink {
   private final @Nullable Request exchange;
   private boolean exchangePending;
   private boolean hasRead;
+  private final Runnable onProven;
+  private Survey survey;
 
-  ModbusLink(Connection connection, RequestSchedule schedule, int writeFunction) {
+  ModbusLink(
+      Connection connection,
+      RequestSchedule schedule,
+      RegisterMap map,
+      Survey survey,
+      Runnable onProven) {
+    this.survey = survey;
+    this.onProven = onProven;
     this.connection = connection;
-    this.writeFunction = writeFunction;
+    writeFunction = map.writeFunction();
+    absent =
+        SunSpec.MEASUREMENTS.stream()
+            .filter(
+                point ->
+                    map.sunSpec()
+                        && schedule.terms().stream().noneMatch(term -> term.point() == point))
+            .toArray(Point[]::new);
     readTerms =
         schedule.terms().stream()
             .filter(term -> !term.point().isWritten())
@@ -66,11 +91,12 @@ final class ModbusLink implements PointLink {
       exchangePending = false;
       readers[0].accept(connection.exchange(exchange, whileOn[0].block), connection);
     } else {
-      for (BlockReader reader : readers) {
-        reader.read(connection);
-      }
+      readBlocks();
     }
     hasRead = true;
+    for (Point point : absent) {
+      raw[point.ordinal()] = Double.NaN;
+    }
     for (PointTerm term : readTerms) {
       raw[term.point().ordinal()] = 0;
     }
@@ -82,6 +108,30 @@ final class ModbusLink implements PointLink {
               * factor(at)
               * at.decode(reader.words, at.address() - reader.block.address());
     }
+  }
+
+  private void readBlocks() throws LinkException {
+    try {
+      for (BlockReader reader : readers) {
+        reader.read(connection);
+      }
+    } catch (LinkException e) {
+      if (survey == Survey.AGAIN_IF_REFUSED && !e.endsConnection() && !e.isBusy()) {
+        throw surveyAgain();
+      }
+      throw e;
+    }
+    if (survey == Survey.AGAIN_IF_ACCEPTED) {
+      throw surveyAgain();
+    }
+    if (survey != Survey.DONE) {
+      survey = Survey.DONE;
+      onProven.run();
+    }
+  }
+
+  private LinkException surveyAgain() {
+    return connection.broken("it has become ready, so the connection is renewed to plan the reads");
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
 /** A serial port with a deadline. */
@@ -54,8 +53,8 @@ final class SerialWire implements DeadlineStream {
   }
 
   @Override
-  public void setDeadlineAfter(Duration time) {
-    deadlineNanos = System.nanoTime() + time.toNanos();
+  public void setDeadline(long nanos) {
+    deadlineNanos = nanos;
   }
 
   @Override

@@ -6,7 +6,6 @@ import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
-import java.time.Duration;
 
 /** A socket with a deadline. A plain read timeout would restart with every byte received. */
 final class SocketWire extends Socket implements DeadlineStream {
@@ -28,8 +27,8 @@ final class SocketWire extends Socket implements DeadlineStream {
   }
 
   @Override
-  public void setDeadlineAfter(Duration time) {
-    deadlineNanos = System.nanoTime() + time.toNanos();
+  public void setDeadline(long nanos) {
+    deadlineNanos = nanos;
   }
 
   @Override

@@ -3,129 +3,29 @@ package gfm.modbus;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 
-/** A device's chain of SunSpec models, and the measurements in it. */
+/** Finds a profile's points, and the standard measurements, in a device's SunSpec models. */
 final class SunSpec {
-  private static final int[] BASES = {40_000, 0, 50_000};
-  private static final int END = 0xFFFF;
-  private static final int MAX_MODELS = 256;
-  private static final int NO_FACTOR = Location.NONE;
+  static final List<Point> MEASUREMENTS = List.of(Point.V_RMS, Point.P, Point.Q, Point.FREQUENCY);
 
-  /** Reads holding registers. */
-  @FunctionalInterface
-  interface Registers {
-    int[] read(int address, int count) throws LinkException;
+  /** Each measurement comes from the first of these models that implements it. */
+  private static final List<Integer> MODELS = List.of(701, 113, 112, 111, 103, 102, 101);
+
+  private static final int AC_TYPE_OFFSET = 2;
+
+  private final SunSpecChain chain;
+  private final Consumer<String> remarks;
+
+  SunSpec(SunSpecChain chain, Consumer<String> remarks) {
+    this.chain = chain;
+    this.remarks = remarks;
   }
 
   /**
-   * Offsets from a model's ID register. The offset of each quantity is followed by the offset of
-   * its scale factor.
-   */
-  private record Layout(
-      List<Integer> ids,
-      boolean floats,
-      List<Integer> lineVolts,
-      List<Integer> phaseVolts,
-      int voltsFactor,
-      int watts,
-      int wattsFactor,
-      int vars,
-      int varsFactor,
-      int hertz,
-      int hertzFactor,
-      DataType hertzType) {}
-
-  private static final List<Layout> LAYOUTS =
-      List.of(
-          new Layout(
-              List.of(701),
-              false,
-              List.of(15),
-              List.of(16),
-              114,
-              10,
-              116,
-              12,
-              119,
-              17,
-              115,
-              DataType.UINT32),
-          new Layout(
-              List.of(113, 112, 111),
-              true,
-              List.of(10, 12, 14),
-              List.of(16, 18, 20),
-              NO_FACTOR,
-              22,
-              NO_FACTOR,
-              28,
-              NO_FACTOR,
-              24,
-              NO_FACTOR,
-              DataType.FLOAT32),
-          new Layout(
-              List.of(103, 102, 101),
-              false,
-              List.of(7, 8, 9),
-              List.of(10, 11, 12),
-              13,
-              14,
-              15,
-              20,
-              21,
-              16,
-              17,
-              DataType.UINT16));
-
-  private final Registers registers;
-
-  /** The address of the first model with each ID. */
-  private final Map<Integer, Integer> models;
-
-  private final Map<Integer, Integer> lengths;
-
-  private SunSpec(
-      Registers registers, Map<Integer, Integer> models, Map<Integer, Integer> lengths) {
-    this.registers = registers;
-    this.models = models;
-    this.lengths = lengths;
-  }
-
-  static SunSpec discover(Registers registers) throws LinkException {
-    Map<Integer, Integer> models = new LinkedHashMap<>();
-    Map<Integer, Integer> lengths = new HashMap<>();
-    int address = base(registers) + 2;
-    for (int i = 0; i < MAX_MODELS && address < 0xFFFF; i++) {
-      // Read the ID without the length, because some devices have no length after the end marker,
-      // or no end marker.
-      int[] id = tryRead(registers, address, 1);
-      if (id.length == 0 || id[0] == END || id[0] == 0) {
-        break;
-      }
-      int length = registers.read(address + 1, 1)[0];
-      if (address + 2 + length > 0x10000) {
-        break;
-      }
-      models.putIfAbsent(id[0], address);
-      lengths.putIfAbsent(id[0], length);
-      address += 2 + length;
-    }
-    return new SunSpec(registers, models, lengths);
-  }
-
-  /** The ID and address of each model, in the chain's order. */
-  Map<Integer, Integer> models() {
-    return models;
-  }
-
-  /**
-   * Returns the map's points at their wire addresses. If the map is a SunSpec map, the standard
-   * measurements are added.
+   * The map's points at their wire addresses, with the standard measurements if it asks for them.
    */
   List<PointTerm> terms(RegisterMap map) throws LinkException {
     List<PointTerm> terms = new ArrayList<>();
@@ -135,7 +35,13 @@ final class SunSpec {
           new PointTerm(point.getKey(), at.model() == Location.NONE ? at : atWireAddress(at), 1));
     }
     if (map.sunSpec()) {
-      terms.addAll(measurements());
+      List<Integer> ids = MODELS.stream().filter(chain.models()::containsKey).toList();
+      if (ids.isEmpty()) {
+        throw chain.lacks("measurement model (101 to 103, 111 to 113 or 701)");
+      }
+      for (Point point : MEASUREMENTS) {
+        terms.addAll(measurement(point, ids));
+      }
     }
     return terms;
   }
@@ -161,111 +67,165 @@ final class SunSpec {
             1));
   }
 
-  private List<PointTerm> measurements() throws LinkException {
-    for (Layout layout : LAYOUTS) {
-      for (int id : layout.ids()) {
-        if (models.containsKey(id)) {
-          return measurements(layout, id);
-        }
-      }
-    }
-    throw refused(
-        "the device has no measurement model (101 to 103, 111 to 113 or 701), only "
-            + models.keySet());
-  }
-
-  private List<PointTerm> measurements(Layout layout, int id) throws LinkException {
-    DataType signed = layout.floats() ? DataType.FLOAT32 : DataType.INT16;
-    List<PointTerm> terms = new ArrayList<>(voltage(layout, id, layout.lineVolts(), 1));
-    if (terms.isEmpty()) {
-      // Convert to line voltage: times 2 for split phase, 1 for single phase and √3 for three
-      // phases.
-      terms.addAll(
-          voltage(
-              layout,
-              id,
-              layout.phaseVolts(),
-              id % 10 == 2 ? 2 : id == 101 || id == 111 ? 1 : Math.sqrt(3)));
-    }
-    if (terms.isEmpty()) {
-      throw refused("model " + id + " implements no voltage");
-    }
-    terms.add(new PointTerm(Point.P, at(id, layout.watts(), signed, layout.wattsFactor()), 1));
-    terms.add(new PointTerm(Point.Q, at(id, layout.vars(), signed, layout.varsFactor()), 1));
-    terms.add(
-        new PointTerm(
-            Point.FREQUENCY, at(id, layout.hertz(), layout.hertzType(), layout.hertzFactor()), 1));
-    return terms;
-  }
-
   /**
-   * Returns terms for the mean of the voltages at these offsets, leaving out any that the device
-   * does not implement.
+   * A voltage that reads zero is taken only if no other has a value, because some devices fill what
+   * they do not measure with zeros. One that is marked as missing is the last resort: it may get a
+   * value when the device wakes up.
    */
-  private List<PointTerm> voltage(Layout layout, int id, List<Integer> offsets, double toLineVolts)
-      throws LinkException {
-    List<Location> implemented = new ArrayList<>();
-    for (int offset : offsets) {
-      Location at =
-          at(
-              id,
-              offset,
-              layout.floats() ? DataType.FLOAT32 : DataType.UINT16,
-              layout.voltsFactor());
-      if (!Double.isNaN(at.decode(registers.read(at.address(), at.type().words()), 0))) {
-        implemented.add(at);
+  private List<PointTerm> measurement(Point point, List<Integer> ids) throws LinkException {
+    List<PointTerm> zero = List.of();
+    List<PointTerm> marked = List.of();
+    for (int id : ids) {
+      for (Source source : point == Point.V_RMS ? voltages(id) : List.of(scalar(point, id))) {
+        List<Location> readable = new ArrayList<>();
+        List<Location> implemented = new ArrayList<>();
+        boolean live = sort(source, readable, implemented);
+        if (live || (point != Point.V_RMS && !implemented.isEmpty())) {
+          return source.mean(point, implemented);
+        }
+        zero = zero.isEmpty() ? source.mean(point, implemented) : zero;
+        marked = marked.isEmpty() ? source.mean(point, readable) : marked;
       }
     }
-    return implemented.stream()
-        .map(at -> new PointTerm(Point.V_RMS, at, toLineVolts / implemented.size()))
-        .toList();
+    if (zero.isEmpty()) {
+      remarks.accept(
+          "SunSpec: "
+              + point.key()
+              + " is not implemented in model "
+              + String.join(" or ", ids.stream().map(String::valueOf).toList())
+              + ", so it has no value.");
+    }
+    return zero.isEmpty() ? marked : zero;
   }
 
-  private Location at(int id, int offset, DataType type, int factor) throws LinkException {
-    return atWireAddress(
-        new Location(Table.HOLDING, offset, type, WordOrder.ABCD, Location.NONE, factor, id));
+  /** Reads a source's registers into the two lists, and returns whether any is not zero. */
+  private boolean sort(Source source, List<Location> readable, List<Location> implemented)
+      throws LinkException {
+    boolean live = false;
+    for (Location inModel : source.locations()) {
+      if (!isWithinModel(inModel)) {
+        continue;
+      }
+      Location at = atWireAddress(inModel);
+      int[] words = chain.tryRead(at.address(), at.type().words());
+      int[] exponent =
+          at.scaleFactor() == Location.NONE ? new int[1] : chain.tryRead(at.scaleFactor(), 1);
+      if (words.length == 0 || exponent.length == 0) {
+        continue;
+      }
+      readable.add(at);
+      double value = at.decode(words, 0);
+      if (!Double.isNaN(value) && !DataType.INT16.isSentinel(exponent[0])) {
+        implemented.add(at);
+        live |= value != 0;
+      }
+    }
+    return live;
+  }
+
+  /** Registers whose mean, times the factor, is a measurement. */
+  private record Source(List<Location> locations, double factor) {
+    List<PointTerm> mean(Point point, List<Location> used) {
+      return used.stream().map(at -> new PointTerm(point, at, factor / used.size())).toList();
+    }
+  }
+
+  private static Source scalar(Point point, int id) {
+    int index = List.of(Point.P, Point.Q, Point.FREQUENCY).indexOf(point);
+    boolean hertz = point == Point.FREQUENCY;
+    // The offsets of W, VAr and Hz from the ID register, and those of their scale factors.
+    if (id == 701) {
+      return source(
+          id,
+          hertz ? DataType.UINT32 : DataType.INT16,
+          List.of(116, 119, 115).get(index),
+          1,
+          List.of(List.of(10, 12, 17).get(index)));
+    }
+    if (id > 110) {
+      return source(
+          id, DataType.FLOAT32, Location.NONE, 1, List.of(List.of(22, 28, 24).get(index)));
+    }
+    int offset = List.of(14, 20, 16).get(index);
+    return source(id, hertz ? DataType.UINT16 : DataType.INT16, offset + 1, 1, List.of(offset));
+  }
+
+  /** The ways to the line voltage, best first. A single phase has only its own voltage. */
+  private List<Source> voltages(int id) throws LinkException {
+    int phases = id == 701 ? phasesOf701() : id % 10;
+    int lines = phases == 3 ? 3 : 1;
+    // V_line = V_phase for a single phase, 2 V_phase for split phase, √3 V_phase for three phases
+    double toLine = phases == 3 ? Math.sqrt(3) : phases;
+    DataType type = id > 110 && id != 701 ? DataType.FLOAT32 : DataType.UINT16;
+    int factor = id == 701 ? 114 : id > 110 ? Location.NONE : 13;
+    List<Integer> line =
+        id == 701 ? List.of(46, 69, 92) : id > 110 ? List.of(10, 12, 14) : List.of(7, 8, 9);
+    List<Integer> phase =
+        id == 701 ? List.of(47, 70, 93) : id > 110 ? List.of(16, 18, 20) : List.of(10, 11, 12);
+    List<Source> sources = new ArrayList<>();
+    if (id == 701) {
+      sources.add(source(id, type, factor, 1, List.of(15)));
+      sources.add(phases == 1 ? 0 : 1, source(id, type, factor, toLine, List.of(16)));
+    }
+    Source ofLines = source(id, type, factor, 1, line.subList(0, lines));
+    Source ofPhases = source(id, type, factor, toLine, phase.subList(0, phases));
+    sources.addAll(phases == 1 ? List.of(ofPhases, ofLines) : List.of(ofLines, ofPhases));
+    return sources;
+  }
+
+  /** ACType is 0 for a single phase, 1 for split phase and 2 for three phases. */
+  private int phasesOf701() throws LinkException {
+    Location inModel =
+        source(701, DataType.UINT16, Location.NONE, 1, List.of(AC_TYPE_OFFSET)).locations().get(0);
+    int[] type =
+        isWithinModel(inModel) ? chain.tryRead(atWireAddress(inModel).address(), 1) : new int[0];
+    if (type.length == 1 && type[0] <= 2) {
+      return type[0] + 1;
+    }
+    remarks.accept("SunSpec: model 701 gives no valid ACType, so three phases are assumed.");
+    return 3;
+  }
+
+  private static Source source(
+      int id, DataType type, int scaleFactor, double factor, List<Integer> offsets) {
+    return new Source(
+        offsets.stream()
+            .map(
+                offset ->
+                    new Location(
+                        Table.HOLDING,
+                        offset,
+                        type,
+                        WordOrder.ABCD,
+                        Location.NONE,
+                        scaleFactor,
+                        id))
+            .toList(),
+        factor);
+  }
+
+  private boolean isWithinModel(Location inModel) throws LinkException {
+    return Math.max(inModel.end(), inModel.scaleFactor() + 1) <= 2 + model(inModel).length();
   }
 
   private Location atWireAddress(Location inModel) throws LinkException {
-    Integer address = models.get(inModel.model());
-    if (address == null) {
-      throw refused("the device has no model " + inModel.model() + ", only " + models.keySet());
-    }
-    int length = lengths.getOrDefault(inModel.model(), 0);
-    if (Math.max(inModel.end(), inModel.scaleFactor() + 1) > 2 + length) {
-      throw refused(
+    if (!isWithinModel(inModel)) {
+      throw SunSpecChain.refused(
           "offset "
               + inModel.address()
               + " or its scale factor lies beyond model "
               + inModel.model()
               + ", whose length is "
-              + length);
+              + model(inModel).length());
     }
-    return inModel.shifted(address);
+    return inModel.shifted(model(inModel).address());
   }
 
-  private static int base(Registers registers) throws LinkException {
-    for (int base : BASES) {
-      if (Arrays.equals(tryRead(registers, base, 2), new int[] {0x5375, 0x6E53})) {
-        return base;
-      }
+  private SunSpecChain.Model model(Location inModel) throws LinkException {
+    SunSpecChain.Model model = chain.models().get(inModel.model());
+    if (model == null) {
+      throw chain.lacks("model " + inModel.model());
     }
-    throw refused("there is no SunS marker at 40000, 0 or 50000; check the unit id");
-  }
-
-  /** Reads the registers, or returns an empty array if the device refuses the address. */
-  private static int[] tryRead(Registers registers, int address, int count) throws LinkException {
-    try {
-      return registers.read(address, count);
-    } catch (LinkException e) {
-      if (e.kind() != LinkException.Kind.REFUSED) {
-        throw e;
-      }
-      return new int[0];
-    }
-  }
-
-  private static LinkException refused(String why) {
-    return new LinkException(LinkException.Kind.REFUSED, "SunSpec: " + why);
+    return model;
   }
 }

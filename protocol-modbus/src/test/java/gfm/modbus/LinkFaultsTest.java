@@ -1,5 +1,7 @@
 package gfm.modbus;
 
+import static gfm.modbus.ScriptedDevice.read;
+import static gfm.modbus.ScriptedDevice.word;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -33,16 +35,6 @@ class LinkFaultsTest {
   private static final int PATIENT_MILLIS = 20_000;
   private static final RegisterMap ONE_WORD =
       RegisterMap.of(Map.of(Point.P, word(0), Point.ENABLE, word(9)));
-
-  private static Location word(int address) {
-    return Location.of(Table.HOLDING, address, DataType.UINT16, WordOrder.ABCD);
-  }
-
-  private static double read(PointLink link, Point point) throws LinkException {
-    double[] raw = new double[Point.ALL.size()];
-    link.read(raw);
-    return raw[point.ordinal()];
-  }
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
@@ -155,8 +147,8 @@ class LinkFaultsTest {
     "true, 4, wrong CRC",
     "false, 6, another unit",
     "false, 7, another unit or function",
-    "false, 8, ''",
-    "false, 4, ''"
+    "false, 8, 'its byte count is 5, not 2'",
+    "false, 2, no Modbus TCP header"
   })
   void aDamagedReplyBreaksTheConnection(boolean rtu, int damagedByte, String reason)
       throws Exception {

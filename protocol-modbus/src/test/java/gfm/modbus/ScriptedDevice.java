@@ -1,6 +1,9 @@
 package gfm.modbus;
 
+import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.Point;
+import gfm.cycle.device.PointLink;
 import gfm.support.Threads;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
@@ -28,6 +31,12 @@ final class ScriptedDevice implements AutoCloseable {
     void send(int number, byte[] reply, OutputStream out) throws Exception;
   }
 
+  /** Chooses the exception that a request gets; 0 is none. */
+  interface Exceptions {
+    int code(int number, int function, int address);
+  }
+
+  volatile Exceptions exceptions = (number, function, address) -> 0;
   final Map<Integer, Integer> registers = new ConcurrentHashMap<>();
 
   /** Each request's function code and data, in hexadecimal. */
@@ -66,6 +75,10 @@ final class ScriptedDevice implements AutoCloseable {
     return this;
   }
 
+  int port() {
+    return server.getLocalPort();
+  }
+
   ModbusDevice opener(RegisterMap map, int timeoutMillis) {
     return new ModbusDevice(
         new Endpoint.Tcp("127.0.0.1", server.getLocalPort(), rtu),
@@ -73,6 +86,16 @@ final class ScriptedDevice implements AutoCloseable {
         Duration.ofMillis(timeoutMillis),
         map,
         health);
+  }
+
+  static Location word(int address) {
+    return Location.of(Table.HOLDING, address, DataType.UINT16, WordOrder.ABCD);
+  }
+
+  static double read(PointLink link, Point point) throws LinkException {
+    double[] raw = new double[Point.ALL.size()];
+    link.read(raw);
+    return raw[point.ordinal()];
   }
 
   private void serve(Socket socket) {
@@ -107,12 +130,18 @@ final class ScriptedDevice implements AutoCloseable {
     requestNanos.add(System.nanoTime());
     int address = in.readUnsignedShort();
     int quantity = in.readUnsignedShort();
-    byte[] data = function == 16 ? in.readNBytes(in.readUnsignedByte()) : new byte[0];
+    in.skipNBytes(function == 23 ? 4 : 0);
+    byte[] data =
+        function == 16 || function == 23 ? in.readNBytes(in.readUnsignedByte()) : new byte[0];
     requests.add(
         "%02x %04x %04x %s"
             .formatted(function, address, quantity, HexFormat.of().formatHex(data))
             .strip());
-    if (function == 6 || function == 16) {
+    int refusal = exceptions.code(count.get() + 1, function, address);
+    if (refusal != 0) {
+      reply.writeByte(function | 0x80);
+      reply.writeByte(refusal);
+    } else if (function == 6 || function == 16) {
       reply.writeByte(function);
       reply.writeShort(address);
       reply.writeShort(quantity);

@@ -37,7 +37,7 @@ class SunSpecTest {
     }
   }
 
-  private static SunSpec.Registers memory(Map<Integer, Integer> registers) {
+  private static SunSpecChain.Registers memory(Map<Integer, Integer> registers) {
     return (address, count) -> {
       if (!IntStream.range(address, address + count).allMatch(registers::containsKey)) {
         throw new LinkException(LinkException.Kind.REFUSED, "no such address");
@@ -65,7 +65,12 @@ class SunSpecTest {
               word ->
                   device.holding(
                       Integer.parseInt(word.group(1)), Integer.parseInt(word.group(2), 16)));
-      assertThat(SunSpec.discover(memory(device.registers)).models()).containsEntry(model, address);
+      assertThat(
+              SunSpecChain.discover(memory(device.registers), remark -> {})
+                  .models()
+                  .get(model)
+                  .address())
+          .isEqualTo(address);
       double[] raw = measure(device, MEASUREMENTS);
       assertThat(raw[Point.P.ordinal()]).isCloseTo(watts, within(0.01));
       assertThat(raw[Point.FREQUENCY.ordinal()]).isCloseTo(hertz, within(0.001));
@@ -173,16 +178,19 @@ class SunSpecTest {
       Map<Integer, Integer> registers = new HashMap<>(Map.of(40_000, 0x5375, 40_001, 0x6E53));
       try {
         List<PointTerm> terms =
-            SunSpec.discover(
-                    (address, count) -> {
-                      assertThat(address + count).isLessThanOrEqualTo(0x10000);
-                      return IntStream.range(address, address + count)
-                          .map(
-                              at ->
-                                  registers.computeIfAbsent(
-                                      at, key -> likely[random.nextInt(likely.length)]))
-                          .toArray();
-                    })
+            new SunSpec(
+                    SunSpecChain.discover(
+                        (address, count) -> {
+                          assertThat(address + count).isLessThanOrEqualTo(0x10000);
+                          return IntStream.range(address, address + count)
+                              .map(
+                                  at ->
+                                      registers.computeIfAbsent(
+                                          at, key -> likely[random.nextInt(likely.length)]))
+                              .toArray();
+                        },
+                        remark -> {}),
+                    remark -> {})
                 .terms(MEASUREMENTS);
         assertThat(RequestSchedule.of(terms, MEASUREMENTS, 8).reads())
             .allMatch(block -> block.count() <= 125 && block.address() + block.count() <= 0x10000);

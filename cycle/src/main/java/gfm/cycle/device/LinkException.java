@@ -17,10 +17,32 @@ public final class LinkException extends Exception {
   }
 
   private final Kind kind;
+  private final boolean temporary;
+  private final boolean fromGateway;
 
   public LinkException(Kind kind, String message) {
+    this(kind, message, false, false);
+  }
+
+  private LinkException(Kind kind, String message, boolean temporary, boolean fromGateway) {
     super(message, null, false, false);
     this.kind = kind;
+    this.temporary = temporary;
+    this.fromGateway = fromGateway;
+  }
+
+  /** A refusal that says nothing about the request: the device cannot serve any just now. */
+  public static LinkException busy(String message, boolean fromGateway) {
+    return new LinkException(Kind.REFUSED, message, true, fromGateway);
+  }
+
+  /** Whether it is a gateway that cannot reach the device, which may then not exist at all. */
+  public boolean isFromGateway() {
+    return fromGateway;
+  }
+
+  public boolean isBusy() {
+    return temporary;
   }
 
   /** Whether the connection must be replaced. */
