@@ -149,6 +149,7 @@ public final class Daemon implements AutoCloseable {
 
     Metrics metrics = opened.add(new Metrics(station));
     metrics.watch("inverter", inverterHealth);
+    inverterHealth.onRemark(remark -> LOG.warn("Inverter: {}", remark));
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
@@ -282,6 +283,7 @@ public final class Daemon implements AutoCloseable {
         new GridPort(station, grid.settings(), grid.device().profile(), connection, health);
     station.attachGrid(port);
     metrics.watch("grid", health);
+    health.onRemark(remark -> LOG.warn("Grid simulator: {}", remark));
     DoubleConsumer roundTrips = metrics.roundTrips("grid");
     port.onReading(reading -> roundTrips.accept(reading.roundTripSeconds()));
     return () -> {

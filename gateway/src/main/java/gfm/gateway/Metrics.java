@@ -153,6 +153,12 @@ final class Metrics implements AutoCloseable {
         health::strayReplies,
         "device",
         device);
+    counter(
+        "gfm.device.busy.replies",
+        "Replies that said the device is busy",
+        health::busyReplies,
+        "device",
+        device);
   }
 
   /** Takes the durations of a device's reads, in seconds. */

@@ -6,6 +6,8 @@ import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.ring.Mailbox;
 import gfm.station.monitor.Monitor;
+import gfm.station.monitor.Warning;
+import gfm.station.monitor.Warnings;
 import org.jspecify.annotations.Nullable;
 
 /** Start, stop, trip and reset. None of them waits for the disk or for a change of parameters. */
@@ -43,8 +45,10 @@ public final class RunCommands {
   private final Audit audit;
 
   private final Monitor monitor;
+  private final Warnings warnings;
 
-  RunCommands(Mailbox mailbox, Audit audit, Monitor monitor) {
+  RunCommands(Mailbox mailbox, Audit audit, Monitor monitor, Warnings warnings) {
+    this.warnings = warnings;
     this.monitor = monitor;
     this.mailbox = mailbox;
     this.audit = audit;
@@ -108,6 +112,7 @@ public final class RunCommands {
         if (standing != null) {
           throw wrongState(Violation.of(standing, 0).explain());
         }
+        requireWritable();
         State state =
             accepted(
                 action == Action.START ? mailbox.start(haltCount) : mailbox.blackStart(haltCount));
@@ -118,7 +123,10 @@ public final class RunCommands {
                   : "The converter is " + state.label() + ", not Idle.");
         }
       }
-      case RESET -> accepted(mailbox.reset());
+      case RESET -> {
+        requireWritable();
+        accepted(mailbox.reset());
+      }
       case RECONNECT -> accepted(mailbox.reconnect());
       case STOP -> mailbox.stop();
       case TRIP -> mailbox.trip(TripCause.OPERATOR);
@@ -129,6 +137,13 @@ public final class RunCommands {
           "The control cycle does not respond. The command stays latched; use the emergency stop.");
     }
     return before;
+  }
+
+  private void requireWritable() throws Refusal {
+    String refused = warnings.active().get(Warning.INVERTER_WRITES);
+    if (refused != null) {
+      throw wrongState(refused);
+    }
   }
 
   private static State accepted(Mailbox.Answer answer) throws Refusal {

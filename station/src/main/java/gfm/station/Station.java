@@ -72,7 +72,7 @@ public final class Station {
     audit = new Audit(journal, clock);
     Supplier<OperatingConditions> conditions = () -> OperatingConditions.of(monitor.latest());
     ParameterChanges changes = new ParameterChanges(settings, mailbox, journal, audit, conditions);
-    runCommands = new RunCommands(mailbox, audit, monitor);
+    runCommands = new RunCommands(mailbox, audit, monitor, warnings);
     tuner =
         new TuningCommands(
             settings, mailbox, changes, new Designer(settings, setup.method()), audit, conditions);

@@ -18,6 +18,7 @@ public final class LinkWatch implements Consumer<CycleRecord> {
 
   private final Warnings warnings;
   private final LinkHealth health;
+  private final WriteWatch writes;
   private final double periodSeconds;
   private final double assumedSeconds;
   private final double[] delays = new double[4096];
@@ -31,12 +32,14 @@ public final class LinkWatch implements Consumer<CycleRecord> {
   public LinkWatch(Settings settings, double assumedSeconds, LinkHealth health, Warnings warnings) {
     this.warnings = warnings;
     this.health = health;
+    writes = new WriteWatch(settings, health, warnings);
     this.assumedSeconds = assumedSeconds;
     periodSeconds = settings.sampling().periodSeconds();
   }
 
   @Override
   public void accept(CycleRecord record) {
+    writes.accept(record);
     double seconds = periodSeconds * (1.0 + (double) record.inputs.missedCycles);
     Sample.Reply reply = record.inputs.sample.reply;
     silentSeconds = reply == Sample.Reply.NONE ? silentSeconds + seconds : 0;

@@ -21,7 +21,8 @@ public enum Warning {
   MODEL_STALE("The last step of P_set was not as predicted"),
   MODEL_DROPPED("The measured model was dropped"),
   LIMITING("The limiter is holding the current"),
-  ISLANDED("The converter is islanded");
+  ISLANDED("The converter is islanded"),
+  INVERTER_WRITES("The inverter refuses writes");
 
   private final String label;
 
