@@ -26,6 +26,9 @@ public final class Probes {
   /** The ids that makers like, which are tried before all the others. */
   private static final int[] USUAL_UNITS = {1, 2, 3, 255, 247, 126, 100, 0};
 
+  private static final String MODICON =
+      "Modicon numbers: the values make sense if 30001 is input 0 and 40001 is holding 0. Add addressing: modicon to the profile.";
+
   private Probes() {}
 
   /** The inverter's report and the grid simulator's; empty if a daemon has the data directory. */
@@ -65,14 +68,50 @@ public final class Probes {
             device.link(),
             device.profile(),
             Collections.max(List.of(device.timeout(), Duration.ofSeconds(1))));
-    return of(stand, device, isInverter)
-        .run(patient.opener(stand, new LinkHealth()), alternatives(device), clock);
+    LinkHealth health = new LinkHealth();
+    Probe probe = of(stand, device, isInverter);
+    ProbeReport report =
+        probe.run(patient.opener(stand, health), health, alternatives(device), clock);
+    // Some devices answer any address with zeros.
+    boolean meantAsModicon =
+        report.reads() > 0
+            && !report.mistakes().isEmpty()
+            && isInverter
+            && asModicon(device).filter(opener -> probe.makesSense(opener, clock)).isPresent();
+    return meantAsModicon
+        ? ProbeReport.silent(
+            report.device(),
+            List.of(MODICON),
+            List.of(
+                "The device answers the profile's addresses, but with values that make no sense."))
+        : report;
+  }
+
+  private static Optional<PointLink.Opener> asModicon(Device device) {
+    return device.link() instanceof Device.Modbus modbus
+        ? modbus
+            .map()
+            .asModicon()
+            .map(
+                map ->
+                    new ModbusDevice(
+                        modbus.endpoint(),
+                        modbus.unit(),
+                        searchTimeout(device),
+                        map,
+                        new LinkHealth()))
+        : Optional.empty();
+  }
+
+  private static Duration searchTimeout(Device device) {
+    return Collections.max(List.of(device.timeout(), Duration.ofMillis(200)));
   }
 
   private static Map<String, PointLink.Opener> alternatives(Device device) {
     Map<String, PointLink.Opener> openers = new LinkedHashMap<>();
     if (device.link() instanceof Device.Modbus modbus) {
-      Duration timeout = Collections.max(List.of(device.timeout(), Duration.ofMillis(200)));
+      Duration timeout = searchTimeout(device);
+      asModicon(device).ifPresent(opener -> openers.put(MODICON, opener));
       for (int shift : new int[] {1, -1}) {
         modbus
             .map()

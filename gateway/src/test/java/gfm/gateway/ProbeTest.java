@@ -104,7 +104,7 @@ class ProbeTest {
     "'', reversed-sensor, ib has the opposite sign",
     "'', swapped-currents, currents rotate against",
     "'', reversed-sensors, power falls when",
-    "-powers, reversed-sensors, power falls when",
+    "-powers, reversed-sensors, Give p invert",
     "-powers, none, ''"
   })
   void checksTheCurrentsFromADaemonsDataEvenAfterATrip(String variant, String mistake, String named)

@@ -8,6 +8,8 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -60,19 +62,65 @@ record RegisterImage(List<PointTerm> terms, List<Words> blocks, List<Double> fac
     return readings;
   }
 
+  @Override
+  public Map<String, Double> otherReadings(Point point) {
+    Map<String, Double> readings = new LinkedHashMap<>();
+    int index = onlyTerm(point);
+    if (index == Location.NONE) {
+      return readings;
+    }
+    Location at = terms.get(index).location();
+    double factor = terms.get(index).weight() * factors.get(index);
+    BiConsumer<String, Location> add =
+        (key, other) -> readings.put(key, factor * other.decode(words(other, 0), 0));
+    Consumer<Boolean> addTypes =
+        sameWidth ->
+            Stream.of(DataType.values())
+                .filter(
+                    type -> type != at.type() && (type.words() == at.type().words()) == sameWidth)
+                .forEach(type -> add.accept("type: " + Text.key(type), at.as(type, at.order())));
+    addTypes.accept(true);
+    Stream.of(WordOrder.values())
+        .filter(order -> order != at.order())
+        .forEach(order -> add.accept("word-order: " + order, at.as(at.type(), order)));
+    addTypes.accept(false);
+    return readings;
+  }
+
+  @Override
+  public double stored(Point point, double raw) {
+    int index = onlyTerm(point);
+    if (index == Location.NONE) {
+      return raw;
+    }
+    Location at = terms.get(index).location();
+    return at.decode(words(at, 0), 0);
+  }
+
+  @Override
+  public boolean looksLikeInteger(Point point) {
+    return locations(point)
+        .anyMatch(
+            at -> {
+              int bits =
+                  at.type() == DataType.FLOAT32 ? (int) at.order().join(words(at, 0), 0, 2) : 0;
+              // The usual NaNs are FFFF FFFF and FFC0 0000.
+              return bits < -1 && bits > 0xFFC0_0000;
+            });
+  }
+
+  /** The index of the point's term, if it is read and is one number that the profile locates. */
+  private int onlyTerm(Point point) {
+    int[] indices =
+        IntStream.range(0, factors.size()).filter(i -> terms.get(i).point() == point).toArray();
+    return indices.length == 1 && terms.get(indices[0]).weight() == 1 ? indices[0] : Location.NONE;
+  }
+
   private double[] decode(int shift, Function<Location, WordOrder> order) {
     double[] raw = new double[Point.ALL.size()];
     for (int i = 0; i < factors.size(); i++) {
       Location at = terms.get(i).location();
-      Location assumed =
-          new Location(
-              at.table(),
-              at.address(),
-              at.type(),
-              order.apply(at),
-              at.bit(),
-              at.scaleFactor(),
-              at.model());
+      Location assumed = at.as(at.type(), order.apply(at));
       raw[terms.get(i).point().ordinal()] +=
           terms.get(i).weight() * factors.get(i) * assumed.decode(words(at, shift), 0);
     }

@@ -14,21 +14,14 @@ import java.util.stream.IntStream;
 
 /** Recognises current sensors that are turned round or exchanged. */
 record CurrentCheck(Profile profile, Bases bases) {
-  private static final List<Point> CURRENTS = List.of(Point.IA, Point.IB, Point.IC);
 
   /** What is wrong with the sensors, from reads with current in them. */
   Optional<String> mistake(List<RawRead> loaded, boolean throughDaemon) {
     if (profile.measurements() == MeasurementSet.INSTANTANEOUS) {
-      // Three wires carry no zero sequence, unless one sensor is turned round.
-      Optional<Point> reversed =
-          CURRENTS.stream()
-              .filter(flipped -> imbalance(loaded, flipped) < 0.25 * imbalance(loaded, Point.VA))
-              .findFirst();
-      if (reversed.isPresent()) {
-        return Optional.of(
-            "Reversed current sensor: "
-                + reversed.get().key()
-                + " has the opposite sign to the other two. Turn it round, or give it invert: true.");
+      Optional<String> onePhase =
+          new PhaseCheck(new PointSeries(profile, bases, loaded)).mistake(PhaseCheck.CURRENTS);
+      if (onePhase.isPresent()) {
+        return onePhase;
       }
       if (ripple(Readings.of(profile, bases, loaded))
           > 4
@@ -43,25 +36,11 @@ record CurrentCheck(Profile profile, Bases bases) {
     }
     if (throughDaemon && opposesTheReference(loaded)) {
       return Optional.of(
-          "Reversed current sensors: the power falls when the frequency reference rises. Turn all of them round, or give the currents or powers invert: true.");
+          profile.measurements() == MeasurementSet.POWERS
+              ? "Wrong sign of p: the power falls when the frequency reference rises. Give p invert: true. If the current sensors are reversed, q needs it too."
+              : "Reversed current sensors: the power falls when the frequency reference rises. Turn all of them round, or give the currents or powers invert: true.");
     }
     return Optional.empty();
-  }
-
-  /** The sum of squares of ia + ib + ic, with one of them negated. */
-  private double imbalance(List<RawRead> reads, Point flipped) {
-    return reads.stream()
-        .mapToDouble(
-            read ->
-                Math.pow(
-                    CURRENTS.stream()
-                        .mapToDouble(
-                            point ->
-                                (point == flipped ? -1 : 1)
-                                    * profile.scaling(point).value(read.raw().get(point.ordinal())))
-                        .sum(),
-                    2))
-        .sum();
   }
 
   private static double[] withCurrentsSwapped(RawRead read) {

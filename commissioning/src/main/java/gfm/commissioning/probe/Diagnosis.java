@@ -11,13 +11,14 @@ import gfm.cycle.record.Sample;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 
-/** Recognises the usual mistakes in an inverter's readings. */
+/** Recognises the usual mistakes in a device's readings. */
 final class Diagnosis {
   private static final int LEAST_LOADED_READS = 20;
   private static final double LOADED_PU = 0.05;
@@ -32,11 +33,30 @@ final class Diagnosis {
     this.bases = bases;
   }
 
+  /** A grid simulator may be off or at any setting, so only single points are judged. */
+  void examineGrid(List<RawRead> reads) {
+    var series = new PointSeries(profile, bases, reads);
+    Map<Point, String> missing = new MissingValues(series).find();
+    mistakes.addAll(missing.values());
+    var check = new PointCheck(series, false);
+    check.suspects().stream()
+        .filter(point -> !missing.containsKey(point))
+        .map(check::explain)
+        .forEach(mistakes::add);
+    check.oddPhaseVoltage().filter(odd -> mistakes.isEmpty()).ifPresent(mistakes::add);
+  }
+
   void examine(
-      List<RawRead> reads, List<RawRead> maybeLoaded, boolean throughDaemon, boolean frozen) {
+      List<RawRead> all, List<RawRead> maybeLoaded, boolean throughDaemon, boolean frozen) {
+    Map<Point, String> missing = new MissingValues(new PointSeries(profile, bases, all)).find();
+    mistakes.addAll(missing.values());
+    if (missing.keySet().stream()
+        .anyMatch(point -> point.kind() == Point.Kind.VOLTS || point == Point.V_RMS)) {
+      return; // Every other check needs the voltage.
+    }
+    List<RawRead> reads = all.stream().map(read -> withNeutral(missing.keySet(), read)).toList();
     Readings readings = Readings.of(profile, bases, reads);
-    if (!readings.makeSense()) {
-      explain(reads, readings);
+    if (findsWrongValues(reads, readings)) {
       return;
     }
     if (frozen) {
@@ -58,7 +78,13 @@ final class Diagnosis {
     }
     boolean reversed =
         profile.measurements() == MeasurementSet.INSTANTANEOUS && checkRotation(reads, readings);
-    Readings all = maybeLoaded.isEmpty() ? readings : Readings.of(profile, bases, maybeLoaded);
+    if (missing.isEmpty()) {
+      checkCurrents(maybeLoaded, throughDaemon, reversed);
+    }
+  }
+
+  private void checkCurrents(List<RawRead> maybeLoaded, boolean throughDaemon, boolean reversed) {
+    Readings all = Readings.of(profile, bases, maybeLoaded);
     List<RawRead> loaded =
         IntStream.range(0, maybeLoaded.size())
             .filter(i -> all.samples.get(i).current > LOADED_PU)
@@ -76,28 +102,81 @@ final class Diagnosis {
     }
   }
 
-  private void explain(List<RawRead> reads, Readings readings) {
+  /** Gives points that have no value a harmless one, so that the others can be judged. */
+  private RawRead withNeutral(Set<Point> missing, RawRead read) {
+    double[] raw = read.numbers();
+    missing.forEach(
+        point ->
+            raw[point.ordinal()] =
+                profile.scaling(point).raw(point == Point.FREQUENCY ? bases.frequencyHz() : 0));
+    return new RawRead(read.nanos(), read.roundTripNanos(), raw, read.image());
+  }
+
+  /** Prefers one mistake that explains every point, and then mistakes in single points. */
+  private boolean findsWrongValues(List<RawRead> reads, Readings readings) {
+    var series = new PointSeries(profile, bases, reads);
+    var check = new PointCheck(series, true);
+    List<Point> suspects = check.suspects();
+    Optional<String> onePhase = new PhaseCheck(series).mistake();
+    if (readings.makeSense() && suspects.isEmpty() && onePhase.isEmpty()) {
+      return false;
+    }
+    List<String> likeliest =
+        readings.makeSense() || onePhase.isPresent() ? List.of() : mistakesOfTheWholeMap(reads);
+    if (!likeliest.isEmpty()) {
+      mistakes.add(likeliest.get(0));
+      likeliest.stream().skip(1).forEach(other -> notes.add("Less likely: " + other));
+    } else if (onePhase.isPresent()) {
+      mistakes.add(onePhase.get());
+    } else if (!suspects.isEmpty() && suspects.size() < 3) {
+      suspects.stream().map(check::explain).forEach(mistakes::add);
+    } else {
+      explainVoltage(readings);
+    }
+    return true;
+  }
+
+  private List<String> mistakesOfTheWholeMap(List<RawRead> reads) {
     List<Map<String, double[]>> views =
         reads.stream().map(read -> read.image().reinterpretations()).toList();
-    Map<String, Readings> candidates = new HashMap<>();
-    views
-        .get(0)
-        .keySet()
-        .forEach(
-            mistake ->
-                candidates.put(
-                    mistake,
-                    new Readings(
-                        profile,
-                        bases,
-                        views.stream().map(view -> requireNonNull(view.get(mistake))).toList())));
+    Map<String, Readings> candidates = new LinkedHashMap<>();
+    for (String mistake : views.get(0).keySet()) {
+      List<RawRead> mended =
+          IntStream.range(0, reads.size())
+              .mapToObj(
+                  i ->
+                      new RawRead(
+                          reads.get(i).nanos(),
+                          0,
+                          requireNonNull(views.get(i).get(mistake)),
+                          reads.get(i).image()))
+              .toList();
+      if (harmsNoPoint(reads, mended)) {
+        candidates.put(mistake, Readings.of(profile, bases, mended));
+      }
+    }
     // Floats that are one register off look much like swapped words, but vary more between reads.
-    List<String> likeliest =
-        candidates.entrySet().stream()
-            .filter(each -> each.getValue().makeSense())
-            .sorted(Comparator.comparingDouble(each -> each.getValue().scatter()))
-            .map(Map.Entry::getKey)
-            .toList();
+    return candidates.entrySet().stream()
+        .filter(each -> each.getValue().makeSense())
+        .sorted(Comparator.comparingDouble(each -> each.getValue().scatter()))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** A mistake of the whole map cannot have left a point right that its remedy makes wrong. */
+  private boolean harmsNoPoint(List<RawRead> reads, List<RawRead> mended) {
+    var before = new PointSeries(profile, bases, reads);
+    var after = new PointSeries(profile, bases, mended);
+    List<Point> wrongBefore = new PointCheck(before, true).suspects();
+    return new PointCheck(after, true)
+        .suspects().stream()
+            .noneMatch(
+                point ->
+                    !wrongBefore.contains(point)
+                        && Math.abs(PointSeries.median(before.perUnit(point))) > LOADED_PU);
+  }
+
+  private void explainVoltage(Readings readings) {
     double voltage = readings.median(readings::liveVoltage);
     Optional<String> scale =
         readings.scatter() < 0.1
@@ -106,11 +185,11 @@ final class Diagnosis {
                 voltage,
                 " Check line-to-line against line-to-neutral, in the profile and in the ratings.")
             : Optional.empty();
-    if (!likeliest.isEmpty()) {
-      mistakes.add(likeliest.get(0));
-      likeliest.stream().skip(1).forEach(other -> notes.add("Less likely: " + other));
-    } else if (scale.isPresent()) {
+    if (scale.isPresent()) {
       mistakes.add(scale.get());
+    } else if (Math.abs(voltage - 1) < Readings.NEAR && readings.counterFaults() >= 0.2) {
+      mistakes.add(
+          "Wrong point: sample-counter does not count up in small steps. Check its address, type and word order.");
     } else if (voltage < 0.05) {
       mistakes.add(
           "There is no voltage at the terminals. Turn the grid on, or check the addresses.");

@@ -26,58 +26,112 @@ public record Probe(
   private static final long PACE_NANOS = 1_500_000;
 
   private static final double SEARCH_SECONDS = 20;
+  private static final int ENOUGH_READS = 20;
   private static final double HEADROOM = 1.25;
 
   /**
    * Probes over a connection of its own.
    *
+   * @param health the counts that the opener keeps
    * @param otherwise what else to try if the device does not answer, by the mistake it would prove
    */
   public ProbeReport run(
-      PointLink.Opener opener, Map<String, PointLink.Opener> otherwise, Clock clock) {
+      PointLink.Opener opener,
+      LinkHealth health,
+      Map<String, PointLink.Opener> otherwise,
+      Clock clock) {
     try {
-      return report(new ProbeSampleBuffer.Reads(read(opener, clock, MOST_READS), List.of()), false);
+      List<RawRead> reads = readPatiently(opener, health, clock);
+      return withLinkFindings(
+          report(new ProbeSampleBuffer.Reads(reads, List.of()), false),
+          health,
+          new LinkHealth().snapshot());
     } catch (LinkException e) {
       long since = clock.nanos();
-      // Nothing else is worth trying on a device that cannot even be connected to.
+      boolean deviceIsThere = e.isBusy() && !e.isFromGateway();
+      // Nothing else is worth trying on a device that is only busy, or cannot even be connected to.
       Optional<String> mistake =
           otherwise.entrySet().stream()
               .takeWhile(
                   next ->
                       e.kind() != LinkException.Kind.BROKEN
+                          && !deviceIsThere
                           && (clock.nanos() - since) * 1e-9 < SEARCH_SECONDS)
               .filter(next -> makesSense(next.getValue(), clock))
               .map(Map.Entry::getKey)
               .findFirst();
       String failure = "Nothing could be read: " + e.getMessage() + ".";
-      return mistake.isPresent()
-          ? ProbeReport.silent(device, List.of(mistake.get()), List.of(failure))
-          : ProbeReport.silent(device, List.of(failure), List.of());
+      return (mistake.isPresent()
+              ? ProbeReport.silent(device, List.of(mistake.get()), List.of(failure))
+              : ProbeReport.silent(device, List.of(failure), List.of()))
+          .with(List.of(), health.remarks());
     }
   }
 
   /** Probes through a running daemon's own reads. */
   public ProbeReport listen(ProbeSampleBuffer buffer, LinkHealth health, Clock clock) {
+    LinkHealth.Snapshot before = health.snapshot();
     ProbeSampleBuffer.Reads caught = buffer.listen(clock, SECONDS, MOST_READS);
     return !caught.reads().isEmpty()
-        ? report(caught, true)
+        ? withLinkFindings(report(caught, true), health, before)
         : ProbeReport.silent(
             device,
             List.of("Nothing could be read: " + health.lastError() + "."),
             List.of("With the daemon stopped, the probe can try other unit ids and addresses."));
   }
 
-  private boolean makesSense(PointLink.Opener opener, Clock clock) {
+  /** Adds what the link has worked around, and the requests that failed since the snapshot. */
+  private static ProbeReport withLinkFindings(
+      ProbeReport report, LinkHealth health, LinkHealth.Snapshot before) {
+    LinkHealth.Snapshot now = health.snapshot();
+    List<String> notes = new ArrayList<>(now.remarks());
+    List<String> mistakes = new ArrayList<>();
+    long busy = now.busyReplies() - before.busyReplies();
+    if (busy > 0) {
+      notes.add(
+          "Busy replies (exception 5, 6, 10 or 11): " + busy + ". Such requests are sent again.");
+    }
+    long failed =
+        IntStream.range(0, now.errors().size())
+            .mapToLong(i -> now.errors().get(i) - before.errors().get(i))
+            .sum();
+    if (failed > 0) {
+      (failed > report.reads() / 2 ? mistakes : notes)
+          .add("Failed requests: " + failed + ". The last: " + now.lastError() + ".");
+    }
+    return report.with(mistakes, notes);
+  }
+
+  /** One late reply, or a device that is busy for a moment, must not be blamed on the profile. */
+  private static List<RawRead> readPatiently(
+      PointLink.Opener opener, LinkHealth health, Clock clock) throws LinkException {
+    long since = clock.nanos();
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return read(opener, health, clock, MOST_READS);
+      } catch (LinkException e) {
+        if (!(e.isBusy()
+            ? (clock.nanos() - since) * 1e-9 < SECONDS
+            : e.endsConnection() && attempt == 1)) {
+          throw e;
+        }
+        health.count(e);
+      }
+    }
+  }
+
+  /** Whether this other way to reach the device gives values that could be right. */
+  public boolean makesSense(PointLink.Opener opener, Clock clock) {
     try {
-      List<RawRead> reads = read(opener, clock, 20);
+      List<RawRead> reads = read(opener, new LinkHealth(), clock, 20);
       return !isInverter || Readings.of(profile, bases, reads).makeSense();
     } catch (LinkException e) {
       return false;
     }
   }
 
-  private static List<RawRead> read(PointLink.Opener opener, Clock clock, int most)
-      throws LinkException {
+  private static List<RawRead> read(
+      PointLink.Opener opener, LinkHealth health, Clock clock, int most) throws LinkException {
     List<RawRead> reads = new ArrayList<>();
     try (PointLink link = opener.open()) {
       double[] raw = new double[Point.ALL.size()];
@@ -94,9 +148,14 @@ public record Probe(
           link.copyWire(wire);
           reads.add(new RawRead(before + roundTrip / 2, roundTrip, raw, layout.image(wire)));
         } catch (LinkException e) {
+          if (e.endsConnection() && reads.size() >= ENOUGH_READS) {
+            health.count(e);
+            break;
+          }
           if (e.endsConnection() || ++failures > reads.size()) {
             throw e;
           }
+          health.count(e);
         }
       }
     }
@@ -127,6 +186,8 @@ public record Probe(
     if (isInverter) {
       diagnosis.examine(
           reads, throughDaemon ? caught.loaded() : reads, throughDaemon, fresh.isEmpty());
+    } else {
+      diagnosis.examineGrid(reads);
     }
     return new ProbeReport(
         device,
@@ -153,24 +214,14 @@ public record Probe(
   private ProbeReport.Row row(Point point, RawRead read) {
     double raw = read.raw().get(point.ordinal());
     double value =
-        point.kind() == Point.Kind.FLAG
+        point.kind() == Point.Kind.FLAG && !profile.scaling(point).isMissing(raw)
             ? (profile.scaling(point).isSet(raw) ? 1 : 0)
             : profile.scaling(point).value(raw);
-    String unit =
-        switch (point.kind()) {
-          case VOLTS, RMS_VOLTS, PHASE_VOLTS -> "V";
-          case AMPS, RMS_AMPS -> "A";
-          case WATTS -> "W";
-          case VARS -> "var";
-          case HERTZ -> "Hz";
-          case RADIANS -> "rad";
-          case COUNT, FLAG -> "";
-        };
     return new ProbeReport.Row(
         point.key(),
         read.image().address(point),
         read.image().content(point),
         point.isWritten() ? Double.NaN : value,
-        unit);
+        PointSeries.unit(point));
   }
 }

@@ -1,6 +1,7 @@
 package gfm.commissioning.probe;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What a probe found out about one device. Times are NaN where it could not tell.
@@ -39,5 +40,21 @@ public record ProbeReport(
         Double.NaN,
         mistakes,
         notes);
+  }
+
+  /** The same report with further findings, which come first. */
+  public ProbeReport with(List<String> moreMistakes, List<String> moreNotes) {
+    return new ProbeReport(
+        device,
+        points,
+        reads,
+        roundTripP50Seconds,
+        roundTripP99Seconds,
+        roundTripMaxSeconds,
+        refreshSeconds,
+        freshOnEveryRead,
+        shortestPeriodSeconds,
+        Stream.concat(moreMistakes.stream(), mistakes.stream()).toList(),
+        Stream.concat(moreNotes.stream(), notes.stream()).toList());
   }
 }

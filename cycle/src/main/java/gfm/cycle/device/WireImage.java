@@ -12,4 +12,19 @@ public interface WireImage {
 
   /** The raw numbers as they would be under each likely mistake, by that mistake and its remedy. */
   Map<String, double[]> reinterpretations();
+
+  /** One point's raw number as other keys would make it, by those keys, likeliest first. */
+  default Map<String, Double> otherReadings(Point point) {
+    return Map.of();
+  }
+
+  /** The number that the device stores for this raw number, before any scale factor of its own. */
+  default double stored(Point point, double raw) {
+    return raw;
+  }
+
+  /** Whether a NaN here is rather a negative integer that is being read as a float. */
+  default boolean looksLikeInteger(Point point) {
+    return false;
+  }
 }
