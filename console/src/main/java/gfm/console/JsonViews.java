@@ -80,7 +80,7 @@ public final class JsonViews {
         "staged",
         staged,
         "alarms",
-        station.alarms().retained(),
+        station.alarms().retained().stream().map(AlarmRoutes::view).toList(),
         "lock",
         station.lock().holder(),
         "onTrial",

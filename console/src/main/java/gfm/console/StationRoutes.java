@@ -42,21 +42,7 @@ public final class StationRoutes {
     }
     routes.addAll(tuning(station.tuner()));
     routes.addAll(sets(station.sets()));
-    routes.add(
-        Route.post(
-                "/acknowledge",
-                "Acknowledges an alarm, or all of them. It resets nothing",
-                call -> {
-                  station
-                      .alarms()
-                      .acknowledge(
-                          call.actor(),
-                          call.body().path("alarm").asText(""),
-                          call.body().path("comment").asText(""));
-                  return done(List.of());
-                })
-            .takes("alarm", "string", "An alarm's id; all without it")
-            .takes("comment", "string", "For the journal"));
+    routes.addAll(AlarmRoutes.of(station));
     routes.add(
         Route.post(
                 "/lock",
@@ -236,7 +222,7 @@ public final class StationRoutes {
     return done(List.of());
   }
 
-  private static Object done(List<String> cautions) {
+  static Object done(List<String> cautions) {
     return Json.object("cautions", cautions);
   }
 }

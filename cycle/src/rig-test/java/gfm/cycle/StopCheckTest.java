@@ -9,7 +9,7 @@ import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.simulator.Imperfections;
 import gfm.standfile.StandFiles;
-import gfm.station.Alarms;
+import gfm.station.Alarm;
 import gfm.station.RunCommands;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -59,7 +59,7 @@ class StopCheckTest {
     bench.rig.run(0.6);
 
     assertThat(bench.state()).isEqualTo(State.TRIPPED);
-    Alarms.Alarm alarm =
+    Alarm alarm =
         bench.station.alarms().all().stream()
             .filter(each -> each.id().equals("warning.output-on"))
             .findFirst()

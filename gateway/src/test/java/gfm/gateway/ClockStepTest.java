@@ -15,11 +15,13 @@ import gfm.recorder.cycles.RecordingFiles;
 import gfm.recorder.cycles.RecordingFolder;
 import gfm.recorder.cycles.RecordingSettings;
 import gfm.recorder.cycles.Replay;
+import gfm.rig.Bench;
 import gfm.rig.MemoryJournal;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.station.Actor;
-import gfm.station.Alarms;
+import gfm.station.Alarm;
+import gfm.station.AlarmCommands;
 import gfm.station.Journal;
 import gfm.station.JournalEntry;
 import gfm.station.Recordings;
@@ -308,7 +310,7 @@ class ClockStepTest {
     try (var journal = SqliteJournal.open(directory.resolve("journal.db"), new Warnings())) {
       rig = new SteppedClockRig(stand, NOON, journal);
       rig.station.audit().note(JournalEntry.Kind.TRIP, Actor.GATEWAY, "operator", "first");
-      rig.station.alarms().acknowledge(Actor.GATEWAY, "", "second");
+      rig.station.alarmCommands().acknowledge(Actor.GATEWAY, "", "second");
       rig.stepCalendar(-3600);
       rig.station.audit().note(JournalEntry.Kind.TRIP, Actor.GATEWAY, "operator", "third");
       assertThat(journal.entries(Journal.Query.latest(9)))
@@ -318,8 +320,33 @@ class ClockStepTest {
           .map(each -> each.entry().detail())
           .containsExactly("third");
       assertThat(new SteppedClockRig(stand, rig.now(), journal).station.alarms().retained())
-          .map(Alarms.Alarm::message)
+          .map(Alarm::message)
           .containsExactly("third");
+    }
+  }
+
+  @Test
+  void shelvingOutlastsARestartButNeverItsTime() throws Exception {
+    Stand stand = new StandFiles().read();
+    try (var journal = SqliteJournal.open(directory.resolve("journal.db"), new Warnings())) {
+      rig = new SteppedClockRig(stand, NOON, journal);
+      AlarmCommands commands = rig.station.alarmCommands();
+      commands.command(Bench.ENGINEER, AlarmCommands.Action.SHELVE, "trip.operator", "", 10);
+      commands.command(
+          Bench.ENGINEER, AlarmCommands.Action.SHELVE_ONCE, "trip.over-current", "", 0);
+      commands.command(Bench.ENGINEER, AlarmCommands.Action.DISABLE, "warning.limiting", "", 0);
+      assertThat(journal.entries(Journal.Query.latest(9))).hasSize(3);
+
+      rig = new SteppedClockRig(stand, NOON.plusSeconds(6), journal);
+      rig.stepCalendar(-3600);
+      rig.run(3.9);
+      assertThat(rig.station.alarms().retained())
+          .map(Alarm::id)
+          .containsExactly("trip.operator", "warning.limiting");
+      rig.run(0.2);
+      assertThat(rig.station.alarms().retained())
+          .map(Alarm::id)
+          .containsExactly("warning.limiting");
     }
   }
 }

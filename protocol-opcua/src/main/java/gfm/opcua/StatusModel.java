@@ -6,7 +6,6 @@ import gfm.cycle.parameter.Unit;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.Violation;
-import gfm.station.Alarms;
 import gfm.station.ControlLock;
 import gfm.station.RunCommands;
 import gfm.station.Station;
@@ -23,7 +22,7 @@ final class StatusModel {
     addSignals(model, station);
     addState(model, station);
     addRideThrough(model);
-    addAlarms(model, station.alarms());
+    addAlarms(model, station);
     addLock(model, station.lock());
     for (RunCommands.Action action : RunCommands.Action.values()) {
       model.addAction(
@@ -118,16 +117,14 @@ final class StatusModel {
             CycleRecord::isIslanded));
   }
 
-  private static void addAlarms(InformationModel model, Alarms alarms) {
+  private static void addAlarms(InformationModel model, Station station) {
     model.add(
         ModelVariable.number(
             "Status.UnacknowledgedAlarms",
             Unit.NONE,
             null,
             "How many alarms wait for an acknowledgement",
-            record ->
-                (double)
-                    alarms.retained().stream().filter(alarm -> !alarm.acknowledged()).count()));
+            record -> (double) station.alarms().waiting().size()));
     model.add(
         ModelVariable.of(
                 "Commands.Acknowledge",
@@ -136,7 +133,8 @@ final class StatusModel {
                 record -> "")
             .writable(
                 Role.OPERATOR,
-                (actor, comment) -> alarms.acknowledge(actor, "", (String) comment)));
+                (actor, comment) ->
+                    station.alarmCommands().acknowledge(actor, "", (String) comment)));
   }
 
   private static void addLock(InformationModel model, ControlLock lock) {

@@ -5,8 +5,9 @@ import java.util.List;
 
 /** The tables of the journal and of its archives, and their versions. */
 final class Schema {
-  /** The entries that raise or acknowledge an alarm. */
-  static final String ALARMS = "(kind IN ('trip', 'acknowledgement') OR new_value = 'raised')";
+  /** The entries that raise an alarm or act on one. */
+  static final String ALARMS =
+      "(kind IN ('trip', 'acknowledgement', 'comment', 'confirmation', 'shelving', 'enabling') OR new_value = 'raised')";
 
   private static final int PLAIN_JOURNAL_VERSION = 1;
 

@@ -52,7 +52,7 @@ public interface Journal {
   /** Searches all entries, the archived ones too. */
   List<Numbered> entries(Query query) throws IOException;
 
-  /** For each alarm, its last raising and its last acknowledgement, oldest first. */
+  /** For each alarm, its last raising and the last of each kind of action on it, oldest first. */
   List<JournalEntry> alarmEntries() throws IOException;
 
   /** Stores a set durably, in place of any with its name. */

@@ -31,7 +31,11 @@ public record JournalEntry(
     TRIAL,
     WARNING,
     ACKNOWLEDGEMENT,
-    LOGIN
+    LOGIN,
+    COMMENT,
+    CONFIRMATION,
+    SHELVING,
+    ENABLING
   }
 
   public static JournalEntry of(

@@ -41,6 +41,7 @@ public final class Station {
   private final LastStep lastStep;
   private final ModelWatch modelWatch;
   private final Alarms alarms;
+  private final AlarmCommands alarmCommands;
   private Optional<GridPort> grid = Optional.empty();
 
   /**
@@ -88,7 +89,9 @@ public final class Station {
     modelWatch = new ModelWatch(settings, lastStep, warnings);
     warnings.listen(eventWriter::onWarning);
     audit.listen(eventWriter::onEntry);
-    alarms = new Alarms(audit, journal.alarmEntries());
+    alarms = new Alarms(audit, clock, journal.alarmEntries());
+    alarmCommands = new AlarmCommands(alarms, audit);
+    monitor.onPoll(alarms::poll);
     audit.listen(alarms::onEntry);
   }
 
@@ -126,6 +129,10 @@ public final class Station {
 
   public Alarms alarms() {
     return alarms;
+  }
+
+  public AlarmCommands alarmCommands() {
+    return alarmCommands;
   }
 
   public ControlLock lock() {
