@@ -67,6 +67,16 @@ function monitoringParameters({ queue, interval = 0, fields }, clientHandle) {
   return { clientHandle, queueSize: queue, samplingInterval: Number(interval), discardOldest: true, filter: fields ? new ua.EventFilter({ selectClauses }) : null };
 }
 
+/** @param {{ queue: number, fields: string[], leastSeverity?: number, operator?: string, discardOldest?: boolean }} asked */
+function eventParameters({ queue, fields, leastSeverity, operator = "GreaterThanOrEqual", discardOldest = true }) {
+  const filter = ua.constructEventFilter(fields);
+  if (leastSeverity) {
+    const filterOperands = [ua.constructEventFilter(["Severity"]).selectClauses[0], new ua.LiteralOperand({ value: variant({ type: "UInt16", value: leastSeverity }) })];
+    filter.whereClause = new ua.ContentFilter({ elements: [{ filterOperator: ua.FilterOperator[operator], filterOperands }] });
+  }
+  return { clientHandle: 1, queueSize: queue, samplingInterval: 0, discardOldest, filter };
+}
+
 const revised = (result) => ({ id: result.monitoredItemId, status: result.statusCode.name, queue: result.revisedQueueSize, interval: result.revisedSamplingInterval });
 
 async function walk(client, id, found) {
@@ -184,6 +194,28 @@ const requests = {
     filter.selectClauses[0].typeDefinitionId = ua.resolveNodeId("AlarmConditionType");
     const item = await client.events.monitor({ nodeId: nodeId(client, notifier), attributeId: ua.AttributeIds.EventNotifier }, { queueSize: 1000, filter }, ua.TimestampsToReturn.Both);
     item.on("changed", (values) => client.received.push(named(fields, values)));
+  },
+
+  // These four also use the bare services.
+  async watchEvents(client, { notifier, mode = "Reporting", ...asked }) {
+    const { subscriptionId } = await client.session.createSubscription({ requestedPublishingInterval: 20, requestedLifetimeCount: 30_000, requestedMaxKeepAliveCount: 5, publishingEnabled: true });
+    const itemToMonitor = { nodeId: nodeId(client, notifier), attributeId: ua.AttributeIds.EventNotifier };
+    const itemsToCreate = [{ itemToMonitor, monitoringMode: ua.MonitoringMode[mode], requestedParameters: eventParameters(asked) }];
+    const { results } = await client.session.createMonitoredItems({ subscriptionId, timestampsToReturn: ua.TimestampsToReturn.Both, itemsToCreate });
+    return { subscriptionId, ...revised(results[0]) };
+  },
+
+  async modifyEvents(client, { item: { subscriptionId, id }, ...asked }) {
+    const itemsToModify = [{ monitoredItemId: id, requestedParameters: eventParameters(asked) }];
+    return revised((await client.session.modifyMonitoredItems({ subscriptionId, timestampsToReturn: ua.TimestampsToReturn.Both, itemsToModify })).results[0]);
+  },
+
+  setMode: async (client, { item: { subscriptionId, id }, mode }) =>
+    (await client.session.setMonitoringMode({ subscriptionId, monitoringMode: ua.MonitoringMode[mode], monitoredItemIds: [id] })).results[0].name,
+
+  async publishEvents(client, { fields }) {
+    const response = await new Promise((resolve, reject) => client.session.publish(new ua.PublishRequest({}), (error, answer) => (error ? reject(error) : resolve(answer))));
+    return (response.notificationMessage.notificationData ?? []).flatMap((data) => data.events ?? []).map((event) => named(fields, event.eventFields));
   },
 
   refresh: async (client) => (await ua.callConditionRefresh(client.session, client.events.subscriptionId)).name,

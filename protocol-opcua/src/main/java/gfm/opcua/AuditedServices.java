@@ -25,12 +25,19 @@ import org.eclipse.milo.opcua.stack.core.types.structured.WriteResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.eclipse.milo.opcua.stack.transport.server.ServiceRequestContext;
+import org.jspecify.annotations.Nullable;
 
 /** Extends Milo's services to audit and limit the requests that never reach our namespace. */
 final class AuditedServices implements ServiceSets {
   private volatile BiConsumer<Session, NodeId> deniedListener = (session, node) -> {};
 
   private volatile BiConsumer<Session, NodeId> standardCallListener = (session, node) -> {};
+  private volatile @Nullable EventSubscribers eventSubscribers;
+
+  /** They can only be made once the server is, and the server needs these services first. */
+  void setEventSubscribers(EventSubscribers subscribers) {
+    eventSubscribers = subscribers;
+  }
 
   void onDenied(BiConsumer<Session, NodeId> listener) {
     deniedListener = listener;
@@ -106,7 +113,7 @@ final class AuditedServices implements ServiceSets {
 
   @Override
   public MonitoredItemServiceSet createMonitoredItemServiceSet(OpcUaServer server) {
-    return new MonitoredItemServices(server);
+    return new MonitoredItemServices(server, () -> Objects.requireNonNull(eventSubscribers));
   }
 
   private void reportIfDenied(AccessController.AccessResult access, Session session, NodeId node) {

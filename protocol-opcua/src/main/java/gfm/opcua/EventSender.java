@@ -1,6 +1,6 @@
 package gfm.opcua;
 
-import gfm.station.Alarms;
+import gfm.station.Alarm;
 import gfm.station.JournalEntry;
 import gfm.station.Station;
 import gfm.support.Threads;
@@ -13,10 +13,8 @@ import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import org.eclipse.milo.opcua.sdk.server.EventNotifier;
-import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
-import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.events.FilterContext;
 import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.model.objects.BaseEventTypeNode;
@@ -40,45 +38,41 @@ final class EventSender implements AutoCloseable {
   private final UShort namespace;
   private final Station station;
   private final AlarmConditions conditions;
+  private final EventSubscribers subscribers;
   private final ExecutorService thread = Threads.pool("gfm-opcua-events", 1, MAX_QUEUED_TASKS);
   private final Set<String> unsentAlarmIds = ConcurrentHashMap.newKeySet();
+  private final Set<String> reportedDisabled = ConcurrentHashMap.newKeySet();
+  private final AtomicBoolean overflowed = new AtomicBoolean();
 
   EventSender(UaNodeContext context, UShort namespace, Station station) {
     this.context = context;
     this.namespace = namespace;
     this.station = station;
     conditions = new AlarmConditions(context, namespace, station.alarms());
+    subscribers = new EventSubscribers(context.getServer());
+    station.alarms().all().stream()
+        .filter(alarm -> !alarm.enabled())
+        .forEach(alarm -> reportedDisabled.add(alarm.id()));
   }
 
   AlarmConditions conditions() {
     return conditions;
   }
 
-  /**
-   * Returns a context for filtering historical events. It has no session, because every session may
-   * see them.
-   */
-  FilterContext filterContext() {
-    return new FilterContext() {
-      @Override
-      public OpcUaServer getServer() {
-        return context.getServer();
-      }
+  EventSubscribers subscribers() {
+    return subscribers;
+  }
 
-      @Override
-      public Optional<Session> getSession() {
-        return Optional.empty();
-      }
-    };
+  FilterContext filterContext() {
+    return subscribers.filterContext();
   }
 
   void start() {
-    EventNotifier notifier = context.getServer().getEventNotifier();
     station
         .alarms()
         .listen(
             alarm -> {
-              if (!enqueue(() -> notifier.fire(conditions.updateNode(alarm)))) {
+              if (!enqueue(() -> send(alarm))) {
                 unsentAlarmIds.add(alarm.id());
               }
             });
@@ -88,8 +82,10 @@ final class EventSender implements AutoCloseable {
             entry -> {
               // Trips and warnings are sent as condition events by the listener above.
               if (entry.kind() != JournalEntry.Kind.TRIP
-                  && entry.kind() != JournalEntry.Kind.WARNING) {
-                enqueue(() -> with(entry, notifier::fire));
+                  && entry.kind() != JournalEntry.Kind.WARNING
+                  && !enqueue(
+                      () -> with(entry, event -> subscribers.send(event, subscribers.items())))) {
+                overflowed.set(true);
               }
             });
     enqueue(() -> station.alarms().all().forEach(conditions::updateNode));
@@ -101,16 +97,24 @@ final class EventSender implements AutoCloseable {
    */
   boolean refresh(List<EventItem> items) {
     return enqueue(
-        () ->
-            items.forEach(
-                item -> {
-                  sendRefreshMarker(item, NodeIds.RefreshStartEventType);
-                  station
-                      .alarms()
-                      .retained()
-                      .forEach(alarm -> item.onEvent(conditions.updateNode(alarm)));
-                  sendRefreshMarker(item, NodeIds.RefreshEndEventType);
-                }));
+        () -> {
+          sendMarker(items, NodeIds.RefreshStartEventType, "Condition refresh");
+          station.alarms().retained().stream()
+              .filter(Alarm::enabled)
+              .forEach(alarm -> subscribers.send(conditions.updateNode(alarm), items));
+          sendMarker(items, NodeIds.RefreshEndEventType, "Condition refresh");
+        });
+  }
+
+  /** A disabled condition sends one event that says so, and then none until it is enabled. */
+  private void send(Alarm alarm) {
+    BaseEventTypeNode event = conditions.updateNode(alarm);
+    if (alarm.enabled()) {
+      reportedDisabled.remove(alarm.id());
+    } else if (!reportedDisabled.add(alarm.id())) {
+      return;
+    }
+    subscribers.send(event, subscribers.items());
   }
 
   /**
@@ -118,7 +122,7 @@ final class EventSender implements AutoCloseable {
    * which would otherwise leak. The reader must not keep the event.
    */
   void with(JournalEntry entry, Consumer<BaseEventTypeNode> reader) {
-    Optional<Alarms.Alarm> alarm = station.alarms().raisedBy(entry);
+    Optional<Alarm> alarm = station.alarms().raisedBy(entry);
     EventNode event =
         alarm.isPresent()
             ? conditions.fill(temporaryEvent(NodeIds.AlarmConditionType), alarm.get())
@@ -134,6 +138,10 @@ final class EventSender implements AutoCloseable {
     NodeId type =
         switch (entry.kind()) {
           case CHANGE -> NodeIds.AuditWriteUpdateEventType;
+          case COMMENT -> NodeIds.AuditConditionCommentEventType;
+          case CONFIRMATION -> NodeIds.AuditConditionConfirmEventType;
+          case SHELVING -> NodeIds.AuditConditionShelvingEventType;
+          case ENABLING -> NodeIds.AuditConditionEnableEventType;
           case COMMAND, ACKNOWLEDGEMENT -> NodeIds.AuditUpdateMethodEventType;
           case REFUSAL -> NodeIds.AuditUpdateEventType;
           case LOGIN -> NodeIds.AuditActivateSessionEventType;
@@ -168,16 +176,16 @@ final class EventSender implements AutoCloseable {
         : event;
   }
 
-  private void sendRefreshMarker(EventItem item, NodeId type) {
+  private void sendMarker(List<EventItem> items, NodeId type, String message) {
     EventNode marker =
         temporaryEvent(type)
             .describe(
                 NonceUtil.generateNonce(16),
                 NodeIds.Server,
                 station.clock().now(),
-                "Condition refresh",
+                message,
                 ROUTINE_SEVERITY);
-    item.onEvent(marker.node);
+    subscribers.sendUnfiltered(marker.node, items);
     marker.node.delete();
   }
 
@@ -186,24 +194,24 @@ final class EventSender implements AutoCloseable {
   }
 
   /**
-   * Queues work for the event thread, and returns false if the queue is full. A dropped journal
-   * event is not sent again, since the journal has the entry. A dropped alarm event is sent after
-   * the next task.
+   * Queues work for the event thread, and returns false if the queue is full. After the next task,
+   * subscribers are told that journal events were dropped, and get the alarms that were.
    */
   private boolean enqueue(Runnable work) {
     try {
       thread.execute(
           () -> {
             work.run();
+            if (overflowed.getAndSet(false)) {
+              sendMarker(
+                  subscribers.items(),
+                  NodeIds.EventQueueOverflowEventType,
+                  "Events were lost. The history has them");
+            }
             if (!unsentAlarmIds.isEmpty()) {
               station.alarms().all().stream()
                   .filter(alarm -> unsentAlarmIds.remove(alarm.id()))
-                  .forEach(
-                      alarm ->
-                          context
-                              .getServer()
-                              .getEventNotifier()
-                              .fire(conditions.updateNode(alarm)));
+                  .forEach(this::send);
             }
           });
       return true;

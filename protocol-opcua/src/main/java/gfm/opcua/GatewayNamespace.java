@@ -43,6 +43,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
   private final RequestHandler requests;
   private final EventSender events;
   private final History history;
+  private final ConditionCalls conditionCalls;
 
   GatewayNamespace(
       OpcUaServer server,
@@ -57,6 +58,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     requests = new RequestHandler(station.audit());
     events = new EventSender(getNodeContext(), getNamespaceIndex(), station);
     history = new History(recordings, station, events);
+    conditionCalls = new ConditionCalls(station, getNamespaceIndex(), requests);
     getLifecycleManager().addStartupTask(this::addNodes);
   }
 
@@ -85,11 +87,11 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
         .conditions()
         .addNodes()
         .forEach(
-            method ->
+            (method, role) ->
                 computeAttribute(
                     method,
                     AttributeId.UserExecutable,
-                    session -> sessions.hasRole(session, Role.OPERATOR)));
+                    session -> sessions.hasRole(session, role)));
   }
 
   EventSender events() {
@@ -160,8 +162,9 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     Actor actor = sessions.actor(context.getSession().orElseThrow());
     List<CallMethodResult> results = new ArrayList<>();
     for (CallMethodRequest call : calls) {
-      if (events.conditions().isAcknowledge(call)) {
-        results.add(events.conditions().acknowledge(actor, call, requests));
+      Optional<CallMethodResult> onCondition = conditionCalls.call(actor, call);
+      if (onCondition.isPresent()) {
+        results.add(onCondition.get());
         continue;
       }
       ModelMethod operation = operationOf(call.getMethodId());

@@ -3,9 +3,11 @@ package gfm.opcua;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
 import java.util.List;
+import java.util.function.Supplier;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.items.EventItem;
 import org.eclipse.milo.opcua.sdk.server.servicesets.impl.DefaultMonitoredItemServiceSet;
+import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
@@ -14,13 +16,18 @@ import org.eclipse.milo.opcua.stack.core.UaSerializationException;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
 import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
+import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.ContentFilterElement;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CreateMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.EventFilter;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ModifyMonitoredItemsResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
 import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
 import org.eclipse.milo.opcua.stack.core.util.Lists;
@@ -33,11 +40,16 @@ import org.jspecify.annotations.Nullable;
  * limit.
  */
 final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
-  private final OpcUaServer server;
+  private static final ContentFilter NO_WHERE_CLAUSE =
+      new ContentFilter(new ContentFilterElement[0]);
 
-  MonitoredItemServices(OpcUaServer server) {
+  private final OpcUaServer server;
+  private final Supplier<EventSubscribers> subscribers;
+
+  MonitoredItemServices(OpcUaServer server, Supplier<EventSubscribers> subscribers) {
     super(server);
     this.server = server;
+    this.subscribers = subscribers;
   }
 
   @Override
@@ -53,38 +65,71 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
     if (newEventItems > 0 && eventItemCount() + newEventItems > ServerLimits.EVENT_ITEMS) {
       throw new UaException(StatusCodes.Bad_TooManyMonitoredItems);
     }
-    return super.onCreateMonitoredItems(
-        context,
-        new CreateMonitoredItemsRequest(
-            request.getRequestHeader(),
+    CreateMonitoredItemsResponse response =
+        super.onCreateMonitoredItems(
+            context,
+            new CreateMonitoredItemsRequest(
+                request.getRequestHeader(),
+                request.getSubscriptionId(),
+                request.getTimestampsToReturn(),
+                items.stream()
+                    .map(
+                        item ->
+                            new MonitoredItemCreateRequest(
+                                item.getItemToMonitor(),
+                                item.getMonitoringMode(),
+                                revised(item.getRequestedParameters())))
+                    .toArray(MonitoredItemCreateRequest[]::new)));
+    List<MonitoredItemCreateResult> results = Lists.ofNullable(response.getResults());
+    for (int i = 0; i < results.size(); i++) {
+      if (results.get(i).getStatusCode().isGood()) {
+        subscribe(
             request.getSubscriptionId(),
-            request.getTimestampsToReturn(),
-            items.stream()
-                .map(
-                    item ->
-                        new MonitoredItemCreateRequest(
-                            item.getItemToMonitor(),
-                            item.getMonitoringMode(),
-                            revised(item.getRequestedParameters())))
-                .toArray(MonitoredItemCreateRequest[]::new)));
+            results.get(i).getMonitoredItemId(),
+            items.get(i).getRequestedParameters());
+      }
+    }
+    return response;
   }
 
   @Override
   public synchronized ModifyMonitoredItemsResponse onModifyMonitoredItems(
       ServiceRequestContext context, ModifyMonitoredItemsRequest request) throws UaException {
     server.getSessionManager().getSession(context, request.getRequestHeader());
-    return super.onModifyMonitoredItems(
-        context,
-        new ModifyMonitoredItemsRequest(
-            request.getRequestHeader(),
+    List<MonitoredItemModifyRequest> items = Lists.ofNullable(request.getItemsToModify());
+    ModifyMonitoredItemsResponse response =
+        super.onModifyMonitoredItems(
+            context,
+            new ModifyMonitoredItemsRequest(
+                request.getRequestHeader(),
+                request.getSubscriptionId(),
+                request.getTimestampsToReturn(),
+                items.stream()
+                    .map(
+                        item ->
+                            new MonitoredItemModifyRequest(
+                                item.getMonitoredItemId(), revised(item.getRequestedParameters())))
+                    .toArray(MonitoredItemModifyRequest[]::new)));
+    List<MonitoredItemModifyResult> results = Lists.ofNullable(response.getResults());
+    for (int i = 0; i < results.size(); i++) {
+      if (results.get(i).getStatusCode().isGood()) {
+        subscribe(
             request.getSubscriptionId(),
-            request.getTimestampsToReturn(),
-            Lists.ofNullable(request.getItemsToModify()).stream()
-                .map(
-                    item ->
-                        new MonitoredItemModifyRequest(
-                            item.getMonitoredItemId(), revised(item.getRequestedParameters())))
-                .toArray(MonitoredItemModifyRequest[]::new)));
+            items.get(i).getMonitoredItemId(),
+            items.get(i).getRequestedParameters());
+      }
+    }
+    return response;
+  }
+
+  private void subscribe(UInteger subscriptionId, UInteger itemId, MonitoringParameters asked) {
+    Subscription subscription = server.getSubscriptions().get(subscriptionId);
+    EventFilter filter = eventFilterOf(asked.getFilter());
+    if (subscription != null
+        && filter != null
+        && subscription.getMonitoredItems().get(itemId) instanceof EventItem item) {
+      subscribers.get().put(item, filter.getWhereClause());
+    }
   }
 
   private long eventItemCount() {
@@ -103,22 +148,29 @@ final class MonitoredItemServices extends DefaultMonitoredItemServiceSet {
         Lists.ofNullable(filter.getSelectClauses()).stream()
             .map(MonitoredItemServices::underBaseEventType)
             .toArray(SimpleAttributeOperand[]::new);
-    ExtensionObject encoded =
-        ExtensionObject.encode(
-            server.getStaticEncodingContext(), new EventFilter(fields, filter.getWhereClause()));
-    boolean fits = ((ByteString) encoded.getBody()).length() <= ServerLimits.EVENT_FILTER_BYTES;
+    var whole = new EventFilter(fields, filter.getWhereClause());
+    boolean acceptable =
+        ((ByteString) encode(whole).getBody()).length() <= ServerLimits.EVENT_FILTER_BYTES
+            && subscribers.get().isValid(whole);
     long maxQueueSize =
         Math.min(
             ServerLimits.ITEM_QUEUE, ServerLimits.EVENT_FIELDS_QUEUED / Math.max(1, fields.length));
     long wanted = asked.getQueueSize().longValue();
-    // A filter that is too large is removed, which makes Milo refuse the item. A queue size of zero
-    // asks for the server's default.
+    // Without a filter, Milo refuses the item. A queue size of 0 asks for the default, and 1 for
+    // the least.
     return new MonitoringParameters(
         asked.getClientHandle(),
         asked.getSamplingInterval(),
-        fits ? encoded : null,
-        uint(wanted == 0 ? maxQueueSize : Math.min(wanted, maxQueueSize)),
+        acceptable ? encode(new EventFilter(fields, NO_WHERE_CLAUSE)) : null,
+        uint(
+            wanted == 0
+                ? maxQueueSize
+                : Math.min(Math.max(wanted, ServerLimits.LEAST_EVENT_QUEUE), maxQueueSize)),
         asked.getDiscardOldest());
+  }
+
+  private ExtensionObject encode(EventFilter filter) {
+    return ExtensionObject.encode(server.getStaticEncodingContext(), filter);
   }
 
   private @Nullable EventFilter eventFilterOf(@Nullable ExtensionObject encoded) {

@@ -23,15 +23,18 @@ import org.jspecify.annotations.Nullable;
  */
 final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
   private final Publisher publisher;
+  private final EventSubscribers subscribers;
   private final Function<ReadValueId, @Nullable ModelVariable> wholeValueOf;
   private final QueueBudget budget = new QueueBudget();
 
   MonitoredItems(
       OpcUaServer server,
       Publisher publisher,
+      EventSubscribers subscribers,
       Function<ReadValueId, @Nullable ModelVariable> wholeValueOf) {
     super(server);
     this.publisher = publisher;
+    this.subscribers = subscribers;
     this.wholeValueOf = wholeValueOf;
   }
 
@@ -45,7 +48,10 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
     composite.registerFirst(this);
   }
 
-  /** {@link MonitoredItemServices} has already limited the queue size. */
+  /**
+   * {@link MonitoredItemServices} has already limited the queue size, and adds the item to the
+   * subscribers.
+   */
   @Override
   public RevisedEventItemParameters onCreateEventItem(ReadValueId id, UInteger queueSize) {
     return new RevisedEventItemParameters(queueSize);
@@ -57,24 +63,8 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
   }
 
   @Override
-  public void onEventItemsCreated(List<EventItem> items) {
-    for (EventItem item : items) {
-      if (item.isSamplingEnabled()) {
-        getServer().getEventNotifier().register(item);
-      } else {
-        getServer().getEventNotifier().unregister(item);
-      }
-    }
-  }
-
-  @Override
-  public void onEventItemsModified(List<EventItem> items) {
-    onEventItemsCreated(items);
-  }
-
-  @Override
   public void onEventItemsDeleted(List<EventItem> items) {
-    items.forEach(getServer().getEventNotifier()::unregister);
+    items.forEach(subscribers::remove);
   }
 
   @Override
@@ -116,8 +106,6 @@ final class MonitoredItems extends ManagedAddressSpaceFragmentWithLifecycle {
         .filter(DataItem.class::isInstance)
         .map(DataItem.class::cast)
         .forEach(this::watch);
-    onEventItemsCreated(
-        items.stream().filter(EventItem.class::isInstance).map(EventItem.class::cast).toList());
   }
 
   private void watch(DataItem item) {

@@ -108,9 +108,12 @@ public final class ScadaServer implements AutoCloseable {
                     Text.printable(method.toParseableString())));
     services.onDenied(namespace::noteDenied);
     namespace.startup();
-    new MonitoredItems(server, publisher, namespace::wholeValueOf).startup();
+    new MonitoredItems(server, publisher, namespace.events().subscribers(), namespace::wholeValueOf)
+        .startup();
     server.updateDataTypeTree();
-    StandardNodes.adjust(server, namespace.events());
+    StandardNodes.adjust(server);
+    ConditionRefresh.install(server, namespace.events());
+    services.setEventSubscribers(namespace.events().subscribers());
   }
 
   /** Starts to listen. */

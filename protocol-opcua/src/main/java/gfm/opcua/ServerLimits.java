@@ -24,6 +24,9 @@ final class ServerLimits implements OpcUaServerConfigLimits {
   static final int EVENT_ITEMS = 200;
   static final int EVENT_FILTER_BYTES = 16 << 10;
 
+  /** Room for a refresh of every condition at once. */
+  static final int LEAST_EVENT_QUEUE = 100;
+
   /** The limit on an event item's queue size multiplied by the number of fields that it selects. */
   static final int EVENT_FIELDS_QUEUED = 20_000;
 

@@ -2,34 +2,25 @@ package gfm.opcua;
 
 import java.lang.reflect.Field;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
-import org.eclipse.milo.opcua.sdk.server.Session;
 import org.eclipse.milo.opcua.sdk.server.SessionManager;
-import org.eclipse.milo.opcua.sdk.server.items.EventItem;
-import org.eclipse.milo.opcua.sdk.server.nodes.UaMethodNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
-import org.eclipse.milo.opcua.sdk.server.subscriptions.Subscription;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
-import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
-import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /** Adjusts the standard nodes in namespace 0 to match what this server supports. */
 final class StandardNodes {
   private StandardNodes() {}
 
-  static void adjust(OpcUaServer server, EventSender events) {
+  static void adjust(OpcUaServer server) {
     Function<NodeId, UaNode> node =
         id -> server.getAddressSpaceManager().getManagedNode(id).orElseThrow();
     ((UaVariableNode) node.apply(NodeIds.Server_Auditing))
@@ -45,15 +36,6 @@ final class StandardNodes {
     ((UaVariableNode) node.apply(NodeIds.Server_ServerDiagnostics_EnabledFlag))
         .setUserAccessLevel(AccessLevel.toValue(AccessLevel.READ_ONLY));
     omitSessionDiagnostics(server.getSessionManager());
-    for (NodeId method :
-        List.of(NodeIds.ConditionType_ConditionRefresh, NodeIds.ConditionType_ConditionRefresh2)) {
-      ((UaMethodNode) node.apply(method))
-          .setInvocationHandler(
-              (context, call) ->
-                  RequestHandler.result(
-                      new StatusCode(refresh(context.getSession().orElseThrow(), call, events)),
-                      List.of()));
-    }
   }
 
   /** Whether the id asks for the standard's binary or XML schema. Each is hundreds of kilobytes. */
@@ -77,27 +59,5 @@ final class StandardNodes {
       throw new LinkageError(
           "This version of Milo has no field SessionManager.sessionListeners", e);
     }
-  }
-
-  /**
-   * Handles ConditionRefresh and ConditionRefresh2. The first argument is one of the caller's
-   * subscriptions. ConditionRefresh2 also names one item of that subscription.
-   */
-  private static long refresh(Session session, CallMethodRequest call, EventSender events) {
-    Variant[] given = Objects.requireNonNullElse(call.getInputArguments(), new Variant[0]);
-    Subscription subscription =
-        given.length > 0 && given[0].value() instanceof UInteger id
-            ? session.getSubscriptionManager().getSubscription(id)
-            : null;
-    if (subscription == null) {
-      return StatusCodes.Bad_SubscriptionIdInvalid;
-    }
-    List<EventItem> items =
-        subscription.getMonitoredItems().values().stream()
-            .filter(item -> item instanceof EventItem && item.isSamplingEnabled())
-            .filter(item -> given.length < 2 || item.getId().equals(given[1].value()))
-            .map(EventItem.class::cast)
-            .toList();
-    return events.refresh(items) ? StatusCode.GOOD.value() : StatusCodes.Bad_RefreshInProgress;
   }
 }
