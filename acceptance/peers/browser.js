@@ -202,6 +202,10 @@ async function tripAndRecover() {
   await look("tripped");
   await press("Acknowledge");
   await sees("#alarms", "Acknowledged");
+  await page.locator("#alarms li", { hasText: "Operator trip" }).getByText("More").click();
+  await look("alarm-actions");
+  await press("Shelve until it clears");
+  await sees("#alarms", "◇ Shelved");
   await sees("#state", "Tripped");
   await press("Reset");
   await sees("#state", "Idle");

@@ -1,4 +1,5 @@
 // The header of every page: the state, the trip button, and a warning when the data is stale.
+import { isSilenced, isWaiting } from "./alarms.js";
 import { attempt } from "./api.js";
 import { byId, setText } from "./dom.js";
 import { shown } from "./units.js";
@@ -41,9 +42,11 @@ export function header(catalogue) {
       setText(byId("strip-values"), values.join("     "));
       setText(byId("waiting"), status.waitingFor && `Waiting for ${status.waitingFor}`);
       setText(byId("lock"), status.lock && `Control is held by ${status.lock}`);
-      const waiting = status.alarms.filter((alarm) => !alarm.acknowledged).length;
+      const waiting = status.alarms.filter(isWaiting).length;
+      const silenced = status.alarms.filter(isSilenced).length;
+      const active = status.alarms.length - silenced;
       byId("alarm-count").hidden = !status.alarms.length;
-      setText(byId("alarm-count"), waiting ? `▲ ${waiting} to acknowledge` : `▲ ${status.alarms.length} active`);
+      setText(byId("alarm-count"), waiting ? `▲ ${waiting} to acknowledge` : active ? `▲ ${active} active` : `◇ ${silenced} silenced`);
     },
   };
 }

@@ -8,7 +8,10 @@
  * @typedef {{name: string, version: string, virtual: boolean, islands: boolean, periodSeconds: number, trialSeconds: number,
  *   signals: Record<string, SignalInfo>, parameters: Record<string, ParameterInfo>, columns: string[]}} Catalogue
  */
-/** @typedef {{id: string, severity: number, active: boolean, acknowledged: boolean, message: string, raised: string}} Alarm */
+/**
+ * @typedef {{id: string, severity: number, active: boolean, acknowledged: boolean, confirmed: boolean, enabled: boolean,
+ *   message: string, comment: string, raised: string, shelving: string, shelvedUntil: ?string}} Alarm
+ */
 /**
  * @typedef {{time: string, state: string, waitingFor: string, dataGood: boolean, trip: ?{message: string, advice: string},
  *   grid: ?{connected: boolean, signals: Record<string, ?number>}, warnings: Record<string, string>,
