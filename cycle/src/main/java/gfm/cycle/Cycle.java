@@ -20,7 +20,9 @@ import gfm.support.Clock;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One pass of read, decide, write and publish, on absolute deadlines. */
+/**
+ * One pass of read, decide, write and publish, on absolute deadlines or for a {@link PacketPacer}.
+ */
 public final class Cycle {
   /** How often a record carries the state from which a replay can start. */
   private static final long CHECKPOINT_NANOS = 500_000_000;
@@ -80,10 +82,25 @@ public final class Cycle {
 
   /** Runs the cycle that is due. Any that are a whole period overdue are skipped and counted. */
   public void run() {
-    Inputs inputs = record.inputs;
     long startNanos = clock.nanos();
     dueNanos = cycles == 0 ? startNanos : dueNanos;
-    inputs.missedCycles = Math.max(0, (startNanos - dueNanos) / periodNanos);
+    run(startNanos, Math.max(0, (startNanos - dueNanos) / periodNanos));
+  }
+
+  /**
+   * Runs a cycle that is due now, because a packet has come or has failed to.
+   *
+   * @return the time that should pass until the next one: the period, with its stagger
+   */
+  long runNow(long nowNanos, long missedCycles) {
+    dueNanos = nowNanos;
+    run(nowNanos, missedCycles);
+    return dueNanos - nowNanos - missedCycles * periodNanos;
+  }
+
+  private void run(long startNanos, long missedCycles) {
+    Inputs inputs = record.inputs;
+    inputs.missedCycles = missedCycles;
 
     inverter.read(inputs.sample);
     mailbox.collect(inputs);

@@ -1,18 +1,21 @@
 package gfm.realtime;
 
 import gfm.cycle.Cycle;
+import gfm.cycle.PacketPacer;
 import gfm.cycle.ring.CycleStatus;
 import gfm.support.Clock;
 import gfm.support.Threads;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs the cycle until it is told to end or fails. Either way its last act is a verified disable.
  */
 final class ControlThread {
   private final Cycle cycle;
+  private final @Nullable PacketPacer packets;
   private final CycleStatus status;
   private final VerifiedDisable disable;
   private final Clock clock;
@@ -23,11 +26,18 @@ final class ControlThread {
   /**
    * A thread that has not been started.
    *
+   * @param packets starts the cycles if the inverter sends packets; otherwise the clock does
    * @param tuning run on the thread first; gives the nanoseconds to spin before each deadline
    */
   ControlThread(
-      Cycle cycle, CycleStatus status, VerifiedDisable disable, Clock clock, LongSupplier tuning) {
+      Cycle cycle,
+      @Nullable PacketPacer packets,
+      CycleStatus status,
+      VerifiedDisable disable,
+      Clock clock,
+      LongSupplier tuning) {
     this.cycle = cycle;
+    this.packets = packets;
     this.status = status;
     this.disable = disable;
     this.clock = clock;
@@ -51,17 +61,25 @@ final class ControlThread {
     try {
       long spinNanos = tuning.getAsLong();
       while (!ending) {
-        long waitNanos = cycle.dueNanos() - clock.nanos();
-        if (waitNanos > spinNanos) {
-          clock.pause(waitNanos - spinNanos);
-        } else if (waitNanos > 0) {
-          Thread.onSpinWait(); // Waking from sleep takes longer than the whole cycle.
+        if (packets != null) {
+          packets.runNext();
         } else {
-          cycle.run();
+          runIfDue(spinNanos);
         }
       }
     } finally {
       status.setMayBeOn(!disable.run(status.mayBeOn()));
+    }
+  }
+
+  private void runIfDue(long spinNanos) {
+    long waitNanos = cycle.dueNanos() - clock.nanos();
+    if (waitNanos > spinNanos) {
+      clock.pause(waitNanos - spinNanos);
+    } else if (waitNanos > 0) {
+      Thread.onSpinWait(); // Waking from sleep takes longer than the whole cycle.
+    } else {
+      cycle.run();
     }
   }
 }

@@ -29,6 +29,9 @@ public final class CycleJvm {
           "-XX:+UnlockDiagnosticVMOptions",
           "-XX:GuaranteedSafepointInterval=0",
           "-XX:+DisplayVMOutputToStderr",
+          // A selector boxes its socket's descriptor at each packet, which above 127 would
+          // allocate.
+          "-Djava.lang.Integer.IntegerCache.high=4095",
           // For Agrona, JNA and Netty.
           "--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED",
           "--enable-native-access=ALL-UNNAMED",

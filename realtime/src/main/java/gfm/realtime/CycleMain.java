@@ -1,7 +1,9 @@
 package gfm.realtime;
 
 import gfm.cycle.Cycle;
+import gfm.cycle.PacketPacer;
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.PacketCounts;
 import gfm.cycle.device.PointLink;
 import gfm.cycle.device.ProfiledInverter;
 import gfm.cycle.parameter.ActiveParameters;
@@ -71,9 +73,8 @@ public final class CycleMain {
   }
 
   private void start(CycleSpec spec) throws IOException {
-    PointLink.Opener opener =
-        OutputAtConnection.inspecting(
-            spec.link().opener(spec.timeout(), health), spec.profile(), notes::send);
+    PointLink.Opener device = spec.link().opener(spec.timeout(), health);
+    PointLink.Opener opener = OutputAtConnection.inspecting(device, spec.profile(), notes::send);
     Optional<RealTime> host =
         spec.realTime() ? Optional.of(opened.add(new RealTime())) : Optional.empty();
     long sinceNanos = clock.nanos();
@@ -86,9 +87,13 @@ public final class CycleMain {
     var inverter = new ProfiledInverter(spec.profile(), spec.settings().bases(), connection, clock);
     inverter.setListener(new RawReadWriter(shared));
     var tuned = new CompletableFuture<Boolean>();
+    var cycle = new Cycle(spec.setup(initial), clock, inverter, shared);
     var control =
         new ControlThread(
-            new Cycle(spec.setup(initial), clock, inverter, shared),
+            cycle,
+            spec.link().sendsPackets()
+                ? new PacketPacer(cycle, inverter, clock, spec.settings().periodNanos())
+                : null,
             shared.status(),
             new VerifiedDisable(spec, inverter, clock),
             clock,
@@ -104,7 +109,7 @@ public final class CycleMain {
     endCycle = () -> control.end(spec.endPatience());
     connection.start();
     control.start();
-    Threads.daemon("gfm-link-health", this::reportHealth).start();
+    Threads.daemon("gfm-link-health", () -> reportHealth(device.packetCounts())).start();
     tuned.join();
     notes.send(new Note.Started(host.map(RealTime::missing).orElse(List.of())));
   }
@@ -120,8 +125,11 @@ public final class CycleMain {
     return link;
   }
 
-  private void reportHealth() {
+  private void reportHealth(Optional<PacketCounts> packets) {
     for (long reported = 0; ; clock.pause(REPORT_NANOS)) {
+      if (packets.isPresent()) {
+        shared.status().setPackets(packets.get());
+      }
       long total = health.total();
       if (total != reported && notes.send(new Note.Health(health.snapshot()))) {
         reported = total;

@@ -1,7 +1,7 @@
 package gfm.realtime;
 
 import gfm.cycle.StopCheck;
-import gfm.cycle.device.InverterPort;
+import gfm.cycle.device.ProfiledInverter;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.support.Clock;
@@ -10,7 +10,7 @@ import gfm.support.Clock;
 final class VerifiedDisable {
   private static final long RETRY_NANOS = 5_000_000;
 
-  private final InverterPort inverter;
+  private final ProfiledInverter inverter;
   private final Clock clock;
   private final StopCheck check;
   private final long patienceNanos;
@@ -22,7 +22,7 @@ final class VerifiedDisable {
 
   private final Sample sample = new Sample();
 
-  VerifiedDisable(CycleSpec spec, InverterPort inverter, Clock clock) {
+  VerifiedDisable(CycleSpec spec, ProfiledInverter inverter, Clock clock) {
     this.inverter = inverter;
     this.clock = clock;
     check = new StopCheck(spec.settings(), spec.profile().capabilities());
@@ -48,11 +48,11 @@ final class VerifiedDisable {
     off.silent = true;
     int offSamples = 0;
     for (long since = clock.nanos(); clock.nanos() - since < confirmNanos; ) {
-      clock.pause(periodNanos);
+      awaitPeriod();
       inverter.read(sample);
-      if (sample.reply != Sample.Reply.REPEATED) {
-        offSamples =
-            sample.reply != Sample.Reply.NONE && check.showsOff(sample) ? offSamples + 1 : 0;
+      // A device that sends packets more slowly than the period leaves some reads empty.
+      if (sample.reply != Sample.Reply.REPEATED && sample.reply != Sample.Reply.NONE) {
+        offSamples = check.showsOff(sample) ? offSamples + 1 : 0;
       }
       if (offSamples == StopCheck.OFF_SAMPLES) {
         return true;
@@ -60,5 +60,13 @@ final class VerifiedDisable {
       inverter.write(off);
     }
     return false;
+  }
+
+  /** Packets are taken in meanwhile, since none of a long backlog could be trusted to be new. */
+  private void awaitPeriod() {
+    long endNanos = clock.nanos() + periodNanos;
+    for (long leftNanos = periodNanos; leftNanos > 0; leftNanos = endNanos - clock.nanos()) {
+      inverter.awaitPackets(leftNanos);
+    }
   }
 }

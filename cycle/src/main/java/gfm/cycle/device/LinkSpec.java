@@ -10,4 +10,9 @@ import java.time.Duration;
 public interface LinkSpec {
   /** An {@link IOException} is a file that cannot be had, such as a certificate. */
   PointLink.Opener opener(Duration timeout, LinkHealth health) throws IOException;
+
+  /** Whether it opens a {@link PacketLink}, whose packets then start the cycles. */
+  default boolean sendsPackets() {
+    return false;
+  }
 }

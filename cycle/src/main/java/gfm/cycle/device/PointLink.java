@@ -1,6 +1,7 @@
 package gfm.cycle.device;
 
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An open connection to a device, for one thread at a time. Values are raw numbers in an array
@@ -11,6 +12,11 @@ public interface PointLink extends AutoCloseable {
   @FunctionalInterface
   interface Opener {
     PointLink open() throws LinkException;
+
+    /** For a device that sends packets: their counts, over all the connections. */
+    default Optional<PacketCounts> packetCounts() {
+      return Optional.empty();
+    }
   }
 
   /** Reads every point that is not written. One that the device marks as missing is NaN. */

@@ -17,6 +17,9 @@ public final class ProfiledInverter implements InverterPort {
   /** The counter stays positive in any 16-bit register. */
   private static final int HEARTBEAT_WRAP = 32_768;
 
+  /** How often a disable is still repeated if each packet feeds the device's watchdog. */
+  private static final int MOST_SILENT_DISABLES = 10;
+
   private final Profile profile;
   private final Bases bases;
   private final LinkSource source;
@@ -30,6 +33,8 @@ public final class ProfiledInverter implements InverterPort {
   private boolean outputOn;
   private long expiryNanos;
   private int heartbeatCount;
+  private int silentDisables;
+  private boolean received;
 
   public ProfiledInverter(Profile profile, Bases bases, LinkSource source, Clock clock) {
     this.profile = profile;
@@ -45,9 +50,57 @@ public final class ProfiledInverter implements InverterPort {
     this.listener = listener;
   }
 
+  /**
+   * Waits for packets on a {@link PacketLink}. The next read gives the newest of them. Without such
+   * a link it only pauses.
+   *
+   * @return how many good ones came
+   */
+  public int awaitPackets(long patienceNanos) {
+    if (!(source.link() instanceof PacketLink link)) {
+      clock.pause(patienceNanos);
+      return 0;
+    }
+    received = true;
+    try {
+      return link.receive(patienceNanos);
+    } catch (LinkException e) {
+      source.failed(e);
+      return 0;
+    }
+  }
+
+  /** The usual time between the device's packets; zero if that is not known. */
+  public long packetIntervalNanos() {
+    return source.link() instanceof PacketLink link ? link.intervalNanos() : 0;
+  }
+
   @Override
   public void read(Sample sample) {
     sample.reply = Sample.Reply.NONE;
+    PointLink link = source.link();
+    if (link instanceof PacketLink packets) {
+      readPacket(packets, sample);
+    } else if (link != null) {
+      poll(sample);
+    }
+  }
+
+  private void readPacket(PacketLink link, Sample sample) {
+    if (!received) {
+      awaitPackets(0);
+    }
+    received = false;
+    if (link.take(raw)) {
+      sample.nanos = link.arrivalNanos();
+      // As a round trip does on other links, this says how uncertain the sample's time is.
+      sample.roundTripNanos = link.latenessNanos();
+      decoder.decode(raw, sample);
+      listener.onRead(sample, raw, link);
+    }
+  }
+
+  private void poll(Sample sample) {
     if (outputOn && clock.nanos() > expiryNanos) {
       dropOldReferences();
     }
@@ -74,6 +127,9 @@ public final class ProfiledInverter implements InverterPort {
   public boolean write(References references) {
     outputOn = references.enable;
     expiryNanos = references.expiryNanos;
+    if (source.link() instanceof PacketLink packets) {
+      return writePacket(packets, references);
+    }
     if (outputOn && clock.nanos() > expiryNanos) {
       disabledLink = null;
       dropOldReferences();
@@ -96,6 +152,32 @@ public final class ProfiledInverter implements InverterPort {
     try {
       link.write(raw, outputOn);
       return true;
+    } catch (LinkException e) {
+      source.failed(e);
+      return false;
+    }
+  }
+
+  /**
+   * Sends one packet. Any packet may be lost, so the disable is in each one while the output is
+   * off.
+   */
+  private boolean writePacket(PacketLink link, References references) {
+    boolean expired = outputOn && clock.nanos() > expiryNanos;
+    outputOn &= !expired;
+    boolean hasEnable = profile.has(Point.ENABLE);
+    silentDisables = references.silent ? Math.min(MOST_SILENT_DISABLES + 1, silentDisables + 1) : 0;
+    boolean starvesWatchdog =
+        profile.heartbeat() == Profile.Heartbeat.CONTROL_WORD
+            && silentDisables > MOST_SILENT_DISABLES;
+    try {
+      if (outputOn || (hasEnable && references.profileProven && !references.silent && !expired)) {
+        encode(link, references);
+        link.write(raw, outputOn);
+      } else if (hasEnable && !starvesWatchdog) {
+        link.sendDisable();
+      }
+      return !expired;
     } catch (LinkException e) {
       source.failed(e);
       return false;

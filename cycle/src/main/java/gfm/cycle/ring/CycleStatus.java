@@ -1,5 +1,6 @@
 package gfm.cycle.ring;
 
+import gfm.cycle.device.PacketCounts;
 import org.agrona.concurrent.AtomicBuffer;
 
 /** The words of shared memory that hold a present value, where a ring would hold a sequence. */
@@ -13,6 +14,9 @@ public final class CycleStatus {
   static final int TRIP_LATCH = 24;
   static final int PENDING_ORDER = 32;
   static final int PROBING = 40;
+
+  /** One word for each kind of packet, up to ten. The cycle's process writes them, but seldom. */
+  private static final int PACKETS = 48;
 
   // Written by the cycle, on cache lines of their own.
   static final int HALTS_DONE = 128;
@@ -61,6 +65,18 @@ public final class CycleStatus {
   /** The daemon's heartbeat: a count that goes up each time that it reads the records. */
   public long daemonHeartbeat() {
     return words.getLongVolatile(DAEMON_HEARTBEAT);
+  }
+
+  /** One of the counts of the inverter's packets, a few hundredths of a second old. */
+  public long packets(PacketCounts.Kind kind) {
+    return words.getLongVolatile(PACKETS + Long.BYTES * kind.ordinal());
+  }
+
+  /** Publishes the counts without allocating, since they change with every packet. */
+  public void setPackets(PacketCounts counts) {
+    for (int i = 0; i < PacketCounts.Kind.ALL.size(); i++) {
+      words.putLongRelease(PACKETS + Long.BYTES * i, counts.get(PacketCounts.Kind.ALL.get(i)));
+    }
   }
 
   /** How many records and events found their ring full. */
