@@ -23,6 +23,7 @@
     <module>protocol-modbus</module>
     <module>protocol-opcua</module>
     <module>protocol-scpi</module>
+    <module>protocol-udp</module>
     <module>simulator</module>
     <module>recorder</module>
     <module>commissioning</module>

@@ -31,6 +31,7 @@ class ArchitectureTest {
     "station, gfm.control gfm.support gfm.cycle",
     "modbus, gfm.support gfm.cycle com.ghgande com.fazecast",
     "scpi, gfm.support gfm.cycle io.netty",
+    "udp, gfm.support gfm.cycle",
     "opcua, gfm.control gfm.support gfm.cycle gfm.station org.eclipse.milo org.bouncycastle io.netty org.slf4j",
     "realtime, gfm.control gfm.support gfm.cycle com.sun org.agrona org.slf4j",
     "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite",

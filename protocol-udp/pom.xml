@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>gfm</groupId>
+    <artifactId>gfm-parent</artifactId>
+    <version>0.1.0-SNAPSHOT</version>
+  </parent>
+  <artifactId>gfm-protocol-udp</artifactId>
+  <description>Real-time simulators over UDP</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-cycle</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>
