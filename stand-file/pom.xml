@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>gfm</groupId>
+      <artifactId>gfm-protocol-udp</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
       <artifactId>gfm-recorder</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -34,6 +34,7 @@ class CycleSpecTest {
     "reference-inverter-powers, modbus-rtu:/dev/ttyS0?baud=115200",
     "reference-inverter-opcua, opc.tcp://127.0.0.1",
     "epc-power, modbus-tcp://127.0.0.1",
+    "opal-rt, udp://127.0.0.1:12000?listen=12001",
     "sunspec-monitor, modbus-tcp://127.0.0.1"
   })
   void itReachesTheOtherProcessUnchanged(String profile, String url) throws Exception {

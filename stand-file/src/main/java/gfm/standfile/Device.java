@@ -16,6 +16,7 @@ import gfm.scpi.ScpiDevice;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.TextFile;
 import gfm.support.Text;
+import gfm.udp.UdpDevice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -73,6 +74,29 @@ public record Device(Link link, Profile profile, Duration timeout) {
     @Override
     public String toString() {
       return server.url();
+    }
+  }
+
+  /** Over UDP. */
+  public record Udp(UdpDevice.Spec spec) implements Link, LinkSpec {
+    @Override
+    public LinkSpec resolve(Stand stand) {
+      return this;
+    }
+
+    @Override
+    public PointLink.Opener opener(Duration timeout, LinkHealth health) {
+      return new UdpDevice(spec, timeout);
+    }
+
+    @Override
+    public boolean sendsPackets() {
+      return true;
+    }
+
+    @Override
+    public String toString() {
+      return spec.endpoint().toString();
     }
   }
 

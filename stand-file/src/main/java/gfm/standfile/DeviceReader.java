@@ -120,7 +120,7 @@ final class DeviceReader {
         address.parsed(text -> Optional.of(DeviceUrl.parse(text)), Optional.empty());
     if (!isGrid && url.isPresent() && url.get().scheme() == DeviceUrl.Scheme.SCPI) {
       address.fault(
-          "SCPI is too slow for the control cycle. Use it for the grid, and Modbus or OPC UA here.");
+          "SCPI is too slow for the control cycle. Use it for the grid, and Modbus, UDP or OPC UA here.");
     }
     boolean urlIsGood = url.isPresent() && faults.count() == before;
     Duration timeout =
@@ -145,6 +145,7 @@ final class DeviceReader {
         isGrid
             ? reader.grid(link::locate, link.isSunSpec())
             : reader.inverter(link::locate, link.isSunSpec());
+    link.setMeaning(profile, units.bases(), isGrid);
     Device device = new Device(link.link(), profile, timeout);
     if (faults.count() == before) {
       link.check(profile, units.bases(), frequency, voltage);

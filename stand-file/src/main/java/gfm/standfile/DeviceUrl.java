@@ -2,6 +2,7 @@ package gfm.standfile;
 
 import gfm.modbus.Endpoint;
 import gfm.support.Text;
+import gfm.udp.UdpEndpoint;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -20,7 +21,11 @@ record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, 
     MODBUS_RTU("modbus-rtu", 0, RegisterMapReader::of),
     OPC_UA(
         "opc.tcp", 4840, (device, url, profile, faults) -> new NodeMapReader(device, url, profile)),
-    SCPI("scpi", 2101, (device, url, profile, faults) -> new DialectReader(url, profile));
+    SCPI("scpi", 2101, (device, url, profile, faults) -> new DialectReader(url, profile)),
+    UDP(
+        "udp",
+        0,
+        (device, url, profile, faults) -> new PacketMapReader(url.udpEndpoint(), profile, faults));
 
     final String label;
     final int port;
@@ -53,9 +58,13 @@ record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, 
     if (scheme == Scheme.MODBUS_RTU) {
       return serial(parts[1]);
     }
+    return scheme == Scheme.UDP ? udp(parts[1]) : network(scheme, parts[1]);
+  }
+
+  private static DeviceUrl network(Scheme scheme, String rest) {
     Matcher address =
         Pattern.compile("//(?:\\[([\\p{XDigit}:.]+)]|([\\w.-]+))(?::(\\d{1,5}))?(/[^\\s?#]*)?")
-            .matcher(parts[1]);
+            .matcher(rest);
     int port =
         !address.matches()
             ? 0
@@ -72,6 +81,29 @@ record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, 
         port,
         Objects.requireNonNullElse(address.group(4), ""),
         Map.of());
+  }
+
+  private static DeviceUrl udp(String rest) {
+    Matcher ports =
+        Pattern.compile("(//.*:\\d+)/?\\?listen=(\\d{1,5})", Pattern.CASE_INSENSITIVE)
+            .matcher(rest);
+    int listen = ports.matches() ? Integer.parseInt(ports.group(2)) : 0;
+    if (listen < 1 || listen > 65_535) {
+      throw new IllegalArgumentException(
+          "expected udp://HOST:PORT?listen=PORT, with ports from 1 to 65535. The gateway sends to the first port and receives on the second.");
+    }
+    DeviceUrl peer = network(Scheme.UDP, ports.group(1));
+    if (peer.host.matches(
+        "0\\.0\\.0\\.0|[0:]+|255(\\.255){3}|2(2[4-9]|3\\d)(\\.\\d+){3}|(?i)ff\\w\\w:.*")) {
+      throw new IllegalArgumentException(
+          "give the simulator's own address. The gateway takes packets from that host only, and finds its own address from it.");
+    }
+    if (peer.port == listen && peer.host.matches("(?i)localhost|127(\\.\\d+){3}|::1")) {
+      throw new IllegalArgumentException(
+          "on one machine the two ports must differ, or the gateway would receive its own packets.");
+    }
+    return new DeviceUrl(
+        Scheme.UDP, peer.host, peer.port, "", Map.of("listen", String.valueOf(listen)));
   }
 
   private static DeviceUrl serial(String rest) {
@@ -93,6 +125,10 @@ record DeviceUrl(Scheme scheme, String host, int port, String path, Map<String, 
           "expected a serial port, as in modbus-rtu:/dev/ttyUSB0?baud=115200 or modbus-rtu:COM3.");
     }
     return new DeviceUrl(Scheme.MODBUS_RTU, "", 0, parts[0], options);
+  }
+
+  UdpEndpoint udpEndpoint() {
+    return new UdpEndpoint(host, port, Integer.parseInt(options.getOrDefault("listen", "0")));
   }
 
   String opcUaUrl() {

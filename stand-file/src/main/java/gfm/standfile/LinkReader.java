@@ -21,6 +21,9 @@ interface LinkReader {
   /** Reads one point's address. */
   void locate(Point point, Section section);
 
+  /** Is told what the points mean, once they are located. Few links need to know. */
+  default void setMeaning(Profile profile, Bases bases, boolean isGrid) {}
+
   /** The result, once every point is located. */
   Device.Link link();
 
