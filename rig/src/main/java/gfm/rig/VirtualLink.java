@@ -13,8 +13,10 @@ import gfm.simulator.VirtualDevice;
 import gfm.simulator.WireScaling;
 import gfm.standfile.Device;
 import gfm.standfile.SimulatedMistake;
+import gfm.udp.PacketLayout;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A link straight into a virtual device, with the profile's scales and the registers' steps. */
@@ -24,7 +26,7 @@ final class VirtualLink implements PointLink {
   private final VirtualDevice device;
   private final Map<Point, WireScaling> read = new EnumMap<>(Point.class);
   private final Map<Point, WireScaling> written = new EnumMap<>(Point.class);
-  private final Map<Point, DataType> types = new EnumMap<>(Point.class);
+  private final Map<Point, DoubleUnaryOperator> roundings = new EnumMap<>(Point.class);
   private final Map<Point, Double> steps = new EnumMap<>(Point.class);
   private final boolean exchanges;
   private @Nullable Map<Channel, Double> waiting;
@@ -42,14 +44,19 @@ final class VirtualLink implements PointLink {
     exchanges = description.exchanges();
     if (description.link() instanceof Device.Scpi scpi) {
       scpi.dialect().commands().forEach((point, command) -> steps.put(point, command.step()));
+    } else if (description.link() instanceof Device.Udp udp) {
+      PacketLayout layout = udp.spec().layout();
+      layout.in().forEach((point, field) -> roundings.put(point, field.type()::nearest));
+      layout.out().forEach((point, field) -> roundings.put(point, field.type()::nearest));
     } else if (description.link() instanceof Device.Modbus modbus) {
       modbus
           .map()
           .locations()
           .forEach(
               (point, at) ->
-                  types.put(
-                      point, at.scaleFactor() == Location.NONE ? at.type() : DataType.FLOAT64));
+                  roundings.put(
+                      point,
+                      (at.scaleFactor() == Location.NONE ? at.type() : DataType.FLOAT64)::nearest));
     }
   }
 
@@ -100,7 +107,7 @@ final class VirtualLink implements PointLink {
     double step = steps.getOrDefault(point, 0.0);
     return step > 0
         ? Math.rint(raw / step) * step
-        : types.getOrDefault(point, DataType.FLOAT64).nearest(raw);
+        : roundings.getOrDefault(point, DoubleUnaryOperator.identity()).applyAsDouble(raw);
   }
 
   @Override

@@ -178,6 +178,8 @@ public final class VirtualSite implements AutoCloseable {
         }
       } else if (device.link() instanceof Device.Scpi scpi) {
         servers.add(new ScpiServer(new ChromaEmulator(grid), scpi.host(), scpi.port()));
+      } else if (device.link() instanceof Device.Udp udp) {
+        servers.add(VirtualPackets.serve(file, udp.spec(), device.profile(), served, mistake));
       } else if (device.link() instanceof Device.OpcUa opcUa) {
         serveOpcUa(file, opcUa, device.profile(), served, mistake);
       } else {
