@@ -3,6 +3,8 @@ package gfm.gateway;
 import gfm.commissioning.ProcedureRunner;
 import gfm.console.Route;
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.PacketCounts;
+import gfm.cycle.device.PointLink;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
 import gfm.realtime.CycleProcess;
@@ -29,6 +31,7 @@ import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import gfm.station.Station;
 import gfm.station.monitor.LinkWatch;
+import gfm.station.monitor.PacketWatch;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
@@ -43,6 +46,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
+import java.util.function.ToLongFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -150,6 +154,11 @@ public final class Daemon implements AutoCloseable {
     Metrics metrics = opened.add(new Metrics(station));
     metrics.watch("inverter", inverterHealth);
     inverterHealth.onRemark(remark -> LOG.warn("Inverter: {}", remark));
+    ToLongFunction<PacketCounts.Kind> packets = cycle.shared().status()::packets;
+    metrics.watchPackets("inverter", packets);
+    station
+        .monitor()
+        .onRecord(new PacketWatch(stand.settings().sampling().periodSeconds(), packets, warnings));
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
@@ -160,8 +169,12 @@ public final class Daemon implements AutoCloseable {
                 stand, jobs, folder, virtual.map(each -> new VirtualControl(each, clock, true)))
             .routes(
                 () ->
-                    Probes.of(stand, device, true)
-                        .listen(station.probeSamples(), inverterHealth, clock)));
+                    PacketFindings.around(
+                        listening ->
+                            Probes.of(stand, device, true)
+                                .listen(station.probeSamples(), inverterHealth, listening),
+                        packets,
+                        clock)));
     frontEnds =
         new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), opened);
 
@@ -277,13 +290,14 @@ public final class Daemon implements AutoCloseable {
   private Runnable prepareGrid(Stand stand, Stand.GridSimulator grid, Metrics metrics)
       throws ConfigException, IOException {
     LinkHealth health = new LinkHealth();
-    Reconnector connection =
-        new Reconnector("grid", grid.device().opener(stand, health), health, clock);
+    PointLink.Opener opener = grid.device().opener(stand, health);
+    Reconnector connection = new Reconnector("grid", opener, health, clock);
     GridPort port =
         new GridPort(station, grid.settings(), grid.device().profile(), connection, health);
     station.attachGrid(port);
     metrics.watch("grid", health);
     health.onRemark(remark -> LOG.warn("Grid simulator: {}", remark));
+    opener.packetCounts().ifPresent(counts -> metrics.watchPackets("grid", counts::get));
     DoubleConsumer roundTrips = metrics.roundTrips("grid");
     port.onReading(reading -> roundTrips.accept(reading.roundTripSeconds()));
     return () -> {

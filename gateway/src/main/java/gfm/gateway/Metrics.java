@@ -3,6 +3,7 @@ package gfm.gateway;
 import gfm.console.http.Response;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.PacketCounts;
 import gfm.cycle.record.Event;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
@@ -29,6 +30,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.ToLongFunction;
 import java.util.stream.LongStream;
 
 /** The Prometheus metrics. They are fed from the cycle's records, never from the control thread. */
@@ -159,6 +161,20 @@ final class Metrics implements AutoCloseable {
         health::busyReplies,
         "device",
         device);
+  }
+
+  /** Publishes the counts of a device's packets. They stay at zero on other kinds of link. */
+  void watchPackets(String device, ToLongFunction<PacketCounts.Kind> counts) {
+    for (PacketCounts.Kind kind : PacketCounts.Kind.ALL) {
+      counter(
+          "gfm.device.packets",
+          "UDP packets by what became of them",
+          () -> counts.applyAsLong(kind),
+          "device",
+          device,
+          "kind",
+          Text.key(kind));
+    }
   }
 
   /** Takes the durations of a device's reads, in seconds. */

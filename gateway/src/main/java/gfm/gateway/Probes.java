@@ -3,6 +3,7 @@ package gfm.gateway;
 import gfm.commissioning.probe.Probe;
 import gfm.commissioning.probe.ProbeReport;
 import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.PacketCounts;
 import gfm.cycle.device.PointLink;
 import gfm.modbus.Endpoint;
 import gfm.modbus.ModbusDevice;
@@ -70,8 +71,12 @@ public final class Probes {
             Collections.max(List.of(device.timeout(), Duration.ofSeconds(1))));
     LinkHealth health = new LinkHealth();
     Probe probe = of(stand, device, isInverter);
+    PointLink.Opener reader = patient.opener(stand, health);
     ProbeReport report =
-        probe.run(patient.opener(stand, health), health, alternatives(device), clock);
+        PacketFindings.around(
+            listening -> probe.run(reader, health, alternatives(device), listening),
+            reader.packetCounts().orElseGet(PacketCounts::new)::get,
+            clock);
     // Some devices answer any address with zeros.
     boolean meantAsModicon =
         report.reads() > 0

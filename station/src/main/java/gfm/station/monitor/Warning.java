@@ -22,7 +22,8 @@ public enum Warning {
   MODEL_DROPPED("The measured model was dropped"),
   LIMITING("The limiter is holding the current"),
   ISLANDED("The converter is islanded"),
-  INVERTER_WRITES("The inverter refuses writes");
+  INVERTER_WRITES("The inverter refuses writes"),
+  PACKETS("The inverter's packets are faulty or too few");
 
   private final String label;
 
