@@ -19,7 +19,7 @@ public final class Benchmarks {
                     ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
     for (String part :
         arguments.length == 0
-            ? List.of("latency", "loaded", "rate", "step", "clients", "tools")
+            ? List.of("latency", "loaded", "rate", "packets", "step", "clients", "tools")
             : List.of(arguments)) {
       try (Server server = Server.start()) {
         String result =
@@ -27,13 +27,14 @@ public final class Benchmarks {
               case "latency" -> new Latency(server).atOneKilohertz();
               case "loaded" -> new Latency(server).underLoad();
               case "rate" -> new Latency(server).byFunction23();
+              case "packets" -> new PacketLatency().measure();
               case "step" -> step();
               case "clients" -> new Endurance(server).manyClients();
               case "tools" -> Tools.measure();
               case "soak" -> new Endurance(server).soak();
               default ->
                   throw new IOException(
-                      "The parts are latency, loaded, rate, step, clients, tools and soak.");
+                      "The parts are latency, loaded, rate, packets, step, clients, tools and soak.");
             };
         Files.writeString(Path.of("target/results", part + ".md"), result);
         System.out.println("## " + part + "\n\n" + result);

@@ -45,8 +45,22 @@ final class Gateway implements AutoCloseable {
 
   private final String cookie;
 
-  /** Starts the daemon and then the converter. */
+  /** The daemon ran, but its converter never reached the setpoint. */
+  static final class NotStarted extends IOException {
+    private static final long serialVersionUID = 1;
+
+    NotStarted(String log) {
+      super("The converter did not start:\n" + log);
+    }
+  }
+
+  /** Starts the daemon and then the converter, over Modbus. */
   Gateway(Server server, long periodNanos, int function, boolean tuned) throws IOException {
+    this(modbusUrl(server.port()), modbusProfile(function), periodNanos, tuned);
+  }
+
+  /** The same for any link, given the text of its profile. */
+  Gateway(String url, String profile, long periodNanos, boolean tuned) throws IOException {
     for (String stale : List.of("users.json", "journal.db", "journal.db-wal", "journal.db-shm")) {
       Files.deleteIfExists(HOME.resolve("data").resolve(stale));
     }
@@ -59,9 +73,9 @@ final class Gateway implements AutoCloseable {
     Path file =
         writeStand(
             HOME,
-            server.port(),
+            url,
+            profile,
             periodNanos,
-            function,
             "realtime: "
                 + (tuned
                     ? "auto, cpu: " + (Runtime.getRuntime().availableProcessors() - 1)
@@ -94,7 +108,7 @@ final class Gateway implements AutoCloseable {
       if (i > 100) {
         String log = program.output();
         program.close();
-        throw new IOException("The converter did not start:\n" + log);
+        throw new NotStarted(log);
       }
       if (status().path("state").asText().equals("Idle")) {
         send("/api/v1/start", "{}", cookie);
@@ -115,9 +129,20 @@ final class Gateway implements AutoCloseable {
   /** Writes the paper's stand, for the benchmark's server. */
   static Path writeStand(Path folder, int port, long periodNanos, int function, String cycle)
       throws IOException {
-    Files.writeString(
-        folder.resolve("inverter.yaml"),
-        Files.readString(Path.of("inverter.yaml")) + "write-function: " + function + "\n");
+    return writeStand(folder, modbusUrl(port), modbusProfile(function), periodNanos, cycle);
+  }
+
+  private static String modbusUrl(int port) {
+    return "modbus-tcp://127.0.0.1:" + port;
+  }
+
+  private static String modbusProfile(int function) throws IOException {
+    return Files.readString(Path.of("inverter.yaml")) + "write-function: " + function + "\n";
+  }
+
+  private static Path writeStand(
+      Path folder, String url, String profile, long periodNanos, String cycle) throws IOException {
+    Files.writeString(folder.resolve("inverter.yaml"), profile);
     return Files.writeString(
         folder.resolve("stand.yaml"),
         """
@@ -126,10 +151,10 @@ final class Gateway implements AutoCloseable {
         line: {resistance: 0 ohm, inductance: 2.5 mH}
         droop: {dp: 0.01, dq: 0.05}
         cycle: {period: %s ms, %s}
-        inverter: {url: "modbus-tcp://127.0.0.1:%d", profile: inverter.yaml}
+        inverter: {url: "%s", profile: inverter.yaml}
         recording: {max-size: 200 MB}
         """
-            .formatted((double) periodNanos / 1e6, cycle, port));
+            .formatted((double) periodNanos / 1e6, cycle, url));
   }
 
   /** Starts a process of clients. See {@link Clients} for the numbers. */

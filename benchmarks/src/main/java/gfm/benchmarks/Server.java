@@ -8,6 +8,7 @@ import java.nio.LongBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /**
  * The libmodbus server that every contender talks to.
@@ -17,10 +18,23 @@ import java.nio.file.Path;
  */
 record Server(Program program, int port, LongBuffer arrivals) implements AutoCloseable {
   static Server start() throws IOException {
+    return start("target/server");
+  }
+
+  /**
+   * A simulator in its place. Its ring has the sending of each packet, and the answer's arrival.
+   */
+  static Server sendingPackets(int peerPort, long periodNanos) throws IOException {
+    return start("target/packet_plant", peerPort, periodNanos);
+  }
+
+  private static Server start(String command, Object... more) throws IOException {
     int port = freePort();
     Path file = Files.createTempFile(Path.of("/dev/shm"), "gfm-", ".arrivals");
     try (FileChannel channel = FileChannel.open(file)) {
-      Program program = Program.of("target/server", port, file).await("ready");
+      Program program =
+          Program.of(Stream.concat(Stream.of(command, port, file), Stream.of(more)).toArray())
+              .await("ready");
       var memory = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size());
       return new Server(program, port, memory.order(ByteOrder.nativeOrder()).asLongBuffer());
     } finally {

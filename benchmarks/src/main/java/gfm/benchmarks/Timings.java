@@ -55,6 +55,18 @@ final class Timings {
     return 100.0 * (double) missed / (double) latencyNanos.getTotalCount();
   }
 
+  /** The share of all rounds' requests that had no answer within a period. */
+  double unansweredPercent() {
+    Histogram all = new Histogram(3);
+    reactionNanos.forEach(all::add);
+    return all.getTotalCount() == 0 ? 100 : 100 - all.getPercentileAtOrBelowValue(periodNanos);
+  }
+
+  /** How many requests the device saw in a second. */
+  double hertzAtDevice() {
+    return (double) reactionNanos.stream().mapToLong(Histogram::getTotalCount).sum() / seconds;
+  }
+
   double latencyMicros(double percentile) {
     return (double) latencyNanos.getValueAtPercentile(percentile) / 1e3;
   }
