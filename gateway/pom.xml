@@ -60,7 +60,7 @@
       <resource>
         <directory>../config</directory>
         <targetPath>gfm/config</targetPath>
-        <includes><include>**/*.yaml</include></includes>
+        <includes><include>**/*.yaml</include><include>**/*.py</include></includes>
       </resource>
     </resources>
   </build>

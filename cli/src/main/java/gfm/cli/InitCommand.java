@@ -24,7 +24,7 @@ final class InitCommand extends Subcommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, ConfigException {
-    Map<String, String> files = ShippedFiles.matching("stand\\.yaml|(profiles|plans)/.*");
+    Map<String, String> files = ShippedFiles.matching("stand\\.yaml|(profiles|plans|udp-plant)/.*");
     List<String> taken =
         files.keySet().stream()
             .map(directory::resolve)
