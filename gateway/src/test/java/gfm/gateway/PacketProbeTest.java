@@ -60,10 +60,10 @@ class PacketProbeTest {
   @Test
   void aHeaderThatTheProfileLacksIsNamed(@TempDir Path directory) throws Exception {
     String raw = StandFiles.profile(directory, "opal-rt", "framing: .*", "", "device-id: .*", "");
-    assertThat(probe(directory, "opal-rt", raw, "none").mistakes())
-        .singleElement()
-        .asString()
-        .contains("framing: opal-async-ip");
+    ProbeReport report = probe(directory, "opal-rt", raw, "none");
+
+    assertThat(report.mistakes()).isNotEmpty();
+    assertThat(report.notes()).anyMatch(note -> note.contains("Try framing: opal-async-ip"));
   }
 
   @Test

@@ -1,12 +1,15 @@
 package gfm.udp;
 
 import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.PacketCounts;
 import gfm.cycle.device.PacketCounts.Kind;
 import gfm.cycle.device.Point;
 import gfm.support.Text;
 import java.net.InetAddress;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the newest good packet of a device, and counts all the others. */
@@ -24,6 +27,7 @@ final class PacketReceiver {
   private final UdpSocket socket;
   private final PacketLayout layout;
   private final PacketCounts counts;
+  private final LinkHealth health;
   private final Point[] points;
   private final Field[] fields;
   private final int neededBytes;
@@ -44,7 +48,8 @@ final class PacketReceiver {
   private int refusedBytes;
   private @Nullable InetAddress stranger;
 
-  PacketReceiver(UdpSocket socket, PacketLayout layout, PacketCounts counts) {
+  PacketReceiver(UdpSocket socket, PacketLayout layout, PacketCounts counts, LinkHealth health) {
+    this.health = health;
     this.socket = socket;
     this.layout = layout;
     this.counts = counts;
@@ -154,11 +159,39 @@ final class PacketReceiver {
       latenessNanos =
           good > 1 ? intervalNanos : Math.max(0, Math.min(intervalNanos, gapNanos - intervalNanos));
     }
+    if (!everReceived && layout.framing() == Framing.RAW) {
+      remarkOnHeader();
+    }
     arrivalNanos = nanos;
     everReceived = true;
     untaken = usable;
     refusal = null;
     stranger = null;
+  }
+
+  /** A header that is read as values shifts every point, which can look like one faulty sensor. */
+  private void remarkOnHeader() {
+    for (Framing other : List.of(Framing.OPAL_ASYNC_IP, Framing.VILLAS_BINARY)) {
+      ByteBuffer packet =
+          newest
+              .duplicate()
+              .clear()
+              .order(
+                  other == Framing.VILLAS_BINARY ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+      int length = other.valuesLength(packet, 0, valueBytes);
+      boolean readAsValues =
+          layout.in().entrySet().stream()
+              .anyMatch(
+                  each ->
+                      each.getKey() != Point.SAMPLE_COUNTER
+                          && each.getValue().offset() < other.headerBytes());
+      if (length > 0 && other.headerBytes() + length == valueBytes && readAsValues) {
+        health.remark(
+            "The packets seem to start with a header, which the profile reads as values. Try framing: "
+                + Text.key(other)
+                + ".");
+      }
+    }
   }
 
   /** Whether there is a good packet that has not been decoded yet. */

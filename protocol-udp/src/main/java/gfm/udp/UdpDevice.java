@@ -1,6 +1,7 @@
 package gfm.udp;
 
 import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.PacketCounts;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
@@ -21,10 +22,12 @@ public final class UdpDevice implements PointLink.Opener {
 
   private final Spec spec;
   private final Duration timeout;
+  private final LinkHealth health;
   private final PacketCounts counts = new PacketCounts();
 
   /** A device that counts as silent after this time without a good packet. */
-  public UdpDevice(Spec spec, Duration timeout) {
+  public UdpDevice(Spec spec, Duration timeout, LinkHealth health) {
+    this.health = health;
     this.spec = spec;
     this.timeout = timeout;
   }
@@ -33,7 +36,7 @@ public final class UdpDevice implements PointLink.Opener {
   public PointLink open() throws LinkException {
     var socket = new UdpSocket(spec.endpoint());
     try {
-      var receiver = new PacketReceiver(socket, spec.layout(), counts);
+      var receiver = new PacketReceiver(socket, spec.layout(), counts, health);
       var sender = new PacketSender(socket, spec.layout(), spec.resting());
       return spec.isGrid()
           ? UdpGridLink.start(socket, receiver, sender, spec, timeout)

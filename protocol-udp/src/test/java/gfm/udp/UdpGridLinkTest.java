@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
 import gfm.support.CloseStack;
@@ -60,7 +61,7 @@ class UdpGridLinkTest {
             layout,
             Map.of(Point.FREQUENCY_REF, 50.0, Point.VOLTAGE_REF, 200.0),
             true);
-    return opened.add(new UdpDevice(spec, timeout).open());
+    return opened.add(new UdpDevice(spec, timeout, new LinkHealth()).open());
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.cycle.device.LinkException;
+import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.PacketCounts;
 import gfm.cycle.device.PacketCounts.Kind;
 import gfm.cycle.device.PacketLink;
@@ -57,7 +58,8 @@ class UdpInverterLinkTest {
         new UdpDevice(
             new UdpDevice.Spec(
                 simulator.endpoint, layout, Map.of(Point.FREQUENCY_REF, 50.0), false),
-            Duration.ofMillis(100));
+            Duration.ofMillis(100),
+            new LinkHealth());
     counts = device.packetCounts().orElseThrow();
     return (PacketLink) opened.add(device.open());
   }

@@ -86,7 +86,7 @@ public record Device(Link link, Profile profile, Duration timeout) {
 
     @Override
     public PointLink.Opener opener(Duration timeout, LinkHealth health) {
-      return new UdpDevice(spec, timeout);
+      return new UdpDevice(spec, timeout, health);
     }
 
     @Override
