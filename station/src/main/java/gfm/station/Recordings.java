@@ -23,6 +23,30 @@ public interface Recordings {
   /** Visits the cycles from the first time up to, but not including, the second. */
   void scan(long fromEpochNanos, long toEpochNanos, Visitor visitor) throws IOException;
 
+  /** Adds the recorded cycles to their intervals. */
+  default void summarise(IntervalSummaries into) throws IOException {
+    long[] before = {0};
+    scan(
+        into.edge(0),
+        into.edge(into.size()),
+        (record, epochNanos, afterGap) -> {
+          if (afterGap) {
+            into.addGap(before[0], epochNanos);
+          }
+          before[0] = epochNanos;
+          into.add(record, epochNanos);
+          return true;
+        });
+  }
+
+  /**
+   * A time from which nothing was recorded until this one. It lets a search go back over a long gap
+   * at once.
+   */
+  default long silentSince(long epochNanos) throws IOException {
+    return epochNanos;
+  }
+
   /** Nanoseconds since 1970, clamped so that they do not overflow. */
   static long epochNanos(Instant time) {
     return Math.max(-9_000_000_000L, Math.min(9_000_000_000L, time.getEpochSecond()))

@@ -2,6 +2,7 @@ package gfm.recorder.cycles;
 
 import gfm.support.CloseStack;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -43,10 +44,13 @@ final class BlockWriter implements AutoCloseable {
   private final RecordingSettings settings;
   private final Header header;
   private final BlockCodec codec;
+  private final Columns columns;
   private final long fileBytes;
   private final Deque<Encoded> recent = new ArrayDeque<>();
   private final Map<String, Capture> captures = new HashMap<>();
   private @Nullable Output rolling;
+  private OutputStream summaries = OutputStream.nullOutputStream();
+  private long rollingBytes;
   private long rollingOffsetNanos;
 
   BlockWriter(RecordingFolder archive, RecordingSettings settings, Header header) {
@@ -54,6 +58,7 @@ final class BlockWriter implements AutoCloseable {
     this.settings = settings;
     this.header = header;
     codec = new BlockCodec(header);
+    columns = new Columns(header);
     fileBytes = Math.min(LARGEST_FILE_BYTES, settings.maxBytes() / 8);
   }
 
@@ -67,7 +72,7 @@ final class BlockWriter implements AutoCloseable {
     // A step of the clock starts a new file, so that the times within one only rise.
     if (rolling == null
         || block.epochOffsetNanos != rollingOffsetNanos
-        || rolling.channel().size() + encoded.bytes().remaining() > fileBytes) {
+        || rollingBytes + encoded.bytes().remaining() + SummaryFile.ENTRY_BYTES > fileBytes) {
       closeRolling();
       RecordingFolder.prune(
           archive.recordings(),
@@ -76,8 +81,13 @@ final class BlockWriter implements AutoCloseable {
           List.of());
       rolling = create(archive.recordings(), block.firstEpochNanos, "");
       rollingOffsetNanos = block.epochOffsetNanos;
+      summaries = SummaryFile.create(rolling.path());
+      rollingBytes = RecordingFolder.bytesOf(rolling.path());
     }
+    var place = SummaryFile.Place.of(block, rolling.channel().size(), encoded.bytes().remaining());
     rolling.append(encoded.bytes());
+    summaries.write(SummaryFile.entry(place, SummaryScan.of(block, columns)));
+    rollingBytes += place.bytes() + SummaryFile.ENTRY_BYTES;
     for (Map.Entry<String, Capture> open : List.copyOf(captures.entrySet())) {
       open.getValue().output().append(encoded.bytes());
       if (lastNanos >= open.getValue().untilNanos()) {
@@ -118,6 +128,7 @@ final class BlockWriter implements AutoCloseable {
     rolling = null;
     captures.clear();
     CloseStack files = new CloseStack();
+    files.add(summaries);
     outputs.forEach(output -> files.add(output.channel()));
     files.close();
   }
@@ -154,6 +165,7 @@ final class BlockWriter implements AutoCloseable {
     rolling = null;
     if (finished != null) {
       finished.channel().close();
+      summaries.close();
     }
   }
 

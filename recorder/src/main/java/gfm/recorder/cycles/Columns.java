@@ -42,12 +42,19 @@ final class Columns {
   private final CheckpointCodec checkpoint = new CheckpointCodec();
   private final long[] row = new long[NAMES.size()];
   private final int[] places;
+  private final int width;
   private final List<Optional<TripCause>> causes;
 
   Columns(Header header) {
+    width = header.list("columns").size();
     places = NAMES.stream().mapToInt(header.list("columns")::indexOf).toArray();
     causes =
         header.list("causes").stream().map(key -> Text.constant(TripCause.class, key)).toList();
+  }
+
+  /** Words in a row of the file. */
+  int width() {
+    return width;
   }
 
   /** Stores a record in this release's own layout. */

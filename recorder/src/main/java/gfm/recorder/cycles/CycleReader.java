@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * finds every gap, whatever made it.
  */
 final class CycleReader implements AutoCloseable {
-  private record OpenFile(FileScan scan, Columns columns, int width, String run, long from) {}
+  private record OpenFile(FileScan scan, Columns columns, String run, long from) {}
 
   private final RecordingFiles selection;
   private final long from;
@@ -72,7 +72,7 @@ final class CycleReader implements AutoCloseable {
   }
 
   private void loadRow(OpenFile open, CycleRecord into) {
-    open.columns().load(block.words, row * open.width(), into);
+    open.columns().load(block.words, row * open.columns().width(), into);
     into.hasCheckpoint = row == 0 && block.checkpoint.length > 0;
     into.inputs.change = null;
     for (; change < block.changes.size() && block.changes.get(change).row() == row; change++) {
@@ -105,9 +105,7 @@ final class CycleReader implements AutoCloseable {
     FileScan scan = FileScan.open(selection.files().get(filesOpened++)).orElse(null);
     if (scan != null) {
       Header header = scan.header;
-      file =
-          new OpenFile(
-              scan, new Columns(header), header.list("columns").size(), header.text("run"), start);
+      file = new OpenFile(scan, new Columns(header), header.text("run"), start);
       headers.accept(header);
     }
   }

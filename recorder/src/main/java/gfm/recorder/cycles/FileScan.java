@@ -70,6 +70,16 @@ final class FileScan implements AutoCloseable {
     return false;
   }
 
+  void seek(long offset) {
+    position = offset;
+  }
+
+  /** False if no whole block starts there. */
+  boolean readAt(long offset, Block block) throws IOException {
+    position = offset;
+    return next(block, Long.MIN_VALUE, Long.MAX_VALUE) && position - bytes.limit() == offset;
+  }
+
   /** Reads the first block and the last, and leaves the scan at its end. */
   Optional<TimeSpan> span() throws IOException {
     Block block = new Block();

@@ -1,6 +1,7 @@
 package gfm.recorder.cycles;
 
 import gfm.recorder.DatedNames;
+import gfm.station.IntervalSummaries;
 import gfm.station.Recordings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -107,6 +108,26 @@ public final class RecordingFolder implements Recordings {
         passes.stream().map(RecordingFiles::new).toList(), fromEpochNanos, toEpochNanos, visitor);
   }
 
+  @Override
+  public void summarise(IntervalSummaries into) throws IOException {
+    SummaryScan scan = new SummaryScan(into);
+    for (Path file : between(into.edge(0), into.edge(into.size())).files()) {
+      scan.add(file);
+    }
+  }
+
+  @Override
+  public long silentSince(long epochNanos) throws IOException {
+    return rollingFiles().stream()
+        .flatMap(file -> spans.of(file).stream())
+        .filter(span -> span.mayOverlap(Long.MIN_VALUE, epochNanos))
+        .mapToLong(
+            span ->
+                span.clockStepped() ? epochNanos : Math.min(epochNanos, span.lastEpochNanos() + 1))
+        .max()
+        .orElse(0);
+  }
+
   private List<Path> rollingFiles() throws IOException {
     List<Path> files = list(recordings());
     spans.forgetAllBut(files);
@@ -139,13 +160,19 @@ public final class RecordingFolder implements Recordings {
   static void prune(Path folder, long maxBytes, Comparator<Path> firstToGo, Collection<Path> inUse)
       throws IOException {
     List<Path> files = list(folder).stream().sorted(firstToGo).toList();
-    long total = files.stream().mapToLong(file -> file.toFile().length()).sum();
+    long total = files.stream().mapToLong(RecordingFolder::bytesOf).sum();
     for (Path file : files) {
       if (total > maxBytes && !inUse.contains(file)) {
-        total -= file.toFile().length();
+        total -= bytesOf(file);
+        Files.deleteIfExists(SummaryFile.beside(file));
         Files.deleteIfExists(file);
       }
     }
+  }
+
+  /** With its summaries. */
+  static long bytesOf(Path file) {
+    return file.toFile().length() + SummaryFile.beside(file).toFile().length();
   }
 
   private static List<Path> list(Path folder) throws IOException {
