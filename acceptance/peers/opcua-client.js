@@ -224,9 +224,9 @@ const requests = {
     (await ua.acknowledgeCondition(client.session, ua.resolveNodeId(condition), Buffer.from(eventId, "hex"), comment)).name,
 
   /** Follows the continuation points, for at most `pages` pages. */
-  async history(client, { path, start, end, count, fields, pages = 1000 }) {
+  async history(client, { path, start, end, count, fields, returnBounds = false, pages = 1000 }) {
     const times = { startTime: start ? new Date(start) : ua.minDate, endTime: end ? new Date(end) : ua.minDate, numValuesPerNode: count };
-    const historyReadDetails = fields ? new ua.ReadEventDetails({ ...times, filter: ua.constructEventFilter(fields) }) : new ua.ReadRawModifiedDetails({ ...times, isReadModified: false });
+    const historyReadDetails = fields ? new ua.ReadEventDetails({ ...times, filter: ua.constructEventFilter(fields) }) : new ua.ReadRawModifiedDetails({ ...times, isReadModified: false, returnBounds });
     const found = { pages: 0, values: [] };
     let continuationPoint;
     do {
@@ -237,6 +237,12 @@ const requests = {
       continuationPoint = result.continuationPoint;
     } while (++found.pages < pages && continuationPoint?.length);
     return found;
+  },
+
+  async aggregate(client, { path, start, end, interval, aggregate }) {
+    const result = await client.session.readAggregateValue({ nodeId: nodeId(client, path) }, new Date(start), new Date(end), ua.AggregateFunction[aggregate], interval);
+    const values = result.historyData?.dataValues?.map((each) => ({ ...shown(each), code: each.statusCode.value })) ?? [];
+    return { status: result.statusCode.name, more: Boolean(result.continuationPoint?.length), values };
   },
 
   async loadNodeSet(_, { file }) {

@@ -28,9 +28,6 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodRequest;
 import org.eclipse.milo.opcua.stack.core.types.structured.CallMethodResult;
-import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
-import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
-import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.WriteValue;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +39,7 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
   private final Sessions sessions;
   private final RequestHandler requests;
   private final EventSender events;
-  private final History history;
+
   private final ConditionCalls conditionCalls;
 
   GatewayNamespace(
@@ -57,7 +54,8 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     this.sessions = sessions;
     requests = new RequestHandler(station.audit());
     events = new EventSender(getNodeContext(), getNamespaceIndex(), station);
-    history = new History(recordings, station, events);
+    getLifecycleManager()
+        .addLifecycle(new History(server, recordings, station, events, this::tagOf));
     conditionCalls = new ConditionCalls(station, getNamespaceIndex(), requests);
     getLifecycleManager().addStartupTask(this::addNodes);
   }
@@ -202,15 +200,6 @@ final class GatewayNamespace extends ManagedNamespaceWithLifecycle {
     } else {
       requests.deny(sessions.actor(session), nameOf(node), needed);
     }
-  }
-
-  @Override
-  public List<HistoryReadResult> historyRead(
-      HistoryReadContext context,
-      HistoryReadDetails details,
-      TimestampsToReturn timestamps,
-      List<HistoryReadValueId> ids) {
-    return history.read(details, timestamps, ids, this::tagOf);
   }
 
   // MonitoredItems handles these four callbacks for every namespace. They are empty here because

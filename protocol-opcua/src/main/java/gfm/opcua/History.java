@@ -1,128 +1,178 @@
 package gfm.opcua;
 
-import static java.util.Objects.requireNonNull;
-
-import gfm.cycle.record.CycleRecord;
-import gfm.station.Journal;
 import gfm.station.Recordings;
 import gfm.station.Station;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import org.eclipse.milo.opcua.sdk.server.events.EventContentFilter;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceComposite;
+import org.eclipse.milo.opcua.sdk.server.AddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.ManagedAddressSpaceFragmentWithLifecycle;
+import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
+import org.eclipse.milo.opcua.sdk.server.SimpleAddressSpaceFilter;
+import org.eclipse.milo.opcua.sdk.server.items.DataItem;
+import org.eclipse.milo.opcua.sdk.server.items.MonitoredItem;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
-import org.eclipse.milo.opcua.stack.core.UaException;
-import org.eclipse.milo.opcua.stack.core.types.UaStructuredType;
-import org.eclipse.milo.opcua.stack.core.types.builtin.ByteString;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
-import org.eclipse.milo.opcua.stack.core.types.structured.HistoryData;
-import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEvent;
-import org.eclipse.milo.opcua.stack.core.types.structured.HistoryEventFieldList;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadResult;
 import org.eclipse.milo.opcua.stack.core.types.structured.HistoryReadValueId;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadEventDetails;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadProcessedDetails;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReadRawModifiedDetails;
-import org.eclipse.milo.opcua.stack.core.types.structured.SimpleAttributeOperand;
+import org.eclipse.milo.opcua.stack.core.util.Lists;
 import org.jspecify.annotations.Nullable;
 
 /**
- * HistoryRead: raw values from the recordings and events from the journal. A continuation point is
- * just the place to go on from, so the server keeps nothing between two requests.
+ * Serves HistoryRead for every namespace, so that the Server object has the events' history too.
  */
-final class History {
+final class History extends ManagedAddressSpaceFragmentWithLifecycle {
   private static final int MOST_AT_ONCE = 2;
-
-  /** A request's times in nanoseconds, from the earlier up to but not including the later. */
-  private record Span(long from, long to, boolean backward) {
-    /** The start is included and the end is not, whichever way the request runs. */
-    static Optional<Span> of(DateTime start, DateTime end, long most) {
-      if ((start.isNull() ? 0 : 1) + (end.isNull() ? 0 : 1) + (most == 0 ? 0 : 1) < 2) {
-        return Optional.empty();
-      }
-      long first = Recordings.epochNanos(start.getJavaInstant());
-      long last = Recordings.epochNanos(end.getJavaInstant());
-      int tick = 100;
-      return Optional.of(
-          start.isNull()
-              ? new Span(0, last + tick, true)
-              : end.isNull()
-                  ? new Span(first, Long.MAX_VALUE, false)
-                  : first <= last
-                      ? new Span(first, Math.max(last, first + tick), false)
-                      : new Span(last + tick, first + tick, true));
-    }
-  }
-
-  private record Value(long epochNanos, boolean afterGap, DataValue value) {}
 
   private final Recordings recordings;
   private final Station station;
-  private final EventSender events;
+  private final Function<NodeId, @Nullable ModelVariable> tags;
+  private final Set<NodeId> notifiers;
+  private final RawHistory raw;
+  private final EventHistory events;
   private final Semaphore readers = new Semaphore(MOST_AT_ONCE);
 
-  History(Recordings recordings, Station station, EventSender events) {
-    this.recordings = recordings;
-    this.station = station;
-    this.events = events;
+  /** Reads the page of the request's node with this index. */
+  @FunctionalInterface
+  private interface Reader {
+    HistoryPage read(int index, NodeId node, long place) throws IOException;
   }
 
-  List<HistoryReadResult> read(
+  History(
+      OpcUaServer server,
+      Recordings recordings,
+      Station station,
+      EventSender sender,
+      Function<NodeId, @Nullable ModelVariable> tags) {
+    super(server);
+    this.recordings = recordings;
+    this.station = station;
+    this.tags = tags;
+    notifiers = Set.of(NodeIds.Server, sender.conditions().source());
+    raw = new RawHistory(recordings, station);
+    events = new EventHistory(station, sender);
+  }
+
+  @Override
+  public AddressSpaceFilter getFilter() {
+    return new SimpleAddressSpaceFilter() {
+      @Override
+      public boolean filterHistoryRead(OpcUaServer server, HistoryReadValueId id) {
+        return true;
+      }
+
+      @Override
+      protected boolean filterNode(NodeId node) {
+        return false;
+      }
+
+      @Override
+      protected boolean filterMonitoredItem(NodeId node) {
+        return false;
+      }
+    };
+  }
+
+  @Override
+  protected void registerWithComposite(AddressSpaceComposite composite) {
+    composite.registerFirst(this);
+  }
+
+  @Override
+  public List<HistoryReadResult> historyRead(
+      HistoryReadContext context,
       HistoryReadDetails details,
       TimestampsToReturn timestamps,
-      List<HistoryReadValueId> ids,
-      Function<NodeId, @Nullable ModelVariable> tags) {
+      List<HistoryReadValueId> ids) {
+    return read(details, timestamps, ids).stream()
+        .map(page -> page.encode(getServer().getStaticEncodingContext()))
+        .toList();
+  }
+
+  private List<HistoryPage> read(
+      HistoryReadDetails details, TimestampsToReturn timestamps, List<HistoryReadValueId> ids) {
     if (ids.size() > ServerLimits.HISTORY_NODES || !admit()) {
       return Collections.nCopies(
           ids.size(),
-          failure(
+          HistoryPage.failure(
               ids.size() > ServerLimits.HISTORY_NODES
                   ? StatusCodes.Bad_TooManyOperations
                   : StatusCodes.Bad_ResourceUnavailable));
     }
     try {
-      List<HistoryReadResult> results = new ArrayList<>();
+      Reader reader = readerOf(details, timestamps, ids.size());
+      List<HistoryPage> pages = new ArrayList<>();
       for (HistoryReadValueId id : ids) {
-        ModelVariable tag = tags.apply(id.getNodeId());
-        int length = id.getContinuationPoint().length();
-        if (length != 0 && length != Long.BYTES) {
-          results.add(failure(StatusCodes.Bad_ContinuationPointInvalid));
-        } else if (details instanceof ReadRawModifiedDetails raw
-            && !raw.getIsReadModified()
-            && tag != null
-            && tag.recorded() != null) {
-          results.add(
-              values(tag, raw, timestamps, placeOf(id), ServerLimits.HISTORY_VALUES / ids.size()));
-        } else if (details instanceof ReadEventDetails past
-            && id.getNodeId().equals(events.conditions().source())) {
-          results.add(events(past, placeOf(id), ServerLimits.HISTORY_EVENTS / ids.size()));
+        byte[] point = id.getContinuationPoint().bytesOrEmpty();
+        if (getServer().getAddressSpaceManager().getManagedNode(id.getNodeId()).isEmpty()) {
+          pages.add(HistoryPage.failure(StatusCodes.Bad_NodeIdUnknown));
+        } else if (point.length != 0 && point.length != Long.BYTES) {
+          pages.add(HistoryPage.failure(StatusCodes.Bad_ContinuationPointInvalid));
         } else {
-          results.add(failure(StatusCodes.Bad_HistoryOperationUnsupported));
+          pages.add(
+              reader.read(
+                  pages.size(),
+                  id.getNodeId(),
+                  point.length == 0 ? 0 : ByteBuffer.wrap(point).getLong()));
         }
       }
-      return results;
+      return pages;
     } catch (IOException e) {
-      return Collections.nCopies(ids.size(), failure(StatusCodes.Bad_DataUnavailable));
+      return Collections.nCopies(ids.size(), HistoryPage.failure(StatusCodes.Bad_DataUnavailable));
     } finally {
       readers.release();
     }
+  }
+
+  private Reader readerOf(HistoryReadDetails details, TimestampsToReturn timestamps, int nodes) {
+    HistoryPage unsupported = HistoryPage.failure(StatusCodes.Bad_HistoryOperationUnsupported);
+    if (details instanceof ReadEventDetails past) {
+      return (index, node, place) ->
+          notifiers.contains(node)
+              ? events.read(past, place, ServerLimits.HISTORY_EVENTS / nodes)
+              : unsupported;
+    }
+    if (details instanceof ReadRawModifiedDetails values && !values.getIsReadModified()) {
+      return (index, node, place) -> {
+        ModelVariable tag = recordedTagOf(node);
+        return tag == null
+            ? unsupported
+            : raw.read(tag, values, timestamps, place, ServerLimits.HISTORY_VALUES / nodes);
+      };
+    }
+    if (details instanceof ReadProcessedDetails asked) {
+      List<NodeId> functions = Lists.ofNullable(asked.getAggregateType());
+      var processed =
+          new ProcessedHistory(recordings, station, asked, ServerLimits.HISTORY_VALUES / nodes);
+      return (index, node, place) -> {
+        ModelVariable tag = recordedTagOf(node);
+        if (functions.size() != nodes) {
+          return HistoryPage.failure(StatusCodes.Bad_AggregateListMismatch);
+        }
+        return tag == null
+            ? unsupported
+            : processed.read(tag, functions.get(index), timestamps, place);
+      };
+    }
+    return (index, node, place) -> unsupported;
+  }
+
+  private @Nullable ModelVariable recordedTagOf(NodeId node) {
+    ModelVariable tag = tags.apply(node);
+    return tag == null || tag.recorded() == null ? null : tag;
   }
 
   /** A few may wait their turn, but never so many that they take the threads a stop needs. */
@@ -136,169 +186,17 @@ final class History {
     }
   }
 
-  private HistoryReadResult values(
-      ModelVariable tag,
-      ReadRawModifiedDetails details,
-      TimestampsToReturn timestamps,
-      long place,
-      int limit)
-      throws IOException {
-    long asked = details.getNumValuesPerNode().longValue();
-    Span span = Span.of(details.getStartTime(), details.getEndTime(), asked).orElse(null);
-    if (span == null) {
-      return failure(StatusCodes.Bad_InvalidTimestampArgument);
-    }
-    int most = (int) (asked == 0 ? limit : Math.min(asked, limit));
-    // One more than a page tells whether there is another.
-    List<Value> found =
-        span.backward()
-            ? backward(tag, span.from(), place == 0 ? span.to() : place, most + 1)
-            : forward(tag, Math.max(span.from(), place), place, span.to(), most + 1);
-    List<DataValue> page = new ArrayList<>();
-    for (Value each : found.subList(0, Math.min(most, found.size()))) {
-      if (each.afterGap() && !span.backward()) {
-        page.add(lost(each));
-      }
-      page.add(DataValue.derivedValue(each.value(), timestamps));
-      if (each.afterGap() && span.backward()) {
-        page.add(lost(each));
-      }
-    }
-    // A request with one time and a count asks for that many, not for pages.
-    boolean more =
-        found.size() > most
-            && (asked == 0
-                || asked > limit
-                || !(details.getStartTime().isNull() || details.getEndTime().isNull()));
-    return result(
-        new HistoryData(page.toArray(DataValue[]::new)),
-        page.isEmpty(),
-        more ? found.get(most - 1).epochNanos() : 0);
-  }
+  // Its filter lets no monitored item reach these four, which Milo gives no default.
 
-  /** The last value of the page before is read again, so that a gap just after it is seen. */
-  private List<Value> forward(ModelVariable tag, long from, long delivered, long to, int most)
-      throws IOException {
-    List<Value> found = new ArrayList<>();
-    recordings.scan(
-        from,
-        to,
-        (record, epochNanos, afterGap) ->
-            epochNanos == delivered
-                || (found.add(value(tag, record, epochNanos, afterGap)) && found.size() < most));
-    return found;
-  }
+  @Override
+  public void onDataItemsCreated(List<DataItem> items) {}
 
-  /** Recordings are read forward, so this looks twice as far back each time until it has enough. */
-  private List<Value> backward(ModelVariable tag, long from, long to, int most) throws IOException {
-    Deque<Value> newest = new ArrayDeque<>();
-    long end = Math.min(to, Recordings.epochNanos(station.clock().now()));
-    long start = end;
-    for (long reach = 2L * most * station.settings().periodNanos();
-        newest.size() < most && start > Math.max(0, from);
-        reach *= 2) {
-      start = Math.max(Math.max(0, from), end - reach);
-      newest.clear();
-      recordings.scan(
-          start,
-          end,
-          (record, epochNanos, afterGap) -> {
-            newest.addFirst(value(tag, record, epochNanos, afterGap));
-            return newest.size() <= most || newest.removeLast() != null;
-          });
-    }
-    return List.copyOf(newest);
-  }
+  @Override
+  public void onDataItemsModified(List<DataItem> items) {}
 
-  private HistoryReadResult events(ReadEventDetails details, long place, int limit)
-      throws IOException {
-    long asked = details.getNumValuesPerNode().longValue();
-    Span span = Span.of(details.getStartTime(), details.getEndTime(), asked).orElse(null);
-    SimpleAttributeOperand[] fields = details.getFilter().getSelectClauses();
-    if (span == null || fields == null || fields.length > 200) {
-      return failure(
-          span == null
-              ? StatusCodes.Bad_InvalidTimestampArgument
-              : StatusCodes.Bad_EventFilterInvalid);
-    }
-    int most = (int) (asked == 0 ? limit : Math.min(asked, limit));
-    List<Journal.Numbered> entries =
-        station
-            .journal()
-            .entries(
-                new Journal.Query(
-                    Instant.EPOCH.plusNanos(span.from()),
-                    Instant.EPOCH.plusNanos(span.to()),
-                    Set.of(),
-                    "",
-                    span.backward(),
-                    place,
-                    most + 1));
-    List<HistoryEventFieldList> page = new ArrayList<>();
-    AtomicBoolean filterIsGood = new AtomicBoolean(true);
-    entries.stream()
-        .limit(most)
-        .forEach(
-            each ->
-                events.with(
-                    each.entry(),
-                    node -> {
-                      try {
-                        if (EventContentFilter.evaluate(
-                            events.filterContext(), details.getFilter().getWhereClause(), node)) {
-                          page.add(
-                              new HistoryEventFieldList(
-                                  EventContentFilter.select(events.filterContext(), fields, node)));
-                        }
-                      } catch (UaException e) {
-                        filterIsGood.set(false);
-                      }
-                    }));
-    return !filterIsGood.get()
-        ? failure(StatusCodes.Bad_EventFilterInvalid)
-        : result(
-            new HistoryEvent(page.toArray(HistoryEventFieldList[]::new)),
-            page.isEmpty(),
-            entries.size() > most ? entries.get(most - 1).number() : 0);
-  }
+  @Override
+  public void onDataItemsDeleted(List<DataItem> items) {}
 
-  private static Value value(
-      ModelVariable tag, CycleRecord record, long epochNanos, boolean afterGap) {
-    return new Value(
-        epochNanos,
-        afterGap,
-        DataValues.of(
-            tag,
-            record,
-            requireNonNull(tag.recorded()).test(record),
-            new DateTime(Instant.EPOCH.plusNanos(epochNanos))));
-  }
-
-  private static DataValue lost(Value afterGap) {
-    return new DataValue(
-        Variant.NULL_VALUE,
-        new StatusCode(StatusCodes.Bad_DataLost),
-        new DateTime(Instant.EPOCH.plusNanos(afterGap.epochNanos() - 1000)),
-        null);
-  }
-
-  private static long placeOf(HistoryReadValueId id) {
-    return id.getContinuationPoint().length() == 0
-        ? 0
-        : ByteBuffer.wrap(id.getContinuationPoint().bytesOrEmpty()).getLong();
-  }
-
-  private HistoryReadResult result(UaStructuredType data, boolean empty, long place) {
-    return new HistoryReadResult(
-        empty && place == 0 ? new StatusCode(StatusCodes.Good_NoData) : StatusCode.GOOD,
-        place == 0
-            ? ByteString.NULL_VALUE
-            : ByteString.of(ByteBuffer.allocate(Long.BYTES).putLong(place).array()),
-        ExtensionObject.encode(
-            events.filterContext().getServer().getStaticEncodingContext(), data));
-  }
-
-  private static HistoryReadResult failure(long code) {
-    return new HistoryReadResult(new StatusCode(code), ByteString.NULL_VALUE, null);
-  }
+  @Override
+  public void onMonitoringModeChanged(List<MonitoredItem> items) {}
 }

@@ -45,7 +45,7 @@ final class NodeBuilder {
   private static final String UNECE = "http://www.opcfoundation.org/UA/units/un/cefact";
 
   /** The EventNotifier bits SubscribeToEvents and HistoryRead. */
-  private static final UByte EVENTS_AND_HISTORY = ubyte(5);
+  static final UByte EVENTS_AND_HISTORY = ubyte(5);
 
   private final UaNodeContext context;
   private final UShort namespace;

@@ -13,6 +13,7 @@ final class ServerLimits implements OpcUaServerConfigLimits {
   static final int HISTORY_NODES = 50;
   static final int HISTORY_VALUES = 20_000;
   static final int HISTORY_EVENTS = 500;
+  static final int HISTORY_INTERVALS = 2000;
   static final int NODES_PER_WRITE = 100;
   static final int MESSAGE_BYTES = 1 << 20;
   static final int DICTIONARIES_PER_READ = 2;

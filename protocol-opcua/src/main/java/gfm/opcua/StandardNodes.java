@@ -1,12 +1,18 @@
 package gfm.opcua;
 
+import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
+
 import java.lang.reflect.Field;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.eclipse.milo.opcua.sdk.core.AccessLevel;
+import org.eclipse.milo.opcua.sdk.core.Reference;
 import org.eclipse.milo.opcua.sdk.server.OpcUaServer;
 import org.eclipse.milo.opcua.sdk.server.SessionManager;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaNode;
+import org.eclipse.milo.opcua.sdk.server.nodes.UaObjectNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.UaVariableNode;
 import org.eclipse.milo.opcua.sdk.server.nodes.filters.AttributeFilters;
 import org.eclipse.milo.opcua.stack.core.AttributeId;
@@ -36,6 +42,44 @@ final class StandardNodes {
     ((UaVariableNode) node.apply(NodeIds.Server_ServerDiagnostics_EnabledFlag))
         .setUserAccessLevel(AccessLevel.toValue(AccessLevel.READ_ONLY));
     omitSessionDiagnostics(server.getSessionManager());
+    describeHistory(node);
+  }
+
+  private static void describeHistory(Function<NodeId, UaNode> node) {
+    BiConsumer<NodeId, Object> set =
+        (id, value) ->
+            ((UaVariableNode) node.apply(id)).setValue(new DataValue(new Variant(value)));
+    Stream.of(
+            NodeIds.HistoryServerCapabilities_AccessHistoryDataCapability,
+            NodeIds.HistoryServerCapabilities_AccessHistoryEventsCapability,
+            NodeIds.HistoryServerCapabilities_ServerTimestampSupported)
+        .forEach(id -> set.accept(id, true));
+    Stream.of(
+            NodeIds.HistoryServerCapabilities_InsertDataCapability,
+            NodeIds.HistoryServerCapabilities_ReplaceDataCapability,
+            NodeIds.HistoryServerCapabilities_UpdateDataCapability,
+            NodeIds.HistoryServerCapabilities_DeleteRawCapability,
+            NodeIds.HistoryServerCapabilities_DeleteAtTimeCapability,
+            NodeIds.HistoryServerCapabilities_InsertEventCapability,
+            NodeIds.HistoryServerCapabilities_ReplaceEventCapability,
+            NodeIds.HistoryServerCapabilities_UpdateEventCapability,
+            NodeIds.HistoryServerCapabilities_DeleteEventCapability,
+            NodeIds.HistoryServerCapabilities_InsertAnnotationCapability)
+        .forEach(id -> set.accept(id, false));
+    set.accept(
+        NodeIds.HistoryServerCapabilities_MaxReturnDataValues, uint(ServerLimits.HISTORY_VALUES));
+    set.accept(
+        NodeIds.HistoryServerCapabilities_MaxReturnEventValues, uint(ServerLimits.HISTORY_EVENTS));
+    for (NodeId folder :
+        List.of(
+            NodeIds.HistoryServerCapabilities_AggregateFunctions,
+            NodeIds.Server_ServerCapabilities_AggregateFunctions)) {
+      for (Aggregate aggregate : Aggregate.values()) {
+        node.apply(folder)
+            .addReference(new Reference(folder, NodeIds.Organizes, aggregate.id.expanded(), true));
+      }
+    }
+    ((UaObjectNode) node.apply(NodeIds.Server)).setEventNotifier(NodeBuilder.EVENTS_AND_HISTORY);
   }
 
   /** Whether the id asks for the standard's binary or XML schema. Each is hundreds of kilobytes. */
