@@ -84,7 +84,7 @@ public final class StandReader {
             ? new DeviceReader(units, faults)
                 .inverter(inverter, cycle.get("period"), period, limits.references())
             : Optional.empty();
-    Stand.Control control = new ControlReader(units).read(top, limits, Stand.onlyMonitors(device));
+    var control = new ControlReader(units).read(top, limits, Stand.onlyMonitors(device));
     if (!distortion.staggers() && device.isPresent()) {
       new DeviceReader(units, faults)
           .checkEvenSampling(cycle.get("period"), period, device.get().profile(), control.line());
