@@ -36,7 +36,7 @@ class ReferenceIT {
           site.gfm("nodes", site.standFile(), "--format", "markdown").succeeds());
       ReferencePage.check(
           "api",
-          "# HTTP API\n\nUnder `/api/v1`. A GET's arguments are in the query, and a POST's in a JSON body. See [the console](../console.md#the-api).",
+          "# HTTP API\n\nUnder `/api/v1`. A GET's arguments are in the query, and a POST's in a JSON body. See [scripting](../scripting.md#the-api).",
           routes(site.api("GET", "/openapi.json", "")));
       ReferencePage.check(
           "metrics",
