@@ -2,16 +2,22 @@
 import uPlot from "./uplot.js";
 import { fixed } from "./units.js";
 
-export const STROKES = { first: "#1d2329", second: "#1f5c99", reference: "#7a848e" };
+/** Names of colours in frame.css. */
+export const STROKES = { first: "--first", second: "--second", third: "--third", fourth: "--fourth", reference: "--reference" };
+const DARK = matchMedia("(prefers-color-scheme: dark)");
 const LEGEND_PIXELS = 30;
 const TIME_STEPS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 60, 120, 600];
 
 /** @typedef {{label: string, stroke: string, dash?: number[], dots?: boolean}} Line */
 /** @typedef {{at: number, label: string}} Mark */
 
+/** @param {string} name */
+const colour = (name) => getComputedStyle(document.documentElement).getPropertyValue(name);
+
 export class Plot {
   /** @type {Mark[]} */
   marks = [];
+  #repaint = () => this.chart.redraw(false);
 
   /**
    * @param {HTMLElement} box
@@ -20,7 +26,7 @@ export class Plot {
   constructor(box, { unit, digits, lines, axis: across, hooks }) {
     const clock = across === "clock";
     const frequency = across === "frequency";
-    const axis = { stroke: "#56606a", font: "12px system-ui", grid: { stroke: "#dfe3e6", width: 1 }, ticks: { show: false } };
+    const axis = { stroke: () => colour("--soft"), font: "12px system-ui", grid: { stroke: () => colour("--grid"), width: 1 }, ticks: { show: false } };
     /** @param {number} time */
     const timeOfDay = (time) => new Date(Math.round(time * 1e3)).toLocaleTimeString("en-GB", { hour: "2-digit", minute: "2-digit", second: "2-digit", fractionalSecondDigits: 3 });
     /** @type {uPlot.Series.Value} */
@@ -39,13 +45,14 @@ export class Plot {
       ],
       series: [
         frequency ? { label: "f", value: (_, hertz) => fixed(hertz, 2, "Hz") } : { label: "Time", value: (_, time) => (clock && time !== null ? timeOfDay(time) : fixed(time, 3, "s")) },
-        ...lines.map(({ dots = false, ...line }) => ({ ...line, width: 1.5, spanGaps: frequency, points: { show: dots, fill: line.stroke }, ...(dots && { paths: () => null }), value })),
+        ...lines.map(({ dots = false, ...line }) => ({ ...line, stroke: () => colour(line.stroke), width: 1.5, spanGaps: frequency, points: { show: dots, fill: () => colour(line.stroke) }, ...(dots && { paths: () => null }), value })),
       ],
       hooks: { ...hooks, draw: [(chart) => this.#drawMarks(chart)] },
     };
     this.chart = new uPlot(options, [[], ...lines.map(() => [])], box);
     this.observer = new ResizeObserver(() => box.clientWidth && this.chart.setSize({ width: box.clientWidth, height: box.clientHeight - LEGEND_PIXELS }));
     this.observer.observe(box);
+    DARK.addEventListener("change", this.#repaint);
   }
 
   /**
@@ -61,6 +68,7 @@ export class Plot {
 
   destroy() {
     this.observer.disconnect();
+    DARK.removeEventListener("change", this.#repaint);
     this.chart.destroy();
   }
 
@@ -70,7 +78,7 @@ export class Plot {
     const em = 11 * devicePixelRatio;
     let line = 0;
     ctx.save();
-    Object.assign(ctx, { fillStyle: "#56606a", font: `${em}px system-ui`, textAlign: "left", textBaseline: "top" });
+    Object.assign(ctx, { fillStyle: colour("--soft"), font: `${em}px system-ui`, textAlign: "left", textBaseline: "top" });
     this.marks.forEach(({ at, label }, index) => {
       const x = chart.valToPos(at, "x", true);
       if (x < bbox.left || x > bbox.left + bbox.width) return;
