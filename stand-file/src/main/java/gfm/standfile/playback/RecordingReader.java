@@ -2,6 +2,7 @@ package gfm.standfile.playback;
 
 import gfm.commissioning.Playback;
 import gfm.control.Range;
+import gfm.standfile.table.CsvTable;
 import gfm.standfile.yaml.Dimension;
 import gfm.standfile.yaml.TextFile;
 import gfm.support.Text;
@@ -61,7 +62,12 @@ public final class RecordingReader {
   public static Recording read(Path file, Recording.Options options) throws IOException {
     String text = TextFile.read(file, LARGEST_BYTES, caution -> {});
     return new RecordingReader(
-            CsvTable.parse(text, names -> RecordingColumns.isHeader(names, options)), options)
+            CsvTable.parse(text, names -> RecordingColumns.isHeader(names, options))
+                .orElseThrow(
+                    () ->
+                        new IOException(
+                            "no row names a column for the time and one for the frequency or the voltage. Add such a header, or name the columns with time, frequency and voltage")),
+            options)
         .recording();
   }
 

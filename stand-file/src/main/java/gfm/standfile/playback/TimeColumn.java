@@ -1,5 +1,6 @@
 package gfm.standfile.playback;
 
+import gfm.standfile.table.CsvTable;
 import gfm.support.Text;
 import java.io.IOException;
 import java.time.DateTimeException;
