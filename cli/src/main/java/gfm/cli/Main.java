@@ -29,6 +29,7 @@ import picocli.CommandLine.Command;
     subcommands = {
       DemoCommand.class,
       InitCommand.class,
+      ProfileCommand.class,
       CheckCommand.class,
       DesignCommand.class,
       CompareCommand.class,
