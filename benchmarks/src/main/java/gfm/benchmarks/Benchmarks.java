@@ -31,10 +31,11 @@ public final class Benchmarks {
               case "step" -> step();
               case "clients" -> new Endurance(server).manyClients();
               case "tools" -> Tools.measure();
+              case "history" -> DayOfHistory.measure(server);
               case "soak" -> new Endurance(server).soak();
               default ->
                   throw new IOException(
-                      "The parts are latency, loaded, rate, packets, step, clients, tools and soak.");
+                      "The parts are latency, loaded, rate, packets, step, clients, tools, history and soak.");
             };
         Files.writeString(Path.of("target/results", part + ".md"), result);
         System.out.println("## " + part + "\n\n" + result);

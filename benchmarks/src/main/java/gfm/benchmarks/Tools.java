@@ -59,8 +59,8 @@ final class Tools {
         millis[millis.length - 1]);
   }
 
-  private static String export(Stand stand, Path folder)
-      throws ConfigException, IOException, Refusal {
+  /** Records a start and a steady run, in virtual time. */
+  static VirtualRig record(Stand stand, int seconds) throws ConfigException, IOException, Refusal {
     VirtualRig rig = new VirtualRig(stand);
     Header header =
         Header.of("", "", stand.settings(), stand.requireInverter().profile().capabilities());
@@ -74,8 +74,14 @@ final class Tools {
               Runnable::run));
       rig.run(2);
       rig.station().runCommands().command(Actor.GATEWAY, RunCommands.Action.START);
-      rig.run(HOUR_SECONDS - 2);
+      rig.run(seconds - 2);
     }
+    return rig;
+  }
+
+  private static String export(Stand stand, Path folder)
+      throws ConfigException, IOException, Refusal {
+    VirtualRig rig = record(stand, HOUR_SECONDS);
     long bytes =
         stand.archive().between(0, Long.MAX_VALUE).files().stream()
             .mapToLong(file -> file.toFile().length())
