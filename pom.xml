@@ -43,7 +43,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>target</build.folder>
     <!-- For Agrona, in the tests. -->
-    <argLine>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED</argLine>
+    <argLine>--add-opens=java.base/jdk.internal.misc=ALL-UNNAMED -Djava.lang.Integer.IntegerCache.high=4095</argLine>
     <milo.version>1.1.6</milo.version>
   </properties>
 
