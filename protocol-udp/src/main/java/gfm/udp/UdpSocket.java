@@ -14,7 +14,6 @@ import java.nio.channels.ClosedSelectorException;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 final class UdpSocket implements AutoCloseable {
   private static final int RECEIVE_BUFFER_BYTES = 256 * 1024;
   private static final long MILLISECOND_NANOS = 1_000_000;
-  private static final Consumer<SelectionKey> IGNORE = key -> {};
 
   final InetSocketAddress peer;
   final InetSocketAddress local;
@@ -77,7 +75,8 @@ final class UdpSocket implements AutoCloseable {
    */
   boolean await(long nanos) throws LinkException {
     try {
-      return selector.select(IGNORE, (nanos - 1) / MILLISECOND_NANOS + 1) > 0;
+      // With an action, the selector keeps no set of keys, which would allocate.
+      return selector.select(key -> {}, (nanos - 1) / MILLISECOND_NANOS + 1) > 0;
     } catch (IOException | ClosedSelectorException e) {
       throw broken(Text.reason(e));
     }
