@@ -2,6 +2,7 @@ package gfm.cli;
 
 import gfm.recorder.cycles.ComtradeExport;
 import gfm.recorder.cycles.CsvExport;
+import gfm.recorder.cycles.MatExport;
 import gfm.recorder.cycles.RecordingFiles;
 import gfm.standfile.yaml.ConfigException;
 import java.io.FileDescriptor;
@@ -10,22 +11,30 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-@Command(name = "export", description = "Writes recorded cycles as CSV or COMTRADE.")
+@Command(name = "export", description = "Writes recorded cycles as CSV, COMTRADE or a MATLAB file.")
 final class ExportCommand extends RecordingCommand {
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(90);
+
   @CommandLine.Option(
       names = "--out",
       paramLabel = "FILE",
       description =
-          "A .csv, or a .cfg for COMTRADE with its .dat beside it. Without it, CSV goes to standard output.")
+          "A .csv, a .mat, or a .cfg for COMTRADE with its .dat beside it. Without it, CSV goes to standard output.")
   private @Nullable Path target;
 
   @CommandLine.Option(names = "--list", description = "Lists the stand's captures.")
   private boolean list;
+
+  @CommandLine.Option(
+      names = "--units",
+      description = "In CSV, puts each column's unit after its name, as in `seconds [s]`.")
+  private boolean units;
 
   @Override
   public Integer call() throws ConfigException, IOException {
@@ -34,11 +43,17 @@ final class ExportCommand extends RecordingCommand {
       return Main.DONE;
     }
     RecordingFiles selection = selection();
+    if (selection.isBeingCaptured()) {
+      err().println("Waiting for the capture to be complete.");
+    }
+    if (!selection.awaitCaptured(LONGEST_WAIT)) {
+      throw new IOException("The capture is still being written. Try again later.");
+    }
     selection.header();
     long cycles =
         target == null
             ? CsvExport.write(
-                selection, fromNanos(), toNanos(), new FileOutputStream(FileDescriptor.out))
+                selection, fromNanos(), toNanos(), units, new FileOutputStream(FileDescriptor.out))
             : write(selection, target);
     if (cycles == 0) {
       throw new IOException("Nothing was recorded in that range.");
@@ -50,8 +65,9 @@ final class ExportCommand extends RecordingCommand {
   private long write(RecordingFiles selection, Path file) throws ConfigException, IOException {
     String name = String.valueOf(file.getFileName());
     boolean comtrade = name.matches("(?i).+\\.cfg");
-    if (!comtrade && !name.matches("(?i).+\\.csv")) {
-      throw new ConfigException("--out must end in .csv, or in .cfg for COMTRADE.");
+    boolean mat = name.matches("(?i).+\\.mat");
+    if (!comtrade && !mat && !name.matches("(?i).+\\.csv")) {
+      throw new ConfigException("--out must end in .csv, in .mat, or in .cfg for COMTRADE.");
     }
     List<Path> paths =
         comtrade
@@ -72,7 +88,9 @@ final class ExportCommand extends RecordingCommand {
       cycles =
           comtrade
               ? ComtradeExport.write(selection, fromNanos(), toNanos(), first, second)
-              : CsvExport.write(selection, fromNanos(), toNanos(), first);
+              : mat
+                  ? MatExport.write(selection, fromNanos(), toNanos(), first)
+                  : CsvExport.write(selection, fromNanos(), toNanos(), units, first);
       return cycles;
     } finally {
       for (Path path : cycles == 0 ? paths : List.<Path>of()) {

@@ -14,7 +14,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,7 +38,17 @@ final class BlockWriter implements AutoCloseable {
     }
   }
 
-  private record Capture(Output output, long triggerNanos, long untilNanos) {}
+  private record Capture(Output output, long triggerNanos, long untilNanos)
+      implements AutoCloseable {
+    @Override
+    public void close() throws IOException {
+      try {
+        output.channel().close();
+      } finally {
+        OpenCaptures.remove(output.path());
+      }
+    }
+  }
 
   private final RecordingFolder archive;
   private final RecordingSettings settings;
@@ -79,7 +89,7 @@ final class BlockWriter implements AutoCloseable {
           settings.maxBytes() - fileBytes,
           RecordingFolder.OLDEST_FIRST,
           List.of());
-      rolling = create(archive.recordings(), block.firstEpochNanos, "");
+      rolling = create(RecordingFolder.nextFile(archive.recordings(), block.firstEpochNanos, ""));
       rollingOffsetNanos = block.epochOffsetNanos;
       summaries = SummaryFile.create(rolling.path());
       rollingBytes = RecordingFolder.bytesOf(rolling.path());
@@ -91,45 +101,62 @@ final class BlockWriter implements AutoCloseable {
     for (Map.Entry<String, Capture> open : List.copyOf(captures.entrySet())) {
       open.getValue().output().append(encoded.bytes());
       if (lastNanos >= open.getValue().untilNanos()) {
-        open.getValue().output().channel().close();
+        open.getValue().close();
         captures.remove(open.getKey());
         pruneCaptures();
       }
     }
   }
 
-  /** Opens a capture around this time, or lengthens the one of its kind that is still open. */
-  void trigger(String kind, long nanos, long epochNanos) throws IOException {
+  /**
+   * Opens a capture around this time, or lengthens the one of its kind that is still open. Returns
+   * its name.
+   */
+  String trigger(String kind, long nanos, long epochNanos) throws IOException {
     long until = nanos + Math.round(settings.afterSeconds() * 1e9);
     Capture open = captures.get(kind);
     if (open != null && until - open.triggerNanos() <= LONGEST_CAPTURE_NANOS) {
       captures.put(kind, new Capture(open.output(), open.triggerNanos(), until));
-      return;
+      return RecordingFolder.nameOf(open.output().path());
     }
     if (open != null) {
-      open.output().channel().close();
+      open.close();
       captures.remove(kind);
     }
     pruneCaptures();
-    Output output = create(archive.captures(), epochNanos, "-" + kind);
+    Output output =
+        createCapture(RecordingFolder.nextFile(archive.captures(), epochNanos, "-" + kind));
     captures.put(kind, new Capture(output, nanos, until));
     for (Encoded past : recent) {
       if (nanos - past.lastNanos() <= settings.beforeSeconds() * 1e9) {
         output.append(past.bytes());
       }
     }
+    return RecordingFolder.nameOf(output.path());
+  }
+
+  private Output createCapture(Path path) throws IOException {
+    OpenCaptures.add(path);
+    try {
+      Output output = create(path);
+      OpenCaptures.lock(output.channel());
+      return output;
+    } catch (IOException e) {
+      OpenCaptures.remove(path);
+      throw e;
+    }
   }
 
   /** After a failure, starts new files rather than appending to half a block. */
   void abandon() {
-    List<Output> outputs =
-        Stream.concat(Stream.ofNullable(rolling), captures.values().stream().map(Capture::output))
-            .toList();
-    rolling = null;
-    captures.clear();
     CloseStack files = new CloseStack();
     files.add(summaries);
-    outputs.forEach(output -> files.add(output.channel()));
+    if (rolling != null) {
+      files.add(rolling.channel());
+    }
+    captures.values().forEach(files::add);
+    rolling = null;
+    captures.clear();
     files.close();
   }
 
@@ -143,9 +170,8 @@ final class BlockWriter implements AutoCloseable {
         captures.values().stream().map(capture -> capture.output().path()).toList());
   }
 
-  private Output create(Path folder, long epochNanos, String ending) throws IOException {
-    Files.createDirectories(folder);
-    Path path = RecordingFolder.nextFile(folder, epochNanos, ending);
+  private Output create(Path path) throws IOException {
+    Files.createDirectories(Objects.requireNonNull(path.getParent()));
     Output output =
         new Output(
             path, FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE));

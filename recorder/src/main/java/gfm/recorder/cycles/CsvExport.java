@@ -35,11 +35,27 @@ public final class CsvExport implements Recordings.Visitor {
   public static long write(
       RecordingFiles selection, long fromEpochNanos, long toEpochNanos, OutputStream out)
       throws IOException {
+    return write(selection, fromEpochNanos, toEpochNanos, false, out);
+  }
+
+  /** The same. With units, a column's name is followed by its unit, as in {@code seconds [s]}. */
+  public static long write(
+      RecordingFiles selection,
+      long fromEpochNanos,
+      long toEpochNanos,
+      boolean units,
+      OutputStream out)
+      throws IOException {
     CsvExport export = new CsvExport(out);
     export.text(
-        "time,seconds,gap,state,enabled,command,trip,"
+        (units ? "time,seconds [s]" : "time,seconds")
+            + ",gap,state,enabled,command,trip,"
             + ExportedQuantity.ALL.stream()
-                .map(ExportedQuantity::name)
+                .map(
+                    each ->
+                        units && !each.unit().isEmpty()
+                            ? each.name() + " [" + each.unit() + "]"
+                            : each.name())
                 .collect(Collectors.joining(","))
             + ",simulated\r\n");
     selection.scan(fromEpochNanos, toEpochNanos, export::enterFile, export);
@@ -84,7 +100,7 @@ public final class CsvExport implements Recordings.Visitor {
     return true;
   }
 
-  private static String commands(Inputs inputs) {
+  static String commands(Inputs inputs) {
     if (!inputs.start
         && !inputs.blackStart
         && !inputs.reconnect

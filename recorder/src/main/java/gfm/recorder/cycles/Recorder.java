@@ -14,12 +14,16 @@ import gfm.support.Threads;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recorder implements AutoCloseable {
   private static final int MOST_WAITING = 24;
+  private static final int DISK_PATIENCE_SECONDS = 5;
 
   /** If no record comes to end a block, it is written all the same after this long. */
   private static final long OVERDUE_NANOS = 700_000_000;
@@ -81,23 +86,49 @@ public final class Recorder implements AutoCloseable {
             });
   }
 
-  /** Keeps the seconds before and after now. */
-  public void capture(Actor actor) throws Refusal {
-    station
-        .audit()
-        .attemptDespiteLock(
-            actor,
-            Role.OPERATOR,
-            "Capture",
-            "",
-            () -> {
-              if (!trigger("manual", station.clock().now())) {
-                throw new Refusal(
-                    Refusal.Kind.UNAVAILABLE, "The disk is not keeping up with the recording.");
-              }
-              return true;
-            });
+  /** Keeps the seconds before and after now. Returns the capture's name, once its file exists. */
+  public String capture(Actor actor) throws Refusal {
+    CompletableFuture<String> name =
+        station
+            .audit()
+            .attemptDespiteLock(
+                actor,
+                Role.OPERATOR,
+                "Capture",
+                "",
+                () -> trigger("manual", station.clock().now()).orElseThrow(Recorder::diskIsBehind));
     station.audit().note(JournalEntry.Kind.COMMAND, actor, "Capture", "");
+    return await(name);
+  }
+
+  /** Writes the cycles that are still in memory, so that an export of the last moments has them. */
+  public void writePending() throws Refusal {
+    flush();
+    CompletableFuture<Boolean> written = new CompletableFuture<>();
+    if (!submit(() -> written.complete(true))) {
+      throw diskIsBehind();
+    }
+    await(written);
+  }
+
+  private static <T> T await(CompletableFuture<T> diskWork) throws Refusal {
+    try {
+      return diskWork.get(DISK_PATIENCE_SECONDS, TimeUnit.SECONDS);
+    } catch (ExecutionException e) {
+      throw new Refusal(
+          Refusal.Kind.UNAVAILABLE,
+          "The capture cannot be written: "
+              + Objects.requireNonNullElse(e.getCause(), e).getMessage());
+    } catch (TimeoutException e) {
+      throw diskIsBehind();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw diskIsBehind();
+    }
+  }
+
+  private static Refusal diskIsBehind() {
+    return new Refusal(Refusal.Kind.UNAVAILABLE, "The disk is not keeping up with the recording.");
   }
 
   /** Cycles that did not reach the disk. */
@@ -144,20 +175,24 @@ public final class Recorder implements AutoCloseable {
     spare.offer(block);
   }
 
-  private boolean trigger(String kind, Instant time) {
+  /** The capture's name, or empty if the disk's queue is full. */
+  private Optional<CompletableFuture<String>> trigger(String kind, Instant time) {
     long now = station.clock().nanos();
     long epochNanos = Recordings.epochNanos(time);
     long ageNanos = Recordings.epochNanos(station.clock().instantOf(now)) - epochNanos;
     // Bounded, since the clock may have been set after the entry was made.
     long nanos = now - Math.max(0, Math.min(OLDEST_TRIGGER_NANOS, ageNanos));
-    return submit(
+    CompletableFuture<String> name = new CompletableFuture<>();
+    Runnable open =
         () -> {
           try {
-            writer.trigger(kind, nanos, epochNanos);
+            name.complete(writer.trigger(kind, nanos, epochNanos));
           } catch (IOException e) {
             fail(e);
+            name.completeExceptionally(e);
           }
-        });
+        };
+    return submit(open) ? Optional.of(name) : Optional.empty();
   }
 
   private void fail(IOException e) {

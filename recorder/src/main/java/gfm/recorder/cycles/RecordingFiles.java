@@ -3,8 +3,10 @@ package gfm.recorder.cycles;
 import gfm.station.Recordings;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 
 /**
@@ -41,6 +43,35 @@ public record RecordingFiles(List<Path> files, long firstFileFromEpochNanos) imp
       }
     }
     return false;
+  }
+
+  /** The first file's name without its ending, which for a capture is the capture's name. */
+  public String name() {
+    return files.isEmpty() ? "" : RecordingFolder.nameOf(files.get(0));
+  }
+
+  /** Whether one of the files is a capture that a recorder is still writing. */
+  public boolean isBeingCaptured() {
+    return files.stream().anyMatch(OpenCaptures::contains);
+  }
+
+  /** Waits until no file is still being captured. Returns false if the time ran out first. */
+  public boolean awaitCaptured(Duration patience) {
+    long deadline = System.nanoTime() + patience.toNanos();
+    while (isBeingCaptured()) {
+      if (System.nanoTime() - deadline >= 0 || Thread.currentThread().isInterrupted()) {
+        return false;
+      }
+      LockSupport.parkNanos(50_000_000);
+    }
+    return true;
+  }
+
+  /** Counts the cycles between these times, and stops counting at the limit. */
+  public long countCycles(long fromEpochNanos, long toEpochNanos, long limit) throws IOException {
+    long[] cycles = {0};
+    scan(fromEpochNanos, toEpochNanos, (record, time, gap) -> ++cycles[0] < limit);
+    return cycles[0];
   }
 
   /** Whether there is a cycle between these times. */
