@@ -269,7 +269,7 @@ public final class Daemon implements AutoCloseable {
         "gfm.recorder.cycles.dropped",
         "Cycles that did not reach the disk",
         () -> station.droppedRecords() + recorder.map(Recorder::droppedCycles).orElse(0L));
-    return new RecordingRoutes(folder.archive(), recorder);
+    return new RecordingRoutes(folder.archive(), recorder, station.clock());
   }
 
   private void startHousekeeping() {
