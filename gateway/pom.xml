@@ -62,6 +62,12 @@
         <targetPath>gfm/config</targetPath>
         <includes><include>**/*.yaml</include><include>**/*.py</include></includes>
       </resource>
+      <!-- What the console shows for a trip or a warning. -->
+      <resource>
+        <directory>../docs</directory>
+        <targetPath>gfm/docs</targetPath>
+        <includes><include>troubleshooting.md</include></includes>
+      </resource>
     </resources>
   </build>
 </project>

@@ -1,11 +1,14 @@
 package gfm.console;
 
 import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
+import gfm.cycle.record.State;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decimates cycles for a plot without losing peaks. Each group of cycles becomes two rows, which
@@ -15,12 +18,18 @@ public final class MinMaxDecimator {
   private static final List<Parameter> REFERENCES =
       List.of(Parameter.P_SET, Parameter.Q_SET, Parameter.V_SET, Parameter.OMEGA_SET);
 
-  /** The names of a row's columns. The time is in seconds since 1970. */
+  /**
+   * The names of a row's columns. The time is in seconds since 1970. {@code Marks.Tripped} is 1
+   * while tripped, and {@code Marks.GainChanges} counts from the first row. New columns go at the
+   * end.
+   */
   public static final List<String> COLUMNS =
       Stream.of(
               Stream.of("time"),
               Signal.ALL.stream().map(Signal::path),
-              REFERENCES.stream().map(Parameter::path))
+              REFERENCES.stream().map(Parameter::path),
+              PhaseValues.COLUMNS.stream(),
+              Stream.of("Marks.Tripped", "Marks.GainChanges"))
           .flatMap(names -> names)
           .toList();
 
@@ -30,6 +39,9 @@ public final class MinMaxDecimator {
   private final double[] minima = row.clone();
   private final double[] maxima = row.clone();
   private final boolean[] rising = new boolean[row.length];
+  private final double[] phases = new double[PhaseValues.COLUMNS.size()];
+  private @Nullable Parameters previous;
+  private long gainChanges;
   private long cycles;
 
   /**
@@ -51,6 +63,17 @@ public final class MinMaxDecimator {
     for (int i = 0; i < REFERENCES.size(); i++) {
       updateMinMax(column++, record.inForce.parameters().get(REFERENCES.get(i)));
     }
+    PhaseValues.write(record, phases, 0);
+    for (double value : phases) {
+      updateMinMax(column++, value);
+    }
+    updateMinMax(column++, record.state == State.TRIPPED ? 1 : 0);
+    Parameters parameters = record.inForce.parameters();
+    if (previous != null && !parameters.isTunedLike(previous)) {
+      gainChanges++;
+    }
+    previous = parameters;
+    updateMinMax(column, (double) gainChanges);
     if (++cycles == groupCycles) {
       flush();
     }

@@ -10,16 +10,18 @@ import gfm.control.PoleSpec;
 import gfm.control.Setpoints;
 import gfm.control.Tuning;
 import gfm.cycle.parameter.ActiveParameters;
+import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class MinMaxDecimatorTest {
-  private static final Parameters PARAMETERS =
+  static final Parameters PARAMETERS =
       new Parameters(
           new Setpoints(0.5, 0, 1, 1),
           new Tuning(new Gains(1, 0, 0, 0, 1, 0), new AngleEstimate(0.1, 0, 0, 0, 0)),
@@ -49,6 +51,19 @@ class MinMaxDecimatorTest {
           .matches(time -> Math.abs(time - peak * 1e-4) < 0.004);
       assertThat(rows.stream().filter(row -> row[p] == -9)).hasSize(1);
     }
+  }
+
+  @Test
+  void aChangeOfGainsIsCountedAndAChangeOfSetpointIsNot() {
+    List<Double> counts = new ArrayList<>();
+    int column = MinMaxDecimator.COLUMNS.indexOf("Marks.GainChanges");
+    MinMaxDecimator decimator = new MinMaxDecimator(0.004, 500, row -> counts.add(row[column]));
+    Parameters stepped = PARAMETERS.with(Map.of(Parameter.P_SET, 0.8));
+    Parameters tuned = stepped.with(Map.of(Parameter.K11, 2.0));
+    for (Parameters each : List.of(PARAMETERS, stepped, tuned, tuned, stepped)) {
+      decimator.add(counts.size(), new CycleRecord(new ActiveParameters(each, null)));
+    }
+    assertThat(counts).containsExactly(0.0, 0.0, 1.0, 1.0, 2.0);
   }
 
   @Test

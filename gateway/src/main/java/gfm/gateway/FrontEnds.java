@@ -5,8 +5,10 @@ import gfm.console.Assets;
 import gfm.console.LiveStream;
 import gfm.console.RequestAuthenticator;
 import gfm.console.Route;
+import gfm.console.SampleRoute;
 import gfm.console.StandDescription;
 import gfm.console.StationRoutes;
+import gfm.console.TroubleshootingRoute;
 import gfm.console.http.HttpServer;
 import gfm.console.http.OriginCheck;
 import gfm.console.http.Response;
@@ -60,6 +62,10 @@ final class FrontEnds {
     authenticator = new RequestAuthenticator(station, logins, localToken, stand.http().port());
     List<Route> routes = new ArrayList<>(StationRoutes.of(station));
     routes.addAll(extras.routes());
+    routes.add(
+        SampleRoute.of(
+            station, RunFolder.of(stand, extras.virtual().isPresent()).archive()::capture));
+    routes.add(TroubleshootingRoute.route());
     routes.add(
         StandDescription.route(
             station.settings(), stand.name(), Release.version(), extras.virtual().isPresent()));
