@@ -48,9 +48,13 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     Logging.warningsOnly();
     CloseStack opened = new CloseStack();
     ShutdownHandler shutdown = new ShutdownHandler(opened);
+    DemoScreen screen =
+        opened.add(
+            new DemoScreen(
+                out(), System.console() != null && !"dumb".equals(System.getenv("TERM"))));
     if (island) {
       say("Two simulated 5 kVA converters on one load, each under a daemon of its own.%n");
-      return new IslandDemo(out(), opened, shutdown).run(seconds) ? Main.DONE : Main.FAILED;
+      return new IslandDemo(screen, opened, shutdown).run(seconds) ? Main.DONE : Main.FAILED;
     }
     if (soft) {
       say("A 5 kVA converter with a soft voltage loop and droops of its own, simulated.");
@@ -64,7 +68,8 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     Stand stand = demo.stand;
     Daemon daemon = shutdown.guard(Daemon.start(stand, new SystemClock(), true));
 
-    say("  Console    %s/#token=%s", stand.http().url(), daemon.invite(DemoStand.USER));
+    String link = stand.http().url() + "/#token=" + daemon.invite(DemoStand.USER);
+    say("  Console    %s", link);
     say("  OPC UA     %s  (sign and encrypt; any client certificate will do)", stand.opcUa().url());
     say("  Metrics    %s/metrics", stand.http().url());
     say("  Inverter   %s", stand.requireInverter().link());
@@ -72,8 +77,12 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
     say("  User       %s", DemoStand.USER);
     say("  Password   %s", demo.password);
     say("  Commands   gfm ctl status --user %s --stand %s%n", DemoStand.USER, stand.file());
-    return new DemoRun(daemon.station(), out(), System.console() != null).run(seconds, soft)
-        ? Main.DONE
-        : Main.FAILED;
+    screen.pin(link);
+    screen.pin(
+        "The link logs in once. After that: user "
+            + DemoStand.USER
+            + ", password "
+            + demo.password);
+    return new DemoRun(daemon.station(), screen).run(seconds, soft) ? Main.DONE : Main.FAILED;
   }
 }

@@ -19,7 +19,6 @@ import gfm.station.RunCommands;
 import gfm.station.Station;
 import gfm.station.monitor.SignalHistory;
 import gfm.support.Clock;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -41,19 +40,17 @@ final class DemoRun {
 
   private final Station station;
   private final Clock clock;
-  private final PrintWriter out;
-  private final boolean terminal;
+  private final DemoScreen screen;
   private final SignalHistory trace;
   private final List<StepResponse> steps = new ArrayList<>();
   private volatile boolean takenOver;
   private volatile boolean disturbed;
-  private long ticks;
+
   private int consecutivePauses;
 
-  DemoRun(Station station, PrintWriter out, boolean terminal) {
+  DemoRun(Station station, DemoScreen screen) {
     this.station = station;
-    this.out = out;
-    this.terminal = terminal;
+    this.screen = screen;
     clock = station.clock();
     trace =
         new SignalHistory(Signal.P, TRACE_SECONDS, station.settings().sampling().periodSeconds());
@@ -88,18 +85,19 @@ final class DemoRun {
       if (scriptIsInControl()) {
         stepToOtherLevel();
       } else if (trippedByHostPause() && ++consecutivePauses <= MAX_CONSECUTIVE_PAUSES) {
-        printLine("This computer paused the demo, and the protections acted. Starting again.");
+        screen.print("This computer paused the demo, and the protections acted. Starting again.");
         start();
       } else {
         break;
       }
     }
     if (takenOver) {
-      printLine("You have the controls; the demo has stopped stepping.");
+      screen.print("You have the controls; the demo has stopped stepping.");
     }
     printLiveUntil(seconds - elapsed(since), () -> false);
     Violation trip = station.monitor().latest().trip;
-    printLine(trip == null ? "" : "Tripped. " + trip.explain());
+    screen.print(trip == null ? "" : "Tripped. " + trip.explain());
+    screen.close();
     summarise();
     return trip == null || takenOver;
   }
@@ -110,26 +108,27 @@ final class DemoRun {
     Optional<StepResponse> before = steps.stream().findFirst();
     stepToOtherLevel();
     steps.clear();
-    printLine("Measuring the converter, as `gfm identify --apply` does.");
+    screen.print("Measuring the converter, as `gfm identify --apply` does.");
     try (var session =
         new ProcedureSession(
             station,
             SCRIPT,
             "Identification",
-            ProcedureSession.Observer.of(line -> printLine("  " + line)))) {
+            ProcedureSession.Observer.of(line -> screen.print("  " + line)))) {
       ModelText.findings(new ConverterIdentification(false, true).run(session).model())
           .forEach(
-              (label, value) -> printLine(String.format(Locale.ROOT, "  %-24s %s", label, value)));
+              (label, value) ->
+                  screen.print(String.format(Locale.ROOT, "  %-24s %s", label, value)));
     } catch (Refusal refusal) {
-      printLine("Identification failed. " + refusal.reason());
+      screen.print("Identification failed. " + refusal.reason());
       return;
     }
     printLiveUntil(HOLD_SECONDS, () -> !scriptIsInControl());
     stepToOtherLevel();
     if (before.isPresent() && !steps.isEmpty()) {
       PoleSpec asked = station.tuner().inForce().parameters().spec();
-      printLine("");
-      printLine("                   overshoot   settling time   power");
+      screen.print("");
+      screen.print("                   overshoot   settling time   power");
       printRow("Asked", asked.overshootPercent(), asked.settlingSeconds(), HIGH_PU);
       printRow(
           "Delivered before",
@@ -141,13 +140,13 @@ final class DemoRun {
           steps.get(0).overshootPercent(),
           steps.get(0).settlingSeconds(),
           steps.get(0).to());
-      printLine("");
+      screen.print("");
     }
   }
 
   private void printRow(
       String label, double overshootPercent, double settlingSeconds, double powerPu) {
-    printLine(
+    screen.print(
         String.format(
                 Locale.ROOT,
                 "%-18s %7.1f %% %13.2f s %7.2f pu",
@@ -188,7 +187,7 @@ final class DemoRun {
       }
       return true;
     } catch (Refusal refusal) {
-      printLine("Not started yet. " + refusal.reason());
+      screen.print("Not started yet. " + refusal.reason());
       return false;
     }
   }
@@ -223,7 +222,7 @@ final class DemoRun {
       if (steps.size() > 100) {
         steps.subList(0, 2).clear();
       }
-      printLine(
+      screen.print(
           String.format(
                   Locale.ROOT,
                   "P_set stepped to %.1f: overshoot %.1f %%, settling %.2f s",
@@ -236,21 +235,23 @@ final class DemoRun {
 
   private void summarise() {
     if (steps.isEmpty()) {
-      out.println("No whole step was measured.");
+      screen.print("No whole step was measured.");
       return;
     }
     PoleSpec asked = station.tuner().inForce().parameters().spec();
-    out.printf(
-        Locale.ROOT,
-        "Median of %d step%s   measured   asked%n",
-        steps.size(),
-        steps.size() == 1 ? " " : "s");
-    out.printf(
-        Locale.ROOT,
-        "  overshoot          %5.1f %%  %5.1f %%%n",
-        median(StepResponse::overshootPercent),
-        asked.overshootPercent());
-    out.println(
+    screen.print(
+        String.format(
+            Locale.ROOT,
+            "Median of %d step%s   measured   asked",
+            steps.size(),
+            steps.size() == 1 ? " " : "s"));
+    screen.print(
+        String.format(
+            Locale.ROOT,
+            "  overshoot          %5.1f %%  %5.1f %%",
+            median(StepResponse::overshootPercent),
+            asked.overshootPercent()));
+    screen.print(
         String.format(
                 Locale.ROOT,
                 "  settling time      %5.2f s  %5.2f s",
@@ -264,32 +265,25 @@ final class DemoRun {
     return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
   }
 
-  /**
-   * Prints the live values until the time is up or the condition holds. On a terminal it overwrites
-   * one line. Into a pipe it prints two lines a second.
-   */
+  /** Shows the live values until the time is up or the condition holds. */
   private void printLiveUntil(double seconds, BooleanSupplier done) {
     long since = clock.nanos();
     while (elapsed(since) < seconds && !done.getAsBoolean()) {
       clock.pause(100_000_000);
       CycleRecord record = station.monitor().latest();
-      if (record.dataGood && (terminal || ticks++ % 5 == 0)) {
-        out.printf(
-            Locale.ROOT,
-            "%-13s p %6.3f  q %6.3f  δ̂ %7.4f rad  ω_u %7.5f  E_u %6.4f%s",
-            record.state.label(),
-            record.get(Signal.P),
-            record.get(Signal.Q),
-            record.get(Signal.DELTA_HAT),
-            record.get(Signal.OMEGA_U),
-            record.get(Signal.E_U),
-            terminal ? "\r" : System.lineSeparator());
+      if (record.dataGood) {
+        screen.update(
+            String.format(
+                Locale.ROOT,
+                "%-13s p %6.3f  q %6.3f  δ̂ %7.4f rad  ω_u %7.5f  E_u %6.4f",
+                record.state.label(),
+                record.get(Signal.P),
+                record.get(Signal.Q),
+                record.get(Signal.DELTA_HAT),
+                record.get(Signal.OMEGA_U),
+                record.get(Signal.E_U)));
       }
     }
-  }
-
-  private void printLine(String text) {
-    out.println(terminal ? String.format(Locale.ROOT, "%-78s", text) : text);
   }
 
   private double elapsed(long sinceNanos) {

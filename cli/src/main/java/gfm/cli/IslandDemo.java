@@ -18,7 +18,6 @@ import gfm.support.Clock;
 import gfm.support.CloseStack;
 import gfm.support.SystemClock;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -45,14 +44,14 @@ final class IslandDemo {
       simulation: {seed: %d, converter: {kind: %s}}
       """;
 
-  private final PrintWriter out;
+  private final DemoScreen screen;
   private final Clock clock = new SystemClock();
   private final List<Station> stations = new ArrayList<>();
   private final List<VirtualStand> converters;
 
-  IslandDemo(PrintWriter out, CloseStack opened, ShutdownHandler shutdown)
+  IslandDemo(DemoScreen screen, CloseStack opened, ShutdownHandler shutdown)
       throws IOException, ConfigException {
-    this.out = out;
+    this.screen = screen;
     List<DemoStand> demos =
         List.of(
             opened.add(
@@ -66,13 +65,11 @@ final class IslandDemo {
       Stand stand = demos.get(i).stand;
       Daemon daemon = shutdown.guard(Daemon.rehearse(stand, clock, converters.get(i)));
       stations.add(daemon.station());
-      out.printf(
-          Locale.ROOT,
-          "  Converter %d, droop %.0f %%: %s/#token=%s%n",
-          i + 1,
-          100 * DROOPS[i],
-          stand.http().url(),
-          daemon.invite(DemoStand.USER));
+      String link = stand.http().url() + "/#token=" + daemon.invite(DemoStand.USER);
+      screen.print(
+          String.format(
+              Locale.ROOT, "  Converter %d, droop %.0f %%: %s", i + 1, 100 * DROOPS[i], link));
+      screen.pin((i + 1) + ": " + link);
     }
   }
 
@@ -83,18 +80,18 @@ final class IslandDemo {
   boolean run(double seconds) throws Refusal {
     long since = clock.nanos();
     converters.get(0).setLoad(new Imperfections.Load(LOADS_PU[0], 0.1));
-    out.println("\nThe grid is off. Converter 1 raises the dead bus.");
+    screen.print("\nThe grid is off. Converter 1 raises the dead bus.");
     start(
         stations.get(0),
         RunCommands.Action.BLACK_START,
         () -> stations.get(0).monitor().latest().dataGood);
     pause(2);
-    out.println("Converter 2 synchronises with it. Nothing links the two daemons.\n");
+    screen.print("Converter 2 synchronises with it. Nothing links the two daemons.\n");
     start(
         stations.get(1),
         RunCommands.Action.START,
         () -> stations.get(1).monitor().latest().gridKnown);
-    out.println("   load      p1      p2   p1/p2   asked");
+    screen.print("   load      p1      p2   p1/p2   asked");
     for (int step = 0;
         isRunning() && (step < LOADS_PU.length || (clock.nanos() - since) * 1e-9 < seconds);
         step++) {
@@ -105,19 +102,20 @@ final class IslandDemo {
           converters.stream().map(VirtualStand::meter).toList();
       pause(1);
       double[] p = meters.stream().mapToDouble(meter -> meter.get().p()).toArray();
-      out.printf(
-          Locale.ROOT,
-          "%7.2f %7.3f %7.3f %7.3f %7.3f%n",
-          load,
-          p[0],
-          p[1],
-          p[0] / p[1],
-          DROOPS[1] / DROOPS[0]);
+      screen.print(
+          String.format(
+              Locale.ROOT,
+              "%7.2f %7.3f %7.3f %7.3f %7.3f",
+              load,
+              p[0],
+              p[1],
+              p[0] / p[1],
+              DROOPS[1] / DROOPS[0]));
     }
     stations.stream()
         .map(station -> station.monitor().latest().trip)
         .filter(Objects::nonNull)
-        .forEach(trip -> out.println("Tripped. " + trip.explain()));
+        .forEach(trip -> screen.print("Tripped. " + trip.explain()));
     return stations.stream().allMatch(station -> station.monitor().latest().trip == null);
   }
 
