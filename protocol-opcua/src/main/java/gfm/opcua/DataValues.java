@@ -22,9 +22,10 @@ final class DataValues {
 
   static DataValue of(ModelVariable tag, CycleRecord record, boolean good, DateTime sourceTime) {
     // A value with a Bad status has no number, so that a client cannot plot stale data.
-    return good
-        ? new DataValue(
-            new Variant(tag.value().apply(record)), StatusCode.GOOD, sourceTime, sourceTime)
+    Object value = good ? tag.value().apply(record) : null;
+    boolean missing = value instanceof Double number && number.isNaN() && tag.recorded() != null;
+    return good && !missing
+        ? new DataValue(new Variant(value), StatusCode.GOOD, sourceTime, sourceTime)
         : new DataValue(Variant.NULL_VALUE, STALE, sourceTime, sourceTime);
   }
 

@@ -16,6 +16,7 @@ public final class SampleDecoder {
   private final Scaling[] scalings;
   private final Terminal terminal;
   private final double frequencyHz;
+  private final boolean monitorsPowers;
   private final double[] previous = new double[Point.ALL.size()];
   private boolean decodedBefore;
   private long previousNanos;
@@ -23,6 +24,7 @@ public final class SampleDecoder {
   public SampleDecoder(Profile profile, Bases bases) {
     this.profile = profile;
     set = profile.measurements();
+    monitorsPowers = set == MeasurementSet.POWERS && !profile.capabilities().writes();
     measured =
         profile.points().keySet().stream()
             .filter(point -> !point.isWritten() && point.kind() != Point.Kind.FLAG)
@@ -44,7 +46,7 @@ public final class SampleDecoder {
     }
     if (profile.has(Point.FREQUENCY)) {
       sample.frequency = at(raw, Point.FREQUENCY) / frequencyHz;
-      largest = Math.max(largest, Math.abs(sample.frequency));
+      largest = Math.max(largest, size(sample.frequency));
     }
     switch (set) {
       case INSTANTANEOUS ->
@@ -70,8 +72,8 @@ public final class SampleDecoder {
     sample.angleRadians = terminal.angleRadians();
     sample.reply = novelty(raw, sample);
     // Math.max passes NaN on, so one bad value spoils the sample.
-    largest = Math.max(largest, Math.max(Math.abs(sample.p), Math.abs(sample.q)));
-    sample.largest = Math.max(largest, Math.max(Math.abs(sample.voltage), sample.current));
+    largest = Math.max(largest, Math.max(size(sample.p), size(sample.q)));
+    sample.largest = Math.max(largest, Math.max(Math.abs(sample.voltage), size(sample.current)));
     // A flag that could not be read counts as stopped, or as faulted.
     sample.stopped =
         profile.has(Point.RUNNING)
@@ -83,6 +85,11 @@ public final class SampleDecoder {
     sample.faulted =
         profile.has(Point.FAULT)
             && (Double.isNaN(raw[Point.FAULT.ordinal()]) || isSet(raw, Point.FAULT));
+  }
+
+  /** A stand that only monitors shows whichever powers its device offers. */
+  private double size(double value) {
+    return monitorsPowers && Double.isNaN(value) ? 0 : Math.abs(value);
   }
 
   private Sample.Reply novelty(double[] raw, Sample sample) {
