@@ -66,8 +66,7 @@ public final class StandReader {
   }
 
   private Stand stand() {
-    String name =
-        top.get("name").text(String.valueOf(file.getFileName()).replaceFirst("\\.ya?ml$", ""));
+    String name = name();
     Section cycle = top.get("cycle").section();
     Section inverter = top.get("inverter").section();
     double period = cycle.get("period").quantity(Dimension.TIME, 0.004, Bounds.between(50e-6, 1));
@@ -135,6 +134,10 @@ public final class StandReader {
         new SimulationReader(top.get("simulation").section(), units)
             .read(control.line(), deviceDelay, maxAge, device),
         faults.cautions());
+  }
+
+  private String name() {
+    return top.get("name").text(String.valueOf(file.getFileName()).replaceFirst("\\.ya?ml$", ""));
   }
 
   private static double filterSeconds(Value filter) {
