@@ -64,6 +64,14 @@
         <type>pom</type>
         <scope>import</scope>
       </dependency>
+      <!-- Vert.x and the schema validator ask for older ones. -->
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.23.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
       <dependency>
         <groupId>com.fazecast</groupId>
         <artifactId>jSerialComm</artifactId>

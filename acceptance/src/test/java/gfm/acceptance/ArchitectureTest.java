@@ -36,7 +36,7 @@ class ArchitectureTest {
     "realtime, gfm.control gfm.support gfm.cycle com.sun org.agrona org.slf4j",
     "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite",
     "commissioning, gfm.control gfm.support gfm.cycle gfm.station gfm.numerics org.ejml com.github.weisj us.hebi",
-    "console, gfm.control gfm.support gfm.cycle gfm.station io.netty com.fasterxml org.slf4j",
+    "console, gfm.control gfm.support gfm.cycle gfm.station io.netty io.vertx com.fasterxml org.slf4j",
     "simulator, com.digitalpetri io.netty org.eclipse.milo"
   })
   void dependenciesPointInward(String module, String allowed) {

@@ -114,7 +114,9 @@ class HttpIT extends SiteTestBase {
             "-d",
             Json.write(Map.of("user", "observer", "password", Site.PASSWORD)),
             "https://localhost:" + site.httpPort + "/api/v1/login");
-    assertThat(curl.succeeds()).contains("HttpOnly; SameSite=Strict; Secure");
+    assertThat(curl.succeeds())
+        .containsIgnoringCase("; HttpOnly")
+        .contains("; SameSite=Strict", "; Secure", "; Path=/api/v1;");
   }
 
   @Test

@@ -1,5 +1,6 @@
 package gfm.console;
 
+import gfm.console.http.Endpoints;
 import gfm.console.http.Request;
 import gfm.console.http.Response;
 import gfm.cycle.parameter.Role;
@@ -9,14 +10,14 @@ import gfm.station.Refusal;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * Serves {@code /api/v1}: authenticates the request, finds its route, and turns a refusal into an
  * HTTP error.
  */
-public final class Api implements Function<Request, Response> {
+public final class Api {
   public static final String PREFIX = "/api/v1";
 
   private static final String LOGIN = "/login";
@@ -33,19 +34,29 @@ public final class Api implements Function<Request, Response> {
         Route.post(
                 LOGIN,
                 "Starts a session and sets its cookie. It is the only route that needs no login",
-                call -> authenticator.logIn(call.request(), call.body()))
+                call -> JsonViews.actor(authenticator.logIn(call.request(), call.body())))
             .takes("user", "string", "The user's name")
             .takes("password", "string", "The user's password")
             .takes(
                 "token", "string", "The demo's one-time token, instead of a user and a password"));
     routes.add(
-        Route.post("/logout", "Ends the session", call -> authenticator.logOut(call.request())));
+        Route.post(
+            "/logout",
+            "Ends the session",
+            call -> {
+              authenticator.logOut(call.request());
+              return Map.of();
+            }));
     routes.add(
         Route.get("/session", "The user and the role", call -> JsonViews.actor(call.actor())));
     routes.add(Route.get("/openapi.json", "This description", call -> OpenApi.of(routes)));
   }
 
-  @Override
+  public void addTo(Endpoints endpoints) {
+    endpoints.withSessions(PREFIX, authenticator.cookieName()).on(PREFIX + "*", this::apply);
+  }
+
+  /** The login is checked first, so a stranger gets the same answer at every path. */
   public Response apply(Request request) {
     boolean loggingIn = request.path().equals(PREFIX + LOGIN);
     Actor actor;

@@ -2,7 +2,7 @@ package gfm.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.http.Request;
-import gfm.console.http.Response;
+import gfm.console.http.Sessions;
 import gfm.cycle.parameter.Role;
 import gfm.station.Actor;
 import gfm.station.Audit;
@@ -10,33 +10,26 @@ import gfm.station.JournalEntry;
 import gfm.station.Logins;
 import gfm.station.Refusal;
 import gfm.station.Station;
-import gfm.support.Clock;
 import gfm.support.Secrets;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
-import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.TimeUnit;
 
 /**
  * Identifies a request's user by a session cookie, by HTTP Basic authentication, or by the local
  * token.
  */
 public final class RequestAuthenticator {
-  private static final int MAX_SESSIONS_PER_USER = 20;
-  private static final long IDLE_NANOS = TimeUnit.HOURS.toNanos(12);
   private static final int TOKEN_BYTES = 24;
-
-  private record Session(String user, long usedNanos) {}
 
   private final Logins logins;
   private final Audit audit;
-  private final Clock clock;
+
   private final String localToken;
   private final String cookieName;
-  private final Map<String, Session> sessions = new ConcurrentHashMap<>();
+
   private final Map<String, String> oneTimeTokens = new ConcurrentHashMap<>();
 
   /**
@@ -44,11 +37,14 @@ public final class RequestAuthenticator {
    * host.
    */
   public RequestAuthenticator(Station station, Logins logins, String localToken, int port) {
+    cookieName = "gfm-" + port;
     this.logins = logins;
     this.localToken = localToken;
     audit = station.audit();
-    clock = station.clock();
-    cookieName = "gfm-" + port;
+  }
+
+  String cookieName() {
+    return cookieName;
   }
 
   /** Creates a one-time login token for this user. */
@@ -59,7 +55,7 @@ public final class RequestAuthenticator {
   }
 
   /** Starts a session from a user name and password, or from a one-time token. */
-  Response logIn(Request request, JsonNode body) throws Refusal {
+  Actor logIn(Request request, JsonNode body) throws Refusal {
     Actor actor;
     if (body.has("token")) {
       actor =
@@ -71,20 +67,13 @@ public final class RequestAuthenticator {
       actor =
           logins.logIn(body.path("user").asText(), body.path("password").asText(), origin(request));
     }
-    String token = Secrets.random(TOKEN_BYTES);
-    sessions.put(token, new Session(actor.user(), clock.nanos()));
-    // The session limit is per user, so one user's logins cannot end another user's session.
-    sessions.entrySet().stream()
-        .filter(each -> each.getValue().user().equals(actor.user()))
-        .sorted(Comparator.comparingLong(each -> -each.getValue().usedNanos()))
-        .skip(MAX_SESSIONS_PER_USER)
-        .forEach(each -> sessions.remove(each.getKey()));
-    return withCookie(Api.json(200, JsonViews.actor(actor)), request, token);
+    request.session().ifPresent(session -> session.start(actor.user()));
+
+    return actor;
   }
 
-  Response logOut(Request request) {
-    sessions.remove(request.cookie(cookieName));
-    return withCookie(Api.json(200, Map.of()), request, "; Max-Age=0");
+  void logOut(Request request) {
+    request.session().ifPresent(Sessions.Current::end);
   }
 
   Actor identify(Request request) throws Refusal {
@@ -124,31 +113,12 @@ public final class RequestAuthenticator {
   }
 
   private Optional<Actor> ofSession(Request request) {
-    String token = request.cookie(cookieName);
-    long now = clock.nanos();
-    Optional<Actor> actor =
-        Optional.ofNullable(
-                sessions.computeIfPresent(
-                    token,
-                    (key, old) ->
-                        now - old.usedNanos() > IDLE_NANOS ? null : new Session(old.user(), now)))
-            .flatMap(session -> logins.current(session.user(), origin(request)));
-    if (actor.isEmpty()) {
-      sessions.remove(token);
+    Optional<String> user = request.session().flatMap(Sessions.Current::user);
+    Optional<Actor> actor = user.flatMap(name -> logins.current(name, origin(request)));
+    if (user.isPresent() && actor.isEmpty()) {
+      logOut(request);
     }
     return actor;
-  }
-
-  private Response withCookie(Response response, Request request, String value) {
-    return response.with(
-        "Set-Cookie",
-        cookieName
-            + "="
-            + value
-            + "; Path="
-            + Api.PREFIX
-            + "; HttpOnly; SameSite=Strict"
-            + (request.secure() ? "; Secure" : ""));
   }
 
   private static String origin(Request request) {

@@ -108,20 +108,18 @@ final class FrontEnds {
         http.bind(),
         http.port(),
         HttpTls.server(http, names),
-        new OriginCheck(
-            names,
-            request ->
-                switch (request.path()) {
-                  case "/metrics" -> metrics.scrape();
-                  case "/healthz" ->
-                      station.isCycling()
-                          ? Response.text(200, "ok\n")
-                          : Response.text(503, "the control cycle has stopped\n");
-                  default ->
-                      request.path().startsWith(Api.PREFIX)
-                          ? api.apply(request)
-                          : Assets.serve(request);
-                }));
+        new OriginCheck(names),
+        endpoints -> {
+          endpoints.on("/metrics", request -> metrics.scrape());
+          endpoints.on(
+              "/healthz",
+              request ->
+                  station.isCycling()
+                      ? Response.text(200, "ok\n")
+                      : Response.text(503, "the control cycle has stopped\n"));
+          api.addTo(endpoints);
+          endpoints.on("/*", Assets::serve);
+        });
   }
 
   String invite(String user) {

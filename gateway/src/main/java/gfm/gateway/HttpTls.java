@@ -1,9 +1,8 @@
 package gfm.gateway;
 
+import gfm.console.http.HttpServer;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.standfile.HttpSettings;
-import io.netty.handler.ssl.SslContext;
-import io.netty.handler.ssl.SslContextBuilder;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,12 +19,13 @@ import javax.net.ssl.SSLSession;
 import javax.net.ssl.TrustManagerFactory;
 
 /**
- * TLS for the console: the server's context, and certificate pinning for the command-line client.
+ * TLS for the console: the server's certificate, and certificate pinning for the command-line
+ * client.
  */
 public final class HttpTls {
   private HttpTls() {}
 
-  static Optional<SslContext> server(HttpSettings http, List<String> names) throws IOException {
+  static Optional<HttpServer.Tls> server(HttpSettings http, List<String> names) throws IOException {
     if (http.tls().isEmpty()) {
       return Optional.empty();
     }
@@ -33,15 +33,7 @@ public final class HttpTls {
     if (files.selfMade()) {
       OwnCertificate.load(files.certificate().resolveSibling(""), names);
     }
-    try {
-      return Optional.of(
-          SslContextBuilder.forServer(files.certificate().toFile(), files.privateKey().toFile())
-              .protocols("TLSv1.3", "TLSv1.2")
-              .build());
-    } catch (IllegalArgumentException e) {
-      throw new IOException(
-          "http: " + e.getMessage() + ". It must be PEM, and the key unencrypted.");
-    }
+    return Optional.of(new HttpServer.Tls(files.certificate(), files.privateKey()));
   }
 
   /** Pins a connection to the stand's own certificate. The host name is not checked. */

@@ -53,7 +53,7 @@ public record Response(
     Path file = Files.createTempFile("gfm-answer", "");
     try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
       content.writeTo(out);
-    } catch (IOException e) {
+    } catch (IOException | RuntimeException e) {
       Files.deleteIfExists(file);
       throw e;
     }

@@ -1,4 +1,4 @@
-/** A small HTTP server on Netty, with its limits. */
+/** The HTTP server on Vert.x Web, with its limits. */
 @NullMarked
 package gfm.console.http;
 
