@@ -90,7 +90,28 @@ class HttpIT extends SiteTestBase {
       assertThat(head("POST /api/v1/logout", own)).contains(" 200 ");
       Await.until("the stream's end", () -> stream.getInputStream().read(new byte[1 << 20]) < 0);
     }
-    assertThat(head("GET /api/v1/status", own)).contains(" 401 ");
+    assertThat(head("GET /api/v1/status", own)).contains(" 401 ", "WWW-Authenticate: Basic realm=");
+    String console = "http://127.0.0.1:" + site.httpPort;
+    for (String fromABrowser :
+        List.of(
+            "X-Requested-With: console",
+            "Referer: " + console + "/",
+            UPGRADE + "Origin: " + console,
+            "Sec-Fetch-Site: none")) {
+      assertThat(head("GET /api/v1/stream", own + fromABrowser + "\r\n"))
+          .contains(" 401 ")
+          .doesNotContainIgnoringCase("WWW-Authenticate");
+    }
+    Peers.needPython("urllib.request");
+    assertThat(
+            new Child(
+                    Peers.PYTHON,
+                    Peers.FOLDER.resolve("basic_login.py").toString(),
+                    console,
+                    "observer",
+                    Site.PASSWORD)
+                .succeeds())
+        .contains("\"role\":\"observer\"", "wrong password: 401");
   }
 
   @Test

@@ -21,6 +21,15 @@ public final class Api {
   public static final String PREFIX = "/api/v1";
 
   private static final String LOGIN = "/login";
+  private static final String CHALLENGE = "Basic realm=\"gfm-gateway\", charset=\"UTF-8\"";
+
+  /**
+   * A browser answers a challenge with a pop-up, and remembers the password after a logout. The
+   * console's requests, its stream and its links each carry one of these headers, and get no
+   * challenge.
+   */
+  private static final List<String> BROWSER_HEADERS =
+      List.of("x-requested-with", "origin", "referer", "sec-fetch-site");
 
   private final List<Route> routes;
   private final RequestAuthenticator authenticator;
@@ -66,7 +75,10 @@ public final class Api {
               ? new Actor("(anonymous)", Role.OBSERVER, "http")
               : authenticator.identify(request);
     } catch (Refusal refusal) {
-      return error(401, refusal.reason());
+      Response refused = error(401, refusal.reason());
+      return BROWSER_HEADERS.stream().allMatch(name -> request.header(name).isEmpty())
+          ? refused.with("WWW-Authenticate", CHALLENGE)
+          : refused;
     }
     List<Route> atPath =
         routes.stream().filter(route -> request.path().equals(PREFIX + route.path())).toList();

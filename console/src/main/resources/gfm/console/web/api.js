@@ -18,8 +18,10 @@ export class Refusal extends Error {
  * @returns {Promise<any>}
  */
 export async function ask(path, body) {
-  const post = body && { method: "POST", headers: { "Content-Type": "application/json" }, body: JSON.stringify(body) };
-  const response = await fetch(PREFIX + path, { ...post, signal: AbortSignal.timeout(TIMEOUT_MS) });
+  const post = body && { method: "POST",  body: JSON.stringify(body) };
+  // With X-Requested-With, a 401 comes without the challenge that would open the browser's own login box.
+  const headers = { "X-Requested-With": "console", ...(body && { "Content-Type": "application/json" }) };
+  const response = await fetch(PREFIX + path, { ...post, headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
   if (response.ok) return response.json();
   const reason = (await response.json().catch(() => null))?.error ?? `The gateway answered ${response.status}.`;
   throw Object.assign(new Refusal(reason), { status: response.status });
