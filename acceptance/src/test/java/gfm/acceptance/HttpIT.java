@@ -27,11 +27,18 @@ class HttpIT extends SiteTestBase {
     String observer = logIn("observer");
     Map<String, String> bodies =
         Map.of(
-            "/parameters", "{\"P\": 0.1}",
-            "/staged", "{\"P\": 0.1}",
+            "/parameters",
+            "{\"P\": 0.1}",
+            "/staged",
+            "{\"P\": 0.1}",
+            "/sets/*",
+            "{\"name\": \"a\"}",
+            "/plans/*",
+            "{\"name\": \"a.yaml\", \"text\": \"\"}",
+            "/alarms/*",
+            "{\"alarm\": \"trip.operator\", \"seconds\": 1}",
             "/test",
-                Json.write(
-                    Map.of("plan", Files.readString(Peers.FOLDER.resolve("short-plan.yaml")))));
+            Json.write(Map.of("plan", Files.readString(Peers.FOLDER.resolve("short-plan.yaml")))));
     Set<String> refused = new TreeSet<>();
     for (Map.Entry<String, JsonNode> route :
         site.api("GET", "/openapi.json", "").path("paths").properties()) {
@@ -48,7 +55,7 @@ class HttpIT extends SiteTestBase {
                         "/api/v1" + path,
                         "",
                         bodies.getOrDefault(
-                            path, "{\"name\": \"a\"}".repeat(path.startsWith("/sets") ? 1 : 0)),
+                            path, bodies.getOrDefault(path.replaceAll("\\b/.*", "/*"), "")),
                         "Cookie",
                         observer)
                     .statusCode())
