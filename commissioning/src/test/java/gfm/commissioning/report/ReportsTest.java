@@ -22,7 +22,7 @@ import org.w3c.dom.Element;
 
 /** The JDK's XML parser is the independent reader. */
 class ReportsTest {
-  private static final String MARKUP = "<i a=\"1\" b='2'>&amp;]]></i>";
+  private static final String MARKUP = "<i a=\"1\" b='2'>&amp;]]></i>{{plan}}";
 
   /** An outcome with this text in every place that a user or a device can fill. */
   private static PlanOutcome outcome(String text, boolean simulated) {
@@ -83,7 +83,7 @@ class ReportsTest {
   @Test
   void textAddsNoTagToTheHtmlReport() {
     String html = HtmlReport.of(outcome(MARKUP, false));
-    String escaped = "&lt;i a=&quot;1&quot; b=&#39;2&#39;&gt;&amp;amp;]]&gt;&lt;/i&gt;";
+    String escaped = "&lt;i a=&quot;1&quot; b=&#39;2&#39;&gt;&amp;amp;]]&gt;&lt;/i&gt;{{plan}}";
     assertThat(html.replace(escaped, "plain")).isEqualTo(HtmlReport.of(outcome("plain", false)));
   }
 
