@@ -87,6 +87,9 @@ public final class PlanRun {
       // Without a reason for ending early, `gfm test` would go on to its next plan.
       ending = "A stop or a trip was commanded while the stand was being restored.";
     }
+    if (!ending.isEmpty()) {
+      session.endEarly();
+    }
     Optional<PlanOutcome.Loop> loop =
         TuningCommands.preview(station.settings(), last, OperatingConditions.AT_REST)
             .analysis()

@@ -11,6 +11,7 @@ import gfm.station.RunCommands;
 import gfm.station.Station;
 import gfm.station.monitor.Monitor;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A procedure's exclusive use of the stand. It holds the control lock, and restores the setpoints
@@ -25,6 +26,11 @@ public final class ProcedureSession implements AutoCloseable {
     void progress(String message);
 
     boolean isCancelled();
+
+    /** A sentence on why it was cancelled, or nothing. */
+    default String cancellation() {
+      return "";
+    }
 
     /** An observer that never cancels. */
     static Observer of(Consumer<String> listener) {
@@ -54,6 +60,9 @@ public final class ProcedureSession implements AutoCloseable {
 
   /** Whether leaving Running ends the procedure. */
   boolean needsRunning;
+
+  private @Nullable JobEnd interruption;
+  private boolean endedEarly;
 
   /** Takes the control lock, which needs the engineer role. */
   public ProcedureSession(Station station, Actor user, String procedure, Observer observer)
@@ -94,7 +103,7 @@ public final class ProcedureSession implements AutoCloseable {
   /** Refuses to go on after a cancellation, a trip, or a stop that was not the procedure's own. */
   void requireUninterrupted() throws Refusal {
     if (observer.isCancelled() || !station.lock().renew(actor, LOCK_SECONDS)) {
-      throw new Refusal(Refusal.Kind.WRONG_STATE, "It was cancelled.");
+      throw interrupted(JobEnd.CANCELLED, ("It was cancelled. " + observer.cancellation()).strip());
     }
     boolean halted = isHalted();
     if (halted) {
@@ -103,12 +112,37 @@ public final class ProcedureSession implements AutoCloseable {
     CycleRecord record = latest();
     Violation trip = record.trip;
     if (trip != null && (halted || needsRunning || !trippedBefore)) {
-      throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter tripped. " + trip.explain());
+      throw interrupted(JobEnd.TRIPPED, "The converter tripped. " + trip.explain());
     }
     if (halted
         || (needsRunning && record.state != State.RUNNING && record.state != State.SYNCHRONISING)) {
-      throw new Refusal(Refusal.Kind.WRONG_STATE, "The converter was stopped.");
+      throw interrupted(JobEnd.STOPPED, "The converter was stopped.");
     }
+  }
+
+  /** Returns the refusal that ends the procedure, and remembers the first cause. */
+  Refusal interrupted(JobEnd cause, String reason) {
+    interruption = interruption == null ? cause : interruption;
+    return new Refusal(Refusal.Kind.WRONG_STATE, reason);
+  }
+
+  /** Notes that the procedure did not reach its end, even if it has a result. */
+  void endEarly() {
+    endedEarly = true;
+  }
+
+  JobEnd end() {
+    if (!endedEarly) {
+      return JobEnd.COMPLETED;
+    }
+    if (interruption != null) {
+      return interruption;
+    }
+    // A trip or a stop can also make a step's own command fail before any pause has seen it.
+    if (latest().trip != null && !trippedBefore) {
+      return JobEnd.TRIPPED;
+    }
+    return isHalted() ? JobEnd.STOPPED : JobEnd.FAILED;
   }
 
   /** Whether someone else has commanded a stop or a trip. In Idle, the state would not show it. */
