@@ -42,18 +42,29 @@ public final class PlanCheck {
     running = station.monitor().latest().state == State.RUNNING;
   }
 
-  /** Checks the steps in order. The refusal lists every step that fails. */
-  static void check(Plan plan, Station station, Optional<VirtualStandControl> virtualStand)
-      throws Refusal {
+  /** Why the stand would refuse a step. Steps are counted from 0. */
+  public record Fault(int step, String message) {}
+
+  /** Checks the steps in order, from the stand's present state. It changes nothing. */
+  public static List<Fault> faults(
+      Plan plan, Station station, Optional<VirtualStandControl> virtualStand) {
     PlanCheck preflight = new PlanCheck(station, virtualStand);
-    List<String> faults = new ArrayList<>();
-    for (Plan.Step step : plan.steps()) {
+    List<Fault> faults = new ArrayList<>();
+    for (int i = 0; i < plan.steps().size(); i++) {
+      Plan.Step step = plan.steps().get(i);
       try {
         step.action().check(preflight);
       } catch (Refusal refusal) {
-        faults.add(step.title() + ": " + refusal.reason());
+        faults.add(new Fault(i, step.title() + ": " + refusal.reason()));
       }
     }
+    return faults;
+  }
+
+  /** The refusal lists every step that fails. */
+  static void check(Plan plan, Station station, Optional<VirtualStandControl> virtualStand)
+      throws Refusal {
+    List<String> faults = faults(plan, station, virtualStand).stream().map(Fault::message).toList();
     if (!faults.isEmpty()) {
       throw new Refusal(
           Refusal.Kind.INVALID, "The plan was not started.\n" + String.join("\n", faults));

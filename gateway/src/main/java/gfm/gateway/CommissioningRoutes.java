@@ -8,27 +8,22 @@ import gfm.commissioning.ProcedureRunner;
 import gfm.commissioning.VirtualStandControl;
 import gfm.commissioning.probe.ProbeReport;
 import gfm.console.ApiCall;
-import gfm.console.Json;
 import gfm.console.Route;
 import gfm.console.http.Response;
-import gfm.standfile.PlanReader;
 import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
-import gfm.standfile.playback.Recording;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Refusal;
 import gfm.support.Release;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Instant;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The API routes for the probe, procedures, test plans and reports. */
+/** The API routes for the probe, jobs, runs of test plans and reports. */
 final class CommissioningRoutes {
   private static final int MAX_REPORTS = 200;
   private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
@@ -36,6 +31,7 @@ final class CommissioningRoutes {
   private final Stand stand;
   private final ProcedureRunner jobs;
   private final ReportStore reports;
+  private final PlanFolder plans;
   private final String inverter;
   private final boolean simulated;
   private final Optional<VirtualStandControl> virtualStand;
@@ -44,6 +40,7 @@ final class CommissioningRoutes {
       Stand stand,
       ProcedureRunner jobs,
       RunFolder folder,
+      PlanFolder plans,
       Optional<VirtualStandControl> virtualStand)
       throws ConfigException {
     this.virtualStand = virtualStand;
@@ -51,6 +48,7 @@ final class CommissioningRoutes {
     inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
     this.jobs = jobs;
+    this.plans = plans;
     reports = new ReportStore(folder.reports(), MAX_REPORTS);
   }
 
@@ -60,19 +58,15 @@ final class CommissioningRoutes {
             "/probe",
             "Checks the inverter's wiring from the daemon's own reads",
             call -> List.of(probe.get())),
-        Route.post("/test", "Starts a test plan", this::startPlan)
-            .takes("plan", "string", "The plan, as YAML")
-            .takes(
-                "recordings",
-                "array",
-                "Optional. For each playback step: {rows: [[seconds, frequency, voltage]], remark}, in per unit, with 0 for what it lacks")
+        PollTimeout.declaredOn(
+                PostedPlan.declaredOn(Route.post("/test", "Starts a test plan", this::startPlan)))
             .takes(
                 "afterJob",
                 "number",
                 "Optional. The id of the job before it; any stop or trip since then ends this plan too"),
         Route.get(
             "/job",
-            "The latest procedure's progress and result. The procedure is cancelled if this route is not polled for 10 s",
+            "The latest procedure's progress and result. The procedure is cancelled if this route is not polled for 10 s, or for the time that its caller set",
             call -> jobs.watch()),
         Route.post(
             "/job/cancel",
@@ -82,10 +76,6 @@ final class CommissioningRoutes {
               return jobs.watch();
             }),
         Route.get(
-            "/plans",
-            "The shipped test plans, by name",
-            call -> call.read(() -> ShippedFiles.matching("plans/.*"))),
-        Route.get(
             "/reports",
             "The stored reports' names, newest first",
             call -> call.read(reports::names)),
@@ -94,15 +84,10 @@ final class CommissioningRoutes {
   }
 
   private Object startPlan(ApiCall call) throws Refusal {
+    double pollTimeoutSeconds = PollTimeout.seconds(call);
     Plan plan;
     try {
-      plan =
-          PlanReader.load(
-                  Path.of("plan"),
-                  call.text("plan"),
-                  stand.settings().bases(),
-                  attached(call.body()))
-              .plan();
+      plan = PostedPlan.of(call, plans).read(stand.settings().bases());
     } catch (ConfigException e) {
       throw call.invalid(String.valueOf(e.getMessage()));
     }
@@ -126,12 +111,13 @@ final class CommissioningRoutes {
         };
     JsonNode after = call.body().path("afterJob");
     if (after.isMissingNode()) {
-      return jobs.start(call.actor(), "Test plan", procedure);
+      return jobs.start(call.actor(), "Test plan", pollTimeoutSeconds, procedure);
     }
     if (!after.isIntegralNumber()) {
       throw call.invalid("afterJob must be the id of a job.");
     }
-    return jobs.startAfter(after.asLong(), call.actor(), "Test plan", procedure);
+    return jobs.startAfter(
+        after.asLong(), call.actor(), "Test plan", pollTimeoutSeconds, procedure);
   }
 
   /**
@@ -144,24 +130,6 @@ final class CommissioningRoutes {
     } catch (IOException e) {
       LOG.warn("The report could not be kept in {}: {}", reports.folder(), e.toString());
     }
-  }
-
-  /**
-   * The daemon opens no file that a plan names. The client reads the recordings, and sends them
-   * along.
-   */
-  private static Recording.Source attached(JsonNode body) {
-    Iterator<JsonNode> recordings = body.path("recordings").elements();
-    return (file, options) -> {
-      if (!recordings.hasNext()) {
-        throw new IOException("the daemon reads no files for a plan. Run this one with `gfm test`");
-      }
-      try {
-        return Json.bind(recordings.next(), Recording.Plain.class).recording();
-      } catch (IOException | RuntimeException e) {
-        throw new IOException("the recording that was sent is not valid", e);
-      }
-    };
   }
 
   private Object report(ApiCall call) throws Refusal {

@@ -1,6 +1,7 @@
 package gfm.gateway;
 
 import gfm.commissioning.ProcedureRunner;
+import gfm.commissioning.VirtualStandControl;
 import gfm.console.Route;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.PacketCounts;
@@ -164,9 +165,12 @@ public final class Daemon implements AutoCloseable {
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
     jobs = new ProcedureRunner(station);
     routes.addAll(new ModelRoutes(stand, station, jobs, this::storeModel).routes());
+    Optional<VirtualStandControl> control =
+        virtual.map(each -> new VirtualControl(each, clock, true));
+    PlanFolder plans = PlanFolder.of(stand);
+    routes.addAll(new PlanRoutes(station, plans, control).routes());
     routes.addAll(
-        new CommissioningRoutes(
-                stand, jobs, folder, virtual.map(each -> new VirtualControl(each, clock, true)))
+        new CommissioningRoutes(stand, jobs, folder, plans, control)
             .routes(
                 () ->
                     PacketFindings.around(

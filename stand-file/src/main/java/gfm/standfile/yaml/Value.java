@@ -217,7 +217,8 @@ public final class Value {
     return node instanceof ScalarNode scalar && scalar.getValue().isBlank();
   }
 
-  int line() {
+  /** The line in the file, counted from 1. */
+  public int line() {
     return line;
   }
 
