@@ -1,7 +1,11 @@
-// The commissioning page: identification, test plans and their reports.
+// The commissioning page: identification, test plans and their reports, the probe and the grid simulator.
 import { button, enable } from "./access.js";
-import { PREFIX, ask, attempt, notify } from "./api.js";
+import { ask, attempt, notify } from "./api.js";
 import { byId, field, make, onConfirmed, setPairs, setText } from "./dom.js";
+import { gridSimulatorCard } from "./grid-simulator.js";
+import { Plans } from "./plans.js";
+import { probeCard } from "./probe.js";
+import { listReports } from "./reports.js";
 import { fixed } from "./units.js";
 /** @import { Job, Model, Page, Preview } from "./types.js" */
 
@@ -15,6 +19,10 @@ export function commissioning() {
    */
   let polledJobId = 0;
   let polledAt = 0;
+  const plans = new Plans();
+  /** @type {ReturnType<typeof gridSimulatorCard> | undefined} */
+  let grid;
+  byId("page-commissioning").append(probeCard());
 
   /** @param {Job | undefined} job */
   function follow(job) {
@@ -22,18 +30,30 @@ export function commissioning() {
     polledJobId = job.running ? job.id : 0;
     showJob(job);
     if (!job.running) listReports();
+    byId("job-progress").scrollTop = byId("job-progress").scrollHeight;
+    if ("invalid" in job && job.invalid && job.kind === "Test plan") plans.check();
   }
 
   onConfirmed(byId("identify"), async () => follow(await attempt("/identify", { start: field("identify-start").checked, apply: field("identify-apply").checked })));
   onConfirmed(byId("identify-line"), async () => follow(await attempt("/identify", { lineOnly: true })));
-  onConfirmed(byId("run-plan"), async () => follow(await attempt("/test", { plan: field("plan-text").value })));
+  onConfirmed(byId("run-plan"), async () => {
+    // No check comes first: the daemon makes its own, and a stop given meanwhile would not end the plan.
+    const job = await attempt("/test", { plan: field("plan-text").value });
+    if (!job) return plans.check();
+    follow(job);
+    byId("job-title").scrollIntoView({ block: "nearest" });
+  });
   byId("cancel-job").onclick = () => attempt("/job/cancel", {});
-  byId("plan-file").onchange = async () => (field("plan-text").value = (await field("plan-file").files?.[0]?.text()) ?? "");
-  listPlans();
   return {
-    open: listReports,
+    async open() {
+      listReports();
+      plans.refresh();
+      const catalogue = !grid && (await attempt("/catalogue"));
+      if (catalogue) byId("page-commissioning").append((grid ??= gridSimulatorCard(catalogue)).element);
+    },
     // Poll when a stream frame arrives, because a browser throttles the timers of a hidden tab.
-    async update({ status }) {
+    async update({ status }, visible) {
+      if (visible) grid?.update(status.grid);
       enable(byId("cancel-job"), Boolean(status.lock));
       if (!polledJobId || performance.now() - polledAt < POLL_MS) return;
       polledAt = performance.now();
@@ -45,27 +65,10 @@ export function commissioning() {
   };
 }
 
-async function listPlans() {
-  /** @type {Record<string, string>} */
-  const plans = (await attempt("/plans")) ?? {};
-  byId("plan").append(...Object.keys(plans).map((path) => make("option", { value: path }, path.replace(/^plans\/|\.yaml$/g, ""))));
-  const show = () => (field("plan-text").value = plans[field("plan").value] ?? "");
-  byId("plan").onchange = show;
-  show();
-}
-
-async function listReports() {
-  /** @type {string[]} */
-  const names = (await attempt("/reports")) ?? [];
-  const rows = names.map((name) => make("li", {}, make("a", { href: `${PREFIX}/reports/file?${new URLSearchParams({ name })}`, target: "_blank" }, name)));
-  byId("reports").replaceChildren(...(rows.length ? rows : [make("li", { className: "hint" }, "None yet")]));
-}
-
 /** @param {Job} job */
 function showJob({ kind, running, progress, result, error }) {
   setText(byId("job-title"), `${kind}: ${running ? "running" : "ended"}`);
   setText(byId("job-progress"), progress.join("\n"));
-  byId("job-progress").scrollTop = byId("job-progress").scrollHeight;
   const verdict = (/** @type {boolean} */ good, /** @type {string} */ text) => make("p", { className: good ? "" : "refused" }, `${good ? "✓" : "✕"} ${text}`);
   if (!result) byId("job-result").replaceChildren(error && verdict(false, error));
   else if ("passed" in result) byId("job-result").replaceChildren(verdict(result.passed, `${result.checks - result.failed} of ${result.checks} checks passed. ${result.ending}`));
