@@ -20,6 +20,7 @@ import gfm.simulator.VirtualDevice;
 import gfm.simulator.VirtualGrid;
 import gfm.simulator.VirtualStand;
 import gfm.simulator.WireScaling;
+import gfm.standfile.ClearPasswordLink;
 import gfm.standfile.Device;
 import gfm.standfile.SimulatedMistake;
 import gfm.standfile.Stand;
@@ -182,6 +183,8 @@ public final class VirtualSite implements AutoCloseable {
         servers.add(VirtualPackets.serve(file, udp.spec(), device.profile(), served, mistake));
       } else if (device.link() instanceof Device.OpcUa opcUa) {
         serveOpcUa(file, opcUa, device.profile(), served, mistake);
+      } else if (device.link() instanceof ClearPasswordLink clear) {
+        serveOpcUa(file, clear.server(), device.profile(), served, mistake);
       } else {
         throw new IOException("it has no server for this kind of link");
       }
@@ -210,7 +213,8 @@ public final class VirtualSite implements AutoCloseable {
                         reading(profile, node.getKey(), mistake),
                         node.getValue().namespace(),
                         node.getValue().identifier(),
-                        node.getValue().bit()))
+                        node.getValue().bit(),
+                        node.getValue().index()))
             .toList();
     Map<String, String> passwords =
         link.login().isPresent()

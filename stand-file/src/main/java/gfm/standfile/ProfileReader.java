@@ -145,16 +145,17 @@ final class ProfileReader {
           case RMS_VOLTS ->
               quantity(
                   section,
-                  Dimension.VOLTAGE,
+                  Dimension.RMS_VOLTAGE,
                   units.bases().voltageVolts(),
                   section.get("basis").choice(Basis.LINE_TO_LINE) == Basis.LINE_TO_NEUTRAL
                       ? Math.sqrt(3)
                       : 1);
           case PHASE_VOLTS ->
-              quantity(section, Dimension.VOLTAGE, units.bases().voltageVolts() / Math.sqrt(3), 1);
+              quantity(
+                  section, Dimension.RMS_VOLTAGE, units.bases().voltageVolts() / Math.sqrt(3), 1);
           case AMPS ->
               quantity(section, Dimension.CURRENT, units.bases().currentAmps() * Math.sqrt(2), 1);
-          case RMS_AMPS -> quantity(section, Dimension.CURRENT, units.bases().currentAmps(), 1);
+          case RMS_AMPS -> quantity(section, Dimension.RMS_CURRENT, units.bases().currentAmps(), 1);
           case WATTS -> quantity(section, Dimension.POWER, units.bases().powerVa(), 1);
           case VARS -> quantity(section, Dimension.REACTIVE_POWER, units.bases().powerVa(), 1);
           case HERTZ -> quantity(section, Dimension.FREQUENCY, units.bases().frequencyHz(), 1);
