@@ -181,7 +181,9 @@ public record Probe(
                 / (fresh.size() - 1);
     boolean everyRead = fresh.size() >= 0.98 * (reads.size() - 1);
     // A write is taken to cost what a read does.
-    double shortest = HEADROOM * p99 * (profile.capabilities().writes() && !oneRoundTrip ? 2 : 1);
+    int writes =
+        !profile.capabilities().writes() || oneRoundTrip ? 0 : profile.has(Point.COMMIT) ? 2 : 1;
+    double shortest = HEADROOM * p99 * (1 + writes);
     Diagnosis diagnosis = new Diagnosis(profile, bases);
     if (isInverter) {
       diagnosis.examine(
