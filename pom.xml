@@ -121,7 +121,8 @@
           <version>3.16.0</version>
           <configuration>
             <compilerArgs>
-              <arg>-Xlint:all,-processing</arg>
+              <!-- Vert.x's classes carry annotations that only its own build has. -->
+              <arg>-Xlint:all,-processing,-classfile</arg>
               <arg>-Werror</arg>
             </compilerArgs>
           </configuration>
