@@ -158,7 +158,7 @@ class RecordingRoutesTest {
     var limited = new RangeExportRoute(archive, Optional.of(recorder), rig, 500);
     RouteCaller.Answer answer =
         new RouteCaller(rig.station, List.of(limited.route()), Role.OBSERVER)
-            .get("/recording/file", query.split("[=&]"));
+            .get("/recording/file", query.split("[=&]", -1));
     assertThat(answer.status()).isEqualTo(400);
     assertThat(answer.text()).contains(reason);
   }
