@@ -1,6 +1,5 @@
 package gfm.opcua;
 
-
 import gfm.station.Journal;
 import gfm.station.Station;
 import java.io.IOException;

@@ -1,6 +1,5 @@
 package gfm.opcua;
 
-
 import java.nio.ByteBuffer;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.encoding.EncodingContext;

@@ -1,6 +1,5 @@
 package gfm.opcua;
 
-
 import gfm.station.Recordings;
 import java.util.Optional;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
