@@ -124,6 +124,10 @@ class InstallationIT {
         new Child(Peers.program("systemd-analyze"), "verify", "--man=no", unit.toString());
     verify.succeeds();
     assertThat(verify.output()).doesNotContain("gfm-gateway@");
+    assertThat(Files.readAllLines(unit))
+        .contains(
+            "Wants=modprobe@usbserial.service modprobe@cdc_acm.service",
+            "After=modprobe@usbserial.service modprobe@cdc_acm.service");
     tryOut(root.resolve("usr/bin/gfm"));
   }
 
