@@ -47,7 +47,8 @@ final class UaClient implements AutoCloseable {
     }
     int id = IDS.incrementAndGet();
     Map<String, Object> request = Json.object(arguments);
-    request.putAll(Map.of("id", id, "do", action, "client", client, "pki", PKI.toString()));
+    request.putAll(Map.of("id", id, "do", action, "client", client));
+    request.putIfAbsent("pki", PKI.toString());
     JsonNode answer = Json.read(node.send(Json.write(request)).take("ANSWER " + id + " "));
     if (answer.has("error")) {
       throw new IOException(answer.path("error").asText());

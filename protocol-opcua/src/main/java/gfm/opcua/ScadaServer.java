@@ -2,6 +2,7 @@ package gfm.opcua;
 
 import gfm.cycle.parameter.Role;
 import gfm.opcua.pki.OwnCertificate;
+import gfm.opcua.pki.TrustPolicy;
 import gfm.opcua.pki.TrustStore;
 import gfm.station.Actor;
 import gfm.station.JournalEntry;
@@ -19,9 +20,11 @@ import java.net.InetAddress;
 import java.nio.file.Path;
 import java.security.KeyPair;
 import java.security.cert.X509Certificate;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -60,6 +63,7 @@ public final class ScadaServer implements AutoCloseable {
   private final Sessions sessions;
   private final List<String> hostNames;
   private final OwnCertificate ownCertificate;
+  private final Optional<OwnCertificate> towardsDevices;
   private final ExecutorService executor =
       Threads.elasticPool("gfm-opcua", THREADS, QUEUED_REQUESTS);
   private final EventLoopGroup network =
@@ -85,6 +89,7 @@ public final class ScadaServer implements AutoCloseable {
     sessions = new Sessions(logins);
     hostNames = settings.names();
     ownCertificate = OwnCertificate.load(site.pki().resolve("own"), hostNames);
+    towardsDevices = OwnCertificate.installed(site.pki().resolve("client"));
     publisher = new Publisher(station);
     var transport =
         OpcTcpServerTransportConfig.newBuilder()
@@ -95,6 +100,7 @@ public final class ScadaServer implements AutoCloseable {
     var services = new AuditedServices();
     server =
         new OpcUaServer(config(site), profile -> new OpcTcpServerTransport(transport), services);
+
     namespace =
         new GatewayNamespace(server, new InformationModel(station), station, sessions, recordings);
     services.onStandardCall(
@@ -144,10 +150,19 @@ public final class ScadaServer implements AutoCloseable {
   public void tend() {
 
     sessions.endSessionsOfRemovedUsers(server.getSessionManager());
+
     UnacknowledgedMessages.trim(server.getSubscriptions().values());
+    Instant now = station.clock().now();
     ownCertificate
-        .concern(hostNames, station.clock().now())
-        .ifPresent(concern -> station.warnings().raise(Warning.CERTIFICATE, concern));
+        .concern(hostNames, now)
+        .or(
+            () ->
+                towardsDevices
+                    .flatMap(own -> own.concern(List.of(), now))
+                    .map(concern -> "the one towards devices, which takes --client: " + concern))
+        .ifPresentOrElse(
+            concern -> station.warnings().raise(Warning.CERTIFICATE, concern),
+            () -> station.warnings().clear(Warning.CERTIFICATE));
   }
 
   public int sessionCount() {
@@ -195,8 +210,11 @@ public final class ScadaServer implements AutoCloseable {
     CertificateValidator validator =
         new TrustStore(site.pki())
             .validator(
-                settings.trustAnyClient(),
-                site.standFile(),
+                new TrustPolicy(
+                    TrustPolicy.Peer.CLIENT,
+                    settings.trustAnyClient(),
+                    settings.waivesMissingList(),
+                    site.standFile()),
                 why ->
                     station
                         .audit()

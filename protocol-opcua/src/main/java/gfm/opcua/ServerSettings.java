@@ -16,6 +16,8 @@ import org.eclipse.milo.opcua.sdk.server.util.HostnameUtil;
  *
  * @param hostNames additional host names and addresses that clients connect to
  * @param trustAnyClient whether to accept a client certificate that is not in the trust list
+ * @param waivesMissingList whether an authority of clients or devices may do without a revocation
+ *     list
  */
 public record ServerSettings(
     String bind,
@@ -23,7 +25,8 @@ public record ServerSettings(
     List<String> hostNames,
     Set<MessageSecurity> security,
     boolean anonymousRead,
-    boolean trustAnyClient) {
+    boolean trustAnyClient,
+    boolean waivesMissingList) {
 
   /** The address to give a client on this machine. */
   public String url() {
@@ -31,7 +34,7 @@ public record ServerSettings(
   }
 
   /** Every name under which endpoints are offered, and which the certificate must cover. */
-  List<String> names() throws IOException {
+  public List<String> names() throws IOException {
     Set<String> names = new LinkedHashSet<>(hostNames);
     InetAddress address = InetAddress.getByName(bind);
     if (address.isAnyLocalAddress()) {

@@ -17,7 +17,8 @@ public record ClearPasswordLink(Device.OpcUa server) implements Device.Link {
         server,
         server.login().orElseThrow().password(),
         stand.pkiDirectory(),
-        stand.file().toString());
+        stand.file().toString(),
+        stand.opcUa().waivesMissingList());
   }
 
   @Override
@@ -25,14 +26,22 @@ public record ClearPasswordLink(Device.OpcUa server) implements Device.Link {
     return server.url();
   }
 
-  private record Access(Device.OpcUa server, String password, Path pki, String standFile)
+  private record Access(
+      Device.OpcUa server, String password, Path pki, String standFile, boolean waivesMissingList)
       implements LinkSpec {
     @Override
     public PointLink.Opener opener(Duration timeout, LinkHealth health) throws IOException {
       String user = server.login().orElseThrow().user();
       return new UaDevice(
           new UaDevice.Access(
-              server.url(), server.protection(), user, () -> password, pki, standFile, true),
+              server.url(),
+              server.protection(),
+              user,
+              () -> password,
+              pki,
+              standFile,
+              true,
+              waivesMissingList),
           server.nodes(),
           timeout);
     }

@@ -49,7 +49,12 @@ public record Device(Link link, Profile profile, Duration timeout) {
     @Override
     public LinkSpec resolve(Stand stand) throws ConfigException {
       String password = login.isPresent() ? login.get().password() : "";
-      return new OpcUaAccess(this, password, stand.pkiDirectory(), stand.file().toString());
+      return new OpcUaAccess(
+          this,
+          password,
+          stand.pkiDirectory(),
+          stand.file().toString(),
+          stand.opcUa().waivesMissingList());
     }
 
     @Override
@@ -58,14 +63,22 @@ public record Device(Link link, Profile profile, Duration timeout) {
     }
   }
 
-  private record OpcUaAccess(OpcUa server, String password, Path pki, String standFile)
+  private record OpcUaAccess(
+      OpcUa server, String password, Path pki, String standFile, boolean waivesMissingList)
       implements LinkSpec {
     @Override
     public PointLink.Opener opener(Duration timeout, LinkHealth health) throws IOException {
       String user = server.login().map(Login::user).orElse("");
       return new UaDevice(
           new UaDevice.Access(
-              server.url(), server.protection(), user, () -> password, pki, standFile),
+              server.url(),
+              server.protection(),
+              user,
+              () -> password,
+              pki,
+              standFile,
+              false,
+              waivesMissingList),
           server.nodes(),
           timeout);
     }

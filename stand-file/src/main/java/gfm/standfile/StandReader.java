@@ -244,7 +244,11 @@ public final class StandReader {
         opcUa
             .get("client-certificates")
             .choice(List.of("trusted", "any"), word -> word, "trusted")
-            .equals("any"));
+            .equals("any"),
+        opcUa
+            .get("revocation-lists")
+            .choice(List.of("required", "optional"), word -> word, "required")
+            .equals("optional"));
   }
 
   static String host(Value value) {

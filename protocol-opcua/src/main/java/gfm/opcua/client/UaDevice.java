@@ -8,6 +8,7 @@ import gfm.cycle.device.PointLink;
 import gfm.opcua.MessageSecurity;
 import gfm.opcua.PssProvider;
 import gfm.opcua.pki.OwnCertificate;
+import gfm.opcua.pki.TrustPolicy;
 import gfm.opcua.pki.TrustStore;
 import gfm.support.Text;
 import java.io.IOException;
@@ -50,8 +51,9 @@ public final class UaDevice implements PointLink.Opener {
       Supplier<String> password,
       Path pki,
       String standFile,
-      boolean acceptsClearPassword) {
-    /** Never sends the password in clear. */
+      boolean acceptsClearPassword,
+      boolean waivesMissingList) {
+    /** Never sends the password in clear, and needs every revocation list. */
     public Access(
         String url,
         MessageSecurity protection,
@@ -59,7 +61,7 @@ public final class UaDevice implements PointLink.Opener {
         Supplier<String> password,
         Path pki,
         String standFile) {
-      this(url, protection, user, password, pki, standFile, false);
+      this(url, protection, user, password, pki, standFile, false, false);
     }
   }
 
@@ -135,7 +137,11 @@ public final class UaDevice implements PointLink.Opener {
   private CertificateValidator checkedCertificate(LoginChoice login) throws LinkException {
     AtomicReference<String> why = new AtomicReference<>("its certificate cannot be read.");
     CertificateValidator validator =
-        new TrustStore(access.pki()).validator(false, access.standFile(), why::set);
+        new TrustStore(access.pki())
+            .validator(
+                new TrustPolicy(
+                    TrustPolicy.Peer.DEVICE, false, access.waivesMissingList(), access.standFile()),
+                why::set);
     if (access.protection() == MessageSecurity.NONE
         && (access.user().isEmpty() || login.exposesPassword())) {
       return validator;

@@ -32,6 +32,7 @@ import org.slf4j.LoggerFactory;
 public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
   private static final String GENERATED_ORGANIZATION = "gfm-gateway self-signed";
   private static final Duration EXPIRY_WARNING_PERIOD = Duration.ofDays(30);
+  private static final Set<String> LOOPBACK = Set.of("localhost", "127.0.0.1", "::1");
   private static final Logger LOG = LoggerFactory.getLogger(OwnCertificate.class);
 
   /**
@@ -49,27 +50,57 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
           names,
           certificateFile);
     }
-    List<X509Certificate> chain = Certificates.read(certificateFile);
-    OwnCertificate own =
-        new OwnCertificate(
-            new KeyPair(chain.get(0).getPublicKey(), Pem.readPrivateKey(keyFile)), chain);
-    if (!(own.keys.getPublic() instanceof RSAKey a
-        && own.keys.getPrivate() instanceof RSAKey b
-        && a.getModulus().equals(b.getModulus()))) {
-      throw new IOException(keyFile + " is not the RSA key of " + certificateFile);
-    }
-    if (CertificateUtil.getSanUri(own.certificate()).isEmpty()) {
-      throw new IOException(
-          certificateFile + " needs the application's URI among its subject alternative names");
-    }
-    boolean selfMade =
-        own.certificate().getSubjectX500Principal().getName().contains(GENERATED_ORGANIZATION);
-    if (selfMade && (!own.missingNames(names).isEmpty() || own.expiry().isBefore(Instant.now()))) {
+    OwnCertificate own = read(folder);
+    if (own.isGenerated()
+        && (!own.missingNames(names).isEmpty() || own.expiry().isBefore(Instant.now()))) {
       LOG.warn(
           "A new OPC UA certificate was generated for {}. Clients must trust it again.", names);
       return create(own.keys, own.applicationUri(), names, certificateFile);
     }
     return own;
+  }
+
+  /** Only reads. Empty if {@link #load} would make a new certificate, or report a problem. */
+  public static Optional<OwnCertificate> installed(Path folder) {
+    try {
+      return Optional.of(read(folder))
+          .filter(own -> !own.isGenerated() || own.expiry().isAfter(Instant.now()));
+    } catch (IOException unusable) {
+      return Optional.empty();
+    }
+  }
+
+  /** Replaces a generated certificate by one for another five years, with the same key and URI. */
+  public static OwnCertificate renew(Path folder, List<String> names) throws IOException {
+    OwnCertificate own = load(folder, names);
+    if (!own.isGenerated()) {
+      throw new IOException(
+          "The certificate was issued by "
+              + own.issuer()
+              + ". Ask for the next one with `gfm trust request`.");
+    }
+    return create(own.keys, own.applicationUri(), names, folder.resolve("certificate.pem"));
+  }
+
+  /**
+   * Whether the gateway made it. An authority may have copied the subject, so that alone does not
+   * tell.
+   */
+  boolean isGenerated() {
+    return certificate().getSubjectX500Principal().getName().contains(GENERATED_ORGANIZATION)
+        && Certificates.isSelfSigned(certificate());
+  }
+
+  public String thumbprint() {
+    return Certificates.thumbprint(certificate());
+  }
+
+  public String subject() {
+    return Certificates.subject(certificate());
+  }
+
+  public String issuer() {
+    return Certificates.name(certificate().getIssuerX500Principal());
   }
 
   public X509Certificate certificate() {
@@ -80,20 +111,35 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
     return CertificateUtil.getSanUri(certificate()).orElseThrow();
   }
 
-  /** Returns a warning if the certificate expires within 30 days or lacks one of the host names. */
+  /**
+   * Returns a warning if the certificate or one of its issuers expires within 30 days, or if it
+   * lacks a host name.
+   */
   public Optional<String> concern(List<String> names, Instant now) {
-    if (expiry().isBefore(now.plus(EXPIRY_WARNING_PERIOD))) {
-      return Optional.of(
-          "it is valid until "
-              + expiry()
-              + ". Replace it, or delete it to have a new one generated.");
+    for (X509Certificate each : chain) {
+      Instant end = each.getNotAfter().toInstant();
+      if (end.isBefore(now.plus(EXPIRY_WARNING_PERIOD))) {
+        return Optional.of(
+            (each.equals(certificate()) ? "it" : "its authority " + Certificates.subject(each))
+                + " is valid until "
+                + end
+                + ". Replace it with "
+                + (isGenerated()
+                    ? "`gfm trust renew`"
+                    : "`gfm trust request` and `gfm trust install`")
+                + ", and restart.");
+      }
     }
-    return missingNames(names).isEmpty()
+    // Many authorities refuse to sign the loopback names, which no remote client dials.
+    List<String> remote =
+        names.stream().filter(name -> !LOOPBACK.contains(canonical(name))).toList();
+    List<String> missing = missingNames(remote.isEmpty() ? names : remote);
+    return missing.isEmpty()
         ? Optional.empty()
-        : Optional.of("it does not cover " + String.join(", ", missingNames(names)) + ".");
+        : Optional.of("it does not cover " + String.join(", ", missing) + ".");
   }
 
-  private Instant expiry() {
+  public Instant expiry() {
     return certificate().getNotAfter().toInstant();
   }
 
@@ -110,6 +156,25 @@ public record OwnCertificate(KeyPair keys, List<X509Certificate> chain) {
   private static String canonical(String name) {
     byte[] address = NetUtil.createByteArrayFromIpAddressString(name);
     return address == null ? name.toLowerCase(Locale.ROOT) : NetUtil.bytesToIpAddress(address);
+  }
+
+  private static OwnCertificate read(Path folder) throws IOException {
+    Path certificateFile = folder.resolve("certificate.pem");
+    Path keyFile = folder.resolve("private-key.pem");
+    List<X509Certificate> chain = Certificates.read(certificateFile);
+    OwnCertificate own =
+        new OwnCertificate(
+            new KeyPair(chain.get(0).getPublicKey(), Pem.readPrivateKey(keyFile)), chain);
+    if (!(own.keys.getPublic() instanceof RSAKey a
+        && own.keys.getPrivate() instanceof RSAKey b
+        && a.getModulus().equals(b.getModulus()))) {
+      throw new IOException(keyFile + " is not the RSA key of " + certificateFile);
+    }
+    if (CertificateUtil.getSanUri(own.certificate()).isEmpty()) {
+      throw new IOException(
+          certificateFile + " needs the application's URI among its subject alternative names");
+    }
+    return own;
   }
 
   private static KeyPair loadOrGenerateKeys(Path keyFile) throws IOException {

@@ -16,9 +16,11 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.bouncycastle.asn1.x500.X500Name;
 import org.bouncycastle.asn1.x509.BasicConstraints;
 import org.bouncycastle.asn1.x509.CRLReason;
+import org.bouncycastle.asn1.x509.ExtendedKeyUsage;
 import org.bouncycastle.asn1.x509.Extension;
 import org.bouncycastle.asn1.x509.GeneralName;
 import org.bouncycastle.asn1.x509.GeneralNames;
+import org.bouncycastle.asn1.x509.KeyPurposeId;
 import org.bouncycastle.asn1.x509.KeyUsage;
 import org.bouncycastle.cert.X509v2CRLBuilder;
 import org.bouncycastle.cert.X509v3CertificateBuilder;
@@ -67,15 +69,66 @@ public final class TestCertificates {
     return sign(application(CA, subject, FUTURE), CA_KEYS);
   }
 
+  /** A certificate with its key, which can sign others. */
+  record Issued(X509Certificate certificate, KeyPair keys) {
+    static Issued root(String subject, KeyPair keys, Instant expiry) throws Exception {
+      var name = new X500Name(subject);
+      return new Issued(sign(authorityBuilder(name, name, keys, expiry), keys), keys);
+    }
+
+    Issued authority(String subject, KeyPair own, Instant expiry) throws Exception {
+      return new Issued(
+          sign(authorityBuilder(name(), new X500Name(subject), own, expiry), keys), own);
+    }
+
+    /** For the key {@link #KEYS}. */
+    X509Certificate application(String subject, Extension... more) throws Exception {
+      X509v3CertificateBuilder builder = TestCertificates.application(name(), subject, FUTURE);
+      for (Extension each : more) {
+        builder.addExtension(each);
+      }
+      return sign(builder, keys);
+    }
+
+    byte[] list(Instant from, Instant to, X509Certificate... revoked) throws Exception {
+      var builder = new X509v2CRLBuilder(name(), Date.from(from)).setNextUpdate(Date.from(to));
+      for (X509Certificate each : revoked) {
+        builder.addCRLEntry(each.getSerialNumber(), START, CRLReason.keyCompromise);
+      }
+      return builder.build(signer(keys)).getEncoded();
+    }
+
+    private X500Name name() {
+      return X500Name.getInstance(certificate.getSubjectX500Principal().getEncoded());
+    }
+  }
+
+  /** As many stacks make them: self-signed, with the CA flag. */
+  static Issued applicationThatCanSign(String subject) throws Exception {
+    return new Issued(
+        sign(
+            application(new X500Name(subject), subject, FUTURE)
+                .addExtension(Extension.basicConstraints, true, new BasicConstraints(true)),
+            KEYS),
+        KEYS);
+  }
+
+  static Extension onlyFor(KeyPurposeId purpose) throws IOException {
+    return Extension.create(Extension.extendedKeyUsage, true, new ExtendedKeyUsage(purpose));
+  }
+
+  private static X509v3CertificateBuilder authorityBuilder(
+      X500Name issuer, X500Name subject, KeyPair keys, Instant expiry) throws IOException {
+    return new JcaX509v3CertificateBuilder(
+            issuer, nextSerial(), START, Date.from(expiry), subject, keys.getPublic())
+        .addExtension(Extension.basicConstraints, true, new BasicConstraints(true))
+        .addExtension(
+            Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign));
+  }
+
   /** It has no application URI. */
   static X509Certificate ca() throws Exception {
-    return sign(
-        new JcaX509v3CertificateBuilder(
-                CA, nextSerial(), START, Date.from(FUTURE), CA, CA_KEYS.getPublic())
-            .addExtension(Extension.basicConstraints, true, new BasicConstraints(true))
-            .addExtension(
-                Extension.keyUsage, true, new KeyUsage(KeyUsage.keyCertSign | KeyUsage.cRLSign)),
-        CA_KEYS);
+    return sign(authorityBuilder(CA, CA, CA_KEYS, FUTURE), CA_KEYS);
   }
 
   static byte[] revocationList(X509Certificate revoked) throws Exception {

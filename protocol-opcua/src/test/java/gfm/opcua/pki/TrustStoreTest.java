@@ -52,7 +52,7 @@ class TrustStoreTest {
         .containsExactly(
             new TrustStore.Known(
                 thumbprint,
-                true,
+                TrustStore.Kind.TRUSTED,
                 "CN=SCADA",
                 TestCertificates.FUTURE,
                 pki.resolve("trusted/" + thumbprint + ".der")));
@@ -120,8 +120,7 @@ class TrustStoreTest {
   void trustedCaNeedsARevocationList() throws Exception {
     writePem(pki.resolve("trusted/ca.pem"), ca());
 
-    assertThat(verdict(issuedByCa("CN=SCADA")))
-        .contains("no current revocation list in " + pki.resolve("revoked"));
+    assertThat(verdict(issuedByCa("CN=SCADA"))).contains("CN=Site CA has no revocation list");
   }
 
   @Test
@@ -188,7 +187,8 @@ class TrustStoreTest {
     List<String> reasons = new ArrayList<>();
     try {
       store
-          .validator(trustAny, "stand.yaml", reasons::add)
+          .validator(
+              new TrustPolicy(TrustPolicy.Peer.CLIENT, trustAny, false, "stand.yaml"), reasons::add)
           .validateCertificateChain(List.of(peer), applicationUri, new String[] {"localhost"});
       assertThat(reasons).isEmpty();
       return ACCEPTED;
