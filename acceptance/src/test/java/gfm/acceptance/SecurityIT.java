@@ -29,7 +29,7 @@ class SecurityIT extends SiteTestBase {
    * engineer's.
    */
   private static final String OPERATORS =
-      "Setpoints\\..*|(Control|Commands)\\.(Start|Stop|Trip|Reset)|Grid\\.Setpoints\\..*|(Grid|Commands)\\.ClearFault|.*\\.Acknowledge";
+      "Setpoints\\..*|(Control|Commands)\\.(Start|Stop|Trip|Reset|BlackStart|Reconnect)|.*\\.CancelIdentification|Grid\\.Setpoints\\..*|(Grid|Commands)\\.ClearFault|.*\\.Acknowledge";
 
   private static final String ANYONES = "Sets\\.(Compare|Export)";
 

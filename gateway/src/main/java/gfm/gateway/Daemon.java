@@ -164,7 +164,8 @@ public final class Daemon implements AutoCloseable {
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
     jobs = new ProcedureRunner(station);
-    routes.addAll(new ModelRoutes(stand, station, jobs, this::storeModel).routes());
+    var identifications = new Identifications(stand, station, jobs, this::storeModel);
+    routes.addAll(new ModelRoutes(station, identifications).routes());
     Optional<VirtualStandControl> control =
         virtual.map(each -> new VirtualControl(each, clock, true));
     PlanFolder plans = PlanFolder.of(stand);
@@ -180,7 +181,11 @@ public final class Daemon implements AutoCloseable {
                         packets,
                         clock)));
     frontEnds =
-        new FrontEnds(stand, station, new FrontEnds.Extras(metrics, routes, virtual), opened);
+        new FrontEnds(
+            stand,
+            station,
+            new FrontEnds.Extras(metrics, routes, identifications, virtual),
+            opened);
 
     repeat("gfm-monitor", POLL_NANOS, station.monitor()::poll);
     startHousekeeping();

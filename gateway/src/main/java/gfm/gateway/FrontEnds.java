@@ -12,11 +12,14 @@ import gfm.console.TroubleshootingRoute;
 import gfm.console.http.HttpServer;
 import gfm.console.http.OriginCheck;
 import gfm.console.http.Response;
+import gfm.cycle.device.Point;
 import gfm.gateway.users.UserStore;
+import gfm.opcua.Identifier;
 import gfm.opcua.ScadaServer;
 import gfm.simulator.VirtualStand;
 import gfm.standfile.HttpSettings;
 import gfm.standfile.Stand;
+import gfm.standfile.yaml.ConfigException;
 import gfm.station.Logins;
 import gfm.station.Station;
 import gfm.station.monitor.Warning;
@@ -46,9 +49,11 @@ final class FrontEnds {
    *
    * @param virtual the stand, if it is simulated in this process
    */
-  record Extras(Metrics metrics, List<Route> routes, Optional<VirtualStand> virtual) {}
+  record Extras(
+      Metrics metrics, List<Route> routes, Identifier identifier, Optional<VirtualStand> virtual) {}
 
-  FrontEnds(Stand stand, Station station, Extras extras, CloseStack opened) throws IOException {
+  FrontEnds(Stand stand, Station station, Extras extras, CloseStack opened)
+      throws ConfigException, IOException {
     Metrics metrics = extras.metrics();
     UserStore users = new UserStore(stand.dataDirectory());
     if (users.list().isEmpty()) {
@@ -84,7 +89,10 @@ final class FrontEnds {
                     stand.name(), Release.version(), stand.pkiDirectory(), stand.file().toString()),
                 station,
                 logins,
-                RunFolder.of(stand, extras.virtual().isPresent()).archive()));
+                new ScadaServer.Equipment(
+                    RunFolder.of(stand, extras.virtual().isPresent()).archive(),
+                    extras.identifier(),
+                    stand.requireInverter().profile().has(Point.BREAKER_CLOSED))));
     scada.start();
     metrics.gauge("gfm.opcua.sessions", "Open OPC UA sessions", scada::sessionCount);
     metrics.counter(

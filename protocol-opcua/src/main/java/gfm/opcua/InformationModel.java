@@ -37,6 +37,9 @@ final class InformationModel {
           Map.entry(
               "Converter", "The converter's model, from the stand file or from identification"),
           Map.entry("Limiter", "The current limiter"),
+          Map.entry("Identification", "Measuring the converter and its line"),
+          Map.entry("Identification.Line", "The result, if the latest run fitted the line alone"),
+          Map.entry("Measured", "The latest measured model, whether or not it is in force"),
           Map.entry("Staged", "Edits that wait for Commands.Apply"),
           Map.entry("Preview", "The analysis made by the last Commands.Preview"),
           Map.entry("Sets", "Gains kept under names"));
@@ -46,12 +49,18 @@ final class InformationModel {
 
   private final Audit audit;
 
-  InformationModel(Station station) {
+  private final IdentificationModel identification;
+
+  InformationModel(Station station, ScadaServer.Equipment equipment) {
     audit = station.audit();
     StatusModel.addTo(this, station);
+    StatusModel.addBreaker(this, station, equipment.reportsBreaker());
     new TuningModel(station).addTo(this);
     new PreviewModel(station.tuner()).addTo(this);
     new SetsModel(station.sets()).addTo(this);
+    identification = new IdentificationModel(equipment.identifier(), station.clock());
+    identification.addTo(this);
+    new MeasurementModel(station.models(), equipment.identifier()).addTo(this);
     station.grid().ifPresent(grid -> GridModel.addTo(this, grid, station.settings().bases()));
   }
 
@@ -115,6 +124,10 @@ final class InformationModel {
     T result = audit.attemptDespiteLock(actor, Role.OBSERVER, subject, "", work);
     audit.note(JournalEntry.Kind.COMMAND, actor, subject, "");
     return result;
+  }
+
+  IdentificationModel identification() {
+    return identification;
   }
 
   Map<String, ModelVariable> tags() {

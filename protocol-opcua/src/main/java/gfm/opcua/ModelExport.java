@@ -1,7 +1,11 @@
 package gfm.opcua;
 
 import gfm.station.Accounts;
+import gfm.station.Actor;
 import gfm.station.Logins;
+import gfm.station.MeasuredModel;
+import gfm.station.Recordings;
+import gfm.station.Refusal;
 import gfm.station.Station;
 import gfm.support.Text;
 import java.util.Comparator;
@@ -17,12 +21,16 @@ import org.eclipse.milo.opcua.stack.core.security.MemoryCertificateQuarantine;
  * Exports the information model for engineering tools and the manual, without starting a server.
  */
 public final class ModelExport {
+  private static final Recordings NO_RECORDINGS = (from, to, visitor) -> {};
+
   private final Station station;
   private final InformationModel model;
 
   public ModelExport(Station station) {
     this.station = station;
-    model = new InformationModel(station);
+    model =
+        new InformationModel(
+            station, new ScadaServer.Equipment(NO_RECORDINGS, new Absent(), false));
   }
 
   /**
@@ -130,7 +138,7 @@ public final class ModelExport {
             model,
             station,
             new Sessions(new Logins(Accounts.NONE, station.audit(), station.clock())),
-            (from, to, visitor) -> {});
+            NO_RECORDINGS);
     namespace.startup();
     return NodeSetWriter.write(namespace.nodes());
   }
@@ -146,5 +154,50 @@ public final class ModelExport {
 
   private static String row(String... cells) {
     return "| " + String.join(" | ", cells) + " |\n";
+  }
+
+  /** An export runs nothing. */
+  private static final class Absent implements Identifier {
+    @Override
+    public long start(Actor actor, Request request) throws Refusal {
+      throw notRunning();
+    }
+
+    @Override
+    public void keepAlive() {}
+
+    @Override
+    public void cancel(Actor actor) throws Refusal {
+      throw notRunning();
+    }
+
+    @Override
+    public Run latest() {
+      return Run.NONE;
+    }
+
+    @Override
+    public void applyModel(Actor actor) throws Refusal {
+      throw notRunning();
+    }
+
+    @Override
+    public void discardModel(Actor actor) throws Refusal {
+      throw notRunning();
+    }
+
+    @Override
+    public String findings(MeasuredModel model) {
+      return "";
+    }
+
+    @Override
+    public String standFile(MeasuredModel model) {
+      return "";
+    }
+
+    private static Refusal notRunning() {
+      return new Refusal(Refusal.Kind.UNAVAILABLE, "No gateway is running.");
+    }
   }
 }

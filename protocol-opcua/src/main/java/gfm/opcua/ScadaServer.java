@@ -71,6 +71,7 @@ public final class ScadaServer implements AutoCloseable {
   private final Publisher publisher;
   private final OpcUaServer server;
   private final GatewayNamespace namespace;
+  private final IdentificationModel identification;
 
   /**
    * The name and version that the server reports, and its certificate folder.
@@ -79,9 +80,16 @@ public final class ScadaServer implements AutoCloseable {
    */
   public record Site(String name, String version, Path pki, String standFile) {}
 
+  /**
+   * What the nodes need besides the station.
+   *
+   * @param reportsBreaker whether the inverter's profile has the breaker's position
+   */
+  public record Equipment(Recordings recordings, Identifier identifier, boolean reportsBreaker) {}
+
   /** Prepares the server, making a certificate if there is none. */
   public ScadaServer(
-      ServerSettings settings, Site site, Station station, Logins logins, Recordings recordings)
+      ServerSettings settings, Site site, Station station, Logins logins, Equipment equipment)
       throws IOException {
     this.settings = settings;
     this.station = station;
@@ -100,9 +108,9 @@ public final class ScadaServer implements AutoCloseable {
     var services = new AuditedServices();
     server =
         new OpcUaServer(config(site), profile -> new OpcTcpServerTransport(transport), services);
-
-    namespace =
-        new GatewayNamespace(server, new InformationModel(station), station, sessions, recordings);
+    var model = new InformationModel(station, equipment);
+    identification = model.identification();
+    namespace = new GatewayNamespace(server, model, station, sessions, equipment.recordings());
     services.onStandardCall(
         (session, method) ->
             station
@@ -144,13 +152,13 @@ public final class ScadaServer implements AutoCloseable {
   }
 
   /**
-   * Ends the sessions of removed users, drops excess unacknowledged messages, and checks the
-   * server's certificate. Call it about once a second.
+   * Ends the sessions of removed users, keeps an attended identification alive, drops excess
+   * unacknowledged messages, and checks the server's certificate. Call it about once a second.
    */
   public void tend() {
 
     sessions.endSessionsOfRemovedUsers(server.getSessionManager());
-
+    identification.tend(server.getSessionManager().getAllSessions(), sessions);
     UnacknowledgedMessages.trim(server.getSubscriptions().values());
     Instant now = station.clock().now();
     ownCertificate

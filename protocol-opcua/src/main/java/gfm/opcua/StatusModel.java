@@ -33,6 +33,17 @@ final class StatusModel {
     }
   }
 
+  /** A device that does not report its breaker must not seem to say that it is open. */
+  static void addBreaker(InformationModel model, Station station, boolean reported) {
+    model.add(
+        ModelVariable.of(
+                "Status.BreakerClosed",
+                ValueType.BOOLEAN,
+                "The breaker's real position. Its status is Bad unless the profile has breaker-closed",
+                record -> record.inputs.sample.breakerClosed)
+            .goodWhen(record -> reported && station.monitor().isCurrent(record)));
+  }
+
   private static void addState(InformationModel model, Station station) {
     model.add(
         ModelVariable.of(
