@@ -20,7 +20,7 @@ import java.util.Optional;
 public final class Api {
   public static final String PREFIX = "/api/v1";
 
-  private static final String LOGIN = "/login";
+  static final String LOGIN = "/login";
   private static final String CHALLENGE = "Basic realm=\"gfm-gateway\", charset=\"UTF-8\"";
 
   /**

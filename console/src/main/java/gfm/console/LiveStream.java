@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * until it catches up.
  */
 public final class LiveStream implements AutoCloseable {
+  static final String PATH = "/stream";
+
   private static final int MAX_VIEWERS = 16;
   private static final int MAX_EVENTS = 50;
   private static final long FRAME_NANOS = 100_000_000;
@@ -46,14 +48,7 @@ public final class LiveStream implements AutoCloseable {
       nextRow = batch.next();
       socket.send(batch.bytes().array());
       socket.send(
-          Json.write(
-              Json.object(
-                  "status",
-                  status,
-                  "events",
-                  newEvents,
-                  "lastStep",
-                  lastStep.latest().map(JsonViews::step).orElse(null))));
+          Json.write(Json.object("status", status, "events", newEvents, "lastStep", latestStep())));
     }
   }
 
@@ -86,9 +81,22 @@ public final class LiveStream implements AutoCloseable {
     Threads.daemon("gfm-stream", this::broadcast).start();
   }
 
-  public Route route() {
+  public List<Route> routes() {
+    return List.of(
+        stream(),
+        Route.get(
+            "/step",
+            "The measured response to the latest step of P_set; null before the first",
+            call -> Json.object("step", latestStep())));
+  }
+
+  private @Nullable Object latestStep() {
+    return lastStep.latest().map(JsonViews::step).orElse(null);
+  }
+
+  private Route stream() {
     return Route.get(
-        "/stream",
+        PATH,
         "A WebSocket with the status, events and plot rows, ten times a second",
         call -> {
           if (!call.request().header("upgrade").equalsIgnoreCase("websocket")) {

@@ -1,5 +1,7 @@
 package gfm.console;
 
+import gfm.console.schema.Answers;
+import gfm.console.schema.Schema;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,9 +10,9 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** The API's description, made from its routes. */
+/** The API's description, made from its routes and the schemas of their answers. */
 final class OpenApi {
-  private static final Map<String, String> ANSWERS =
+  private static final Map<String, String> REFUSALS =
       new TreeMap<>(
           Map.of(
               "400", "The request is invalid",
@@ -20,9 +22,16 @@ final class OpenApi {
               "422", "Out of range, or refused by the gate",
               "503", "The journal, a device or the cycle failed or is unavailable"));
 
+  private final Answers answers = new Answers();
+  private final Map<String, Object> schemas = new TreeMap<>();
+
   private OpenApi() {}
 
   static Object of(List<Route> routes) {
+    return new OpenApi().describe(routes);
+  }
+
+  private Object describe(List<Route> routes) {
     Map<String, Map<String, Object>> paths = new TreeMap<>();
     routes.forEach(
         route ->
@@ -30,15 +39,9 @@ final class OpenApi {
                 .computeIfAbsent(route.path(), path -> new TreeMap<>())
                 .put(route.method().toLowerCase(Locale.ROOT), operation(route)));
     Map<String, Object> refusals = new TreeMap<>();
-    ANSWERS.forEach(
+    REFUSALS.forEach(
         (status, meaning) ->
-            refusals.put(
-                status,
-                Json.object(
-                    "description",
-                    meaning,
-                    "content",
-                    content(Map.of("error", Map.of("type", "string"))))));
+            refusals.put(status, response(meaning, Map.of(Answers.JSON, Answers.REFUSAL))));
     return Json.object(
         "openapi", "3.0.3",
         "info", Json.object("title", "gfm-gateway", "version", "1"),
@@ -48,21 +51,20 @@ final class OpenApi {
         "components",
             Json.object(
                 "securitySchemes",
-                Map.of("password", Json.object("type", "http", "scheme", "basic")),
-                "responses",
-                refusals));
+                    Map.of("password", Json.object("type", "http", "scheme", "basic")),
+                "responses", refusals,
+                "schemas", schemas));
   }
 
-  private static Object operation(Route route) {
-    Map<String, Object> responses = new TreeMap<>(Map.of("200", Map.of("description", "Done")));
-    ANSWERS
-        .keySet()
-        .forEach(
-            status -> responses.put(status, Map.of("$ref", "#/components/responses/" + status)));
+  private Object operation(Route route) {
     List<Object> query = new ArrayList<>();
     Map<String, Object> body = new LinkedHashMap<>();
     for (Route.Argument argument : route.arguments()) {
-      Object schema = Json.object("type", argument.type(), "description", argument.description());
+      Map<String, @Nullable Object> schema =
+          Json.object("type", argument.type(), "description", argument.description());
+      if (argument.type().equals("array")) {
+        schema.put("items", Map.of());
+      }
       if (argument.inQuery()) {
         query.add(Json.object("name", argument.name(), "in", "query", "schema", schema));
       } else {
@@ -70,16 +72,40 @@ final class OpenApi {
       }
     }
     Map<String, @Nullable Object> operation =
-        Json.object("summary", route.summary(), "parameters", query, "responses", responses);
+        Json.object("summary", route.summary(), "parameters", query, "responses", responses(route));
     if (!body.isEmpty()) {
-      operation.put("requestBody", Map.of("content", content(body)));
+      Object schema = Json.object("type", "object", "properties", body);
+      operation.put(
+          "requestBody", Map.of("content", Map.of(Answers.JSON, Map.of("schema", schema))));
+    }
+    if (route.path().equals(Api.LOGIN)) {
+      operation.put("security", List.of());
     }
     return operation;
   }
 
-  private static Object content(Map<String, Object> properties) {
-    return Map.of(
-        "application/json",
-        Map.of("schema", Json.object("type", "object", "properties", properties)));
+  private Object responses(Route route) {
+    Map<String, Object> responses = new TreeMap<>();
+    if (route.path().equals(LiveStream.PATH)) {
+      responses.put(
+          "101",
+          response(
+              "A WebSocket. The schema is that of its text frames",
+              Map.of(Answers.JSON, Answers.FRAME)));
+    } else {
+      responses.put("200", response("Done", answers.of(route.method(), route.path())));
+    }
+    REFUSALS
+        .keySet()
+        .forEach(
+            status -> responses.put(status, Map.of("$ref", "#/components/responses/" + status)));
+    return responses;
+  }
+
+  private Object response(String description, Map<String, Schema> byMediaType) {
+    Map<String, Object> content = new TreeMap<>();
+    byMediaType.forEach(
+        (type, schema) -> content.put(type, Map.of("schema", schema.render(schemas))));
+    return Json.object("description", description, "content", content);
   }
 }

@@ -74,7 +74,7 @@ final class FrontEnds {
     routes.add(
         StandDescription.route(
             station.settings(), stand.name(), Release.version(), extras.virtual().isPresent()));
-    routes.add(opened.add(new LiveStream(station, authenticator)).route());
+    routes.addAll(opened.add(new LiveStream(station, authenticator)).routes());
     extras
         .virtual()
         .ifPresent(
