@@ -5,9 +5,9 @@ import globals from "globals";
 export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error" } },
-  { files: ["acceptance/**"], languageOptions: { globals: globals.node } },
+  { files: ["acceptance/**", "console/src/test/**"], languageOptions: { globals: globals.node } },
   {
-    files: ["console/**"],
+    files: ["console/src/main/**"],
     languageOptions: { globals: globals.browser },
     rules: {
       "no-restricted-properties": ["error", ...["innerHTML", "outerHTML", "insertAdjacentHTML"].map((property) => ({ property, message: "Users' text must stay text." }))],

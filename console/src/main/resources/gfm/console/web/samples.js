@@ -8,8 +8,23 @@ export class Samples {
     this.columns = names.map(() => []);
   }
 
+  /**
+   * @param {{columns: string[], rows: (number | null)[][]}} answer
+   * @param {number} gapSeconds
+   */
+  static of({ columns, rows }, gapSeconds) {
+    const samples = new Samples(columns);
+    for (const row of rows) samples.add(row, gapSeconds);
+    return samples;
+  }
+
   get times() {
     return /** @type {number[]} */ (this.columns[0]);
+  }
+
+  /** @param {string} name */
+  column(name) {
+    return this.columns[this.names.indexOf(name)];
   }
 
   /**
@@ -29,16 +44,42 @@ export class Samples {
   /** @param {number} seconds */
   keepLast(seconds) {
     const oldest = (this.times.at(-1) ?? 0) - seconds;
-    if (this.times[0] < oldest - 5) this.columns = this.since(oldest).columns;
+    if (this.times[0] < oldest - 5) this.columns = this.between(oldest, Infinity).columns;
   }
 
   /**
-   * A copy of the rows from this time on.
+   * How many rows are not later than this time.
    * @param {number} time
    */
-  since(time) {
-    const first = Math.max(0, this.times.findIndex((each) => each >= time));
-    return Object.assign(new Samples(this.names), { columns: this.columns.map((column) => column.slice(first)) });
+  rowsUpTo(time) {
+    let [low, high] = [0, this.times.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (this.times[middle] <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /**
+   * A copy of the rows that span these times. It begins with the last row that is not later than the first time.
+   * @param {number} from
+   * @param {number} to
+   */
+  between(from, to) {
+    const [first, end] = [Math.max(0, this.rowsUpTo(from) - 1), this.rowsUpTo(to)];
+    return Object.assign(new Samples(this.names), { columns: this.columns.map((column) => column.slice(first, end)) });
+  }
+
+  /**
+   * The value in the nearest row; NaN in a gap and outside the rows.
+   * @param {string} name
+   * @param {number} time
+   */
+  valueAt(name, time) {
+    if (!(time >= this.times[0] && time <= Number(this.times.at(-1)))) return NaN;
+    const row = this.rowsUpTo(time) - 1;
+    return this.column(name)[this.times[row + 1] - time < time - this.times[row] ? row + 1 : row] ?? NaN;
   }
 
   /**
@@ -46,6 +87,6 @@ export class Samples {
    * @param {number} factor
    */
   scaled(name, factor) {
-    return this.columns[this.names.indexOf(name)].map((value) => (value === null ? null : value * factor));
+    return this.column(name).map((value) => (value === null ? null : value * factor));
   }
 }

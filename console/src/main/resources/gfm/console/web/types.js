@@ -1,4 +1,4 @@
-// The shapes of the API's answers.
+// The shapes of the API's answers, and of what the pages share.
 
 /** @typedef {Record<string, number>} Parameters */
 /** @typedef {{user: string, role: string}} Session */
@@ -13,7 +13,7 @@
  *   message: string, comment: string, raised: string, shelving: string, shelvedUntil: ?string}} Alarm
  */
 /**
- * @typedef {{time: string, state: string, waitingFor: string, dataGood: boolean, trip: ?{message: string, advice: string},
+ * @typedef {{time: string, state: string, waitingFor: string, dataGood: boolean, trip: ?{cause: string, message: string, advice: string},
  *   grid: ?{connected: boolean, signals: Record<string, ?number>}, warnings: Record<string, string>,
  *   signals: Record<string, ?number>, parameters: Parameters, alarms: Alarm[], lock: string,
  *   enabled: boolean, connected: boolean, islanded: boolean, onTrial: boolean, trialSecondsLeft: number}} Status
@@ -21,6 +21,11 @@
 /** @typedef {{number?: number, time: string, kind: string, user: string, subject: string, old: string, new: string, detail: string}} Entry */
 /** @typedef {{time: string, fromPu: number, toPu: number, overshootPercent: number, settlingSeconds: ?number}} Step */
 /** @typedef {{status: Status, events: Entry[], lastStep: ?Step}} Frame */
+/** @typedef {{min: number, max: number}} Range */
+/**
+ * What the scope shows. Times are in seconds since 1970. Without a zero, the axis shows the time of day.
+ * @typedef {{samples: import("./samples.js").Samples, range: Range, zero?: number, capture?: string, realigned?: boolean}} View
+ */
 /** @typedef {{re: number, im: number, damping: number}} Pole */
 /** @typedef {{hertz: number[], decibels: number[], degrees: number[]}} Bode */
 /**
