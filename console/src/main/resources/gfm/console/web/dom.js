@@ -24,6 +24,19 @@ export function make(tag, properties = {}, ...children) {
 }
 
 /**
+ * An SVG element.
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {string | Node} [content]
+ */
+export function shape(tag, attributes, content = "") {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, String(value)));
+  element.append(content);
+  return element;
+}
+
+/**
  * Sets the text only if it has changed, so that a screen reader does not repeat it.
  * @param {Element} element
  * @param {string} text
@@ -63,6 +76,8 @@ export function onConfirmed(button, action) {
   let timer = 0;
   const disarm = () => setText(button, label);
   button.addEventListener("blur", disarm);
+  // A key that is held down must not confirm its own first press.
+  button.addEventListener("keydown", (event) => event.repeat && event.key === "Enter" && event.preventDefault());
   button.addEventListener("click", (event) => {
     if (event.detail > 1 && event.timeStamp - Number(button.dataset.armed) < 300) return; // A double click.
     clearTimeout(timer);

@@ -2,6 +2,7 @@
 import { enable } from "./access.js";
 import { attempt } from "./api.js";
 import { byId, make, onSubmit } from "./dom.js";
+import { helpLink } from "./help.js";
 import { localTime } from "./units.js";
 /** @import { Entry, Page } from "./types.js" */
 
@@ -38,5 +39,6 @@ export function journal() {
 /** @param {Entry} entry */
 function row(entry) {
   const what = [[entry.old, entry.new].filter(Boolean).join(" → "), entry.detail].filter(Boolean).join(": ");
-  return make("tr", { className: entry.kind }, ...[localTime(entry.time), entry.kind, entry.user, entry.subject, what].map((text) => make("td", {}, text)));
+  const subject = entry.kind === "trip" || entry.kind === "warning" ? helpLink(`${entry.kind}.${entry.subject}`, entry.subject) : entry.subject;
+  return make("tr", { className: entry.kind }, ...[localTime(entry.time), entry.kind, entry.user, subject, what].map((content) => make("td", {}, content)));
 }
