@@ -3,7 +3,8 @@ import { byId, make } from "./dom.js";
 import { openLoops } from "./frequency.js";
 import { Plot, STROKES, join } from "./plot.js";
 import { showPoles } from "./poles.js";
-import { fixed, shortName } from "./units.js";
+import { shortName } from "./signals.js";
+import { fixed } from "./units.js";
 /** @import uPlot from "./uplot.js" */
 /** @import { Preview } from "./types.js" */
 
@@ -36,7 +37,7 @@ export function analysis() {
     { label: "In force", stroke: STROKES.reference, dash: [6, 4] },
     { label: "Proposed", stroke: STROKES.second },
   ];
-  const plot = new Plot(byId("step-plot"), { unit: "pu", digits: 3, lines, axis: "seconds" });
+  const plot = new Plot(byId("step-plot"), { title: "Active power", unit: "pu", digits: 3, lines, axis: "seconds" });
   const showOpenLoops = openLoops();
   return (/** @type {Preview | undefined} */ inForce, /** @type {Preview | undefined} */ proposed) => {
     const pair = [inForce, proposed];

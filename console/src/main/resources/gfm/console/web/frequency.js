@@ -6,7 +6,7 @@ import { Plot, STROKES, join } from "./plot.js";
 
 /** The loop's gain beyond these says nothing about its margins. */
 const SHOWN = { decibels: [-80, 80], degrees: [-540, 180] };
-const PARTS = /** @type {const} */ ([["decibels", "dB"], ["degrees", "°"]]);
+const PARTS = /** @type {const} */ ([["decibels", "dB", "Gain"], ["degrees", "°", "Phase"]]);
 
 /** @param {HTMLElement} parent */
 const box = (parent) => parent.appendChild(make("div", { className: "plot" }));
@@ -17,7 +17,7 @@ export function openLoops() {
     { label: "In force", stroke: STROKES.reference, dash: [6, 4] },
     { label: "Proposed", stroke: STROKES.second },
   ];
-  const plots = PARTS.map(([part, unit]) => ({ part, plot: new Plot(box(byId("bode-plots")), { unit, digits: 1, lines, axis: "frequency" }) }));
+  const plots = PARTS.map(([part, unit, title]) => ({ part, plot: new Plot(box(byId("bode-plots")), { title, unit, digits: 1, lines, axis: "frequency" }) }));
   return (/** @type {(Preview | undefined)[]} */ pair) =>
     plots.forEach(({ part, plot }) => plot.show(join(pair.map((preview) => clipped(preview?.openLoop, part)))));
 }
@@ -36,10 +36,10 @@ function clipped(bode, part) {
 export function measuredModel() {
   const lines = [STROKES.first, STROKES.second].flatMap((stroke, index) => {
     const name = ["p/ωᵤ", "q/Eᵤ"][index];
-    return [{ label: name, stroke, dots: true }, { label: "model", stroke }];
+    return [{ label: name, stroke, dots: true, hollow: index > 0 }, { label: "model", stroke, dash: index ? [2, 2] : [] }];
   });
-  const plots = PARTS.map(([part, unit]) => ({ part, plot: new Plot(box(byId("model-plots")), { unit, digits: 1, lines, axis: "frequency" }) }));
-  const coherence = new Plot(box(byId("model-plots")), { unit: "coherence", digits: 3, lines: lines.filter((line) => "dots" in line), axis: "frequency" });
+  const plots = PARTS.map(([part, unit, title]) => ({ part, plot: new Plot(box(byId("model-plots")), { title, unit, digits: 1, lines, axis: "frequency" }) }));
+  const coherence = new Plot(box(byId("model-plots")), { title: "Coherence", unit: "", digits: 3, lines: lines.filter((line) => "dots" in line), axis: "frequency" });
   return (/** @type {?Model} */ model) => {
     byId("model-card").hidden = !model;
     if (!model) return;

@@ -1,6 +1,6 @@
 // The pole map. Its axes are logarithmic away from zero, so that both the line's resonance and the loop's slow poles
 // are visible.
-import { byId } from "./dom.js";
+import { byId, shape } from "./dom.js";
 /** @import { Pole } from "./types.js" */
 
 const AXIS_LIMIT = 1000;
@@ -10,18 +10,6 @@ const TICKS = [-1000, -100, -10, 0, 10, 100, 1000];
 const logScale = (value) => Math.asinh(Math.max(-AXIS_LIMIT, Math.min(AXIS_LIMIT, value)) / 3) / Math.asinh(AXIS_LIMIT / 3);
 const x = (/** @type {number} */ re) => 290 + 240 * Math.min(0.6, logScale(re));
 const y = (/** @type {number} */ im) => 162 - 150 * logScale(im);
-
-/**
- * @param {string} tag
- * @param {Record<string, string | number>} attributes
- * @param {string | Node} [content]
- */
-function shape(tag, attributes, content = "") {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  Object.entries(attributes).forEach(([name, value]) => element.setAttribute(name, String(value)));
-  element.append(content);
-  return element;
-}
 
 /**
  * @param {Pole[]} inForce
