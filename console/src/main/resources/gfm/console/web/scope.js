@@ -1,135 +1,152 @@
-// The scope page, which plots live signals or captures.
+// The scope page. It decides what is shown: the live rows, a pause, a triggered shot or a capture.
+import { Acquisition } from "./acquisition.js";
 import { PREFIX, attempt, notify } from "./api.js";
-import { byId, field, make, setPairs, setText } from "./dom.js";
-import { Samples } from "./samples.js";
+import { byId, field, make, setText } from "./dom.js";
+import { markOf } from "./marks.js";
+import { RawViews } from "./raw-views.js";
+import { axesOf, codeName, infoOf, nameOf } from "./signals.js";
+import { Sources } from "./sources.js";
+import { listSpectrumSignals } from "./spectrum-view.js";
+import { stepper } from "./stepper.js";
 import { Traces } from "./traces.js";
-import { fixed, shortName, shown } from "./units.js";
+import { triggerForm } from "./trigger-form.js";
 /** @import { Stream } from "./stream.js" */
-/** @import { Catalogue, Entry, Page, Step } from "./types.js" */
+/** @import { Condition } from "./trigger.js" */
+/** @import { Catalogue, Frame, View } from "./types.js" */
 
-const FIRST_SHOWN = ["Telemetry.P", "Telemetry.Q", "Telemetry.OmegaU"];
+/** A phone starts with one plot, so that the step buttons are just under it. */
+const FIRST_SHOWN = ["Telemetry.P", "Setpoints.P", ...(matchMedia("(max-width: 640px)").matches ? [] : ["Telemetry.Q", "Setpoints.Q", "Telemetry.OmegaU"])];
+const STATES = { armed: "○ Waiting for the trigger", filling: "● Triggered", stopped: "✓ Single shot taken" };
 
-/**
- * @param {Catalogue} catalogue
- * @param {Stream} stream
- * @returns {Page}
- */
-export function scope(catalogue, stream) {
-  /** @type {Traces | undefined} */
-  let traces;
-  /** @type {Samples[]} The paused samples or the captures that are shown instead of the live stream. */
-  let frozen = [];
-  let now = 0;
-  let choices = 0;
+const ticked = (/** @type {string} */ id) => [...byId(id).querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
 
-  function draw() {
-    const range = { min: now - Number(field("scope-window").value), max: now };
-    if (field("scope-source").value) traces?.show(frozen, []);
-    else traces?.show(frozen.length ? frozen : [stream.samples], stream.events.flatMap(markOf), range);
+export class Scope {
+  /** @type {Condition | undefined} */
+  #condition;
+  /** @type {Acquisition | undefined} */
+  #acquisition;
+  /** @type {View | undefined} */
+  #paused;
+  /** @type {(View | undefined)[]} What the lists name: the main view and the overlay. */
+  #chosen = [];
+  #choices = 0;
+  #now = 0;
+  #raw = new RawViews();
+
+  /**
+   * @param {Catalogue} catalogue
+   * @param {Stream} stream
+   */
+  constructor(catalogue, stream) {
+    this.catalogue = catalogue;
+    this.stream = stream;
+    this.sources = new Sources(stream.gapSeconds);
+    this.traces = new Traces(catalogue, () => this.#pause());
+    this.showStepper = stepper(catalogue, byId("scope-stepper"));
+    listSignals(catalogue);
+    listSpectrumSignals();
+    triggerForm(catalogue, (condition) => this.#arm(condition));
+    for (const id of ["scope-signals", "scope-views", "spectrum-signal", "si"]) byId(id).addEventListener("change", () => this.#rebuild());
+    for (const id of ["scope-source", "scope-overlay"]) Object.assign(byId(id), { onchange: () => this.#choose(), onfocus: () => this.open() });
+    byId("scope-window").onchange = () => this.#arm(this.#condition);
+    byId("scope-pause").onclick = () => (this.#paused ? this.#resume() : this.#pause());
+    byId("scope-in").onclick = () => this.traces.zoom(0.5);
+    byId("scope-out").onclick = () => this.traces.zoom(2);
+    byId("scope-capture").onclick = async () => (await attempt("/capture", {})) && notify("Capturing. It will appear under Show.");
+    this.#rebuild();
   }
 
-  function rebuild() {
-    const paths = [...byId("scope-signals").querySelectorAll("input")].filter((box) => box.checked).map((box) => box.value);
-    traces?.destroy();
-    traces = new Traces(catalogue, paths, { clock: !field("scope-source").value, overlay: frozen.length > 1, onZoom: pause });
-    draw();
+  open() {
+    this.sources.listCaptures();
   }
 
-  function pause() {
-    if (frozen.length) return;
-    frozen = [stream.samples.since(0)];
-    setText(byId("scope-pause"), "Resume");
+  /**
+   * @param {Frame} frame
+   * @param {boolean} visible
+   */
+  update(frame, visible) {
+    this.#now = Date.parse(frame.status.time) / 1e3;
+    // The trigger also works while another page is open.
+    this.#acquisition?.advance(this.stream.samples).forEach((shot) => this.sources.keep(shot));
+    if (!visible) return;
+    this.showStepper(frame);
+    this.#draw();
   }
 
-  async function choose() {
-    const choice = ++choices;
-    const name = field("scope-source").value;
-    const names = name ? [name, field("scope-overlay").value].filter(Boolean) : [];
-    const loaded = await Promise.all(names.map((each) => load(each, stream.gapSeconds)));
-    if (choice !== choices) return;
-    frozen = loaded.map((samples) => samples ?? new Samples(catalogue.columns));
-    setText(byId("scope-pause"), "Pause");
-    showControls(name);
-    rebuild();
+  /** @returns {View} */
+  #view() {
+    const held = this.#chosen[0] ?? this.#paused ?? this.#acquisition?.shot;
+    if (held) return held;
+    const range = { min: this.#now - Number(field("scope-window").value), max: this.#now };
+    return { samples: this.stream.samples.between(range.min, Infinity), range };
   }
 
-  for (const [path, { description }] of Object.entries(catalogue.signals)) {
-    const box = make("input", { type: "checkbox", value: path, checked: FIRST_SHOWN.includes(path), onchange: rebuild });
-    byId("scope-signals").append(make("label", { title: description }, box, shortName(path)));
+  #draw() {
+    const view = this.#view();
+    const overlay = view.zero === undefined ? undefined : field("scope-overlay").value === "previous" ? this.sources.before(view) : this.#chosen[1];
+    this.traces.show({ view, overlay, condition: this.#condition }, this.stream.events.flatMap(markOf));
+    this.#raw.show({ ...this.traces.span(), capture: view.capture });
+    this.#showControls(view);
   }
-  field("si").addEventListener("change", rebuild);
-  byId("scope-source").onchange = byId("scope-overlay").onchange = choose;
-  byId("scope-source").onfocus = listCaptures;
-  byId("scope-window").onchange = draw;
-  byId("scope-pause").onclick = () => (frozen.length ? choose() : pause());
-  for (const [id, factor] of Object.entries({ "scope-in": 0.5, "scope-out": 2 })) {
-    byId(id).onclick = () => {
-      pause();
-      traces?.zoom(factor);
-    };
+
+  #rebuild() {
+    const [name] = ticked("scope-views");
+    document.querySelectorAll("[data-views]").forEach((part) => part.toggleAttribute("hidden", !part.getAttribute("data-views")?.includes(name)));
+    this.traces.choose(name === "time" ? ticked("scope-signals") : []);
+    this.#raw.choose(this.catalogue, name);
+    this.#draw();
   }
-  byId("scope-capture").onclick = async () => (await attempt("/capture", {})) && notify("Capturing. It will appear under Show.");
-  choose();
-  return {
-    open: listCaptures,
-    update({ status, lastStep }, visible) {
-      if (!visible) return;
-      showStep(catalogue, lastStep);
-      if (frozen.length || field("scope-source").value) return;
-      now = Date.parse(status.time) / 1e3;
-      draw();
-    },
+
+  /** @param {Condition | undefined} condition */
+  #arm(condition) {
+    const options = { seconds: Number(field("scope-window").value), single: field("trigger-single").checked };
+    this.#condition = condition;
+    this.#acquisition = condition && new Acquisition(condition, options, this.stream.samples);
+    this.#choose();
+  }
+
+  async #choose() {
+    const choice = ++this.#choices;
+    const views = await this.sources.views(this.#condition);
+    if (choice !== this.#choices) return;
+    this.#chosen = views;
+    this.#resume();
+  }
+
+  #pause() {
+    if (this.#chosen[0] || this.#paused || this.#acquisition?.state === "stopped") return;
+    const view = this.#view();
+    // The whole minute is kept, so that one can zoom out.
+    this.#paused = view.zero === undefined ? { ...view, samples: this.stream.samples.between(-Infinity, Infinity) } : view;
+    this.#draw();
+  }
+
+  #resume() {
+    this.#paused = undefined;
+    this.#draw();
+  }
+
+  /** @param {View} view */
+  #showControls({ capture = "", realigned }) {
+    const live = !this.#chosen[0];
+    for (const id of ["window-choice", "scope-pause", "scope-capture"]) byId(id).hidden = !live;
+    byId("overlay-choice").hidden = live && !this.#condition;
+    setText(byId("scope-pause"), this.#paused ? "Resume" : "Pause");
+    const running = this.#paused ? "‖ Paused" : this.#acquisition ? STATES[this.#acquisition.state] : "";
+    const missed = this.#condition ? "The trigger does not fire in this capture. " : "";
+    setText(byId("scope-state"), live ? running : capture && !realigned ? `${missed}0 s is the capture's own trigger` : "0 s is the trigger");
+    for (const format of ["csv", "comtrade"]) {
+      const href = `${PREFIX}/captures/file?${new URLSearchParams({ name: capture, format })}`;
+      Object.assign(byId(`download-${format}`), { href, download: "", hidden: !capture });
+    }
+  }
+}
+
+/** @param {Catalogue} catalogue */
+function listSignals(catalogue) {
+  const choice = (/** @type {string} */ path) => {
+    const box = make("input", { type: "checkbox", value: path, checked: FIRST_SHOWN.includes(path) });
+    return make("label", { title: `${path}: ${infoOf(catalogue, path).description}` }, box, make("span", {}, nameOf(path), " ", make("span", { className: "hint" }, codeName(path))));
   };
-}
-
-/** @param {string} capture empty for the live stream */
-function showControls(capture) {
-  for (const id of ["window-choice", "scope-pause", "scope-capture"]) byId(id).hidden = Boolean(capture);
-  byId("overlay-choice").hidden = !capture;
-  for (const format of ["csv", "comtrade"]) {
-    const href = `${PREFIX}/captures/file?${new URLSearchParams({ name: capture, format })}`;
-    Object.assign(byId(`download-${format}`), { href, download: "", hidden: !capture });
-  }
-}
-
-async function listCaptures() {
-  /** @type {string[]} */
-  const names = (await attempt("/captures")) ?? [];
-  for (const select of [byId("scope-source"), byId("scope-overlay")]) {
-    const listed = [...select.querySelectorAll("option")].map((option) => option.value);
-    names.filter((name) => !listed.includes(name)).forEach((name) => select.children[0].after(make("option", { value: name }, name)));
-  }
-}
-
-/**
- * @param {string} name
- * @param {number} gapSeconds
- */
-async function load(name, gapSeconds) {
-  const capture = await attempt(`/captures/rows?${new URLSearchParams({ name })}`);
-  if (!capture) return undefined;
-  const samples = new Samples(capture.columns);
-  for (const row of capture.rows) samples.add(row, gapSeconds);
-  return samples;
-}
-
-/** @param {Entry} entry */
-function markOf(entry) {
-  const change = entry.new.includes("Gains.") ? "Gains" : entry.new.slice(0, 24);
-  const label = { state: entry.new, trip: "Trip", change, trial: "Trial", command: entry.subject.startsWith("Virtual") ? "Injected" : "" }[entry.kind];
-  return label ? [{ at: Date.parse(entry.time) / 1e3, label }] : [];
-}
-
-/**
- * @param {Catalogue} catalogue
- * @param {?Step} step
- */
-function showStep(catalogue, step) {
-  setPairs(byId("last-step"), [
-    ["At", step ? new Date(step.time).toLocaleTimeString("sv-SE") : "—"],
-    ["From", shown(catalogue, "Telemetry.P", step?.fromPu)],
-    ["To", shown(catalogue, "Telemetry.P", step?.toPu)],
-    ["Overshoot", fixed(step?.overshootPercent, 1, "%")],
-    ["Settling, 2 %", step?.settlingSeconds === null ? "Not settled" : fixed(step?.settlingSeconds, 2, "s")],
-  ]);
+  byId("scope-signals").append(...axesOf(catalogue).map(({ title, paths }) => make("div", { role: "group", ariaLabel: title }, ...paths.map(choice))));
 }

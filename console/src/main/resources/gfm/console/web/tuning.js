@@ -6,23 +6,31 @@ import { decimalInput, parseDecimal } from "./decimal.js";
 import { byId, make, onConfirmed, onSubmit, setText } from "./dom.js";
 import { measuredModel } from "./frequency.js";
 import { namedSets } from "./sets.js";
-import { fixed, shortName } from "./units.js";
+import { shortName } from "./signals.js";
+import { stepper } from "./stepper.js";
+import { trend } from "./trend.js";
+import { fixed } from "./units.js";
+/** @import { Stream } from "./stream.js" */
 /** @import { Catalogue, Page, Parameters, Preview, Status } from "./types.js" */
 
 const DEBOUNCE_MS = 250;
+const TREND_SECONDS = 15;
 
 /** @param {string} path */
 const captionOf = (path) => shortName(path).replace(/(?<=[a-z])[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
 
 /**
  * @param {Catalogue} catalogue
+ * @param {Stream} stream
  * @returns {Page}
  */
-export function tuning(catalogue) {
+export function tuning(catalogue, stream) {
   const form = /** @type {HTMLFormElement} */ (byId("tuning-form"));
   const draw = analysis();
   const showModel = measuredModel();
   const listSets = namedSets();
+  const showStepper = stepper(catalogue, byId("tuning-stepper"));
+  const showTrend = trend(catalogue, stream, { box: byId("tuning-trend"), seconds: TREND_SECONDS, reactive: false });
   /** @type {Parameters} */
   let inForce = {};
   let gainsShown = "";
@@ -74,8 +82,11 @@ export function tuning(catalogue) {
 
   return {
     open: listSets,
-    update({ status }, visible) {
+    update(frame, visible) {
       if (!visible) return;
+      const { status } = frame;
+      showStepper(frame);
+      showTrend(status);
       showTrial(catalogue, status);
       inForce = status.parameters;
       const gains = JSON.stringify(Object.entries(inForce).filter(([path]) => !path.startsWith("Setpoints.")));
