@@ -5,62 +5,18 @@ import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import SwaggerParser from "@apidevtools/swagger-parser";
 import { chromium } from "playwright-core";
+import { confirm, faults, go, logIn, look, open, page, press, sees, type } from "./browser-page.js";
+import { lookAtCaptures, measureWithCursors, seePhasesAndSpectrum, triggerAndOverlay } from "./browser-scope.js";
 
 const [executablePath, url, screenshots] = process.argv.slice(2);
 const MARKUP = "<img src=x onerror=alert(1)>";
 const replies = createInterface({ input: process.stdin })[Symbol.asyncIterator]();
 const browser = await chromium.launch({ executablePath });
-const faults = [];
-let page;
+const openPage = () => open(browser, url, screenshots);
 
 async function parent(action) {
   console.log(`do: ${action}`);
   await replies.next();
-}
-
-const sees = (selector, hasText) => page.locator(selector, { hasText }).first().waitFor();
-const press = (name) => page.getByRole("button", { name, exact: true }).first().click();
-const go = (name) => page.getByRole("link", { name, exact: true }).click();
-
-async function confirm(name) {
-  await page.getByRole("button", { name, exact: true }).first().focus();
-  await page.keyboard.press("Enter");
-  await page.keyboard.press("Enter");
-}
-
-/**
- * Key by key, since a browser may drop a key that a field does not take.
- * @param {string} label
- * @param {string} text
- */
-async function type(label, text) {
-  await page.getByLabel(label).fill("");
-  await page.getByLabel(label).pressSequentially(text);
-}
-
-async function logIn(user, password = "correct horse") {
-  await page.getByLabel("User").fill(user);
-  await page.getByLabel("Password").fill(password);
-  await page.keyboard.press("Enter");
-}
-
-async function open() {
-  page = await (await browser.newContext({ viewport: { width: 1024, height: 768 } })).newPage();
-  page.setDefaultTimeout(45_000);
-  page.on("pageerror", (error) => faults.push(error.stack));
-  page.on("dialog", () => faults.push("a dialog opened"));
-  page.on("console", (message) => /Content.Security.Policy|TypeError: (?!Failed to fetch)/.test(message.text()) && faults.push(message.text()));
-  page.on("request", (request) => request.url().startsWith(url) || faults.push(`it asked for ${request.url()}`));
-  await page.goto(url);
-}
-
-async function look(name) {
-  for (const [width, height] of screenshots ? [[1920, 1080], [1024, 768]] : []) {
-    await page.setViewportSize({ width, height });
-    await page.waitForTimeout(400);
-    await page.screenshot({ path: `${screenshots}/${name}-${width}.png` });
-  }
-  assert.ok(await page.locator("main").evaluate((main) => main.scrollWidth <= main.clientWidth), `${name} fits the window`);
 }
 
 async function startAndStep() {
@@ -83,24 +39,13 @@ async function startAndStep() {
   await page.getByLabel("SI units").uncheck();
   await go("Scope");
   await press("Capture");
-  await sees("#last-step", /To0\.[78]\d+ puOvershoot\d+\.\d %/);
+  await sees("#scope-stepper .last-step", /To0\.[78]\d+ puOvershoot\d+\.\d %/);
   await look("scope");
-  await press("Pause");
   await measureWithCursors();
-  await press("Resume");
+  await seePhasesAndSpectrum();
+  await triggerAndOverlay();
   await go("Overview");
   await look("overview");
-}
-
-async function measureWithCursors() {
-  const plot = page.locator("#scope-plots .u-over").first();
-  const { width, height } = await plot.boundingBox();
-  const span = Number(await page.locator("#scope-window").inputValue());
-  await plot.click({ position: { x: 0.7 * width, y: height / 2 } });
-  await plot.hover({ position: { x: 0.9 * width, y: height / 2 } });
-  await sees("#scope-mark", /Δt [1-9]/);
-  const seconds = Number(/Δt (\S+) s/.exec(await page.locator("#scope-mark").innerText())[1]);
-  assert.ok(Math.abs(seconds - 0.2 * span) < 0.05 * span, `the cursors are ${seconds} s apart`);
 }
 
 async function typeSetpoints() {
@@ -195,17 +140,42 @@ async function runPlan() {
   await report.close();
 }
 
+/** The row must keep the focus and its open actions while the alarm changes. */
+async function handleTheAlarm() {
+  const alarm = page.locator("#alarms li", { hasText: "Operator trip" });
+  assert.equal(await alarm.getByRole("link").getAttribute("href"), "#help/trip.operator");
+  await alarm.getByRole("button", { name: "Acknowledge" }).press("Enter");
+  await sees("#alarms", "Acknowledged");
+  await sees("#alarms :focus", "More");
+  await page.keyboard.press("Enter");
+  await page.keyboard.press("Tab");
+  await page.keyboard.type(`${MARKUP}\n`);
+  await sees("#alarms", `“${MARKUP}”`);
+  await look("alarm-actions");
+  await press("Confirm");
+  await sees("#alarms", "Confirmed");
+  await alarm.getByLabel("How long to shelve").selectOption("for 15 min");
+  await press("Shelve");
+  await sees("#alarms", /◇ Shelved.*Shelved until \d/);
+  await press("Unshelve");
+  await confirm("Disable");
+  await sees("#alarms", "◇ Disabled");
+  await press("Enable");
+  await alarm.getByLabel("How long to shelve").selectOption("until it clears");
+  await press("Shelve");
+  await sees("#alarms", "Shelved until it clears");
+}
+
 async function tripAndRecover() {
-  await press("■ Trip");
+  await page.keyboard.press("Alt+t");
   await go("Overview");
   await sees("#trip-card", "Operator trip");
   await look("tripped");
-  await press("Acknowledge");
-  await sees("#alarms", "Acknowledged");
-  await page.locator("#alarms li", { hasText: "Operator trip" }).getByText("More").click();
-  await look("alarm-actions");
-  await press("Shelve until it clears");
-  await sees("#alarms", "◇ Shelved");
+  await page.locator("#trip-help").click();
+  await sees("#help h3:focus", "trip.operator");
+  await look("help");
+  await page.goBack();
+  await handleTheAlarm();
   await sees("#state", "Tripped");
   await press("Reset");
   await sees("#state", "Idle");
@@ -220,19 +190,10 @@ async function lookBack() {
   await go("Journal");
   await page.getByLabel("Kind").selectOption("trip");
   await sees("#entries", /^[^a-z]*trip(?!.*login).*Operator trip/);
+  assert.equal(await page.locator("#entries .trip a").first().getAttribute("href"), "#help/trip.operator");
   await page.getByLabel("Kind").selectOption("");
   await sees("#entries", MARKUP);
   await look("journal");
-  await go("Scope");
-  await page.locator("#scope-source option").nth(2).waitFor({ state: "attached" });
-  await page.locator("#scope-source").selectOption({ index: 2 });
-  await page.locator("#scope-overlay").selectOption({ index: 1 });
-  await sees(".u-legend", "Overlay");
-  await look("captures");
-  for (const [format, start] of [["CSV", "time,seconds"], ["COMTRADE", "PK"]]) {
-    const [download] = await Promise.all([page.waitForEvent("download"), go(format)]);
-    assert.ok(readFileSync(await download.path(), "latin1").startsWith(start), format);
-  }
   const description = await (await page.request.get(`${url}/api/v1/openapi.json`)).json();
   assert.ok((await SwaggerParser.validate(description)).paths["/design"].post.requestBody);
 }
@@ -240,6 +201,10 @@ async function lookBack() {
 async function observe() {
   await logIn("observer");
   await sees("#state", "Idle");
+  const lightness = () => page.locator("body").evaluate((body) => Number(/\d+/.exec(body.ownerDocument.defaultView.getComputedStyle(body).backgroundColor)));
+  assert.ok((await lightness()) > 200);
+  await page.emulateMedia({ colorScheme: "dark" });
+  assert.ok((await lightness()) < 50);
   await go("Tuning");
   await page.getByLabel("Damping").fill("0.5");
   await sees("#verdict", "accepts");
@@ -264,7 +229,7 @@ async function loseTheDaemon() {
 }
 
 try {
-  for (const step of [open, startAndStep, tune, identify, runPlan, tripAndRecover, lookBack, () => page.close(), open, observe, loseTheDaemon]) await step();
+  for (const step of [openPage, startAndStep, tune, identify, runPlan, tripAndRecover, lookBack, lookAtCaptures, () => page.close(), openPage, observe, loseTheDaemon]) await step();
   assert.deepEqual(faults, []);
   console.log("do: END");
 } catch (error) {

@@ -5,14 +5,16 @@ import { Refusal, ask, attempt, reasonOf } from "./api.js";
 import { commissioning } from "./commissioning.js";
 import { byId, onSubmit, setText } from "./dom.js";
 import { header, showLoggedOut, showLost } from "./header.js";
+import { help } from "./help.js";
 import { journal } from "./journal.js";
 import { overview } from "./overview.js";
-import { scope } from "./scope.js";
+import { Scope } from "./scope.js";
 import { Stream } from "./stream.js";
 import { tuning } from "./tuning.js";
 /** @import { Catalogue, Frame, Page, Session } from "./types.js" */
 
 const RETRY_MS = 1000;
+const LONGEST_REST_MS = 1000;
 const loginForm = /** @type {HTMLFormElement} */ (byId("login"));
 let loggedIn = () => {};
 
@@ -48,20 +50,33 @@ async function awaitSession() {
 function build(catalogue) {
   const stream = new Stream(catalogue);
   /** @type {Record<string, Page>} */
-  const pages = { overview: overview(catalogue, stream), scope: scope(catalogue, stream), tuning: tuning(catalogue), commissioning: commissioning(), journal: journal() };
+  const pages = { overview: overview(catalogue, stream), scope: new Scope(catalogue, stream), tuning: tuning(catalogue, stream), commissioning: commissioning(), journal: journal(), help: help() };
   const everywhere = [header(catalogue), alarms()];
   let shown = "";
   const route = () => {
-    shown = Object.hasOwn(pages, location.hash.slice(1)) ? location.hash.slice(1) : "overview";
+    const [page, part] = location.hash.slice(1).split("/");
+    shown = Object.hasOwn(pages, page) ? page : "overview";
     Object.keys(pages).forEach((name) => (byId(`page-${name}`).hidden = name !== shown));
     document.querySelectorAll("nav a").forEach((link) => (link.ariaCurrent = link.getAttribute("href") === `#${shown}` ? "page" : null));
+    document.querySelector("main")?.scrollTo(0, 0);
+    if (part === "alarms") byId("alarms-card").focus();
     pages[shown].open?.();
   };
   addEventListener("hashchange", route);
+  // A link to the address that is open already changes nothing, but it should still scroll there.
+  addEventListener("click", ({ target }) => target instanceof Element && target.closest("a")?.href === location.href && route());
   route();
+  let resting = false;
   const update = (/** @type {Frame} */ frame) => {
     everywhere.forEach((part) => part.update?.(frame, true));
-    Object.entries(pages).forEach(([name, page]) => page.update?.(frame, name === shown && !document.hidden));
+    const draws = !resting && !document.hidden;
+    const began = performance.now();
+    Object.entries(pages).forEach(([name, page]) => page.update?.(frame, name === shown && draws));
+    if (!draws) return;
+    // The page rests for as long as it took to paint. A slow phone then skips frames, and stays free for a press of Trip.
+    resting = true;
+    const rest = () => setTimeout(() => (resting = false), Math.min(LONGEST_REST_MS, performance.now() - began));
+    requestAnimationFrame(() => setTimeout(rest));
   };
   return { catalogue: JSON.stringify(catalogue), listen: () => stream.listen(update) };
 }

@@ -3,8 +3,9 @@ import { button, enable, requiringRole } from "./access.js";
 import { attempt, notify, reasonOf } from "./api.js";
 import { decimalInput, parseDecimal } from "./decimal.js";
 import { byId, field, make, onConfirmed, onSubmit, setPairs, setText } from "./dom.js";
-import { Plot, STROKES } from "./plot.js";
-import { SETPOINTS, fixed, scaleOf, shortName, shown } from "./units.js";
+import { SETPOINTS, nameOf, shortName } from "./signals.js";
+import { trend } from "./trend.js";
+import { fixed, scaleOf, shown } from "./units.js";
 /** @import { Stream } from "./stream.js" */
 /** @import { Catalogue, Page, Status } from "./types.js" */
 
@@ -32,7 +33,7 @@ export function overview(catalogue, stream) {
   byId("stop").onclick = () => attempt("/stop", {});
   byId("reset").onclick = () => attempt("/reset", {});
   const setpoints = Object.entries(SETPOINTS).map(([path, signal]) => setpoint(catalogue, path, signal));
-  const showTrend = trend(catalogue, stream);
+  const showTrend = trend(catalogue, stream, { box: byId("trend"), seconds: TREND_SECONDS, reactive: true });
   byId("rehearsal").hidden = !catalogue.virtual;
   byId("injections").append(
     ...Object.entries(INJECTIONS).map(([label, body]) => button("operator", label, () => attempt("/virtual/inject", body))),
@@ -49,10 +50,11 @@ export function overview(catalogue, stream) {
       byId("trip-card").hidden = !status.trip;
       setText(byId("trip-message"), `■ Tripped. ${status.trip?.message}`);
       setText(byId("trip-advice"), `${status.trip?.advice} A reset does not restart the converter.`);
+      byId("trip-help").setAttribute("href", `#help/trip.${status.trip?.cause}`);
       setpoints.forEach((show) => show(status));
       showDiagram(catalogue, status);
       showHealth(catalogue, status);
-      showTrend(Date.parse(status.time) / 1e3);
+      showTrend(status);
     },
   };
 }
@@ -88,35 +90,17 @@ function setpoint(catalogue, path, signal) {
 
 /**
  * @param {Catalogue} catalogue
- * @param {Stream} stream
- */
-function trend(catalogue, stream) {
-  const lines = [
-    { label: "P", stroke: STROKES.first },
-    { label: "P set", stroke: STROKES.reference, dash: [6, 4] },
-    { label: "Q", stroke: STROKES.second },
-  ];
-  const create = () => new Plot(byId("trend"), { ...scaleOf(catalogue, "Telemetry.P"), unit: field("si").checked ? "W, var" : "pu", lines, axis: "clock" });
-  let plot = create();
-  field("si").addEventListener("change", () => {
-    plot.destroy();
-    plot = create();
-  });
-  return (/** @type {number} */ now) => {
-    const { samples } = stream;
-    const { factor } = scaleOf(catalogue, "Telemetry.P");
-    plot.show([samples.times.slice(), ...["Telemetry.P", "Setpoints.P", "Telemetry.Q"].map((name) => samples.scaled(name, factor))], { min: now - TREND_SECONDS, max: now });
-  };
-}
-
-/**
- * @param {Catalogue} catalogue
  * @param {Status} status
  */
 function showDiagram(catalogue, status) {
+  /** @type {[string, string][]} The same figures as a list, for a phone and for a screen reader. */
+  const figures = [];
   for (const text of byId("diagram").querySelectorAll("text")) {
     const { signal, label } = text.dataset;
-    if (signal) setText(text, `${label}  ${shown(catalogue, signal, status.signals[signal])}`);
+    if (!signal) continue;
+    const value = shown(catalogue, signal, status.signals[signal]);
+    setText(text, `${label}  ${value}`);
+    figures.push([nameOf(signal), value]);
   }
   const ohms = catalogue.signals["Telemetry.V"].base ** 2 / catalogue.signals["Telemetry.P"].base;
   const reactance = status.parameters["Design.Reactance"];
@@ -124,6 +108,8 @@ function showDiagram(catalogue, status) {
   byId("breaker").setAttribute("d", status.connected && !status.islanded ? "M585 85h50" : "M585 85l42-27");
   setText(byId("breaker-value"), status.islanded ? "Islanded" : status.connected ? "Connected" : status.enabled ? "Not yet connected" : "Commanded open");
   byId("converter-symbol").classList.toggle("on", status.enabled);
+  setText(byId("converter-caption"), status.enabled ? "Converter on" : "Converter off");
+  setPairs(byId("diagram-figures"), [["Output", status.enabled ? "On" : "Off"], ["Breaker", byId("breaker-value").textContent ?? ""], ...figures]);
 }
 
 /**
