@@ -22,40 +22,13 @@ class CommissioningIT {
   /** Types the how-to's commands as they stand, on a stand whose line is 30 % off its nameplate. */
   @Test
   void theHowToLeadsFromInitToAPassedReport() throws Exception {
-    List<String> commands =
-        Pattern.compile("(?s)```sh\n(.*?)```")
-            .matcher(Files.readString(Path.of("../docs/commissioning.md")))
-            .results()
-            .flatMap(block -> block.group(1).lines())
-            .map(line -> line.replaceFirst("\\s+#.*", ""))
-            .filter(line -> line.startsWith("gfm "))
-            .toList();
-    assertThat(commands).hasSizeGreaterThan(10);
     try (Site site = new Site(directory)) {
-      Map<String, String> printed = new HashMap<>();
-      for (String command : commands) {
-        String[] words = command.substring(4).split(" ");
-        ProcessBuilder builder = Site.command(words).directory(directory.toFile());
-        builder.environment().putAll(Map.of("GFM_STAND", "lab/stand.yaml", "GFM_USER", "ada"));
-        Child child = site.opened.add(new Child(Child.yielding(builder)));
-        // A stall of the machine spoils a measurement, and an engineer would then take it again.
-        for (int again = 0;
-            again < 2 && words[0].matches("identify|test") && child.exitStatus() == 1;
-            again++) {
-          child = site.opened.add(new Child(builder));
-        }
-        switch (words[0]) {
-          case "simulate", "run" -> {
-            child.await("is ready");
-            child.favour();
-          }
-          case "user" -> child.send(Site.PASSWORD).succeeds();
-          default -> printed.put(words[0], child.succeeds());
-        }
-        if (words[0].equals("init")) {
-          adapt(directory.resolve("lab/stand.yaml"), site);
-        }
-      }
+      Map<String, String> printed =
+          type(
+              "docs/commissioning.md",
+              11,
+              site,
+              Map.of("GFM_STAND", "lab/stand.yaml", "GFM_USER", "ada"));
       System.out.println(
           "MEASURED "
               + printed
@@ -79,6 +52,68 @@ class CommissioningIT {
       assertThat(printed.get("replay")).contains("bit for bit");
       assertThat(Files.readAllLines(directory.resolve("step.csv"))).hasSizeGreaterThan(500);
     }
+  }
+
+  @Test
+  void theReadmeLeadsToAMeasuredConverterAndTheGridOperatorsTests() throws Exception {
+    try (Site site = new Site(directory)) {
+      Map<String, String> printed = type("README.md", 6, site, Map.of());
+      assertThat(printed.get("design")).contains("overshoot");
+      assertThat(printed.get("identify")).contains("Experiment 3 of 3", "Reactance of the line");
+      assertThat(printed.get("test")).contains("PASSED");
+    }
+  }
+
+  /** Runs a page's commands, and returns what each printed. The demo has {@link DemoIT}. */
+  private Map<String, String> type(
+      String page, int least, Site site, Map<String, String> environment) throws IOException {
+    List<String> commands =
+        Pattern.compile("(?s)```sh\n(.*?)```")
+            .matcher(Files.readString(Path.of("..", page)))
+            .results()
+            .flatMap(block -> block.group(1).lines())
+            .map(line -> line.replaceFirst("\\s+#.*", "").replaceFirst("^\\./", ""))
+            .filter(line -> line.startsWith("gfm ") && !line.equals("gfm demo"))
+            .toList();
+    assertThat(commands).hasSizeGreaterThanOrEqualTo(least);
+    Map<String, String> printed = new HashMap<>();
+    for (String command : commands) {
+      String[] words = command.substring(4).split(" ");
+      ProcessBuilder builder = Site.command(words).directory(directory.toFile());
+      builder.environment().putAll(environment);
+      boolean prompts = words[0].equals("user") && !command.contains("--password-stdin");
+      if (prompts) {
+        // It asks for the password on a terminal, which script provides.
+        builder.environment().put("GFM", builder.command().get(0));
+        builder.command(
+            Peers.program("script"), "-qec", "\"$GFM\"" + command.substring(3), "/dev/null");
+      }
+      Child child = site.opened.add(new Child(Child.yielding(builder)));
+      // A stall of the machine spoils a measurement, and an engineer would then take it again.
+      for (int again = 0;
+          again < 2 && words[0].matches("identify|test") && child.exitStatus() == 1;
+          again++) {
+        child = site.opened.add(new Child(builder));
+      }
+      switch (words[0]) {
+        case "simulate", "run" -> {
+          child.await("is ready");
+          child.favour();
+        }
+        case "user" -> {
+          for (String prompt : prompts ? List.of("New password", "Once more") : List.of("")) {
+            child.await(prompt);
+            child.send(Site.PASSWORD);
+          }
+          child.succeeds();
+        }
+        default -> printed.put(words[0], child.succeeds());
+      }
+      if (words[0].equals("init")) {
+        adapt(directory.resolve("lab/stand.yaml"), site);
+      }
+    }
+    return printed;
   }
 
   /** Only what a shared test machine needs: free ports, and patience with stalls. */
