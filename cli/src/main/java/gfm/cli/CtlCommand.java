@@ -24,6 +24,8 @@ import picocli.CommandLine.Parameters;
     subcommands = {SetsCommand.class, ModelCommand.class})
 final class CtlCommand extends DaemonGroup {
   private static final String VALUES = "NAME=VALUE";
+  private static final String VALUES_HELP =
+      "A parameter and its value. A number without a unit is in per unit, or in seconds.";
 
   @Command(description = "Shows the state, the measurements and the parameters in force.")
   void status() throws ConfigException, IOException {
@@ -65,7 +67,9 @@ final class CtlCommand extends DaemonGroup {
   }
 
   @Command(description = "Changes setpoints, gains or droops together, as in: set p=0.8 q=1kvar")
-  void set(@Parameters(arity = "1..*", paramLabel = VALUES) List<String> words)
+  void set(
+      @Parameters(arity = "1..*", paramLabel = VALUES, description = VALUES_HELP)
+          List<String> words)
       throws ConfigException, IOException {
     send("/parameters", words, "In force.");
   }
@@ -73,13 +77,17 @@ final class CtlCommand extends DaemonGroup {
   @Command(
       description =
           "Redesigns at the present operating point, as in: design overshoot=5%% inductance=3mH")
-  void design(@Parameters(arity = "0..*", paramLabel = VALUES) @Nullable List<String> words)
+  void design(
+      @Parameters(arity = "0..*", paramLabel = VALUES, description = VALUES_HELP)
+          @Nullable List<String> words)
       throws ConfigException, IOException {
     send("/design", words, "The new gains are in force.");
   }
 
   @Command(description = "Analyses a change without making it; with no values, the staged edits.")
-  int preview(@Parameters(arity = "0..*", paramLabel = VALUES) @Nullable List<String> words)
+  int preview(
+      @Parameters(arity = "0..*", paramLabel = VALUES, description = VALUES_HELP)
+          @Nullable List<String> words)
       throws ConfigException, IOException {
     Map<String, Double> values = values(words);
     JsonNode preview =
@@ -89,7 +97,9 @@ final class CtlCommand extends DaemonGroup {
   }
 
   @Command(description = "Stages edits for a later apply.")
-  void stage(@Parameters(arity = "1..*", paramLabel = VALUES) List<String> words)
+  void stage(
+      @Parameters(arity = "1..*", paramLabel = VALUES, description = VALUES_HELP)
+          List<String> words)
       throws ConfigException, IOException {
     send("/staged", words, "Staged.");
   }
@@ -113,8 +123,13 @@ final class CtlCommand extends DaemonGroup {
       description =
           "Commands the grid simulator: voltage VALUE, frequency VALUE, on, off, or clear.")
   void grid(
-      @Parameters(paramLabel = "WHAT") String what,
-      @Parameters(arity = "0..*", paramLabel = "VALUE") @Nullable List<String> words)
+      @Parameters(paramLabel = "WHAT", description = "voltage, frequency, on, off or clear.")
+          String what,
+      @Parameters(
+              arity = "0..*",
+              paramLabel = "VALUE",
+              description = "The voltage or the frequency, such as 390V, 49.9Hz or 0.95pu.")
+          @Nullable List<String> words)
       throws ConfigException, IOException {
     Parameter like = what.equals("voltage") ? Parameter.V_SET : Parameter.OMEGA_SET;
     Map<String, Object> command =
@@ -141,7 +156,12 @@ final class CtlCommand extends DaemonGroup {
   @Command(
       description = "Keeps others from changing the stand for a time. Stop and trip still work.")
   void lock(
-      @Parameters(arity = "0..1", defaultValue = "10min", paramLabel = "DURATION") String duration)
+      @Parameters(
+              arity = "0..1",
+              defaultValue = "10min",
+              paramLabel = "DURATION",
+              description = "How long, such as 30s. The default is 10min.")
+          String duration)
       throws ConfigException, IOException {
     confirm(
         daemon().post("/lock", Map.of("seconds", Assignments.seconds("The duration", duration))),
@@ -150,7 +170,12 @@ final class CtlCommand extends DaemonGroup {
 
   @Command(description = "Acknowledges every alarm. It does not reset a trip.")
   void acknowledge(
-      @Parameters(arity = "0..1", defaultValue = "", paramLabel = "COMMENT") String comment)
+      @Parameters(
+              arity = "0..1",
+              defaultValue = "",
+              paramLabel = "COMMENT",
+              description = "A note for the journal.")
+          String comment)
       throws ConfigException, IOException {
     confirm(daemon().post("/acknowledge", Map.of("comment", comment)), "Acknowledged.");
   }

@@ -30,24 +30,32 @@ final class SetsCommand extends Subcommand {
   }
 
   @Command(description = "Saves the gains in force under a name.")
-  void save(@Parameters(paramLabel = "NAME") String name) throws ConfigException, IOException {
+  void save(@Parameters(paramLabel = "NAME", description = "The set's name.") String name)
+      throws ConfigException, IOException {
     act("save", name, "Saved.");
   }
 
   @Command(description = "Applies a saved set, if the gate accepts it.")
-  void load(@Parameters(paramLabel = "NAME") String name) throws ConfigException, IOException {
+  void load(@Parameters(paramLabel = "NAME", description = "The set's name.") String name)
+      throws ConfigException, IOException {
     act("load", name, "In force.");
   }
 
   @Command(description = "Deletes a saved set.")
-  void delete(@Parameters(paramLabel = "NAME") String name) throws ConfigException, IOException {
+  void delete(@Parameters(paramLabel = "NAME", description = "The set's name.") String name)
+      throws ConfigException, IOException {
     act("delete", name, "Deleted.");
   }
 
   @Command(description = "Lists where a set differs from another, or from the gains in force.")
   void compare(
-      @Parameters(paramLabel = "NAME") String first,
-      @Parameters(arity = "0..1", defaultValue = "", paramLabel = "OTHER") String second)
+      @Parameters(paramLabel = "NAME", description = "The set's name.") String first,
+      @Parameters(
+              arity = "0..1",
+              defaultValue = "",
+              paramLabel = "OTHER",
+              description = "A second set. The default is the gains in force.")
+          String second)
       throws ConfigException, IOException {
     ctl()
         .show(
@@ -59,7 +67,13 @@ final class SetsCommand extends Subcommand {
   }
 
   @Command(description = "Prints a set, or the gains in force, as sections of a stand file.")
-  void export(@Parameters(arity = "0..1", defaultValue = "", paramLabel = "NAME") String name)
+  void export(
+      @Parameters(
+              arity = "0..1",
+              defaultValue = "",
+              paramLabel = "NAME",
+              description = "A saved set. The default is the gains in force.")
+          String name)
       throws ConfigException, IOException {
     ctl()
         .show(

@@ -50,7 +50,11 @@ final class TrustCommand extends StandGroup {
   }
 
   @Command(description = "Trusts a quarantined certificate, or one in a file.")
-  void accept(@Parameters(paramLabel = "THUMBPRINT|FILE") String which)
+  void accept(
+      @Parameters(
+              paramLabel = "THUMBPRINT|FILE",
+              description = "A thumbprint from `gfm trust list`, or a PEM or DER file.")
+          String which)
       throws ConfigException, IOException {
     say("Trusted %s.", store().accept(which));
   }
@@ -58,7 +62,9 @@ final class TrustCommand extends StandGroup {
   @Command(
       description =
           "Deletes a certificate or a revocation list. Connections that are open stay open.")
-  void remove(@Parameters(paramLabel = "THUMBPRINT") String thumbprint)
+  void remove(
+      @Parameters(paramLabel = "THUMBPRINT", description = "A thumbprint from `gfm trust list`.")
+          String thumbprint)
       throws ConfigException, IOException {
     say("Removed %s.", store().remove(thumbprint));
   }

@@ -22,7 +22,7 @@ final class UserCommand extends StandGroup {
 
   @Command(description = "Adds a user.")
   void add(
-      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(paramLabel = "NAME", description = "The user's name.") String name,
       @Option(names = "--role", required = true, paramLabel = "ROLE", description = ROLES)
           Role role,
       @Option(names = "--password-stdin", description = STDIN) boolean stdin)
@@ -43,14 +43,15 @@ final class UserCommand extends StandGroup {
   }
 
   @Command(description = "Removes a user, and ends their sessions.")
-  void remove(@Parameters(paramLabel = "NAME") String name) throws ConfigException, IOException {
+  void remove(@Parameters(paramLabel = "NAME", description = "The user's name.") String name)
+      throws ConfigException, IOException {
     store().remove(name);
     say("Removed %s.", name);
   }
 
   @Command(description = "Sets a user's password.")
   void passwd(
-      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(paramLabel = "NAME", description = "The user's name.") String name,
       @Option(names = "--password-stdin", description = STDIN) boolean stdin)
       throws ConfigException, IOException {
     store().setPassword(name, Passwords.readNew(stdin));
@@ -59,7 +60,7 @@ final class UserCommand extends StandGroup {
 
   @Command(description = "Changes a user's role.")
   void role(
-      @Parameters(paramLabel = "NAME") String name,
+      @Parameters(paramLabel = "NAME", description = "The user's name.") String name,
       @Option(names = "--role", required = true, paramLabel = "ROLE", description = ROLES)
           Role role)
       throws ConfigException, IOException {

@@ -19,6 +19,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import picocli.CommandLine;
 
 class CommandLineTest {
   @TempDir Path directory;
@@ -31,6 +32,20 @@ class CommandLineTest {
         .setOut(new PrintWriter(out))
         .setErr(new PrintWriter(err))
         .execute(Stream.of(arguments).map(String::valueOf).toArray(String[]::new));
+  }
+
+  @Test
+  void theHelpExplainsEveryArgumentOfEveryCommand() {
+    assertThat(unexplained(Main.commandLine())).isEmpty();
+  }
+
+  private static Stream<String> unexplained(CommandLine command) {
+    return Stream.concat(
+        command.getCommandSpec().args().stream()
+            .filter(argument -> !argument.hidden() && argument.description().length == 0)
+            .map(
+                argument -> command.getCommandSpec().qualifiedName() + " " + argument.paramLabel()),
+        command.getSubcommands().values().stream().flatMap(CommandLineTest::unexplained));
   }
 
   @ParameterizedTest
