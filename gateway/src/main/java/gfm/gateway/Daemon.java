@@ -2,6 +2,7 @@ package gfm.gateway;
 
 import gfm.commissioning.ProcedureRunner;
 import gfm.commissioning.VirtualStandControl;
+import gfm.commissioning.probe.ProbeReport;
 import gfm.console.Route;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.PacketCounts;
@@ -147,19 +148,9 @@ public final class Daemon implements AutoCloseable {
         .listen(entry -> Logging.entry(folder.simulated() ? entry.asSimulated() : entry));
     restored.warnings().forEach(warnings::raise);
     adoptModel(model, warnings);
-    station
-        .monitor()
-        .onRecord(
-            new LinkWatch(stand.settings(), stand.linkDelaySeconds(), inverterHealth, warnings));
 
     Metrics metrics = opened.add(new Metrics(station));
-    metrics.watch("inverter", inverterHealth);
-    inverterHealth.onRemark(remark -> LOG.warn("Inverter: {}", remark));
-    ToLongFunction<PacketCounts.Kind> packets = cycle.shared().status()::packets;
-    metrics.watchPackets("inverter", packets);
-    station
-        .monitor()
-        .onRecord(new PacketWatch(stand.settings().sampling().periodSeconds(), packets, warnings));
+    watchInverter(stand, metrics, warnings);
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
@@ -172,14 +163,7 @@ public final class Daemon implements AutoCloseable {
     routes.addAll(new PlanRoutes(station, plans, control).routes());
     routes.addAll(
         new CommissioningRoutes(stand, jobs, folder, plans, control)
-            .routes(
-                () ->
-                    PacketFindings.around(
-                        listening ->
-                            Probes.of(stand, device, true)
-                                .listen(station.probeSamples(), inverterHealth, listening),
-                        packets,
-                        clock)));
+            .routes(() -> probe(stand, device)));
     frontEnds =
         new FrontEnds(
             stand,
@@ -192,6 +176,29 @@ public final class Daemon implements AutoCloseable {
     startGrid.run();
     cycle.start(restored.inForce(), this::onNote);
     cycle.watch(this::onCycleFailure);
+  }
+
+  private void watchInverter(Stand stand, Metrics metrics, Warnings warnings) {
+    station
+        .monitor()
+        .onRecord(
+            new LinkWatch(stand.settings(), stand.linkDelaySeconds(), inverterHealth, warnings));
+    metrics.watch("inverter", inverterHealth);
+    inverterHealth.onRemark(remark -> LOG.warn("Inverter: {}", remark));
+    ToLongFunction<PacketCounts.Kind> packets = cycle.shared().status()::packets;
+    metrics.watchPackets("inverter", packets);
+    station
+        .monitor()
+        .onRecord(new PacketWatch(stand.settings().sampling().periodSeconds(), packets, warnings));
+  }
+
+  private ProbeReport probe(Stand stand, Device device) {
+    return PacketFindings.around(
+        listening ->
+            Probes.of(stand, device, true)
+                .listen(station.probeSamples(), inverterHealth, listening),
+        cycle.shared().status()::packets,
+        clock);
   }
 
   private void adoptModel(Optional<MeasuredModel> model, Warnings warnings) {

@@ -25,6 +25,11 @@ final class MeasurementModel {
   }
 
   void addTo(InformationModel model) {
+    addEstimates(model);
+    addSummary(model);
+  }
+
+  private void addEstimates(InformationModel model) {
     addFitted(model, "Resistance", Unit.PER_UNIT, "The line's resistance", Parameter.RESISTANCE);
     addFitted(model, "Reactance", Unit.PER_UNIT, "The line's reactance", Parameter.REACTANCE);
     addEstimate(
@@ -66,6 +71,9 @@ final class MeasurementModel {
         Unit.HERTZ,
         "The inner loop's bandwidth on this line",
         () -> models.latest().map(MeasuredModel::bandwidthHertz));
+  }
+
+  private void addSummary(InformationModel model) {
     addNumber(
         model,
         "Measured.FreshDataError",
