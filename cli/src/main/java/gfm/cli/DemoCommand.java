@@ -64,9 +64,18 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
       say(
           "The converter has an LC filter and cascaded loops. The grid has 1 %% unbalance and harmonics.%n");
     }
-    DemoStand demo = opened.add(new DemoStand(true, soft ? DemoStand.SOFT : DemoStand.USUAL));
+    String hardware = soft ? DemoStand.SOFT : DemoStand.USUAL;
+    DemoStand demo = opened.add(new DemoStand(true, hardware));
+    Daemon daemon;
+    try {
+      daemon = Daemon.start(demo.stand, new SystemClock(), true);
+    } catch (IOException portTaken) {
+      // A usual port that was free a moment ago may have gone to another demo.
+      demo = opened.add(new DemoStand(false, hardware));
+      daemon = Daemon.start(demo.stand, new SystemClock(), true);
+    }
+    shutdown.guard(daemon);
     Stand stand = demo.stand;
-    Daemon daemon = shutdown.guard(Daemon.start(stand, new SystemClock(), true));
 
     String link = stand.http().url() + "/#token=" + daemon.invite(DemoStand.USER);
     say("  Console    %s", link);
