@@ -67,7 +67,7 @@ async function probeAndGrid() {
   await frequency.fill("60");
   await frequency.press("Enter");
   await sees("#notice", "outside grid.limits");
-  await page.getByLabel("Grid voltage").fill("195");
+  await page.getByLabel("Grid voltage, line to line").fill("195");
   await press("Set voltage");
   await sees("#grid-readings tr", /^Voltage setting(194\.9|195\.)/);
   await confirm("Output off");

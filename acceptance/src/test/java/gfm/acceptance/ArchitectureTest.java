@@ -34,8 +34,8 @@ class ArchitectureTest {
     "udp, gfm.support gfm.cycle",
     "opcua, gfm.control gfm.support gfm.cycle gfm.station org.eclipse.milo org.bouncycastle io.netty org.slf4j",
     "realtime, gfm.control gfm.support gfm.cycle com.sun org.agrona org.slf4j",
-    "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite",
-    "commissioning, gfm.control gfm.support gfm.cycle gfm.station gfm.numerics org.ejml com.github.weisj us.hebi",
+    "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite us.hebi",
+    "commissioning, gfm.control gfm.support gfm.cycle gfm.station gfm.numerics org.ejml com.github.weisj us.hebi com.samskivert",
     "console, gfm.control gfm.support gfm.cycle gfm.station io.netty io.vertx com.fasterxml org.slf4j",
     "simulator, com.digitalpetri io.netty org.eclipse.milo"
   })

@@ -101,9 +101,9 @@ class CommissioningIT {
           child.favour();
         }
         case "user" -> {
-          for (String prompt : prompts ? List.of("New password", "Once more") : List.of("")) {
-            child.await(prompt);
-            child.send(Site.PASSWORD);
+          child.send(Site.PASSWORD);
+          if (prompts) {
+            assertThat(child.send(Site.PASSWORD).succeeds()).contains("New password", "Once more");
           }
           child.succeeds();
         }

@@ -40,7 +40,7 @@ class CommissioningNodesIT extends SiteTestBase {
     // count.
     press("StartIdentifyAndApply");
     await(operator, "Identification.Running", false);
-    assertCancelled(gain);
+    assertCancelled(gain, "Its client did not poll it for 10 s.");
 
     assertThat(client.call("Identification.Identify", true, false)).isEqualTo("Good");
     Await.until(
@@ -50,7 +50,7 @@ class CommissioningNodesIT extends SiteTestBase {
                 && number("Identification.Elapsed") > 0);
     assertThat(operator.write("Commands.CancelIdentification", true)).isEqualTo("Good");
     awaitEnd();
-    assertCancelled(gain);
+    assertCancelled(gain, "operator asked for that.");
 
     measure("StartIdentifyAndApply");
     assertThat(text("Identification.Outcome")).startsWith("The model and its gains are in force.");
@@ -113,8 +113,8 @@ class CommissioningNodesIT extends SiteTestBase {
         .isTrue();
   }
 
-  private void assertCancelled(double gain) throws IOException {
-    assertThat(text("Identification.Outcome")).isEqualTo("It was cancelled.");
+  private void assertCancelled(double gain, String reason) throws IOException {
+    assertThat(text("Identification.Outcome")).startsWith("It was cancelled.").contains(reason);
     assertThat(client.value("Identification.Succeeded").asBoolean()).isFalse();
     site.awaitState("Idle");
     Await.until("the earlier gains", () -> number("Gains.K11") == gain);
