@@ -29,7 +29,8 @@ class SecurityIT extends SiteTestBase {
    * engineer's.
    */
   private static final String OPERATORS =
-      "Setpoints\\..*|(Control|Commands)\\.(Start|Stop|Trip|Reset|BlackStart|Reconnect)|.*\\.CancelIdentification|Grid\\.Setpoints\\..*|(Grid|Commands)\\.ClearFault|.*\\.Acknowledge";
+      "Setpoints\\..*|(Control|Commands)\\.(Start|Stop|Trip|Reset|BlackStart|Reconnect)|.*\\.CancelIdentification|Grid\\.Setpoints\\..*|(Grid|Commands)\\.ClearFault|.*\\.Acknowledge"
+          + "|Alarms\\.\\w+\\.(AddComment|Confirm|ShelvingState\\.(TimedShelve|OneShotShelve|Unshelve))";
 
   private static final String ANYONES = "Sets\\.(Compare|Export)";
 
