@@ -30,6 +30,7 @@ final class CurrentLimiter {
   private static final double BRAKING_SHARE = 0.5;
 
   private static final double WAITING_SHARE = 0.05;
+  private static final double EARLY_SHARE = 0.7;
 
   /** A change of the current that the angle sent does not explain is a grid event. */
   private static final double EVENT_PU = 0.12;
@@ -48,6 +49,7 @@ final class CurrentLimiter {
   private final Settings settings;
   private final double omegaBase;
   private final double slewRadiansPerSecondSquared;
+  private final boolean staggered;
   private final CurrentParts current;
 
   private boolean started;
@@ -59,6 +61,8 @@ final class CurrentLimiter {
   private double overSeconds;
   private double eventSecondsLeft;
   private double actingSecondsLeft;
+  private double earlyP;
+  private double earlyQ;
 
   // These follow from the newest sample.
   private double limitPu;
@@ -71,15 +75,34 @@ final class CurrentLimiter {
     omegaBase = settings.bases().radiansPerSecond();
     slewRadiansPerSecondSquared =
         omegaBase * settings.limits().references().frequencySlewPerSecond();
+    staggered = SampleStagger.applies(settings);
     current = new CurrentParts(omegaBase);
   }
 
   void clear() {
     started = false;
+    earlyP = 0;
+    earlyQ = 0;
     actingSecondsLeft = 0;
     sagSecondsLeft = 0;
     overSeconds = 0;
     eventSecondsLeft = 0;
+  }
+
+  /**
+   * Whether it should begin, or go on. Just after a connection the ripple filter is still learning,
+   * and may excite the line's resonance. The notches cannot take that out of staggered samples, so
+   * it would look like a grid event. Only a large mean current is a reason to begin then.
+   */
+  boolean isDue(boolean rippleLearned, Sample raw, Parameters parameters, double seconds) {
+    if (started || rippleLearned || !staggered) {
+      return true;
+    }
+    double weight = seconds / (seconds + SLOW_SECONDS);
+    earlyP += weight * (raw.p - earlyP);
+    earlyQ += weight * (raw.q - earlyQ);
+    return Math.sqrt(earlyP * earlyP + earlyQ * earlyQ)
+        > EARLY_SHARE * parameters.get(Parameter.LIMITER_CURRENT) * raw.voltage;
   }
 
   /**
@@ -268,5 +291,7 @@ final class CurrentLimiter {
     overSeconds = checkpoint.keep(overSeconds);
     eventSecondsLeft = checkpoint.keep(eventSecondsLeft);
     actingSecondsLeft = checkpoint.keep(actingSecondsLeft);
+    earlyP = checkpoint.keep(earlyP);
+    earlyQ = checkpoint.keep(earlyQ);
   }
 }

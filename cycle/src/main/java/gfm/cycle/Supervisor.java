@@ -156,12 +156,15 @@ public final class Supervisor {
     }
     if (measured.isOnGrid()) {
       gridLoss.expectExcitation(inputs.isExcited());
-      drive.limiter.observe(
-          measured.filter.clean(),
-          references,
-          parameters(),
-          data.intervalSeconds(),
-          data.usualIntervalSeconds());
+      if (drive.limiter.isDue(
+          measured.filter.isSettled(), data.last(), parameters(), data.intervalSeconds())) {
+        drive.limiter.observe(
+            measured.filter.clean(),
+            references,
+            parameters(),
+            data.intervalSeconds(),
+            data.usualIntervalSeconds());
+      }
       gridLoss.setBlind(drive.limiter.mayHideTheGrid());
       protections.swings().expectEvent(drive.limiter.isInEvent());
       protections.swings().expectExcitation(inputs.isExcited());

@@ -39,6 +39,12 @@ class FaultSimulationTest {
     assertThat(run(1563, "")).isEqualTo("GRID_LOST");
   }
 
+  /** A lossless strong line, 1.9 % unbalance and staggered cycles: the ripple is hard to learn. */
+  @Test
+  void theLimiterDoesNotFeedTheLinesResonanceJustAfterAConnection() {
+    assertThat(run(624, "")).isEqualTo("no trip");
+  }
+
   @Test
   void everyInvariantHoldsOnEverySeed() {
     long first = Long.getLong("first-seed", 0);

@@ -78,6 +78,20 @@ class RideThroughTest {
 
   @ParameterizedTest
   @MethodSource("stands")
+  void aRampThatBeginsWithTheConnectionIsHeldToo(String kind, double reactance) throws Exception {
+    for (double hertzPerSecond : new double[] {1, 4}) {
+      Bench bench = new Bench(file(kind, reactance, 0.8));
+      bench.connect();
+      bench.await(() -> bench.state() == State.RUNNING, 10);
+      new GridEvents(bench).ramp(-1, hertzPerSecond);
+      bench.rig.run(2);
+      assertThat(bench.state()).as("%s", bench.trip()).isEqualTo(State.RUNNING);
+      assertThat(bench.stand.takePeakCurrent()).isLessThan(1.35);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("stands")
   void aConverterThatLimitsItsCurrentRidesThroughJumpsAndASagWithGainsOnTrial(
       String kind, double reactance) throws Exception {
     String limited =
