@@ -109,6 +109,14 @@ class ProbeTest {
   })
   void checksTheCurrentsFromADaemonsDataEvenAfterATrip(String variant, String mistake, String named)
       throws Exception {
+    // The probe may begin long after the start, or before any current flows.
+    for (double waitSeconds : new double[] {2, 0}) {
+      probeAfterAStart(variant, mistake, named, waitSeconds);
+    }
+  }
+
+  private static void probeAfterAStart(
+      String variant, String mistake, String named, double waitSeconds) throws Exception {
     Stand stand =
         new StandFiles(
                 "simulation: {noise: 0.3 %, mistake: " + mistake + "}", "setpoints: {p: 0.3 pu}")
@@ -116,7 +124,7 @@ class ProbeTest {
             .read();
     Bench bench = new Bench(new VirtualRig(stand));
     bench.connect();
-    bench.rig.run(2);
+    bench.rig.run(waitSeconds);
     ProbeReport report =
         new Probe("", stand.requireInverter().profile(), stand.settings().bases(), true, false)
             .listen(bench.station.probeSamples(), new LinkHealth(), bench.rig);

@@ -80,16 +80,22 @@ public final class ProbeSampleBuffer {
       }
       List<RawRead> reads =
           end().stream().map(each -> read(each, layout.image(each.wire()))).toList();
+      // Just after a start, the current begins to flow only while the probe listens.
+      List<Numbers> withCurrent = before.size() == LOADED_READS ? before : loadedSoFar();
       return reads.isEmpty()
           ? new Reads(reads, reads)
           : new Reads(
-              reads, before.stream().map(each -> read(each, reads.get(0).image())).toList());
+              reads, withCurrent.stream().map(each -> read(each, reads.get(0).image())).toList());
     }
   }
 
   private synchronized List<Numbers> begin(int most) {
     wanted = most;
     shared.status().words.putLongVolatile(CycleStatus.PROBING, 1);
+    return loadedSoFar();
+  }
+
+  private synchronized List<Numbers> loadedSoFar() {
     return List.copyOf(loaded);
   }
 
