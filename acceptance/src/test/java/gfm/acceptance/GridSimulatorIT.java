@@ -33,6 +33,8 @@ class GridSimulatorIT extends SiteTestBase {
   void isReadAndCommandedAndItsProtectionTripsTheConverter() throws Exception {
     // While the machine stalls, the frequency step below adds 6 pu of power a second.
     site.file.with("limits: {overruns: {delay: 60 s}, power: 5 pu, current: 5 pu}");
+    // Its protection also takes the grid away, which the search for a lost grid could find first.
+    site.file.with("grid-probe: off");
     site.withGrid().simulate();
     assertThat(lxi("*IDN?")).startsWith("Chroma ATE,61845");
     lxi("SOURce:VOLTage:LEVel:IMMediate:AMPLitude:AC 116.0");
