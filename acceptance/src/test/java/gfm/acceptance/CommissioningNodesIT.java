@@ -114,7 +114,7 @@ class CommissioningNodesIT extends SiteTestBase {
   }
 
   private void assertCancelled(double gain, String reason) throws IOException {
-    assertThat(text("Identification.Outcome")).startsWith("It was cancelled.").contains(reason);
+    assertThat(text("Identification.Outcome")).isEqualTo("It was cancelled. " + reason);
     assertThat(client.value("Identification.Succeeded").asBoolean()).isFalse();
     site.awaitState("Idle");
     Await.until("the earlier gains", () -> number("Gains.K11") == gain);
