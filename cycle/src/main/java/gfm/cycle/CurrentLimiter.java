@@ -94,8 +94,8 @@ final class CurrentLimiter {
    * and may excite the line's resonance. The notches cannot take that out of staggered samples, so
    * it would look like a grid event. Only a large mean current is a reason to begin then.
    */
-  boolean isDue(boolean rippleLearned, Sample raw, Parameters parameters, double seconds) {
-    if (started || rippleLearned || !staggered) {
+  boolean isDue(boolean learningRipple, Sample raw, Parameters parameters, double seconds) {
+    if (started || !learningRipple || !staggered) {
       return true;
     }
     double weight = seconds / (seconds + SLOW_SECONDS);

@@ -70,6 +70,10 @@ final class Measurements {
         && (Double.isNaN(data.last().angleRadians) || interval > 1.4 * periodSeconds);
   }
 
+  boolean isLearningRipple() {
+    return !filter.isSettled() && !isDeviceSlow();
+  }
+
   boolean isOnGrid() {
     return onGrid;
   }

@@ -157,7 +157,7 @@ public final class Supervisor {
     if (measured.isOnGrid()) {
       gridLoss.expectExcitation(inputs.isExcited());
       if (drive.limiter.isDue(
-          measured.filter.isSettled(), data.last(), parameters(), data.intervalSeconds())) {
+          measured.isLearningRipple(), data.last(), parameters(), data.intervalSeconds())) {
         drive.limiter.observe(
             measured.filter.clean(),
             references,

@@ -90,6 +90,32 @@ class RideThroughTest {
     }
   }
 
+  /** Its ripple filter is bypassed, so there is nothing to wait for. */
+  @Test
+  void aSlowDeviceIsLimitedSoonAfterItsConnectionAsItIsLater() throws Exception {
+    assertThat(currentWhenLimitingBegins(8)).isLessThan(currentWhenLimitingBegins(30) + 0.1);
+  }
+
+  private static double currentWhenLimitingBegins(double secondsAfterConnection) throws Exception {
+    Bench bench =
+        new Bench(
+            new StandFiles(
+                    "line: {resistance: 0.03 pu, reactance: 0.3 pu}",
+                    "setpoints: {p: 0.1 pu}",
+                    "limiter: {current: 1.1 pu}",
+                    "cycle: {period: 20 ms, max-sample-age: 500 ms}",
+                    "design: {settling-time: 3.5 s, third-pole: 4}",
+                    "simulation: {refresh: 100 ms}")
+                .inverter("reference-inverter-powers", "delay: 50 ms"));
+    bench.connect();
+    bench.rig.run(secondsAfterConnection);
+    assertThat(bench.record().isLimiting()).isFalse();
+    bench.stand.setGridFrequency(0.996);
+    bench.await(() -> bench.record().isLimiting(), 5);
+    assertThat(bench.record().isLimiting()).isTrue();
+    return bench.stand.truth().current();
+  }
+
   @ParameterizedTest
   @MethodSource("stands")
   void aConverterThatLimitsItsCurrentRidesThroughJumpsAndASagWithGainsOnTrial(
