@@ -48,9 +48,14 @@ final class KeyProbe {
         || faults.contains("." + key + ": unknown key");
   }
 
+  /** Any value will do, except that a heartbeat which counts has no true-value or false-value. */
+  private static String entry(String key) {
+    return key + (key.equals("style") ? ": toggle, " : ": x, ");
+  }
+
   private String faults(String kind, String section, List<String> keys) throws IOException {
     String text =
-        keys.stream().map(key -> key + ": x, ").collect(Collectors.joining()) + NONSENSE + ": 1";
+        keys.stream().map(KeyProbe::entry).collect(Collectors.joining()) + NONSENSE + ": 1";
     String[] path = section.split("\\.");
     for (int i = path.length - 1; i > 0; i--) {
       text =
@@ -64,8 +69,8 @@ final class KeyProbe {
         PlanReader.read(Path.of("plan.yaml"), text, new Bases(5000, 200, 50));
       } else {
         Path profile = Files.writeString(directory.resolve("profile.yaml"), text);
-        String device =
-            kind.replace("/", ": {url: '") + "://127.0.0.1:1', profile: '" + profile + "'}";
+        String address = "://127.0.0.1:1" + (kind.endsWith("/udp") ? "?listen=2" : "");
+        String device = kind.replace("/", ": {url: '") + address + "', profile: '" + profile + "'}";
         StandReader.read(new StandFiles(device).write(directory));
       }
       return "";
