@@ -38,36 +38,13 @@ public record Analysis(
                   z * lastStableFactor(stable, Math.sqrt(0.5)),
                   z * lastStableFactor(stable, Math.sqrt(2))));
     }
-    Setpoints to = stepTarget(plant, setpoints);
+    Setpoints to = StepTargets.ofP(plant, setpoints);
     return new Analysis(
         stability,
         stability.delayMarginSeconds(),
         to.p(),
         loop.step(tuning, setpoints, to),
         impedance);
-  }
-
-  /**
-   * Chooses the paper's step of 0.5 pu. It goes up if the rating and the line allow that, and down
-   * otherwise.
-   */
-  static Setpoints stepTarget(Plant plant, Setpoints from) {
-    double toward = from.p() > 0 ? -1 : 1;
-    for (double step : new double[] {from.p() <= 0.5 ? 0.5 : -0.5, 0.5 * toward, 0.1 * toward}) {
-      Setpoints to = from.withP(from.p() + step);
-      if (hasOperatingPoint(plant, to)) {
-        return to;
-      }
-    }
-    return from.withP(0.99 * from.p());
-  }
-
-  private static boolean hasOperatingPoint(Plant plant, Setpoints setpoints) {
-    try {
-      return OperatingPoint.solve(Stability.withResistanceFloor(plant), setpoints).voltage() > 0;
-    } catch (DesignException e) {
-      return false;
-    }
   }
 
   private static boolean isStable(LoopModel loop, Setpoints setpoints, Tuning tuning) {

@@ -11,12 +11,14 @@ public record Design(LinearModel model, Tuning tuning) {
     LinearModel model = LinearModel.at(plant, setpoints);
     model.requireControllable();
     AngleEstimate estimate = model.angleEstimate();
+    if (method instanceof Method.Sampled sampled) {
+      return new Design(
+          model, new SampledDesign(model, setpoints, sampling).tuning(sampled.spec()));
+    }
     try {
-      return new Design(model, new Tuning(gains(model, estimate, sampling, method), estimate));
+      return new Design(model, new Tuning(continuousGains(model, method), estimate));
     } catch (SingularMatrixException | IllegalArgumentException e) {
-      throw new DesignException(
-          DesignException.Reason.NO_SOLUTION,
-          "No finite gains meet this specification. Use less extreme values.");
+      throw DesignException.notFinite();
     }
   }
 
@@ -27,13 +29,8 @@ public record Design(LinearModel model, Tuning tuning) {
         .poles().stream().limit(3).toList();
   }
 
-  private static Gains gains(
-      LinearModel model, AngleEstimate estimate, Sampling sampling, Method method)
-      throws DesignException {
+  private static Gains continuousGains(LinearModel model, Method method) throws DesignException {
     double omegaBase = model.plant().bases().radiansPerSecond();
-    if (method instanceof Method.Sampled sampled) {
-      return new SampledPlacement(model, estimate, sampling).place(sampled.spec());
-    }
     if (method instanceof Method.Paper paper) {
       return RobustPlacement.place(model, paper.spec());
     }

@@ -1,58 +1,67 @@
 package gfm.control;
 
+import java.util.HashMap;
+import java.util.Map;
+
 /** The paper's converter on a line with its electromagnetic dynamics. */
 final class IdealSource implements PlantSimulation {
-  private static final double MAX_STEP_SECONDS = 0.002;
-
   private final Plant plant;
   private final Complex impedance;
+
+  /** V_g / Z. */
+  private final Complex fromGrid;
+
+  private final Map<Double, Complex> decayByStep = new HashMap<>();
   private double delta;
+
+  /** e^{jδ}. */
+  private Complex direction;
+
   private double voltage;
   private Complex current;
 
   IdealSource(Plant plant, OperatingPoint start) {
     this.plant = plant;
     impedance = new Complex(plant.line().resistancePu(), plant.line().reactancePu());
+    fromGrid = new Complex(plant.grid().voltage(), 0).over(impedance);
     delta = start.deltaRadians();
+    direction = Complex.polar(1, delta);
     voltage = start.voltage();
-    current = Complex.polar(voltage, delta).plus(-plant.grid().voltage()).over(impedance);
+    current = direction.times(voltage).over(impedance).minus(fromGrid);
   }
 
   @Override
   public double[] outputs() {
     // p + jq = V e^{jδ} i*
-    Complex power = Complex.polar(voltage, delta).times(current.conjugate());
+    Complex power = direction.times(voltage).times(current.conjugate());
     return new double[] {power.re(), power.im(), voltage};
   }
 
   @Override
   public void advance(double frequencyRef, double voltageRef, double seconds) {
-    int steps = (int) Math.ceil(seconds / MAX_STEP_SECONDS);
-    if (steps == 0) {
+    if (seconds == 0) {
       return;
     }
-    double omegaBase = plant.bases().radiansPerSecond();
     double slip = frequencyRef - plant.grid().frequency();
-    double dt = seconds / steps;
     voltage = voltageRef;
     // (X/ω_b) di/dt = V e^{jδ} − V_g − Z i. While δ changes at a constant rate, i is the sum of a
-    // forced response, V e^{jδ} / (Z + jX slip) − V_g / Z, and a transient that decays as
-    // exp(−Z ω_b t / X).
-    Complex decay =
-        impedance.im() == 0
-            ? new Complex(0, 0)
-            : impedance.times(-omegaBase * dt / impedance.im()).exp();
-    Complex slipImpedance = impedance.plus(new Complex(0, impedance.im() * slip));
-    Complex fromGrid = new Complex(plant.grid().voltage(), 0).over(impedance);
-    for (int i = 0; i < steps; i++) {
-      Complex transientCurrent =
-          current.minus(Complex.polar(voltage, delta).over(slipImpedance).minus(fromGrid));
-      delta += omegaBase * slip * dt;
-      current =
-          Complex.polar(voltage, delta)
-              .over(slipImpedance)
-              .minus(fromGrid)
-              .plus(transientCurrent.times(decay));
-    }
+    // forced response, V e^{jδ} / (Z + jX slip) − V_g / Z, and a transient.
+    Complex forced =
+        new Complex(voltage, 0).over(new Complex(impedance.re(), impedance.im() * (1 + slip)));
+    Complex transientCurrent = current.minus(forced.times(direction).minus(fromGrid));
+    delta += plant.bases().radiansPerSecond() * slip * seconds;
+    direction = Complex.polar(1, delta);
+    current =
+        forced
+            .times(direction)
+            .minus(fromGrid)
+            .plus(transientCurrent.times(decayByStep.computeIfAbsent(seconds, this::decay)));
+  }
+
+  /** What is left of a transient: exp(−Z ω_b t / X). */
+  private Complex decay(double seconds) {
+    return impedance.im() == 0
+        ? new Complex(0, 0)
+        : impedance.times(-plant.bases().radiansPerSecond() * seconds / impedance.im()).exp();
   }
 }

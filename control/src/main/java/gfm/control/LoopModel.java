@@ -41,12 +41,43 @@ public record LoopModel(Plant plant, Converter converter, Sampling sampling) {
 
   /** Simulates the response of p to a step of the setpoints. */
   public StepResponse step(Tuning tuning, Setpoints from, Setpoints to) throws DesignException {
-    return Prediction.step(this, tuning, from, to);
+    return Prediction.step(this, tuning, ReferenceLimits.NONE, from, to, Prediction.P);
   }
 
   /** Simulates the step of P_set that {@link #analysis} shows. */
   public StepResponse step(Tuning tuning, Setpoints from) throws DesignException {
-    return step(tuning, from, Analysis.stepTarget(plant, from));
+    return step(tuning, from, StepTargets.ofP(plant, from));
+  }
+
+  /** Simulates the response of q to a step of Q_set, or of V_set if there is no droop on q. */
+  public StepResponse reactiveStep(Tuning tuning, Setpoints from) throws DesignException {
+    return Prediction.step(
+        this, tuning, ReferenceLimits.NONE, from, StepTargets.ofQ(plant, from), Prediction.Q);
+  }
+
+  /**
+   * Simulates the step that a {@link PoleSpec}'s damping and settling time describe. That is the
+   * step of p, or of q with the p-V/q-f pairing.
+   */
+  public StepResponse askedStep(Tuning tuning, Setpoints from) throws DesignException {
+    return askedStep(tuning, from, Double.POSITIVE_INFINITY);
+  }
+
+  /** The same step while ω_u may change by at most this much a second. */
+  public StepResponse askedStep(Tuning tuning, Setpoints from, double frequencySlewPerSecond)
+      throws DesignException {
+    ReferenceLimits none = ReferenceLimits.NONE;
+    return Prediction.step(
+        this,
+        tuning,
+        new ReferenceLimits(
+            none.frequency(),
+            none.voltage(),
+            Math.min(frequencySlewPerSecond, none.frequencySlewPerSecond()),
+            none.voltageSlewPerSecond()),
+        from,
+        StepTargets.ofAnglePower(plant, from),
+        plant.droop().pairing() == Droop.Pairing.P_F_Q_V ? Prediction.P : Prediction.Q);
   }
 
   /** Linearises the loop at this point. */

@@ -36,6 +36,20 @@ final class Matrices {
         .toList();
   }
 
+  /** Takes the pole that is nearest to each wanted one out of the list. NaN stands for none. */
+  static List<Complex> removeNearest(List<Complex> poles, List<Complex> wanted) {
+    List<Complex> taken = new ArrayList<>();
+    for (Complex each : wanted) {
+      Complex nearest =
+          poles.stream()
+              .min(Comparator.comparingDouble(pole -> pole.minus(each).abs()))
+              .orElse(new Complex(Double.NaN, Double.NaN));
+      poles.remove(nearest);
+      taken.add(nearest);
+    }
+    return taken;
+  }
+
   /** exp(M), by a Taylor series on M / 2ⁿ and n squarings. */
   static SimpleMatrix exp(SimpleMatrix matrix) {
     int squarings = Math.max(0, Math.getExponent(matrix.normF()) + 2);

@@ -2,7 +2,10 @@ package gfm.control;
 
 /** A way to choose K. */
 public sealed interface Method {
-  /** Places the poles on the exact discrete loop, with its hold, delay and filter. */
+  /**
+   * Places the poles on the exact discrete loop, with its hold, delay and filter, and corrects them
+   * until the predicted step is the asked one. It refuses an ask whose step it cannot give.
+   */
   record Sampled(PoleSpec spec) implements Method {}
 
   /** Places the poles on the paper's continuous model, which has no delay. */

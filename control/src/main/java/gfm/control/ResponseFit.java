@@ -80,7 +80,7 @@ final class ResponseFit {
     this.setpoints = setpoints;
     aimedPercent = spec.overshootPercent();
     restingPlant = model.sampled(linear.point());
-    double stepTo = Analysis.stepTarget(model.plant(), setpoints).p();
+    double stepTo = StepTargets.ofP(model.plant(), setpoints).p();
     plant =
         model.sampled(
             OperatingPoint.solve(
@@ -145,8 +145,7 @@ final class ResponseFit {
 
   /** s² + (k11 + k13 r_δ) s + k11 r_f = s² + 2 ξ ω_n s + ω_n², and s + k22 g = s + a. */
   private double[] decoupledGains(double angleSpeed, double voltageSpeed, double damping) {
-    Sampling link = model.sampling();
-    double lagSeconds = link.periodSeconds() + link.delaySeconds() + link.filterSeconds();
+    double lagSeconds = model.sampling().lagSeconds();
     double rate = angleSpeed * naturalRate;
     double k11 = rate * rate / termRate;
     double third = voltageSpeed * Math.min(spec.thirdPole(), VOLTAGE_RATE_SHARE / lagSeconds);
@@ -199,7 +198,7 @@ final class ResponseFit {
     }
     Tuning linear = new Tuning(Gains.of(gainsAt.apply(best.point())), estimate);
     double excess =
-        model.step(linear, setpoints).overshootPercent()
+        model.askedStep(linear, setpoints).overshootPercent()
             - 100 * (peak(loop(plant, linear.gains()).stepResponses(stride(), TIMES)) - 1);
     if (!(Math.abs(excess) > NEGLIGIBLE_POINTS && Math.abs(excess) < aimedPercent)) {
       return linear;
@@ -269,13 +268,9 @@ final class ResponseFit {
     return decoupledGains(1, 1, 1)[4] * voltageGain;
   }
 
-  /** 1 − e^{σt} (cos ω_d t − (σ / ω_d) sin ω_d t). */
   private double askedStep(double seconds) {
-    Complex pole =
-        new PoleSpec(PoleSpec.dampingFor(aimedPercent), spec.settlingSeconds(), spec.thirdPole())
-            .dominantPole();
-    Complex mode = pole.times(Math.max(0, seconds)).exp();
-    return 1 - mode.re() + pole.re() / pole.im() * mode.im();
+    return new PoleSpec(PoleSpec.dampingFor(aimedPercent), spec.settlingSeconds(), spec.thirdPole())
+        .stepAt(Math.max(0, seconds));
   }
 
   private void addMarginMisses(SampledLoop loop, DoubleStream.Builder misses) {

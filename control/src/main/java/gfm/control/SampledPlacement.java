@@ -1,174 +1,114 @@
 package gfm.control;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.ejml.simple.SimpleMatrix;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Places the three poles on the exact discrete loop. Three poles leave three of the six gains free.
- * The free gains are chosen so that each mode has the same ratio of angle to voltage as in the
- * continuous design. That keeps the shape of the response, and gives the paper's gains as the
- * period goes to zero.
+ * They are spent on the shapes of the modes: the third mode does not turn the angle, and the pair
+ * keeps V on its droop line. That gives the paper's table as the period goes to zero.
  */
 final class SampledPlacement {
+  /** The most of a step of p that may run through the third mode. */
+  private static final double THIRD_MODE_SHARE = 0.005;
 
   private final LinearModel model;
-  private final AngleEstimate estimate;
   private final Sampling sampling;
-  private final SampledPlant plant;
 
-  SampledPlacement(LinearModel model, AngleEstimate estimate, Sampling sampling) {
+  SampledPlacement(LinearModel model, Sampling sampling) {
     this.model = model;
-    this.estimate = estimate;
     this.sampling = sampling;
-    plant = SampledPlant.quasiStatic(model, sampling);
   }
 
-  Gains place(PoleSpec spec) throws DesignException {
-    Gains gains = tryPlace(spec);
-    if (gains != null) {
-      return gains;
-    }
-    throw new DesignException(
-        DesignException.Reason.LINK_TOO_SLOW,
-        String.format(
-            Locale.ROOT,
-            "The link is too slow for this design: with a period of %s ms, a delay of %s ms and a filter of %s ms, the poles that the link adds would be slower than the ones placed. %s",
-            formatDecimal(1e3 * sampling.periodSeconds()),
-            formatDecimal(1e3 * sampling.delaySeconds()),
-            formatDecimal(1e3 * sampling.filterSeconds()),
-            suggestSlowerSpec(spec)));
-  }
-
-  /**
-   * Suggests the nearest slower specification that can be met. It slows the third pole first, and
-   * the dominant pair only if it must.
-   */
-  private String suggestSlowerSpec(PoleSpec spec) {
-    double lagSeconds =
-        sampling.periodSeconds() + sampling.delaySeconds() + sampling.filterSeconds();
-    double third = Math.min(spec.thirdPole(), 1 / lagSeconds);
-    for (int i = 0; i < 40; i++) {
-      double pole = roundToTwoDigits(third);
-      // The pair is dominant only if the third pole is about three times as fast.
-      double settling = Math.max(spec.settlingSeconds(), roundToTwoDigits(12 / pole));
-      if (tryPlace(new PoleSpec(spec.damping(), settling, pole)) != null) {
-        return "It can deliver settling-time: "
-            + formatDecimal(settling)
-            + " s with third-pole: "
-            + formatDecimal(pole)
-            + ".";
-      }
-      third *= 0.85;
-    }
-    return "Shorten the period or the delay, or raise the damping.";
-  }
-
-  private @Nullable Gains tryPlace(PoleSpec spec) {
-    if (!(spec.dominantPole().im() * sampling.periodSeconds() < Math.PI / 2)) {
-      return null;
-    }
-    Gains continuous = RobustPlacement.place(model, spec);
-    Complex[] pair = mode(continuous, spec.dominantPole());
-    Complex[] third = mode(continuous, new Complex(-spec.thirdPole(), 0));
-    // Each mode must obey the law, du = −K x, which is linear in K.
-    SimpleMatrix modes = new SimpleMatrix(5, 3);
+  /** Computes K for these {@link #poles}. */
+  Gains place(AngleEstimate estimate, List<Complex> poles) {
+    Complex[] upper = pairMode(estimate, poles.get(0));
+    Complex[] lower = pairMode(estimate, poles.get(1));
+    Complex[] third = mode(estimate, poles.get(2), 0, new Complex(1, 0));
+    // Each mode must obey the law, du = −K x, which is linear in K. So must the sum and the divided
+    // difference of the pair's modes, which are real.
+    SimpleMatrix modes = new SimpleMatrix(3, 5);
     for (int i = 0; i < 5; i++) {
-      modes.setRow(i, 0, pair[i].re(), pair[i].im(), third[i].re());
+      modes.setColumn(
+          i,
+          0,
+          upper[i].plus(lower[i]).re(),
+          upper[i].minus(lower[i]).over(poles.get(0).minus(poles.get(1))).re(),
+          third[i].re());
     }
-    SimpleMatrix k = modes.rows(3, 5).negative().mult(modes.rows(0, 3).pseudoInverse());
-    return !k.hasUncountable() && meetsSpec(Gains.from(k), spec) ? Gains.from(k) : null;
+    return Gains.from(modes.cols(0, 3).solve(modes.cols(3, 5)).negative().transpose());
   }
 
-  /** (e1, e2, dδ̂, dω_u, dE_u) of the sampled mode exp(λ t), where d is the forward difference. */
-  private Complex[] mode(Gains continuous, Complex lambda) {
-    double omegaBase = model.plant().bases().radiansPerSecond();
-    double h = sampling.periodSeconds();
-    Complex[] shape = continuousModeShape(continuous, lambda);
-    Complex delta = shape[0];
-    Complex v = shape[1];
-    Complex z = lambda.times(h).exp();
-    Complex difference = z.plus(-1).times(1 / h);
-    // The references that make the filtered samples show this δ and V. With d whole periods and a
-    // share f of delay, δ = ω_b h (1 − f + f/z) z^−d ω_u / (z − 1) and V = z^−(d+1) E_u.
-    double weight = Sampling.filterWeight(h, sampling.filterSeconds());
-    double f = sampling.partialDelaySeconds() / h;
-    Complex lead =
-        lambda
-            .times(h * sampling.wholeDelayPeriods())
-            .exp()
-            .times(z.plus(weight - 1).times(1 / weight));
-    Complex omegaU =
-        delta.times(lead).times(difference).over(z.times(1 - f).plus(f).times(omegaBase));
-    Complex eU = v.times(lead);
+  /** The roots of (λ² + 2 σ λ + σ²/ξ²)(λ + a), in that order. ξ may be above 1. */
+  static List<Complex> poles(double decayPerSecond, double damping, double thirdPole) {
+    // Two poles that are a little apart have two modes, which a double pole lacks.
+    double square = 1 - 1 / (damping * damping);
+    Complex spread = new Complex(Math.abs(square) < 1e-8 ? -1e-8 : square, 0).sqrt();
+    return List.of(
+        spread.plus(-1).times(decayPerSecond),
+        spread.plus(1).times(-decayPerSecond),
+        new Complex(-thirdPole, 0));
+  }
+
+  /** The gain g of the voltage loop, dE_u = −g V, that has a pole at −a. */
+  double voltageGain(double thirdPole) {
+    Complex lambda = new Complex(-thirdPole, 0);
+    return -difference(lambda).times(lead(lambda)).re();
+  }
+
+  private Complex[] pairMode(AngleEstimate estimate, Complex lambda) {
+    // The paper makes the modes orthogonal: e2 = −γ e1 with γ = β = b12 / b22. The third mode then
+    // has the share β γ of a step of p, which matters only with a large droop on a resistive line.
+    double beta = model.b12() / model.b22();
+    double gamma = beta / Math.max(1, beta * beta / THIRD_MODE_SHARE);
+    Complex voltage =
+        omegaPerAngle(lambda)
+            .plus(model.a13())
+            .times(gamma)
+            .plus(model.a23())
+            .times(-1 / (model.b22() + gamma * model.b12()));
+    return mode(estimate, lambda, 1, voltage);
+  }
+
+  /** (e1, e2, dδ̂, dω_u, dE_u) of the mode exp(λ t) whose filtered samples show this δ and V. */
+  private Complex[] mode(AngleEstimate estimate, Complex lambda, double delta, Complex voltage) {
+    Sensitivities s = model.sensitivities();
+    Complex difference = difference(lambda);
+    Complex omegaU = omegaPerAngle(lambda).times(delta);
     return new Complex[] {
-      omegaU.plus(delta.times(model.a13())).plus(v.times(model.b12())),
-      delta.times(model.a23()).plus(v.times(model.b22())),
-      delta.times(difference),
+      omegaU.plus(delta * model.a13()).plus(voltage.times(model.b12())),
+      voltage.times(model.b22()).plus(delta * model.a23()),
+      voltage
+          .times(estimate.kp() * s.kpV() - estimate.kq() * s.kqV())
+          .plus(delta * (estimate.kp() * s.kpDelta() - estimate.kq() * s.kqDelta()))
+          .times(difference),
       omegaU.times(difference),
-      eU.times(difference)
+      voltage.times(lead(lambda)).times(difference)
     };
   }
 
-  /** (δ, V) of the continuous mode: a null vector of λ u + K x, with ω_u = λ δ / ω_b, E_u = V. */
-  private Complex[] continuousModeShape(Gains k, Complex lambda) {
-    Complex omega = lambda.times(1 / model.plant().bases().radiansPerSecond());
-    Complex e1 = omega.plus(model.a13());
-    Complex[] first = {
-      new Complex(k.k11() * model.b12() + k.k12() * model.b22(), 0),
-      lambda
-          .times(omega.plus(k.k13()))
-          .plus(e1.times(k.k11()))
-          .plus(k.k12() * model.a23())
-          .times(-1)
-    };
-    Complex[] second = {
-      lambda.plus(k.k21() * model.b12() + k.k22() * model.b22()),
-      lambda.times(k.k23()).plus(e1.times(k.k21())).plus(k.k22() * model.a23()).times(-1)
-    };
-    // Either row gives the null vector, but on a decoupled line one row is only rounding error. Use
-    // the larger row.
-    Complex[] row =
-        first[0].abs() + first[1].abs() > second[0].abs() + second[1].abs() ? first : second;
-    double size = row[0].abs() + row[1].abs();
-    return new Complex[] {row[0].times(1 / size), row[1].times(1 / size)};
+  /** With n whole periods and a share f of delay, δ = ω_b h (1 − f + f/z) z^−n ω_u / (z − 1). */
+  private Complex omegaPerAngle(Complex lambda) {
+    double f = sampling.partialDelaySeconds() / sampling.periodSeconds();
+    return lead(lambda)
+        .times(difference(lambda))
+        .over(turn(lambda).times(1 - f).plus(f).times(model.plant().bases().radiansPerSecond()));
   }
 
-  /**
-   * Whether the loop has the requested poles and all its other poles are faster. Only then do the
-   * placed poles determine the response.
-   */
-  private boolean meetsSpec(Gains gains, PoleSpec spec) {
-    List<Complex> others = new ArrayList<>(loop(gains).poles());
-    Complex pair = spec.dominantPole();
-    for (Complex wanted :
-        List.of(pair, new Complex(pair.re(), -pair.im()), new Complex(-spec.thirdPole(), 0))) {
-      Optional<Complex> nearest =
-          others.stream().min(Comparator.comparingDouble(s -> s.minus(wanted).abs()));
-      if (nearest.isEmpty() || !(nearest.get().minus(wanted).abs() < 0.01 * wanted.abs())) {
-        return false;
-      }
-      others.remove(nearest.get());
-    }
-    double needed = Math.max(-3 * pair.re(), Math.min(spec.thirdPole(), -5 * pair.re()));
-    return others.stream().allMatch(s -> -s.re() >= 0.98 * needed);
+  /** E_u / V = z^n (z − 1 + α) / α, which undoes the delay and a filter of weight α. */
+  private Complex lead(Complex lambda) {
+    double weight = Sampling.filterWeight(sampling.periodSeconds(), sampling.filterSeconds());
+    return turn(lambda.times(sampling.wholeDelayPeriods()))
+        .times(turn(lambda).plus(weight - 1).times(1 / weight));
   }
 
-  private SampledLoop loop(Gains gains) {
-    return new SampledLoop(plant, model.plant().droop(), new Tuning(gains, estimate), sampling);
+  /** d = (z − 1) / h, the forward difference. */
+  private Complex difference(Complex lambda) {
+    return turn(lambda).plus(-1).times(1 / sampling.periodSeconds());
   }
 
-  private static double roundToTwoDigits(double value) {
-    return new BigDecimal(value).round(new MathContext(2)).doubleValue();
-  }
-
-  private static String formatDecimal(double value) {
-    return new BigDecimal(value).round(new MathContext(6)).stripTrailingZeros().toPlainString();
+  /** z = exp(λ h). */
+  private Complex turn(Complex lambda) {
+    return lambda.times(sampling.periodSeconds()).exp();
   }
 }

@@ -21,6 +21,11 @@ public record Sampling(double periodSeconds, double delaySeconds, double filterS
             + " periods; a shorter period gains nothing");
   }
 
+  /** The period, the delay and the filter's time constant together. */
+  public double lagSeconds() {
+    return periodSeconds + delaySeconds + filterSeconds;
+  }
+
   int wholeDelayPeriods() {
     return (int) Math.floor(delaySeconds / periodSeconds + 1e-9);
   }

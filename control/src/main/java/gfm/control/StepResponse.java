@@ -1,5 +1,7 @@
 package gfm.control;
 
+import java.util.Arrays;
+
 /** A signal around a step, sampled evenly from the moment of the step. */
 public final class StepResponse {
   private static final double SETTLING_BAND = 0.02;
@@ -31,8 +33,12 @@ public final class StepResponse {
    * infinite if the signal does not settle.
    */
   public double settlingSeconds() {
+    return settlingSeconds(SETTLING_BAND);
+  }
+
+  double settlingSeconds(double band) {
     int inside = values.length;
-    while (inside > 0 && Math.abs(values[inside - 1] - to) <= SETTLING_BAND * Math.abs(to - from)) {
+    while (inside > 0 && Math.abs(values[inside - 1] - to) <= band * Math.abs(to - from)) {
       inside--;
     }
     // An oscillation that only passes through the band at the end has not settled.
@@ -54,6 +60,16 @@ public final class StepResponse {
       }
     }
     return new StepResponse(smooth, intervalSeconds, from, to);
+  }
+
+  /** The same shape between other steady values. */
+  StepResponse rescaled(double otherFrom, double otherTo) {
+    double factor = (otherTo - otherFrom) / (to - from);
+    return new StepResponse(
+        Arrays.stream(values).map(value -> otherFrom + factor * (value - from)).toArray(),
+        intervalSeconds,
+        otherFrom,
+        otherTo);
   }
 
   public double[] values() {

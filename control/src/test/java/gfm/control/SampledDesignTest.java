@@ -49,12 +49,7 @@ class SampledDesignTest {
     var sampling = new Sampling(period, delay, filter);
     var spec = new PoleSpec(damping, 1, 15);
     StepResponse step = PaperCase.CASE_6.step(sampled(PaperCase.CASE_6, spec, sampling), sampling);
-    var instant = new Sampling(0.0002, 0, 0);
-    Tuning continuous =
-        Design.of(PaperCase.CASE_6.plant, PaperCase.SETPOINTS, instant, new Method.Paper(spec))
-            .tuning();
-    assertThat(step.overshootPercent())
-        .isCloseTo(PaperCase.CASE_6.step(continuous, instant).overshootPercent(), within(1.0));
+    assertThat(step.overshootPercent()).isCloseTo(spec.overshootPercent(), within(1.0));
   }
 
   @Test
