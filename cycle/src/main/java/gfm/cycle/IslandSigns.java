@@ -32,6 +32,10 @@ final class IslandSigns {
 
   private static final double USUAL_SECONDS = 0.15;
   private static final double ASKED_SECONDS = 0.4;
+
+  /** On a grid of a low frequency, that time would be over within a few blocks. */
+  private static final int ASKED_BLOCKS = 10;
+
   private static final double STILL_PU = 0.02;
   private static final double STILL_SECONDS = 0.4;
   private static final double LEAST_OMEGA_MOVE_PU = 0.0005;
@@ -141,7 +145,8 @@ final class IslandSigns {
     for (int i = 0; i < usual.length; i++) {
       usual[i] += Math.min(1, length / (stretch * USUAL_SECONDS)) * (blocks[3][i] - usual[i]);
     }
-    askedPu *= Math.max(0, 1 - length / (stretch * ASKED_SECONDS));
+    askedPu *=
+        Math.max(0, 1 - length / Math.max(stretch * ASKED_SECONDS, ASKED_BLOCKS * blockSeconds));
     return isStillAgainstTheLaw(droop, length) && afterJump != Sign.OPEN_LINE
         ? Sign.SUSPECT
         : afterJump;

@@ -155,9 +155,12 @@ final class OscillationWatch {
   }
 
   double trialLevel() {
-    return Math.max(
-        Math.max(APPROACH * tripLevel, 1.5 * hysteresis()),
-        Math.max(2 * usualSwing, usualResonance / 2));
+    return Math.max(Math.max(APPROACH * tripLevel, 1.5 * hysteresis()), usualLevel());
+  }
+
+  /** Clearly more than the swings and the ripple before the trial. */
+  double usualLevel() {
+    return Math.max(2 * usualSwing, usualResonance / 2);
   }
 
   /** The filter mistakes a ringing line for ripple, so growth of the removed ripple counts too. */
@@ -169,7 +172,7 @@ final class OscillationWatch {
         Math.max(grown, lastingSwing()));
   }
 
-  private double lastingSwing() {
+  double lastingSwing() {
     return Math.max(pSwings.lastingSwing(), qSwings.lastingSwing());
   }
 

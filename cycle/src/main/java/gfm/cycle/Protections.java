@@ -168,14 +168,18 @@ final class Protections {
   }
 
   /** An oscillation that is leading to a trip, early enough to turn back. */
-  @Nullable Violation growingSwing(long nanos) {
-    double level = swings.trialLevel();
-    double swing = swings.earlySwing();
-    return swing > level ? new Violation(TripCause.OSCILLATION, swing, level, nanos) : null;
+  @Nullable Violation instability(boolean saturated, long nanos) {
+    // A slew limit decides the size of an oscillation that reaches it, so no size is small enough.
+    boolean limitCycle = saturated && swings.lastingSwing() > swings.usualLevel();
+    double level = limitCycle ? swings.usualLevel() : swings.trialLevel();
+    double swing = limitCycle ? swings.lastingSwing() : swings.earlySwing();
+    return swing > level
+        ? new Violation(TripCause.OSCILLATION, swing, level, nanos)
+        : saturation.approach(saturated ? 1 : 0, nanos);
   }
 
   /** A value that is nearing its trip level, early enough to turn back. */
-  @Nullable Violation approach(Sample sample, GridTracker grid, boolean saturated, long nanos) {
+  @Nullable Violation approach(Sample sample, GridTracker grid, long nanos) {
     double currentLevel = CURRENT_APPROACH * limits.trip(TripCause.OVER_CURRENT).allowed().max();
     if (sample.current > currentLevel) {
       return new Violation(TripCause.OVER_CURRENT, sample.current, currentLevel, nanos);
@@ -183,8 +187,7 @@ final class Protections {
     Violation first = angle.approach(Math.abs(grid.deltaRadians()), nanos);
     first = or(first, voltage.approach(sample.voltage, nanos));
     first = or(first, power.approach(Math.abs(sample.p), nanos));
-    first = or(first, overload.approach(sample.current, nanos));
-    return or(first, saturation.approach(saturated ? 1 : 0, nanos));
+    return or(first, overload.approach(sample.current, nanos));
   }
 
   OscillationWatch swings() {

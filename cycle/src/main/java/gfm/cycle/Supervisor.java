@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Supervisor {
   /** Goes up with any change to what it decides or remembers. Replay then reports differences. */
-  public static final int VERSION = 2;
+  public static final int VERSION = 3;
 
   private static final List<State> STATES = List.of(State.values());
   private static final double FAULT_RESET_SECONDS = 0.1;
@@ -337,14 +337,11 @@ public final class Supervisor {
   }
 
   private void judgeTrial(Sample sample, double seconds) {
-    Violation warning = protections.growingSwing(lastNanos);
+    Violation warning = protections.instability(drive.law().isSaturated(), lastNanos);
     if (warning == null && protections.swings().isGridToBlame()) {
       return; // The grid, or the setpoints, ask for too much. That says nothing of the gains.
     }
-    warning =
-        warning != null
-            ? warning
-            : protections.approach(sample, grid, drive.law().isSaturated(), lastNanos);
+    warning = warning != null ? warning : protections.approach(sample, grid, lastNanos);
     if (warning == null) {
       trial.credit(seconds, lastNanos);
       return;
