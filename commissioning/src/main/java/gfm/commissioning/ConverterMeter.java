@@ -72,8 +72,8 @@ final class ConverterMeter {
     experiments.awaitSamples();
     var fit = new ConverterFit(settings, session.parameters(), experiments.intervalSeconds());
 
-    Multisine first = experiments.multisine(1, 0);
-    Multisine second = new Multisine(first.periodSeconds(), first.highestHertz(), 1);
+    Multisine first = experiments.multisine(1);
+    Multisine second = first.swapped();
     runPilots(fit);
     Spectrum fitted =
         play("Experiment 2 of 3, to fit the model", first, tones(first, fit, 1)).spectrum();
@@ -98,7 +98,7 @@ final class ConverterMeter {
   }
 
   private void runPilots(ConverterFit fit) throws Refusal {
-    Multisine pilot = experiments.multisine(0.5, 0);
+    Multisine pilot = experiments.multisine(0.5);
     List<Excitation.Tone> tones = tones(pilot, fit, PILOT_SHARE);
     for (int round = 1; round <= MOST_PILOTS; round++) {
       Spectrum spectrum =

@@ -2,6 +2,7 @@ package gfm.commissioning;
 
 import gfm.commissioning.fit.Multisine;
 import gfm.commissioning.fit.Spectrum;
+import gfm.cycle.SampleStagger;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Excitation;
 import gfm.cycle.record.Sample;
@@ -94,7 +95,7 @@ final class Experiments implements Consumer<CycleRecord> {
   }
 
   /** The tones that this link can show. A device may repeat its readings between refreshes. */
-  synchronized Multisine multisine(double periodShare, int firstInput) {
+  synchronized Multisine multisine(double periodShare) {
     // Without noise, steady readings repeat too, so the rate counts only down to 5 Hz.
     double refreshSeconds =
         intervalSeconds()
@@ -106,7 +107,9 @@ final class Experiments implements Consumer<CycleRecord> {
         Math.min(
             HIGHEST_GRID_MULTIPLE * settings.bases().frequencyHz(),
             HIGHEST_SHARE_OF_SAMPLING_RATE / refreshSeconds),
-        firstInput);
+        0,
+        SampleStagger.applies(settings)
+            && refreshSeconds < 1.5 * settings.sampling().periodSeconds());
   }
 
   /** How long an experiment with this multisine takes. */

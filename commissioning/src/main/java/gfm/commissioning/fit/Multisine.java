@@ -1,9 +1,11 @@
 package gfm.commissioning.fit;
 
 import gfm.control.Complex;
+import gfm.control.Line;
 import gfm.control.LoopModel;
 import gfm.control.OperatingPoint;
 import gfm.control.ReferenceLimits;
+import gfm.control.Stability;
 import gfm.cycle.record.Excitation;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -18,8 +20,10 @@ import java.util.stream.IntStream;
  * references in turn.
  *
  * @param firstInput 0 if the lowest tone goes to ω_u, and 1 if it goes to E_u
+ * @param staggered whether the cycles that play them are unevenly spaced
  */
-public record Multisine(double periodSeconds, double highestHertz, int firstInput) {
+public record Multisine(
+    double periodSeconds, double highestHertz, int firstInput, boolean staggered) {
   private static final int TONES = 22;
   private static final int PHASE_TRIALS = 12;
   private static final int TIME_POINTS = 401;
@@ -29,6 +33,14 @@ public record Multisine(double periodSeconds, double highestHertz, int firstInpu
 
   /** The law needs the rest of each slew limit. */
   private static final double SLEW_SHARE = 0.6;
+
+  /** The most ringing that a tone may leave in staggered samples, as a share of a slow tone. */
+  private static final double RINGING_SHARE = 0.07;
+
+  /** The same tones, each on the other reference. */
+  public Multisine swapped() {
+    return new Multisine(periodSeconds, highestHertz, 1 - firstInput, staggered);
+  }
 
   /** Each of the tones, whole multiples of the lowest. */
   public double[] hertz() {
@@ -59,6 +71,7 @@ public record Multisine(double periodSeconds, double highestHertz, int firstInpu
       double gain = Math.max(response.get(k)[0][input].abs(), response.get(k)[1][input].abs());
       // The slowest tones show the converter's own droop, which must be known best.
       double share = k < 4 && input == 0 ? 0.3 : 0.15;
+      share /= Math.max(1, ringing(model, input, hertz[k]) / RINGING_SHARE);
       amplitudes[k] =
           Math.min(
               Math.min(share * peakPu / gain, MOST_OFFSET_PU[input] / 5),
@@ -102,6 +115,25 @@ public record Multisine(double periodSeconds, double highestHertz, int firstInpu
               bestPhases[k]));
     }
     return tones;
+  }
+
+  /**
+   * A held tone is a staircase, and each stair rings the line. Even samples show that ringing as
+   * the model does. Staggered ones show it as noise, of this size beside the tone.
+   */
+  private double ringing(LoopModel model, int input, double hertz) {
+    if (!staggered) {
+      return 0;
+    }
+    double h = model.sampling().periodSeconds();
+    double omegaBase = model.plant().bases().radiansPerSecond();
+    Line line = model.plant().line();
+    // A stair is 2π f h of the tone. One of ω_u only bends the angle, which rings 1 / (ω_b h) as
+    // much.
+    double stair = 2 * Math.PI * hertz * (input == 1 ? h : 1 / omegaBase);
+    // With r = exp(−ω_b h R / X) left after each period, the stairs add up to r / √(1 − r²) of one.
+    double resistance = Math.max(line.resistancePu(), Stability.RESISTANCE_FLOOR_PU);
+    return stair / Math.sqrt(Math.expm1(2 * omegaBase * h * resistance / line.reactancePu()));
   }
 
   /** The wanted tones, each cut to this many times the same tone of an earlier experiment. */
