@@ -18,10 +18,10 @@ droop: {pairing: p-f/q-V, dp: 0.01, dq: 0.05}
 setpoints: {p: 0.5 pu, q: 0 pu, voltage: 1 pu, frequency: 1 pu}
 
 design:
-  method: sampled         # allows for the period and the delay; or paper, lqr, vsg, manual
+  method: sampled         # allows for the period and the delay; or paper, lqr, vsg, droop, manual
   damping: 0.707          # or overshoot: 5 %
-  settling-time: 1 s
-  third-pole: 20
+  settling-time: 1 s      # or inertia: 5 s
+  third-pole: 20          # or voltage-settling-time: 0.2 s
 
 cycle:
   period: 4 ms

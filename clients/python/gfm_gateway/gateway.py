@@ -116,7 +116,7 @@ class Gateway:
         """Changes setpoints, gains or droops together, as in `set(P=0.8, Q=0)`. Returns the cautions."""
         return self._change("/parameters", values)
 
-    def design(self, **values: float) -> list[str]:
+    def design(self, **values: float | str) -> list[str]:
         """Computes and applies new gains, as in `design(Damping=0.7)`. Returns the cautions."""
         return self._change("/design", values)
 
@@ -191,7 +191,7 @@ class Gateway:
     def _columns(self, path: str, query: Mapping[str, object]) -> Columns:
         return Columns(self.download(path, format="csv", units=True, **query).decode())
 
-    def _change(self, path: str, values: Mapping[str, float]) -> list[str]:
+    def _change(self, path: str, values: Mapping[str, object]) -> list[str]:
         cautions: list[str] = self.post(path, values)["cautions"]
         self._changed = time.monotonic()
         for caution in cautions:

@@ -152,6 +152,33 @@ class ScadaIT {
     assertThat(engineer.value("Sets.Report").asText()).contains("method: manual");
     assertThat(engineer.value("Sets.Names").toString()).isEqualTo("[\"before\"]");
     assertThat(engineer.value("Gains.K11").asDouble()).isCloseTo(1.15, within(1e-12));
+    assertThat(engineer.value("Design.Ask").asText()).isEqualTo("Gains given by hand");
+    assertOtherAsksAreTaken();
+  }
+
+  private void assertOtherAsksAreTaken() throws Exception {
+    assertRefused(engineer.write("Design.Method", "vsm"), "BadInvalidArgument", "is not one of");
+    assertRefused(
+        engineer.write("Design.SettlingTime", 100.0),
+        "BadOutOfRange",
+        "The nearest ask that works is");
+    assertThat(engineer.write("Staged.SettlingTime", 0.001)).isEqualTo("Good");
+    assertThat(engineer.write("Commands.Preview", true)).isEqualTo("BadOutOfRange");
+    assertThat(engineer.value("Preview.Verdict").asText())
+        .contains("The nearest ask that works is");
+    assertThat(
+            List.of(
+                engineer.write("Commands.Discard", true),
+                engineer.write("Staged.Method", "vsg"),
+                engineer.write("Staged.Inertia", 20.0),
+                engineer.write("Commands.Preview", true),
+                engineer.write("Commands.Apply", true)))
+        .containsOnly("Good");
+    assertThat(engineer.value("Design.Method").asText()).isEqualTo("vsg");
+    assertThat(List.of("Gains.Inertia", "Preview.Inertia"))
+        .allSatisfy(
+            node -> assertThat(engineer.value(node).asDouble()).isCloseTo(20, within(1e-9)));
+    assertThat(engineer.call("Gains.Revert")).isEqualTo("Good");
   }
 
   @Test

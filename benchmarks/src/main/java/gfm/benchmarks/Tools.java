@@ -1,7 +1,5 @@
 package gfm.benchmarks;
 
-import gfm.control.Analysis;
-import gfm.control.DesignException;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.RecordingSettings;
@@ -10,6 +8,7 @@ import gfm.standfile.Stand;
 import gfm.standfile.StandReader;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Actor;
+import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import gfm.station.RunCommands;
 import gfm.support.CloseStack;
@@ -33,22 +32,18 @@ final class Tools {
       Stand stand =
           StandReader.read(Gateway.writeStand(folder, 502, 1_000_000, 16, "realtime: off"));
       return design(stand) + export(stand, folder);
-    } catch (ConfigException | DesignException | Refusal e) {
+    } catch (ConfigException | Refusal e) {
       throw new IOException(e);
     } finally {
       Program.of("rm", "-r", folder).result();
     }
   }
 
-  private static String design(Stand stand) throws ConfigException, DesignException {
+  private static String design(Stand stand) throws ConfigException {
     double[] millis = new double[30];
     for (int i = 0; i < millis.length; i++) {
       long since = System.nanoTime();
-      Analysis.of(
-          stand.plant(),
-          stand.control().setpoints(),
-          stand.design().tuning(),
-          stand.settings().sampling());
+      stand.designer().analyse(stand.parameters(), OperatingConditions.AT_REST);
       millis[i] = (double) (System.nanoTime() - since) / 1e6;
     }
     Arrays.sort(millis);

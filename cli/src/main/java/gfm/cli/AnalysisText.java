@@ -30,21 +30,14 @@ final class AnalysisText {
           k.path(1).asDouble(),
           k.path(2).asDouble());
     }
+    out.printf("  equivalent inertia H = %s%n", margin(view.path("inertiaSeconds"), 1, " s"));
     if (view.has("loopPoles")) {
       out.printf("%nAnalysis of the sampled loop, with the line's own dynamics%n");
       printPoles(out, view.path("loopPoles"));
     }
     if (view.path("stable").asBoolean()) {
-      JsonNode settling = view.path("settlingSeconds");
-      out.printf(
-          Locale.ROOT,
-          "  step of p from %.2f to %.2f: overshoot %.1f %%, %s%n",
-          view.at("/step/from").asDouble(),
-          view.at("/step/to").asDouble(),
-          view.path("overshootPercent").asDouble(),
-          settling.isNull()
-              ? "does not settle"
-              : String.format(Locale.ROOT, "settling %.2f s", settling.asDouble()));
+      printStep(out, "p", view.path("step"), view);
+      printStep(out, "q", view.path("reactiveStep"), view.path("reactiveStep"));
       out.printf(
           "  gain margin %s, phase margin %s, delay margin %s%n",
           margin(view.path("gainMarginDb"), 1, " dB"),
@@ -69,6 +62,22 @@ final class AnalysisText {
             : "The gate refuses these gains. " + view.path("refusal").asText());
     view.path("cautions").forEach(caution -> out.println("warning: " + caution.asText()));
     out.flush();
+  }
+
+  private static void printStep(PrintWriter out, String power, JsonNode step, JsonNode figures) {
+    out.printf(
+        Locale.ROOT,
+        "  predicted step of %s from %.2f to %.2f: %s%n",
+        power,
+        step.path("from").asDouble(),
+        step.path("to").asDouble(),
+        figures.path("settlingSeconds").isNumber()
+            ? String.format(
+                Locale.ROOT,
+                "overshoot %.1f %%, settling %.2f s",
+                figures.path("overshootPercent").asDouble(),
+                figures.path("settlingSeconds").asDouble())
+            : "does not settle");
   }
 
   /** A measured model's findings, and its keys for the stand file. */

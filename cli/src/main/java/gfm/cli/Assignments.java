@@ -50,6 +50,10 @@ record Assignments(Map<String, Double> values, List<String> cautions) {
       if (text == null) {
         continue;
       }
+      if (!parameter.quantity().choices().isEmpty()) {
+        put(values, parameter, choice(parameter, text));
+        continue;
+      }
       Dimension dimension = units.of(parameter, stand.control().droop().pairing());
       put(values, parameter, quantity(parameter.shortName(), text, dimension.and("", 1)));
       if (parameter == Parameter.DP || parameter == Parameter.DQ) {
@@ -74,7 +78,11 @@ record Assignments(Map<String, Double> values, List<String> cautions) {
     Map<String, String> texts = new HashMap<>();
     String current = null;
     for (String word : words) {
-      String[] parts = word.split("=", 2);
+      // A refusal names an ask as "damping: 0.9, settling-time: 1 s with third-pole: 20".
+      if (word.equals("with")) {
+        continue;
+      }
+      String[] parts = word.replaceFirst("[,.]$", "").split("=|:$", 2);
       Optional<String> named = named(parts[0]);
       // "V" is both a parameter and a unit. After the voltage setpoint's number, it is the unit.
       boolean isUnit = Parameter.V_SET.path().equals(current) && word.equalsIgnoreCase("V");
@@ -84,7 +92,7 @@ record Assignments(Map<String, Double> values, List<String> cautions) {
           throw new ConfigException(current + " is given twice.");
         }
       } else if (current != null && parts.length == 1) {
-        texts.merge(current, " " + word, String::concat);
+        texts.merge(current, " " + parts[0], String::concat);
       } else {
         throw new ConfigException(
             "There is no parameter '"
@@ -160,6 +168,14 @@ record Assignments(Map<String, Double> values, List<String> cautions) {
     }
   }
 
+  private static double choice(Parameter parameter, String text) throws ConfigException {
+    try {
+      return parameter.quantity().choose(text);
+    } catch (IllegalArgumentException e) {
+      throw new ConfigException(parameter.key() + ": " + e.getMessage());
+    }
+  }
+
   /** A parameter's path, or one of the other forms. */
   private static Optional<String> named(String name) {
     String key = LineKey.named(name).map(LineKey::key).orElse(name);
@@ -170,7 +186,7 @@ record Assignments(Map<String, Double> values, List<String> cautions) {
         .or(
             () ->
                 Parameter.ALL.stream()
-                    .filter(each -> PerUnit.keyOf(each).equalsIgnoreCase(key))
+                    .filter(each -> each.key().equalsIgnoreCase(key))
                     .map(Parameter::path)
                     .findFirst());
   }

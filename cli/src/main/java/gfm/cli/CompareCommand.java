@@ -1,20 +1,24 @@
 package gfm.cli;
 
-import gfm.control.Analysis;
-import gfm.control.Design;
 import gfm.control.DesignException;
-import gfm.control.Method;
+import gfm.control.Grid;
+import gfm.control.LoopModel;
 import gfm.control.PoleSpec;
-import gfm.control.Sampling;
-import gfm.control.Setpoints;
+import gfm.control.StepResponse;
+import gfm.control.Tuning;
+import gfm.cycle.parameter.DesignMethod;
+import gfm.cycle.parameter.Parameter;
+import gfm.cycle.parameter.Parameters;
 import gfm.standfile.Stand;
 import gfm.standfile.StandReader;
 import gfm.standfile.yaml.ConfigException;
-import gfm.support.Text;
+import gfm.station.OperatingConditions;
+import gfm.station.Refusal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -24,7 +28,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "compare",
     description =
-        "Compares full-state feedback with a virtual synchronous generator, as a Markdown table.")
+        "Compares full-state feedback with a virtual synchronous generator and a droop, as a Markdown table.")
 final class CompareCommand extends Subcommand implements Callable<Integer> {
   @CommandLine.Parameters(
       arity = "1..*",
@@ -39,8 +43,8 @@ final class CompareCommand extends Subcommand implements Callable<Integer> {
       rows.add(row(withCautionsShown(StandReader.read(file))));
     }
     say(
-        "| Stand | Asked | Full-state feedback | VSG at the asked damping | VSG at the asked settling time |");
-    say("|---|---|---|---|---|");
+        "| Stand | Asked | Full-state feedback | VSG at the asked damping | VSG at the asked settling time | Droop |");
+    say("|---|---|---|---|---|---|");
     rows.forEach(out()::println);
     return Main.DONE;
   }
@@ -50,7 +54,9 @@ final class CompareCommand extends Subcommand implements Callable<Integer> {
    * VSG design for each.
    */
   private static String row(Stand stand) {
-    PoleSpec spec = stand.control().spec();
+    Parameters asked =
+        stand.described().with(Map.of(Parameter.METHOD, DesignMethod.SAMPLED.code()));
+    PoleSpec spec = specOf(stand, asked);
     // The VSG's poles have the real part −k11/2, so T_s = 8/k11 and 2H = 1/(k11 D_p).
     double inertia =
         spec.settlingSeconds()
@@ -58,27 +64,46 @@ final class CompareCommand extends Subcommand implements Callable<Integer> {
     return Stream.of(
             stand.name().replaceAll("[\\\\|<>\\[\\]`*]", "\\\\$0"),
             figures(spec.overshootPercent(), spec.settlingSeconds()),
-            response(stand, new Method.Sampled(spec)),
-            response(stand, new Method.Vsg(spec)),
-            response(stand, new Method.Swing(inertia, 0, spec.thirdPole())))
+            response(stand, asked),
+            response(stand, vsg(asked, 0)),
+            response(stand, vsg(asked, inertia)),
+            response(stand, asked.with(Map.of(Parameter.METHOD, DesignMethod.DROOP.code()))))
         .collect(Collectors.joining(" | ", "| ", " |"));
   }
 
-  private static String response(Stand stand, Method method) {
-    Sampling sampling = stand.settings().sampling();
-    Setpoints setpoints = stand.control().setpoints();
+  /** If an inertia is asked for, the settling time follows from its design. */
+  private static PoleSpec specOf(Stand stand, Parameters asked) {
     try {
-      Analysis analysis =
-          Analysis.of(
-              stand.plant(),
-              setpoints,
-              Design.of(stand.plant(), setpoints, sampling, method).tuning(),
-              sampling);
-      return analysis.stability().isStable()
-          ? figures(analysis.step().overshootPercent(), analysis.step().settlingSeconds())
-          : "unstable";
-    } catch (DesignException e) {
-      return Text.key(e.reason()).replace('-', ' ');
+      return stand.designer().design(asked, OperatingConditions.AT_REST).spec();
+    } catch (Refusal refusal) {
+      return asked.spec();
+    }
+  }
+
+  private static Parameters vsg(Parameters asked, double inertiaSeconds) {
+    return asked.with(
+        Map.of(
+            Parameter.METHOD,
+            DesignMethod.VSG.code(),
+            Parameter.INERTIA,
+            inertiaSeconds,
+            Parameter.DAMPING_FACTOR,
+            0.0));
+  }
+
+  private static String response(Stand stand, Parameters asked) {
+    try {
+      Tuning tuning = stand.designer().design(asked, OperatingConditions.AT_REST).tuning();
+      LoopModel loop = stand.settings().loop(asked, Grid.NOMINAL);
+      if (!loop.analysis(asked.setpoints(), tuning).stability().isStable()) {
+        return "unstable";
+      }
+      StepResponse step = loop.askedStep(tuning, asked.setpoints());
+      return Double.isFinite(step.settlingSeconds())
+          ? figures(step.overshootPercent(), step.settlingSeconds())
+          : "does not settle";
+    } catch (Refusal | DesignException e) {
+      return "refused";
     }
   }
 

@@ -76,7 +76,7 @@ final class CtlCommand extends DaemonGroup {
 
   @Command(
       description =
-          "Redesigns at the present operating point, as in: design overshoot=5%% inductance=3mH")
+          "Redesigns at the present operating point, as in: design overshoot=5%% inductance=3mH, or design method=vsg inertia=5s")
   void design(
       @Parameters(arity = "0..*", paramLabel = VALUES, description = VALUES_HELP)
           @Nullable List<String> words)
@@ -281,6 +281,7 @@ final class CtlCommand extends DaemonGroup {
     for (String group : List.of("Setpoints", "Gains", "Droop")) {
       say("%-10s %s", group, list(status.path("parameters"), group + "\\..*", "%.4f"));
     }
+    say("Design     %s", status.path("ask").asText());
     long measuredAt = status.path("parameters").path(Parameter.MEASURED_AT.path()).asLong();
     if (measuredAt != 0) {
       say("Model      measured at %s", Instant.ofEpochSecond(measuredAt));

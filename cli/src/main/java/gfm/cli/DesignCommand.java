@@ -7,7 +7,9 @@ import gfm.commissioning.report.Raster;
 import gfm.console.Json;
 import gfm.console.JsonViews;
 import gfm.control.Complex;
+import gfm.control.Design;
 import gfm.control.DesignException;
+import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.control.LinearModel;
@@ -17,13 +19,14 @@ import gfm.control.OperatingPoint;
 import gfm.control.PoleSpec;
 import gfm.control.Sampling;
 import gfm.control.Sensitivities;
+import gfm.cycle.parameter.Ask;
+import gfm.cycle.parameter.DesignMethod;
 import gfm.cycle.parameter.Parameters;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Designer;
 import gfm.station.MeasuredModel;
 import gfm.station.OperatingConditions;
-import gfm.station.TuningCommands;
+import gfm.station.Preview;
 import gfm.support.Text;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -74,13 +77,7 @@ final class DesignCommand extends StandCommand {
     Parameters parameters = stand.designed(converter);
     LoopModel loop = stand.settings().loop(parameters, Grid.NOMINAL);
     LinearModel model = paperModel(stand, loop);
-    TuningCommands.Preview preview =
-        TuningCommands.preview(stand.settings(), parameters, OperatingConditions.AT_REST)
-            .withCautions(
-                stand.control().method() instanceof Method.Manual
-                    ? List.of()
-                    : new Designer(stand.settings(), stand.control().method())
-                        .shortfall(parameters, Grid.NOMINAL));
+    Preview preview = stand.designer().analyse(parameters, OperatingConditions.AT_REST);
     // The paper's model says nothing of these gains on any other converter.
     List<Complex> continuous =
         loop.isIdeal() ? model.poles(parameters.tuning().gains()) : List.of();
@@ -107,7 +104,7 @@ final class DesignCommand extends StandCommand {
             "poles",
             JsonViews.poles(
                 loop.isIdeal()
-                    ? designPoles(stand, continuous)
+                    ? designPoles(parameters, loop, model)
                     : preview.analysis().stream()
                         .flatMap(each -> each.stability().poles().stream())
                         .limit(3)
@@ -122,7 +119,7 @@ final class DesignCommand extends StandCommand {
     if (json.isWanted()) {
       out().println(Json.pretty(view));
     } else {
-      printSteps(stand, model, loop, converter);
+      printSteps(stand, parameters, model, converter);
       AnalysisText.print(out(), Json.tree(view));
     }
     return preview.refusal().isEmpty() ? Main.DONE : Main.FAILED;
@@ -153,15 +150,15 @@ final class DesignCommand extends StandCommand {
   }
 
   /** The three poles on the model that the method designs for. */
-  private static List<Complex> designPoles(Stand stand, List<Complex> continuous)
-      throws ConfigException {
-    return stand.control().method() instanceof Method.Sampled
-        ? stand.design().sampledPoles(stand.settings().sampling())
-        : continuous;
+  private static List<Complex> designPoles(Parameters designed, LoopModel loop, LinearModel model) {
+    return designed.ask().method() == DesignMethod.SAMPLED
+        ? new Design(model, designed.tuning()).sampledPoles(loop.sampling())
+        : model.poles(designed.tuning().gains());
   }
 
   private void printSteps(
-      Stand stand, LinearModel model, LoopModel loop, Optional<MeasuredModel> converter) {
+      Stand stand, Parameters designed, LinearModel model, Optional<MeasuredModel> converter) {
+    LoopModel loop = stand.settings().loop(designed, Grid.NOMINAL);
     Line line = loop.plant().line();
     Sampling sampling = loop.sampling();
     say(
@@ -181,7 +178,9 @@ final class DesignCommand extends StandCommand {
           say("%nThe model in force, measured at %s", found.measuredAt());
           ModelText.findings(found).forEach((label, value) -> say("  %-24s %s", label, value));
         });
-    say("%nStep 1: specification%n  %s", specification(stand.control().method(), loop.isIdeal()));
+    say(
+        "%nStep 1: specification%n  %s",
+        specification(designed, stand.control().weights(), loop.isIdeal()));
     OperatingPoint point = model.point();
     Sensitivities s = model.sensitivities();
     say("%nStep 2: linearisation");
@@ -204,43 +203,33 @@ final class DesignCommand extends StandCommand {
     say("%nStep 4: gains");
   }
 
-  private static String specification(Method method, boolean ideal) {
-    if (method instanceof Method.Lqr lqr) {
+  private static String specification(Parameters designed, Method.Lqr lqr, boolean ideal) {
+    Ask ask = designed.ask();
+    if (ask.method() == DesignMethod.LQR) {
       return "LQR with Q = diag"
           + numbers(lqr.q1(), lqr.q2(), lqr.q3())
           + " and R = diag"
           + numbers(lqr.r1(), lqr.r2());
     }
-    if (method instanceof Method.Swing swing) {
-      return "VSG with an inertia of "
-          + Text.number(swing.inertiaSeconds())
-          + " s and a damping factor of "
-          + Text.number(swing.dampingPu());
+    if (!ask.method().placesPoles()) {
+      return ask.describe();
     }
-    if (method instanceof Method.Vsg vsg) {
-      return "VSG with a damping ratio of "
-          + Text.number(vsg.spec().damping(), 4)
-          + "; the settling time follows from the line";
-    }
-    if (method instanceof Method.Manual) {
-      return "gains given by hand";
-    }
-    PoleSpec spec =
-        method instanceof Method.Paper paper ? paper.spec() : ((Method.Sampled) method).spec();
+    PoleSpec spec = designed.spec();
     return String.format(
         Locale.ROOT,
-        "damping %s (%.1f %% overshoot), settling time %s s%n  poles %.3f ± %.3fj and %s, %s",
-        Text.number(spec.damping(), 4),
+        "%s%n  a step of %s with %.1f %% overshoot and a settling time of %s s%n  poles %.3f ± %.3fj and %s, %s",
+        ask.describe(),
+        designed.droop().pairing() == Droop.Pairing.P_F_Q_V ? "p" : "q",
         spec.overshootPercent(),
-        Text.number(spec.settlingSeconds()),
+        Text.number(spec.settlingSeconds(), 4),
         spec.dominantPole().re(),
         spec.dominantPole().im(),
-        Text.number(-spec.thirdPole()),
+        Text.number(-spec.thirdPole(), 4),
         !ideal
             ? "whose step the gains are fitted to, on this converter's model"
-            : method instanceof Method.Paper
+            : ask.method() == DesignMethod.PAPER
                 ? "placed on the paper's continuous model"
-                : "placed on the sampled loop");
+                : "placed on the sampled loop, and corrected where the step needs it");
   }
 
   private static String numbers(double... values) {

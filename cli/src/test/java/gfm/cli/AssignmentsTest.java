@@ -8,11 +8,25 @@ import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.standfile.yaml.ConfigException;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AssignmentsTest {
+  @Test
+  void theAskThatARefusalNamesIsReadAsItIsPrinted() throws Exception {
+    String printed =
+        "method: vsg, inertia: 5 s, damping-factor: 2 with voltage-settling-time: 0.5 s";
+    assertThat(Assignments.parse(List.of(printed.split(" ")), new StandFiles().read()).values())
+        .isEqualTo(
+            Map.of(
+                "Design.Method", 4.0,
+                "Design.Inertia", 5.0,
+                "Design.DampingFactor", 2.0,
+                "Design.VoltageSettlingTime", 0.5));
+  }
+
   private final Stand stand;
 
   AssignmentsTest() throws Exception {

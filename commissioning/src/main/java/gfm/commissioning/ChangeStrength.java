@@ -35,7 +35,8 @@ public record ChangeStrength(Line line, Optional<Sag> fault, double holdSeconds)
                     line.reactancePu()));
     try {
       new Gate(run.station.settings())
-          .check(onThatLine, new OperatingConditions(run.grid.setting(), Optional.empty()));
+          .checkSteadyState(
+              onThatLine, new OperatingConditions(run.grid.setting(), Optional.empty()));
     } catch (Refusal unsafe) {
       run.session.progress("  warning: on this line: " + unsafe.reason());
     }

@@ -12,8 +12,8 @@ import gfm.cycle.record.State;
 import gfm.cycle.settings.Settings;
 import gfm.station.MeasuredModel;
 import gfm.station.ModelCommands;
+import gfm.station.Preview;
 import gfm.station.Refusal;
-import gfm.station.TuningCommands;
 import java.util.Map;
 import java.util.Optional;
 
@@ -40,10 +40,7 @@ public record ConverterIdentification(boolean start, boolean apply) implements P
    * @param designFailure why there is no design
    */
   public record Result(
-      MeasuredModel model,
-      Optional<TuningCommands.Preview> design,
-      String designFailure,
-      boolean applied) {}
+      MeasuredModel model, Optional<Preview> design, String designFailure, boolean applied) {}
 
   @Override
   public void check(PlanCheck check) throws Refusal {
@@ -133,7 +130,9 @@ public record ConverterIdentification(boolean start, boolean apply) implements P
         new PoleSpec(
             CAUTIOUS.damping(), slower * CAUTIOUS.settlingSeconds(), CAUTIOUS.thirdPole() / slower);
     try {
-      return ideal.withTuning(settings.loop(ideal, Grid.NOMINAL).decoupledDesign(setpoints, spec));
+      return ideal
+          .withTuning(settings.loop(ideal, Grid.NOMINAL).decoupledDesign(setpoints, spec))
+          .with(Map.of(Parameter.DESIGNED, 0.0));
     } catch (DesignException e) {
       throw new Refusal(Refusal.Kind.UNSAFE, String.valueOf(e.getMessage()));
     }
@@ -144,7 +143,7 @@ public record ConverterIdentification(boolean start, boolean apply) implements P
     ModelCommands models = session.station.models();
     models.keep(model);
     session.progress("Designing for the measured model");
-    TuningCommands.Preview design;
+    Preview design;
     try {
       design = models.preview(model, home);
     } catch (Refusal refusal) {

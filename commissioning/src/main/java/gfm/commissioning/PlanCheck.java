@@ -121,13 +121,17 @@ public final class PlanCheck {
   }
 
   void change(Map<Parameter, Double> values, boolean redesign) throws Refusal {
-    accept(station.tuner().designer().apply(parameters, values, redesign, grid));
+    parameters = station.tuner().designer().rehearse(parameters, values, redesign, conditions());
   }
 
   /** Refuses if these parameters would not pass the gate. */
   void accept(Parameters next) throws Refusal {
-    new Gate(station.settings()).check(next, new OperatingConditions(grid, Optional.empty()));
+    new Gate(station.settings()).checkChange(parameters, next, conditions());
     parameters = next;
+  }
+
+  private OperatingConditions conditions() {
+    return new OperatingConditions(grid, Optional.empty());
   }
 
   static void require(boolean condition, String otherwise) throws Refusal {

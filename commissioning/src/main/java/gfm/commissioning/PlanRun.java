@@ -7,7 +7,6 @@ import gfm.station.MeasuredModel;
 import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
 import gfm.station.Station;
-import gfm.station.TuningCommands;
 import gfm.station.monitor.Monitor;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -91,7 +90,10 @@ public final class PlanRun {
       session.endEarly();
     }
     Optional<PlanOutcome.Loop> loop =
-        TuningCommands.preview(station.settings(), last, OperatingConditions.AT_REST)
+        station
+            .tuner()
+            .designer()
+            .preview(last, OperatingConditions.AT_REST)
             .analysis()
             .map(analysis -> new PlanOutcome.Loop(analysis, model));
     return new PlanOutcome(

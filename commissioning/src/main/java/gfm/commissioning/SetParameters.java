@@ -2,6 +2,8 @@ package gfm.commissioning;
 
 import gfm.cycle.parameter.Parameter;
 import gfm.station.Refusal;
+import gfm.station.TuningCommands;
+import java.util.List;
 import java.util.Map;
 
 /** A plan step that changes parameters, with or without a redesign. */
@@ -15,10 +17,9 @@ public record SetParameters(Map<Parameter, Double> values, boolean redesign)
 
   @Override
   public void run(PlanRun run) throws Refusal {
-    if (redesign) {
-      run.station.tuner().redesign(run.session.actor, values);
-    } else {
-      run.station.tuner().set(run.session.actor, values);
-    }
+    TuningCommands tuner = run.station.tuner();
+    List<String> cautions =
+        redesign ? tuner.redesign(run.session.actor, values) : tuner.set(run.session.actor, values);
+    cautions.forEach(caution -> run.session.progress("  warning: " + caution));
   }
 }

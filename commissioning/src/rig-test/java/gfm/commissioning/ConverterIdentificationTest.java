@@ -15,9 +15,9 @@ import gfm.rig.Bench;
 import gfm.standfile.PlanReader;
 import gfm.standfile.StandFiles;
 import gfm.station.MeasuredModel;
+import gfm.station.Preview;
 import gfm.station.Refusal;
 import gfm.station.RunCommands;
-import gfm.station.TuningCommands;
 import gfm.station.monitor.Warning;
 import java.nio.file.Path;
 import java.util.List;
@@ -128,7 +128,7 @@ class ConverterIdentificationTest {
     bench.rig.run(5);
 
     Map<Parameter, Double> tooFast = Map.of(Parameter.SETTLING, 0.08);
-    TuningCommands.Preview preview = bench.tuner.preview(tooFast, true);
+    Preview preview = bench.tuner.preview(tooFast, true);
     assertThat(preview.cautions())
         .anyMatch(
             text -> text.contains("cannot deliver") && text.contains("nearest stable response"));

@@ -6,8 +6,8 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.State;
 import gfm.rig.Bench;
 import gfm.station.MeasuredModel;
+import gfm.station.Preview;
 import gfm.station.Refusal;
-import gfm.station.TuningCommands;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -48,7 +48,7 @@ final class SurveyRun {
     }
     seconds = (bench.rig.nanos() - since) * 1e-9;
     model = result.model();
-    TuningCommands.Preview design = result.design().orElseThrow();
+    Preview design = result.design().orElseThrow();
     warnedBeforehand = design.cautions().stream().anyMatch(text -> text.contains("cannot deliver"));
     predicted = design.analysis().orElseThrow().step();
     double settling = Math.min(10, Math.max(asked.settlingSeconds(), predicted.settlingSeconds()));

@@ -83,14 +83,25 @@ public final class ApiCall {
       String name = Text.printable(field.getKey());
       Parameter parameter =
           Parameter.named(name).orElseThrow(() -> invalid("There is no parameter '" + name + "'."));
-      if (!field.getValue().isNumber()) {
-        throw invalid(name + " must be a number.");
-      }
-      if (values.put(parameter, field.getValue().asDouble()) != null) {
+      if (values.put(parameter, value(name, parameter, field.getValue())) != null) {
         throw invalid(parameter.path() + " is given twice.");
       }
     }
     return values;
+  }
+
+  private double value(String name, Parameter parameter, JsonNode value) throws Refusal {
+    if (value.isNumber()) {
+      return value.asDouble();
+    }
+    if (parameter.quantity().choices().isEmpty()) {
+      throw invalid(name + " must be a number.");
+    }
+    try {
+      return parameter.quantity().choose(value.asText());
+    } catch (IllegalArgumentException e) {
+      throw invalid(name + ": " + e.getMessage());
+    }
   }
 
   /** An operation that reads from the disk. */

@@ -16,8 +16,8 @@ import gfm.station.Bode;
 import gfm.station.GridPort;
 import gfm.station.Journal;
 import gfm.station.JournalEntry;
+import gfm.station.Preview;
 import gfm.station.Station;
-import gfm.station.TuningCommands;
 import gfm.station.monitor.LastStep;
 import gfm.support.Text;
 import java.util.LinkedHashMap;
@@ -77,6 +77,8 @@ public final class JsonViews {
         signals,
         "parameters",
         inForce.parameters().byPath(),
+        "ask",
+        inForce.parameters().ask().describe(),
         "staged",
         staged,
         "alarms",
@@ -115,7 +117,7 @@ public final class JsonViews {
   }
 
   /** The gate's verdict on some parameters, with their analysis if they have an operating point. */
-  public static Map<String, @Nullable Object> preview(TuningCommands.Preview preview) {
+  public static Map<String, @Nullable Object> preview(Preview preview) {
     Parameters candidate = preview.candidate();
     Gains k = candidate.tuning().gains();
     Map<String, @Nullable Object> view =
@@ -130,6 +132,10 @@ public final class JsonViews {
             preview.steepestRampHertzPerSecond().isPresent()
                 ? preview.steepestRampHertzPerSecond().getAsDouble()
                 : null,
+            "ask",
+            candidate.ask().describe(),
+            "inertiaSeconds",
+            candidate.inertiaSeconds(),
             "kp",
             candidate.get(Parameter.KP),
             "kq",
@@ -137,6 +143,7 @@ public final class JsonViews {
             "gains",
             List.of(List.of(k.k11(), k.k12(), k.k13()), List.of(k.k21(), k.k22(), k.k23())));
     preview.analysis().ifPresent(analysis -> view.putAll(analysis(analysis)));
+    preview.reactiveStep().ifPresent(step -> view.put("reactiveStep", reactiveStep(step)));
     view.put("parameters", candidate.byPath());
     return view;
   }
@@ -150,8 +157,6 @@ public final class JsonViews {
 
   private static Map<String, @Nullable Object> analysis(Analysis analysis) {
     StepResponse step = analysis.step();
-    double[] values = step.values();
-    int stride = Math.max(1, values.length / STEP_POINTS);
     OpenLoop loop = analysis.stability().openLoop();
     return Json.object(
         "stable",
@@ -173,15 +178,34 @@ public final class JsonViews {
         "stableImpedancePu",
         analysis.stableImpedancePu().orElse(null),
         "step",
-        Json.object(
-            "from",
-            step.from(),
-            "to",
-            step.to(),
-            "intervalSeconds",
-            stride * step.intervalSeconds(),
-            "p",
-            IntStream.range(0, values.length / stride).mapToObj(i -> values[i * stride]).toList()));
+        curve(step, "p"));
+  }
+
+  private static Map<String, @Nullable Object> reactiveStep(StepResponse step) {
+    Map<String, @Nullable Object> view = curve(step, "q");
+    view.put("overshootPercent", step.overshootPercent());
+    view.put("settlingSeconds", step.settlingSeconds());
+    return view;
+  }
+
+  /** It ends at five settling times, so that a quick step beside a slow pole keeps its shape. */
+  private static Map<String, @Nullable Object> curve(StepResponse step, String power) {
+    double[] values = step.values();
+    int shown =
+        (int)
+            Math.min(
+                values.length,
+                Math.max(STEP_POINTS, 5 * step.settlingSeconds() / step.intervalSeconds()));
+    int stride = Math.max(1, shown / STEP_POINTS);
+    return Json.object(
+        "from",
+        step.from(),
+        "to",
+        step.to(),
+        "intervalSeconds",
+        stride * step.intervalSeconds(),
+        power,
+        IntStream.range(0, shown / stride).mapToObj(i -> values[i * stride]).toList());
   }
 
   static Map<String, @Nullable Object> step(LastStep.Step step) {

@@ -62,10 +62,18 @@ public record Route(
 
   /** Declares every writable parameter as an argument of this route. */
   Route takesParameters() {
-    return with(
-        Parameter.ALL.stream()
-            .filter(Parameter::isWritable)
-            .map(each -> new Argument(each.path(), "number", false, each.description())));
+    return with(Parameter.ALL.stream().filter(Parameter::isWritable).map(Route::argument));
+  }
+
+  private static Argument argument(Parameter parameter) {
+    List<String> choices = parameter.quantity().choices();
+    return choices.isEmpty()
+        ? new Argument(parameter.path(), "number", false, parameter.description())
+        : new Argument(
+            parameter.path(),
+            "string",
+            false,
+            parameter.description() + ": " + String.join(", ", choices));
   }
 
   private Route with(Stream<Argument> more) {

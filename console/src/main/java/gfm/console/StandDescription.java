@@ -1,11 +1,13 @@
 package gfm.console;
 
+import gfm.cycle.parameter.DesignMethod;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.Signal;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** What a client must know of a stand before it can show it. Nothing in it changes during a run. */
 public final class StandDescription {
@@ -39,6 +41,13 @@ public final class StandDescription {
               Text.key(parameter.kind()),
               "bounds",
               parameter.bounds(),
+              "choices",
+              parameter.quantity().choices(),
+              "methods",
+              Stream.of(DesignMethod.values())
+                  .filter(method -> method.reads(parameter))
+                  .map(Text::key)
+                  .toList(),
               "range",
               settings.limits().setpoints().get(parameter)));
     }

@@ -58,7 +58,7 @@ public final class LimiterRates {
   }
 
   /** α, for samples this far apart. */
-  static double perSecond(Settings settings, Parameters parameters, double intervalSeconds) {
+  public static double perSecond(Settings settings, Parameters parameters, double intervalSeconds) {
     // A ramp's excess goes with 1 / (Z α²), so a weaker line needs less, and gains in margin.
     double needed =
         Math.max(

@@ -185,7 +185,8 @@ class RippleFilterTest {
       bench.rig.run(10);
       assertThat(bench.state()).isEqualTo(filter.equals("off") ? State.RUNNING : State.TRIPPED);
     }
-    assertThat(new Gate(file.read().settings()).check(gains, OperatingConditions.AT_REST))
+    assertThat(
+            new Gate(file.read().settings()).checkSteadyState(gains, OperatingConditions.AT_REST))
         .isEmpty();
   }
 }

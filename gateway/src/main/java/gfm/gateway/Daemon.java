@@ -24,7 +24,6 @@ import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Actor;
-import gfm.station.Gate;
 import gfm.station.GridPort;
 import gfm.station.Journal;
 import gfm.station.JournalEntry;
@@ -137,8 +136,7 @@ public final class Daemon implements AutoCloseable {
             clock);
     station =
         new Station(
-            new Station.Setup(
-                stand.settings(), stand.control().method(), restored.inForce(), stand.described()),
+            new Station.Setup(stand.settings(), stand.designer(), restored.inForce()),
             clock,
             cycle.shared(),
             journal,
@@ -258,7 +256,7 @@ public final class Daemon implements AutoCloseable {
       return parameters;
     }
     try {
-      new Gate(stand.settings()).check(parameters, OperatingConditions.AT_REST).forEach(LOG::warn);
+      stand.designer().check(parameters, OperatingConditions.AT_REST).forEach(LOG::warn);
     } catch (Refusal refusal) {
       throw new ConfigException(
           stand.file()

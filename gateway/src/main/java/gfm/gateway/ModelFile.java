@@ -59,7 +59,7 @@ public final class ModelFile {
       Map<String, Double> described,
       double periodSeconds,
       double transportDelaySeconds) {
-    static Hardware of(Stand stand) throws ConfigException {
+    static Hardware of(Stand stand) {
       Bases bases = stand.settings().bases();
       Parameters file = stand.described();
       Map<String, Double> described = new LinkedHashMap<>();

@@ -10,9 +10,9 @@ import gfm.control.Grid;
 import gfm.opcua.Identifier;
 import gfm.station.MeasuredModel;
 import gfm.station.ModelCommands;
+import gfm.station.Preview;
 import gfm.station.Refusal;
 import gfm.station.Station;
-import gfm.station.TuningCommands;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,7 +77,7 @@ record ModelRoutes(Station station, Identifications identifications) {
     }
     boolean latest = call.query("latest").equals("true");
     Optional<MeasuredModel> model = latest ? models().latest() : models().inForce();
-    TuningCommands.Preview preview =
+    Preview preview =
         latest && !model.equals(models().inForce())
             ? models()
                 .preview(model.orElseThrow(), station.tuner().inForce().parameters().setpoints())

@@ -6,6 +6,7 @@ import gfm.control.PoleSpec;
 import gfm.control.Sampling;
 import gfm.control.Setpoints;
 import gfm.cycle.parameter.ActiveParameters;
+import gfm.cycle.parameter.Ask;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.recorder.SqliteJournal;
@@ -116,7 +117,7 @@ final class StartupParameters {
             ? "the stand file was edited since"
             : "they were made for the inverter at " + lastAddress;
     try {
-      new Gate(stand.settings()).check(wanted, OperatingConditions.AT_REST);
+      new Gate(stand.settings()).checkChange(fromFile, wanted, OperatingConditions.AT_REST);
     } catch (Refusal refusal) {
       reason = "they do not pass the gate now (" + refusal.reason() + ")";
       wanted = fromFile;
@@ -167,7 +168,7 @@ final class StartupParameters {
   private static String gainsBasis(Stand stand) {
     Stand.Control control = stand.control();
     Sampling sampling = stand.settings().sampling();
-    PoleSpec spec = control.spec();
+    PoleSpec spec = stand.described().spec();
     return ratings(stand)
         + "; line "
         + numbers(control.line().resistancePu(), control.line().reactancePu())
@@ -178,30 +179,32 @@ final class StartupParameters {
         + "; sampling "
         + numbers(sampling.periodSeconds(), sampling.delaySeconds(), sampling.filterSeconds())
         + "; design "
-        + method(control.method())
+        + method(control)
         + " "
         + numbers(
             spec.damping(),
             spec.settlingSeconds(),
             spec.thirdPole(),
-            control.kp().orElse(0),
-            control.kq().orElse(0))
-        + addedValues(each -> control.keyed().getOrDefault(each, each.defaultValue()));
+            control.estimate().getOrDefault(Parameter.KP, 0.0),
+            control.estimate().getOrDefault(Parameter.KQ, 0.0))
+        + addedValues(stand.described()::get);
   }
 
-  private static String method(Method method) {
-    if (method instanceof Method.Lqr lqr) {
-      return "lqr " + numbers(lqr.q1(), lqr.q2(), lqr.q3(), lqr.r1(), lqr.r2());
-    }
-    if (method instanceof Method.Swing swing) {
-      return "vsg " + numbers(swing.inertiaSeconds(), swing.dampingPu());
-    }
-    if (method instanceof Method.Manual manual) {
-      return "manual " + numbers(manual.gains().toArray());
-    }
-    return method instanceof Method.Vsg
-        ? "vsg"
-        : method instanceof Method.Paper ? "paper" : "sampled";
+  /** Journals of earlier releases hold this text, so it stays the same for what they could ask. */
+  private static String method(Stand.Control control) {
+    Parameters file = control.described();
+    Method.Lqr lqr = control.weights();
+    double[] values =
+        switch (file.ask().method()) {
+          case LQR -> new double[] {lqr.q1(), lqr.q2(), lqr.q3(), lqr.r1(), lqr.r2()};
+          case MANUAL -> file.tuning().gains().toArray();
+          case SAMPLED, PAPER, VSG, DROOP ->
+              file.ask().inputs().stream()
+                  .filter(each -> !each.isInFirstRelease())
+                  .mapToDouble(file::get)
+                  .toArray();
+        };
+    return (Text.key(file.ask().method()) + " " + numbers(values)).strip();
   }
 
   private static String setpointsBasis(Stand stand) {
@@ -233,8 +236,8 @@ final class StartupParameters {
   /** Defaults are left out, so that a journal from before a parameter existed still matches. */
   private static String addedValues(ToDoubleFunction<Parameter> values) {
     return Parameter.ALL.stream()
-        .filter(
-            each -> !each.isInFirstRelease() && values.applyAsDouble(each) != each.defaultValue())
+        .filter(each -> !each.isInFirstRelease() && !Ask.includes(each))
+        .filter(each -> values.applyAsDouble(each) != each.defaultValue())
         .map(each -> "; " + each.path() + " " + numbers(values.applyAsDouble(each)))
         .collect(Collectors.joining());
   }

@@ -20,8 +20,8 @@ import gfm.rig.VirtualPlan;
 import gfm.rig.VirtualRig;
 import gfm.standfile.StandFiles;
 import gfm.station.Journal;
+import gfm.station.Preview;
 import gfm.station.Refusal;
-import gfm.station.TuningCommands;
 import java.time.Instant;
 import java.util.EnumMap;
 import java.util.List;
@@ -68,7 +68,7 @@ class GeneratedValuesTest {
       }
       try {
         boolean redesign = random.nextBoolean();
-        TuningCommands.Preview preview = bench.tuner.preview(values, redesign);
+        Preview preview = bench.tuner.preview(values, redesign);
         assertThat(Json.tree(JsonViews.preview(preview)).path("accepted").asBoolean())
             .isEqualTo(preview.refusal().isEmpty());
         if (redesign) {

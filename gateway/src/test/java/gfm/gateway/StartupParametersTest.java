@@ -64,6 +64,9 @@ class StartupParametersTest {
         "droop: {dp: 0.02, dq: 0.05}",
         "cycle: {period: 8 ms}",
         "design: {damping: 0.5}",
+        "design: {inertia: 5 s}",
+        "design: {voltage-settling-time: 1 s}",
+        "design: {method: droop}",
         "gate: {decay: 3.9}"
       })
   void gainsMadeForAnotherStandAreSetAsideAloudAndKept(String edit) throws Exception {

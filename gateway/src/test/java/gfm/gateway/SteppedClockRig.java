@@ -42,7 +42,7 @@ final class SteppedClockRig implements Clock {
             new Cycle.Setup(stand.settings(), capabilities, initial, 5), this, silent, shared);
     station =
         new Station(
-            new Station.Setup(stand.settings(), stand.control().method(), initial),
+            new Station.Setup(stand.settings(), stand.designer(), initial),
             this,
             shared,
             journal,

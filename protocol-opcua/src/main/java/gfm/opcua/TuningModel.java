@@ -4,16 +4,24 @@ import gfm.control.Range;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.parameter.Role;
+import gfm.cycle.parameter.Unit;
+import gfm.cycle.record.CycleRecord;
+import gfm.station.Actor;
+import gfm.station.Refusal;
 import gfm.station.Station;
 import gfm.station.TuningCommands;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Setpoints, gains and staged edits. */
 final class TuningModel {
+  private static final List<Parameter> POLES =
+      List.of(Parameter.DAMPING, Parameter.SETTLING, Parameter.THIRD_POLE);
+
   private final Station station;
   private final TuningCommands tuner;
 
@@ -38,6 +46,19 @@ final class TuningModel {
                 (actor, value) ->
                     tuner.set(actor, paired(Parameter.K, Arrays.asList((Object[]) value)))));
     model.add(
+        ModelVariable.number(
+            "Gains.Inertia",
+            Unit.SECOND,
+            null,
+            "The equivalent inertia of the gains in force, 1 / (2 k11 Dp)",
+            record -> inForce().inertiaSeconds()));
+    model.add(
+        ModelVariable.of(
+            "Design.Ask",
+            ValueType.STRING,
+            "What the gains in force were designed for",
+            record -> inForce().ask().describe()));
+    model.add(
         new ModelMethod(
             "Gains.Design",
             Role.ENGINEER,
@@ -52,7 +73,7 @@ final class TuningModel {
                     "The third pole's distance from the origin, in 1/s")),
             List.of(),
             (actor, arguments) -> {
-              tuner.redesign(actor, paired(Parameter.POLE_SPEC, arguments));
+              tuner.redesign(actor, paired(POLES, arguments));
               return List.of();
             }));
     model.addButton(
@@ -80,12 +101,10 @@ final class TuningModel {
   }
 
   private void addParameter(InformationModel model, Parameter parameter) {
-    Range range = station.settings().limits().setpoints().get(parameter);
     ModelVariable tag =
-        ModelVariable.number(
+        variable(
+            parameter,
             parameter.path(),
-            parameter.unit(),
-            range,
             parameter.description(),
             record -> inForce().get(parameter));
     if (!parameter.isWritable()) {
@@ -95,17 +114,44 @@ final class TuningModel {
     model.add(
         tag.writable(
             parameter.role(),
-            (actor, value) -> tuner.set(actor, Map.of(parameter, (Double) value))));
+            (actor, value) -> tuner.set(actor, written(actor, parameter, value))));
     model.add(
-        ModelVariable.number(
+        variable(
+                parameter,
                 "Staged." + parameter.shortName(),
-                parameter.unit(),
-                range,
                 "The staged " + parameter.path() + ", or the one in force",
                 record -> tuner.staged().getOrDefault(parameter, inForce().get(parameter)))
             .writable(
                 Role.ENGINEER,
-                (actor, value) -> tuner.stage(actor, Map.of(parameter, (Double) value))));
+                (actor, value) -> tuner.stage(actor, written(actor, parameter, value))));
+  }
+
+  /** A number, or a word if the parameter has choices. */
+  private ModelVariable variable(
+      Parameter parameter, String path, String description, ToDoubleFunction<CycleRecord> value) {
+    List<String> choices = parameter.quantity().choices();
+    if (choices.isEmpty()) {
+      Range range = station.settings().limits().setpoints().get(parameter);
+      return ModelVariable.number(path, parameter.unit(), range, description, value);
+    }
+    return ModelVariable.of(
+        path,
+        ValueType.STRING,
+        description + ": " + String.join(", ", choices),
+        record -> parameter.quantity().text(value.applyAsDouble(record), 1));
+  }
+
+  private Map<Parameter, Double> written(Actor actor, Parameter parameter, Object value)
+      throws Refusal {
+    try {
+      return Map.of(
+          parameter,
+          value instanceof String word ? parameter.quantity().choose(word) : (Double) value);
+    } catch (IllegalArgumentException e) {
+      String reason = String.valueOf(e.getMessage());
+      station.audit().noteRefusal(actor, parameter.path(), "", reason);
+      throw new Refusal(Refusal.Kind.INVALID, reason);
+    }
   }
 
   private Parameters inForce() {

@@ -92,7 +92,7 @@ public final class VirtualRig implements Clock {
     Warnings warnings = new Warnings();
     station =
         new Station(
-            new Station.Setup(file.settings(), file.control().method(), initial),
+            new Station.Setup(file.settings(), file.designer(), initial),
             this,
             shared,
             journal,

@@ -62,7 +62,7 @@ final class LimitsReader {
     setpoints.replaceAll(
         (setpoint, range) ->
             range(
-                ranges.get(PerUnit.keyOf(setpoint)).section(),
+                ranges.get(setpoint.key()).section(),
                 units.of(setpoint),
                 range,
                 Bounds.between(-10, 10)));

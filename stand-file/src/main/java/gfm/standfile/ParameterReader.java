@@ -65,7 +65,7 @@ final class ParameterReader {
               + " to "
               + Text.number(range.max())
               + " pu. Change it, or widen limits.setpoints."
-              + PerUnit.keyOf(parameter)
+              + parameter.key()
               + ".");
     }
     return setpoint;

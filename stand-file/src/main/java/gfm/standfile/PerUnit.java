@@ -5,7 +5,6 @@ import gfm.control.Droop;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Quantity;
 import gfm.standfile.yaml.Dimension;
-import java.util.Locale;
 
 /** The dimensions of a stand's quantities, each read in per unit of its ratings. */
 public record PerUnit(Bases bases) {
@@ -98,20 +97,7 @@ public record PerUnit(Bases bases) {
       case ANGLE -> Dimension.ANGLE;
       case TIME -> Dimension.TIME;
       case RATE -> Dimension.RATE;
-      case NUMBER, GAIN_PER_SECOND, GAIN_PER_UNIT, GAIN_RADIANS -> Dimension.of("");
+      case METHOD, NUMBER, GAIN_PER_SECOND, GAIN_PER_UNIT, GAIN_RADIANS -> Dimension.of("");
     };
-  }
-
-  /** A parameter's key in a plan. A setpoint has the same key as in the stand file. */
-  public static String keyOf(Parameter parameter) {
-    if (parameter.kind() == Parameter.Kind.SETPOINT) {
-      String path = parameter.standKey().orElseThrow().path();
-      return path.substring(path.lastIndexOf('.') + 1);
-    }
-    String name =
-        parameter.kind() == Parameter.Kind.SETTING
-            ? parameter.path().replace(".", "")
-            : parameter.shortName();
-    return name.replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
   }
 }

@@ -253,11 +253,13 @@ public final class PlanReader {
   private Map<Parameter, Double> values(Section section, Parameter.Kind... kinds) {
     Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
     for (Parameter parameter : Parameter.ALL) {
-      if (List.of(kinds).contains(parameter.kind())
-          && section.get(PerUnit.keyOf(parameter)).isPresent()) {
-        Dimension dimension = units.of(parameter);
+      if (List.of(kinds).contains(parameter.kind()) && section.get(parameter.key()).isPresent()) {
+        Value value = section.get(parameter.key());
         values.put(
-            parameter, section.get(PerUnit.keyOf(parameter)).quantity(dimension, 1, Bounds.ANY));
+            parameter,
+            parameter.quantity().choices().isEmpty()
+                ? value.quantity(units.of(parameter), 1, Bounds.ANY)
+                : value.parsed(parameter.quantity()::choose, 0.0));
       }
     }
     return values;

@@ -1,17 +1,11 @@
 package gfm.standfile;
 
-import gfm.control.AngleEstimate;
-import gfm.control.Design;
-import gfm.control.DesignException;
 import gfm.control.Droop;
-import gfm.control.Gains;
 import gfm.control.Grid;
 import gfm.control.Line;
 import gfm.control.Method;
 import gfm.control.Plant;
-import gfm.control.PoleSpec;
 import gfm.control.Setpoints;
-import gfm.control.Tuning;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
@@ -20,14 +14,15 @@ import gfm.recorder.cycles.RecordingFolder;
 import gfm.recorder.cycles.RecordingSettings;
 import gfm.simulator.Imperfections;
 import gfm.standfile.yaml.ConfigException;
+import gfm.station.Designer;
 import gfm.station.GridSettings;
 import gfm.station.MeasuredModel;
+import gfm.station.OperatingConditions;
+import gfm.station.Refusal;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**
@@ -57,18 +52,22 @@ public record Stand(
   /**
    * The inputs of the design.
    *
-   * @param kp a value to use in place of the computed one
-   * @param keyed the value of every parameter that declares a stand key
+   * @param described the file's line, converter, setpoints and ask. K is zero unless it is given
+   * @param estimate values of k_p and k_q to use in place of the computed ones
    */
-  public record Control(
-      Line line,
-      Droop droop,
-      Setpoints setpoints,
-      Method method,
-      PoleSpec spec,
-      OptionalDouble kp,
-      OptionalDouble kq,
-      Map<Parameter, Double> keyed) {}
+  public record Control(Parameters described, Method.Lqr weights, Map<Parameter, Double> estimate) {
+    public Line line() {
+      return described.line();
+    }
+
+    public Droop droop() {
+      return described.droop();
+    }
+
+    public Setpoints setpoints() {
+      return described.setpoints();
+    }
+  }
 
   /**
    * How the control thread is run.
@@ -165,13 +164,8 @@ public record Stand(
     return new Plant(settings.bases(), control.line(), control.droop(), Grid.NOMINAL);
   }
 
-  /** Designs the gains with the file's method. */
-  public Design design() throws ConfigException {
-    try {
-      return Design.of(plant(), control.setpoints(), settings.sampling(), control.method());
-    } catch (DesignException e) {
-      throw new ConfigException(file + ": design: " + e.getMessage());
-    }
+  public Designer designer() {
+    return new Designer(settings, described(), control.weights());
   }
 
   /** The parameters that the file asks for. */
@@ -184,48 +178,32 @@ public record Stand(
     try {
       return designed(model);
     } catch (ConfigException e) {
-      return withoutGains(e);
+      if (onlyMonitors()) {
+        return described();
+      }
+      throw e;
     }
   }
 
   /** The same, but a design that fails is an error even if the stand only monitors. */
   public Parameters designed(Optional<MeasuredModel> model) throws ConfigException {
-    Parameters described = with(design().tuning());
-    Parameters hardware = model.map(measured -> measured.appliedTo(described)).orElse(described);
-    Map<Parameter, Double> given = new EnumMap<>(Parameter.class);
-    control.kp().ifPresent(kp -> given.put(Parameter.KP, kp));
-    control.kq().ifPresent(kq -> given.put(Parameter.KQ, kq));
     try {
-      return hardware
-          .withTuning(
-              settings.loop(hardware, Grid.NOMINAL).design(control.setpoints(), control.method()))
-          .with(given);
-    } catch (DesignException e) {
-      throw new ConfigException(file + ": design: " + e.getMessage());
+      return designer()
+          .design(described(model), OperatingConditions.AT_REST)
+          .with(control.estimate());
+    } catch (Refusal e) {
+      throw new ConfigException(file + ": design: " + e.reason());
     }
   }
 
-  /** The file's line and converter. The gains are those for an ideal converter. */
-  public Parameters described() throws ConfigException {
-    try {
-      return with(design().tuning());
-    } catch (ConfigException e) {
-      return withoutGains(e);
-    }
+  /** The file's parameters before any design. */
+  public Parameters described() {
+    return control.described();
   }
 
-  /** What a stand that only monitors runs with if its design fails. Any other stand is refused. */
-  private Parameters withoutGains(ConfigException failure) throws ConfigException {
-    if (!onlyMonitors()) {
-      throw failure;
-    }
-    return with(new Tuning(Gains.of(new double[6]), new AngleEstimate(0, 0, 0, 0, 0)));
-  }
-
-  private Parameters with(Tuning tuning) {
-    return new Parameters(
-            control.setpoints(), tuning, control.droop(), control.line(), control.spec())
-        .with(control.keyed());
+  /** The same, on a measured converter and line if there is a model. */
+  public Parameters described(Optional<MeasuredModel> model) {
+    return model.map(measured -> measured.appliedTo(described())).orElse(described());
   }
 
   public Path localTokenFile() {

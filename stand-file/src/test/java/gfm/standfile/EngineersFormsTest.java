@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import gfm.control.Line;
-import gfm.control.Method;
+import gfm.cycle.parameter.DesignMethod;
 import gfm.cycle.parameter.Parameter;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -74,7 +74,7 @@ class EngineersFormsTest {
   void textFromOtherKeyboardsAndFromPages() throws Exception {
     Stand stand = new StandFiles("name: می\u200Cز a\u200Db", "design: {method: ｐａｐｅｒ}").read();
     assertThat(stand.name()).isEqualTo("می\u200Cز a?b");
-    assertThat(stand.control().method()).isInstanceOf(Method.Paper.class);
+    assertThat(stand.described().ask().method()).isEqualTo(DesignMethod.PAPER);
     assertThatThrownBy(new StandFiles("```yaml:")::read)
         .hasMessageContaining("remove the lines with ```");
   }

@@ -41,7 +41,7 @@ class StandReferenceTest {
                 .filter(key -> !key.isEmpty())
                 .collect(Collectors.joining(": {}, ", "limits: {", ": {}}"))),
         new StandFiles(
-            "design: {method: vsg, inertia: 2 s}",
+            "design: {method: vsg, inertia: 2 s, voltage-settling-time: 1 s}",
             "simulation: {line: {reactance: 0.1 pu}}",
             "grid: {url: 'modbus-tcp://127.0.0.1', profile: '"
                 + StandFiles.CONFIG.resolve("profiles/sunspec-monitor.yaml")

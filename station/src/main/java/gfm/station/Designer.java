@@ -1,19 +1,16 @@
 package gfm.station;
 
-import gfm.control.DesignException;
 import gfm.control.Grid;
-import gfm.control.LoopModel;
 import gfm.control.Method;
-import gfm.control.PoleSpec;
 import gfm.control.Range;
-import gfm.control.StepResponse;
+import gfm.cycle.parameter.DesignMethod;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
 import gfm.support.Text;
-import java.util.Collections;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** Turns a request for new values into a whole set of parameters, redesigning where it must. */
@@ -21,95 +18,186 @@ public final class Designer {
   /** A stand file has the same minimum, so an exported set can be read again. */
   private static final double LEAST_IMPEDANCE_PU = 1e-4;
 
-  /** A predicted step that is further than this from the ask is reported. */
-  private static final double OVERSHOOT_POINTS = 2;
-
-  private static final double SETTLING_FACTOR = 1.25;
-
   private final Settings settings;
-  private final Method standMethod;
+  private final Parameters described;
+  private final GainCalculator calculator;
+  private final Gate gate;
 
-  /** It uses the stand file's design method, unless that method cannot meet the request. */
-  public Designer(Settings settings, Method standMethod) {
+  /**
+   * A designer for one stand.
+   *
+   * @param described the stand file's line, converter and ask
+   * @param weights those of the stand file, for a design by LQR
+   */
+  public Designer(Settings settings, Parameters described, Method.Lqr weights) {
     this.settings = settings;
-    this.standMethod = standMethod;
+    this.described = described;
+    calculator = new GainCalculator(settings, weights);
+    gate = new Gate(settings);
+  }
+
+  Parameters described() {
+    return described;
+  }
+
+  /** Computes the gains for the ask in these parameters. A refusal names the nearest that works. */
+  public Parameters design(Parameters asked, OperatingConditions now) throws Refusal {
+    try {
+      return calculator.design(asked, now.grid());
+    } catch (Refusal refusal) {
+      throw advised(refusal, asked, now);
+    }
+  }
+
+  /** The gate's verdict on a new design, with its cautions or with the nearest ask that works. */
+  public List<String> check(Parameters designed, OperatingConditions now) throws Refusal {
+    try {
+      List<String> cautions = new ArrayList<>(gate.check(designed, now));
+      cautions.addAll(0, Shortfalls.of(settings, designed, now.grid()));
+      return cautions;
+    } catch (Refusal refusal) {
+      throw designed.ask().isInForce() ? advised(refusal, designed, now) : refusal;
+    }
+  }
+
+  /** That verdict, with the analysis. */
+  public Preview analyse(Parameters designed, OperatingConditions now) {
+    return Preview.of(settings, designed, now.grid(), () -> check(designed, now));
+  }
+
+  /** The analysis of parameters that have been in force. */
+  public Preview preview(Parameters used, OperatingConditions now) {
+    return Preview.of(settings, used, now.grid(), () -> gate.checkSteadyState(used, now));
+  }
+
+  /** What {@link #apply} and the gate would make of a request, with the analysis. */
+  public Preview preview(
+      Parameters basis, Map<Parameter, Double> values, boolean redesign, OperatingConditions now)
+      throws Refusal {
+    Parameters next = candidate(basis, values, redesign, now);
+    return Preview.of(settings, next, now.grid(), () -> judge(basis, values, redesign, next, now));
+  }
+
+  /** The parameters that a request would lead to. It refuses what the gate would refuse. */
+  public Parameters rehearse(
+      Parameters basis, Map<Parameter, Double> values, boolean redesign, OperatingConditions now)
+      throws Refusal {
+    Parameters next = candidate(basis, values, redesign, now);
+    judge(basis, values, redesign, next, now);
+    return next;
+  }
+
+  private Parameters candidate(
+      Parameters basis, Map<Parameter, Double> values, boolean redesign, OperatingConditions now)
+      throws Refusal {
+    try {
+      return apply(basis, values, redesign, now.grid());
+    } catch (Refusal refusal) {
+      throw advised(refusal, basis, values, redesign, now);
+    }
+  }
+
+  private List<String> judge(
+      Parameters basis,
+      Map<Parameter, Double> values,
+      boolean redesign,
+      Parameters next,
+      OperatingConditions now)
+      throws Refusal {
+    if (!redesigns(values, redesign)) {
+      return gate.checkChange(basis, next, now);
+    }
+    List<String> cautions = new ArrayList<>(new AskEdit(basis, values, described).cautions());
+    cautions.addAll(check(next, now));
+    return cautions;
   }
 
   /**
    * Applies the values. If one is an input of the design, or {@code redesign} is set, the gains are
    * computed anew for the present grid, and a gain among the values then replaces the computed one.
    */
-  public Parameters apply(
-      Parameters basis, Map<Parameter, Double> values, boolean redesign, Grid grid) throws Refusal {
+  Parameters apply(Parameters basis, Map<Parameter, Double> values, boolean redesign, Grid grid)
+      throws Refusal {
+    Parameters edited = edited(basis, values);
+    Parameters designed = basis;
+    if (redesigns(values, redesign)) {
+      Parameters asked = new AskEdit(basis, values, described).asked();
+      boolean keepsGains = asked.ask().method() == DesignMethod.MANUAL;
+      designed = keepsGains ? byHand(asked) : calculator.design(asked, grid);
+      requireChangesInBounds(edited, designed, "The design's ");
+      Map<Parameter, Double> gains = new HashMap<>(values);
+      gains.keySet().removeIf(each -> each.kind() != Parameter.Kind.GAIN);
+      edited = designed.with(gains);
+    }
+    boolean sameDroops =
+        edited.droop().equals(designed.droop()) || edited.ask().method() == DesignMethod.DROOP;
+    return edited.tuning().equals(designed.tuning()) && sameDroops ? edited : byHand(edited);
+  }
+
+  private static Parameters byHand(Parameters parameters) {
+    return parameters.with(Map.of(Parameter.DESIGNED, 0.0));
+  }
+
+  private Parameters edited(Parameters basis, Map<Parameter, Double> values) throws Refusal {
     for (Map.Entry<Parameter, Double> value : values.entrySet()) {
       requireSettable(value.getKey(), value.getValue());
     }
+    Parameters edited;
     try {
-      Parameters edited = basis.with(values);
-      if (!edited.line().equals(basis.line())
-          && edited.line().resistancePu() + edited.line().reactancePu() < LEAST_IMPEDANCE_PU) {
-        throw new Refusal(
-            Refusal.Kind.UNSAFE,
-            "The line's resistance and reactance must add up to at least "
-                + Text.number(LEAST_IMPEDANCE_PU)
-                + " pu.");
-      }
-      if (!redesigns(values, redesign)) {
-        return edited;
-      }
-      Method method =
-          method(edited.spec(), !Collections.disjoint(values.keySet(), Parameter.POLE_SPEC));
-      Parameters designed =
-          edited
-              .withTuning(settings.loop(edited, grid).design(edited.setpoints(), method))
-              .with(values);
-      requireChangesInBounds(edited, designed, "The design's ");
-      return designed;
+      edited = basis.with(values);
     } catch (IllegalArgumentException e) {
       throw new Refusal(Refusal.Kind.UNSAFE, "Not possible: " + e.getMessage() + ".");
-    } catch (DesignException e) {
-      throw new Refusal(Refusal.Kind.UNSAFE, String.valueOf(e.getMessage()));
     }
+    if (!edited.line().equals(basis.line())
+        && edited.line().resistancePu() + edited.line().reactancePu() < LEAST_IMPEDANCE_PU) {
+      throw new Refusal(
+          Refusal.Kind.UNSAFE,
+          "The line's resistance and reactance must add up to at least "
+              + Text.number(LEAST_IMPEDANCE_PU)
+              + " pu.");
+    }
+    return edited;
+  }
+
+  /** The cautions about the result of {@link #apply}, other than the gate's. */
+  List<String> cautions(
+      Parameters basis, Map<Parameter, Double> values, Parameters applied, Grid grid)
+      throws Refusal {
+    List<String> cautions = new ArrayList<>(new AskEdit(basis, values, described).cautions());
+    cautions.addAll(Shortfalls.of(settings, applied, grid));
+    return cautions;
+  }
+
+  /** Adds the nearest ask that works to the refusal of a request, if that was for a design. */
+  Refusal advised(
+      Refusal refusal,
+      Parameters basis,
+      Map<Parameter, Double> values,
+      boolean redesign,
+      OperatingConditions now) {
+    boolean givesGains =
+        values.keySet().stream()
+            .anyMatch(
+                each -> Parameter.K.contains(each) || each == Parameter.KP || each == Parameter.KQ);
+    if (refusal.kind() != Refusal.Kind.UNSAFE || !redesigns(values, redesign) || givesGains) {
+      return refusal;
+    }
+    try {
+      edited(basis, values);
+      return advised(refusal, new AskEdit(basis, values, described).asked(), now);
+    } catch (Refusal noAsk) {
+      return refusal;
+    }
+  }
+
+  private Refusal advised(Refusal refusal, Parameters asked, OperatingConditions now) {
+    return new Refusal(
+        refusal.kind(), refusal.reason() + new NearestAsk(settings, calculator, now).advice(asked));
   }
 
   static boolean redesigns(Map<Parameter, Double> values, boolean redesign) {
     return redesign
         || values.keySet().stream().anyMatch(each -> each.kind() == Parameter.Kind.DESIGN);
-  }
-
-  /** A caution if the gains were fitted to a converter's model, and their step misses the ask. */
-  public List<String> shortfall(Parameters designed, Grid grid) {
-    LoopModel loop = settings.loop(designed, grid);
-    if (loop.isIdeal()
-        || standMethod instanceof Method.Vsg
-        || standMethod instanceof Method.Lqr
-        || standMethod instanceof Method.Swing) {
-      return List.of();
-    }
-    PoleSpec asked = designed.spec();
-    StepResponse step;
-    try {
-      step = loop.step(designed.tuning(), designed.setpoints());
-    } catch (DesignException e) {
-      return List.of(); // The gate gives the reason.
-    }
-    if (Math.abs(step.overshootPercent() - asked.overshootPercent()) <= OVERSHOOT_POINTS
-        && step.settlingSeconds() <= SETTLING_FACTOR * asked.settlingSeconds()) {
-      return List.of();
-    }
-    return List.of(
-        "The six gains cannot deliver "
-            + response(asked.overshootPercent(), asked.settlingSeconds())
-            + " on this converter and link. The nearest stable response has "
-            + response(step.overshootPercent(), step.settlingSeconds())
-            + ".");
-  }
-
-  private static String response(double overshootPercent, double settlingSeconds) {
-    return String.format(Locale.ROOT, "%.1f %% overshoot", overshootPercent)
-        + (Double.isFinite(settlingSeconds)
-            ? " and a settling time of " + Text.number(settlingSeconds, 3) + " s"
-            : " and settles very slowly");
   }
 
   void requireSettable(Parameter parameter, double value) throws Refusal {
@@ -129,6 +217,12 @@ public final class Designer {
       // A setpoint's range on this stand is narrower, and is what the user needs to know.
       Range range = settings.limits().setpoints().getOrDefault(parameter, parameter.bounds());
       throw outside("", parameter, value, range);
+    }
+    List<String> choices = parameter.quantity().choices();
+    if (!choices.isEmpty() && !parameter.quantity().isChoice(value)) {
+      throw new Refusal(
+          Refusal.Kind.INVALID,
+          parameter.path() + " must be one of " + String.join(", ", choices) + ".");
     }
   }
 
@@ -160,16 +254,5 @@ public final class Designer {
             + Text.number(range.max())
             + unit
             + ".");
-  }
-
-  private Method method(PoleSpec spec, boolean specGiven) {
-    if (standMethod instanceof Method.Paper) {
-      return new Method.Paper(spec);
-    }
-    if (standMethod instanceof Method.Vsg) {
-      return new Method.Vsg(spec);
-    }
-    boolean weighted = standMethod instanceof Method.Lqr || standMethod instanceof Method.Swing;
-    return weighted && !specGiven ? standMethod : new Method.Sampled(spec);
   }
 }

@@ -1,6 +1,7 @@
 package gfm.station;
 
 import gfm.control.Gains;
+import gfm.cycle.parameter.Ask;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.parameter.Role;
@@ -103,9 +104,9 @@ public final class GainSets {
             each ->
                 each.path()
                     + ": "
-                    + Text.number(a.get(each))
+                    + each.quantity().text(a.get(each), 6)
                     + " -> "
-                    + Text.number(b.get(each))
+                    + each.quantity().text(b.get(each), 6)
                     + "\n")
         .collect(Collectors.joining());
   }
@@ -235,7 +236,7 @@ public final class GainSets {
   private static boolean isLoaded(Parameter parameter) {
     return switch (parameter.kind()) {
       case GAIN, RESULT -> true;
-      case DESIGN -> Parameter.POLE_SPEC.contains(parameter);
+      case DESIGN -> Ask.includes(parameter);
       case SETPOINT, SETTING, FIXED -> false;
     };
   }

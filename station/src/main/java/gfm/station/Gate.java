@@ -7,6 +7,8 @@ import gfm.control.OperatingPoint;
 import gfm.control.Range;
 import gfm.control.RippleNotches;
 import gfm.control.Sampling;
+import gfm.control.StepResponse;
+import gfm.control.Tuning;
 import gfm.cycle.LimiterRates;
 import gfm.cycle.RippleCanceller;
 import gfm.cycle.SampleStagger;
@@ -21,6 +23,7 @@ import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 
 /** The one check that every change of gains, droops or setpoints has to pass. */
@@ -35,11 +38,55 @@ public final class Gate {
   }
 
   /**
-   * Refuses parameters that are out of range, have no operating point, or lack the margin.
+   * Refuses parameters that are out of range, have no operating point, lack the margin, or whose
+   * predicted steps do not settle.
    *
    * @return cautions about parameters that pass
    */
   public List<String> check(Parameters candidate, OperatingConditions now) throws Refusal {
+    List<String> cautions = checkSteadyState(candidate, now);
+    LoopModel loop = settings.loop(candidate, now.grid());
+    try {
+      Tuning tuning = candidate.tuning();
+      requireSettling("of p", loop.step(tuning, candidate.setpoints()));
+      requireSettling("of q", loop.reactiveStep(tuning, candidate.setpoints()));
+      double slew = settings.limits().references().frequencySlewPerSecond();
+      requireSettling(
+          "under limits.slew.frequency", loop.askedStep(tuning, candidate.setpoints(), slew));
+    } catch (DesignException e) {
+      throw unsafe(e.problem());
+    }
+    return cautions;
+  }
+
+  /**
+   * The same, but the steps are not predicted again for a loop that is in force already. A step
+   * that nobody has asked for must not stand in the way of a new setpoint.
+   */
+  public List<String> checkChange(Parameters basis, Parameters next, OperatingConditions now)
+      throws Refusal {
+    boolean sameLoop =
+        next.tuning().equals(basis.tuning())
+            && settings.loop(next, now.grid()).equals(settings.loop(basis, now.grid()));
+    return sameLoop ? checkSteadyState(next, now) : check(next, now);
+  }
+
+  private static void requireSettling(String which, StepResponse step) throws Refusal {
+    if (!Double.isFinite(step.settlingSeconds())) {
+      throw unsafe(
+          String.format(
+              Locale.ROOT,
+              "The loop is stable for small changes, but its predicted step %s from %.2f to %.2f pu %s.",
+              which,
+              step.from(),
+              step.to(),
+              Double.isFinite(step.overshootPercent()) ? "does not settle" : "diverges"));
+    }
+  }
+
+  /** The checks of gains that have passed before, at other setpoints or on another grid. */
+  public List<String> checkSteadyState(Parameters candidate, OperatingConditions now)
+      throws Refusal {
     for (Parameter setpoint : Parameter.ALL) {
       Range range = settings.limits().setpoints().get(setpoint);
       if (range != null && !range.contains(candidate.get(setpoint))) {
@@ -59,7 +106,7 @@ public final class Gate {
     try {
       target = OperatingPoint.solve(loop.plant(), candidate.setpoints());
     } catch (DesignException e) {
-      throw unsafe(String.valueOf(e.getMessage()));
+      throw unsafe(e.problem());
     }
     requireMargin(loop, target, candidate, "target");
     requireStableWithFilter(loop, target, candidate);
@@ -87,7 +134,7 @@ public final class Gate {
     }
     Parameters moved = fallback.withSetpoints(inForce.parameters().setpoints());
     try {
-      check(moved, now);
+      checkSteadyState(moved, now);
       return new ActiveParameters(inForce.parameters(), moved);
     } catch (Refusal refusal) {
       return inForce;
@@ -130,7 +177,7 @@ public final class Gate {
       }
       if (Math.abs(pole.im()) < resonance
           && pole.damping() < margin.damping()
-          && !isConvertersOwn(pole, loop, point)) {
+          && !isOwnResonance(pole, loop, point)) {
         throw unsafe(
             "The loop would be nearly unstable"
                 + where
@@ -144,15 +191,22 @@ public final class Gate {
     }
   }
 
-  /** Whether the converter has this resonance without the gateway too, and hardly better damped. */
-  private static boolean isConvertersOwn(Complex pole, LoopModel loop, OperatingPoint point) {
-    return !loop.isIdeal()
-        && loop.openLoopPoles(point).stream()
-            .anyMatch(
-                own ->
-                    own.im() > 0
-                        && Math.abs(Math.abs(pole.im()) / own.im() - 1) < 0.2
-                        && pole.damping() > 0.8 * own.damping());
+  /**
+   * Whether the converter or the line has this resonance without the gateway too. A slow one must
+   * be hardly better damped there. A fast one, which the samples only show as slow, needs no
+   * damping.
+   */
+  private boolean isOwnResonance(Complex pole, LoopModel loop, OperatingPoint point) {
+    double sampleRate = 2 * Math.PI / loop.sampling().periodSeconds();
+    return loop.openLoopPoles(point).stream()
+        .anyMatch(
+            own -> {
+              double seen = Math.abs(Math.IEEEremainder(own.im(), sampleRate));
+              boolean fast = own.im() > settings.bases().radiansPerSecond() / 2;
+              return own.im() > 0
+                  && Math.abs(Math.abs(pole.im()) / seen - 1) < 0.2
+                  && (fast ? pole.re() < 0.2 * own.re() : pole.damping() > 0.8 * own.damping());
+            });
   }
 
   /**

@@ -18,7 +18,6 @@ public final class ModelCommands {
   /** A rollback can bring back the model before the one in force. */
   private static final int MOST_KEPT = 8;
 
-  private final Station.Setup setup;
   private final Mailbox mailbox;
   private final ParameterChanges changes;
   private final Designer designer;
@@ -29,17 +28,16 @@ public final class ModelCommands {
   private volatile List<MeasuredModel> kept = List.of();
 
   ModelCommands(
-      Station.Setup setup,
+      Designer designer,
       Mailbox mailbox,
       ParameterChanges changes,
       Audit audit,
       Supplier<OperatingConditions> conditions) {
-    this.setup = setup;
+    this.designer = designer;
     this.mailbox = mailbox;
     this.changes = changes;
     this.audit = audit;
     this.conditions = conditions;
-    designer = new Designer(setup.settings(), setup.method());
   }
 
   /** Adds this to the references of the running converter, in place of any earlier excitation. */
@@ -93,13 +91,11 @@ public final class ModelCommands {
   }
 
   /** Designs for a model, and analyses the result without changing anything. */
-  public TuningCommands.Preview preview(MeasuredModel model, Setpoints setpoints) throws Refusal {
+  public Preview preview(MeasuredModel model, Setpoints setpoints) throws Refusal {
     Parameters basis = mailbox.inForce().parameters();
     Parameters measured = model.appliedTo(basis).withSetpoints(setpoints);
     OperatingConditions now = conditions.get().afterChange(basis, measured);
-    Parameters designed = designer.apply(measured, Map.of(), true, now.grid());
-    return TuningCommands.preview(setup.settings(), designed, now)
-        .withCautions(designer.shortfall(designed, now.grid()));
+    return designer.preview(measured, Map.of(), true, now);
   }
 
   /** Puts the model and the gains of a {@link #preview} in force, at the present setpoints. */
@@ -118,7 +114,7 @@ public final class ModelCommands {
 
   /** Designs for the latest measurement, and puts it in force. */
   public List<String> applyLatest(Actor actor) throws Refusal {
-    TuningCommands.Preview preview =
+    Preview preview =
         audit.attempt(
             actor,
             Role.ENGINEER,
@@ -153,7 +149,7 @@ public final class ModelCommands {
                   if (!basis.parameters().isMeasured()) {
                     throw new Refusal(Refusal.Kind.WRONG_STATE, "No measured model is in force.");
                   }
-                  Parameters described = basis.parameters().withHardwareOf(setup.described());
+                  Parameters described = basis.parameters().withHardwareOf(designer.described());
                   return designer.apply(
                       described,
                       Map.of(),

@@ -115,7 +115,9 @@ final class ParameterChanges {
         OperatingConditions now = conditions.get();
         Parameters wanted = edit.apply(basis, now);
         List<String> cautions =
-            new ArrayList<>(gate.check(wanted, now.afterChange(basis.parameters(), wanted)));
+            new ArrayList<>(
+                gate.checkChange(
+                    basis.parameters(), wanted, now.afterChange(basis.parameters(), wanted)));
         ActiveParameters next = gate.withCheckedFallback(successor(basis, wanted, onTrial), now);
         if (next.isOnTrial() && !next.canRollBack()) {
           cautions.add(
@@ -166,7 +168,7 @@ final class ParameterChanges {
         List<Parameter> changed = wanted.differencesFrom(basis.parameters());
         // Only a converter on the grid can be harmed, and its owner stops it if this is refused.
         if (mailbox.state() == State.RUNNING && !changed.isEmpty()) {
-          gate.check(wanted, conditions.get().afterChange(basis.parameters(), wanted));
+          gate.checkSteadyState(wanted, conditions.get().afterChange(basis.parameters(), wanted));
         }
         ActiveParameters next =
             gate.withCheckedFallback(

@@ -1,8 +1,6 @@
 package gfm.station;
 
-import gfm.control.Method;
 import gfm.cycle.parameter.ActiveParameters;
-import gfm.cycle.parameter.Parameters;
 import gfm.cycle.ring.CycleStatus;
 import gfm.cycle.ring.Mailbox;
 import gfm.cycle.ring.ProbeSampleBuffer;
@@ -44,19 +42,8 @@ public final class Station {
   private final AlarmCommands alarmCommands;
   private Optional<GridPort> grid = Optional.empty();
 
-  /**
-   * What a station is made for.
-   *
-   * @param method the stand file's design method, for redesigns
-   * @param described the stand file's own parameters
-   */
-  public record Setup(
-      Settings settings, Method method, ActiveParameters initial, Parameters described) {
-    /** For a station that starts with the stand file's parameters. */
-    public Setup(Settings settings, Method method, ActiveParameters initial) {
-      this(settings, method, initial, initial.parameters());
-    }
-  }
+  /** What a station is made for. */
+  public record Setup(Settings settings, Designer designer, ActiveParameters initial) {}
 
   public Station(Setup setup, Clock clock, SharedMemory shared, Journal journal, Warnings warnings)
       throws IOException {
@@ -74,10 +61,8 @@ public final class Station {
     Supplier<OperatingConditions> conditions = () -> OperatingConditions.of(monitor.latest());
     ParameterChanges changes = new ParameterChanges(settings, mailbox, journal, audit, conditions);
     runCommands = new RunCommands(mailbox, audit, monitor, warnings);
-    tuner =
-        new TuningCommands(
-            settings, mailbox, changes, new Designer(settings, setup.method()), audit, conditions);
-    models = new ModelCommands(setup, mailbox, changes, audit, conditions);
+    tuner = new TuningCommands(mailbox, changes, setup.designer(), audit, conditions);
+    models = new ModelCommands(setup.designer(), mailbox, changes, audit, conditions);
     sets = new GainSets(mailbox, changes, journal, audit);
     EventJournalWriter eventWriter = new EventJournalWriter(clock, audit, changes, warnings);
     monitor.onEvent(eventWriter::onEvent);

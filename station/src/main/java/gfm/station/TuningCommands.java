@@ -1,54 +1,22 @@
 package gfm.station;
 
-import gfm.control.Analysis;
-import gfm.control.DesignException;
 import gfm.control.Setpoints;
-import gfm.cycle.LimiterRates;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.parameter.Role;
 import gfm.cycle.ring.Mailbox;
-import gfm.cycle.settings.Settings;
-import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The commands that set, stage, redesign or revert setpoints, gains and droops. */
 public final class TuningCommands {
-  /**
-   * The analysis of a change that has not been applied.
-   *
-   * @param refusal the gate's reason, if it would refuse
-   * @param analysis empty if the candidate has no operating point
-   * @param steepestRampHertzPerSecond what the limiter can hold; empty if it is off
-   */
-  public record Preview(
-      Parameters candidate,
-      Optional<String> refusal,
-      List<String> cautions,
-      Optional<Analysis> analysis,
-      OptionalDouble steepestRampHertzPerSecond) {
-    public Preview withCautions(List<String> more) {
-      return new Preview(
-          candidate,
-          refusal,
-          Stream.concat(more.stream(), cautions.stream()).toList(),
-          analysis,
-          steepestRampHertzPerSecond);
-    }
-  }
-
-  private final Settings settings;
   private final Mailbox mailbox;
   private final ParameterChanges changes;
   private final Designer designer;
@@ -57,13 +25,11 @@ public final class TuningCommands {
   private final Map<Parameter, Double> staged = new ConcurrentSkipListMap<>();
 
   TuningCommands(
-      Settings settings,
       Mailbox mailbox,
       ParameterChanges changes,
       Designer designer,
       Audit audit,
       Supplier<OperatingConditions> conditions) {
-    this.settings = settings;
     this.mailbox = mailbox;
     this.changes = changes;
     this.designer = designer;
@@ -221,36 +187,7 @@ public final class TuningCommands {
 
   /** Analyses a change without making it. With no values, that is the parameters in force. */
   public Preview preview(Map<Parameter, Double> values, boolean redesign) throws Refusal {
-    OperatingConditions now = conditions.get();
-    Parameters candidate = designer.apply(inForce().parameters(), values, redesign, now.grid());
-    Preview preview = preview(settings, candidate, now);
-    return Designer.redesigns(values, redesign)
-        ? preview.withCautions(designer.shortfall(candidate, now.grid()))
-        : preview;
-  }
-
-  /** The gate's verdict on any parameters, with their analysis. */
-  public static Preview preview(Settings settings, Parameters candidate, OperatingConditions now) {
-    Optional<Analysis> analysis;
-    try {
-      analysis =
-          Optional.of(
-              settings
-                  .loop(candidate, now.grid())
-                  .analysis(candidate.setpoints(), candidate.tuning()));
-    } catch (DesignException e) {
-      analysis = Optional.empty(); // The gate gives the reason.
-    }
-    OptionalDouble ramp =
-        LimiterRates.isOn(candidate)
-            ? OptionalDouble.of(LimiterRates.steepestRampHertzPerSecond(settings, candidate))
-            : OptionalDouble.empty();
-    try {
-      return new Preview(
-          candidate, Optional.empty(), new Gate(settings).check(candidate, now), analysis, ramp);
-    } catch (Refusal refusal) {
-      return new Preview(candidate, Optional.of(refusal.reason()), List.of(), analysis, ramp);
-    }
+    return designer.preview(inForce().parameters(), values, redesign, conditions.get());
   }
 
   private List<String> change(
@@ -265,24 +202,48 @@ public final class TuningCommands {
           if (values.isEmpty() && !redesign) {
             throw new Refusal(Refusal.Kind.INVALID, "There is nothing to change.");
           }
-          List<String> cautions =
-              new ArrayList<>(
-                  changes.apply(
-                      actor,
-                      subject,
-                      (basis, now) ->
-                          designer.apply(basis.parameters(), values, redesign, now.grid())));
-          if (Designer.redesigns(values, redesign)) {
-            cautions.addAll(0, designer.shortfall(inForce().parameters(), conditions.get().grid()));
-          }
-          return cautions;
+          return Designer.redesigns(values, redesign)
+              ? design(actor, subject, values)
+              : changes.apply(
+                  actor,
+                  subject,
+                  (basis, now) -> designer.apply(basis.parameters(), values, false, now.grid()));
         });
+  }
+
+  private List<String> design(Actor actor, String subject, Map<Parameter, Double> values)
+      throws Refusal {
+    List<String> cautions = new ArrayList<>();
+    List<String> gateCautions;
+    try {
+      gateCautions =
+          changes.apply(
+              actor,
+              subject,
+              (basis, now) -> {
+                Parameters next = designer.apply(basis.parameters(), values, true, now.grid());
+                cautions.clear();
+                cautions.addAll(designer.cautions(basis.parameters(), values, next, now.grid()));
+                return next;
+              });
+    } catch (Refusal refusal) {
+      // The search takes many designs, so other changes do not wait for it.
+      throw designer.advised(refusal, inForce().parameters(), values, true, conditions.get());
+    }
+    // An OPC UA client gets only a status code, and reads the cautions in the journal.
+    cautions.forEach(caution -> audit.note(JournalEntry.Kind.WARNING, actor, subject, caution));
+    cautions.addAll(gateCautions);
+    return cautions;
   }
 
   private static String describe(Map<Parameter, Double> values) {
     return new TreeMap<>(values)
         .entrySet().stream()
-            .map(value -> value.getKey().path() + "=" + Text.number(value.getValue(), 9))
+            .map(
+                value ->
+                    value.getKey().path()
+                        + "="
+                        + value.getKey().quantity().text(value.getValue(), 9))
             .collect(Collectors.joining(", "));
   }
 }

@@ -41,7 +41,7 @@ class TuningTest {
         "P_SET | 5 | outside its range of -1.1 to 1.1 pu",
         "DP | 0 | uncontrollable",
         "DQ | -0.1 | dq may be negative only",
-        "SETTLING | 0.01 | It can deliver settling-time",
+        "SETTLING | 0.01 | The nearest ask that works is",
         "REACTANCE | 5 | no operating point",
         "DELTA0 | 1 | cannot be set"
       })
@@ -124,7 +124,7 @@ class TuningTest {
     CycleRecord after = records.get(records.size() - 1);
     assertThat(records).hasSize(2);
     assertThat(after.inForce.parameters().differencesFrom(before.inForce.parameters()))
-        .containsExactly(Parameter.K13, Parameter.K23, Parameter.KP);
+        .containsExactly(Parameter.K13, Parameter.K23, Parameter.KP, Parameter.DESIGNED);
     // What is left is one period of the integrators, which the change does not touch.
     Gains k = after.inForce.parameters().tuning().gains();
     assertThat(
@@ -190,7 +190,7 @@ class TuningTest {
         .hasMessageContaining("exists");
     Parameters exported =
         new StandFiles(sets.export("first: try").split("\n(?! )")).read().parameters();
-    assertThat(exported.differencesFrom(saved)).isEmpty();
+    assertThat(exported.differencesFrom(saved)).containsOnly(Parameter.METHOD, Parameter.DESIGNED);
     bench.tuner.redesign(Bench.ENGINEER, Map.of(Parameter.REACTANCE, 0.1));
     assertThat(sets.compare("first: try", ""))
         .contains("Gains.K11: ", "Design.Reactance: 0.0785398 -> 0.1")

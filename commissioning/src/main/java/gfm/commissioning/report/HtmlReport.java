@@ -1,7 +1,6 @@
 package gfm.commissioning.report;
 
 import gfm.commissioning.PlanOutcome;
-import gfm.control.PoleSpec;
 import gfm.control.Range;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.Parameter;
@@ -193,15 +192,8 @@ public final class HtmlReport {
     row.accept("kp, kq", List.of(Parameter.KP, Parameter.KQ));
     row.accept("Dp, Dq", List.of(Parameter.DP, Parameter.DQ));
     row.accept("R, X (pu)", List.of(Parameter.RESISTANCE, Parameter.REACTANCE));
-    PoleSpec spec = parameters.spec();
-    rows.put(
-        "Designed for",
-        "ξ "
-            + Text.number(spec.damping(), 3)
-            + ", "
-            + Text.number(spec.settlingSeconds(), 3)
-            + " s, pole −"
-            + Text.number(spec.thirdPole(), 3));
+    rows.put("Design", parameters.ask().describe());
+    rows.put("Equivalent inertia", Text.number(parameters.inertiaSeconds(), 3) + " s");
     return rows;
   }
 

@@ -19,6 +19,8 @@ final class CommissioningSchemas {
           .with(TEXT.orNull(), "refusal")
           .with(TEXT.list(), "cautions")
           .with(NUMBER, "steepestRampHertzPerSecond", "kp", "kq")
+          .with(TEXT.about("What the gains were designed for"), "ask")
+          .with(NUMBER.about("The equivalent inertia, 1 / (2 k11 Dp)"), "inertiaSeconds")
           .with(NUMBER.list().list().about("Two rows of three"), "gains")
           .with(StationSchemas.PARAMETERS, "parameters")
           .withOptional(FLAG, "stable")
@@ -34,6 +36,12 @@ final class CommissioningSchemas {
           .withOptional(StationSchemas.RANGE.orNull(), "stableImpedancePu")
           .withOptional(
               OBJECT.with(NUMBER, "from", "to", "intervalSeconds").with(NUMBER.list(), "p"), "step")
+          .withOptional(
+              OBJECT
+                  .with(NUMBER, "from", "to", "intervalSeconds")
+                  .with(NUMBER, "overshootPercent", "settlingSeconds")
+                  .with(NUMBER.list(), "q"),
+              "reactiveStep")
           .named("Preview");
 
   private static final Schema LINE =

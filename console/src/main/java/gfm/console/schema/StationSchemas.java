@@ -54,6 +54,7 @@ final class StationSchemas {
           .with(TEXT.byKey("the warning's key"), "warnings")
           .with(SIGNALS, "signals")
           .with(PARAMETERS, "parameters", "staged")
+          .with(TEXT.about("What the gains in force were designed for"), "ask")
           .with(ALARM.list(), "alarms")
           .with(TEXT.about("Who has the control lock; empty if nobody has"), "lock")
           .with(NUMBER, "trialSecondsLeft")
@@ -104,6 +105,8 @@ final class StationSchemas {
           .with(TEXT, "description", "unit")
           .with(Schema.keysOf(Parameter.Kind.values()), "kind")
           .with(RANGE, "bounds")
+          .with(TEXT.list().about("The words for the values 0, 1, 2 and so on, if any"), "choices")
+          .with(TEXT.list().about("The design methods that read it"), "methods")
           .with(RANGE.orNull().about("What this stand allows a setpoint"), "range");
 
   static final Schema CATALOGUE =

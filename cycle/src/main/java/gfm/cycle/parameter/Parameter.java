@@ -2,6 +2,7 @@ package gfm.cycle.parameter;
 
 import gfm.control.Range;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -245,7 +246,45 @@ public enum Parameter {
       0.1,
       10,
       "Current that the limiter holds; 10 pu turns it off",
-      new StandKey("limiter.current", 10));
+      new StandKey("limiter.current", 10)),
+  METHOD("Design.Method", Kind.DESIGN, Quantity.METHOD, 0, 5, "Method of the last design"),
+  INERTIA(
+      "Design.Inertia",
+      Kind.DESIGN,
+      Quantity.TIME,
+      0,
+      1000,
+      "Inertia H asked of the last design; zero if none was"),
+  DAMPING_FACTOR(
+      "Design.DampingFactor",
+      Kind.DESIGN,
+      Quantity.RATIO,
+      0,
+      1e6,
+      "Damping factor D of a virtual synchronous generator that has an inertia",
+      new StandKey("design.damping-factor", 0)),
+  VOLTAGE_SETTLING(
+      "Design.VoltageSettlingTime",
+      Kind.DESIGN,
+      Quantity.TIME,
+      0,
+      3600,
+      "Settling time asked of the voltage loop, in place of the third pole; zero if none was"),
+  POWER_FILTER(
+      "Design.PowerFilter",
+      Kind.DESIGN,
+      Quantity.TIME,
+      0.0001,
+      10,
+      "Time constant of the droop method's filter on the powers",
+      new StandKey("design.power-filter", 0.02)),
+  DESIGNED(
+      "Design.InForce",
+      Kind.RESULT,
+      Quantity.NUMBER,
+      0,
+      1,
+      "1 while the gains and droops are those of the last design; 0 once they are set by hand");
 
   /** How a parameter comes to change. */
   public enum Kind {
@@ -283,9 +322,6 @@ public enum Parameter {
   public static final List<Parameter> K = List.of(K11, K12, K13, K21, K22, K23);
 
   public static final List<Parameter> LINE = List.of(RESISTANCE, REACTANCE);
-
-  /** The poles that a design is asked to place. */
-  public static final List<Parameter> POLE_SPEC = List.of(DAMPING, SETTLING, THIRD_POLE);
 
   private final String path;
   private final Kind kind;
@@ -339,6 +375,16 @@ public enum Parameter {
   /** The last part of the path. */
   public String shortName() {
     return path.substring(path.indexOf('.') + 1);
+  }
+
+  /** Its key in a plan. A setpoint has the same key as in the stand file. */
+  public String key() {
+    if (kind == Kind.SETPOINT) {
+      String inFile = standKey().orElseThrow().path();
+      return inFile.substring(inFile.lastIndexOf('.') + 1);
+    }
+    String name = kind == Kind.SETTING ? path.replace(".", "") : shortName();
+    return name.replaceAll("(?<=[a-z])(?=[A-Z])", "-").toLowerCase(Locale.ROOT);
   }
 
   public Kind kind() {

@@ -10,7 +10,6 @@ import gfm.control.Plant;
 import gfm.control.PoleSpec;
 import gfm.control.Setpoints;
 import gfm.control.Tuning;
-import gfm.support.Text;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -155,11 +154,20 @@ public record Parameters(
                 : get(each));
   }
 
-  /** Whether the two differ at most in their setpoints and in the poles asked of the design. */
+  public Ask ask() {
+    return new Ask(this);
+  }
+
+  /** H = 1 / (2 k11 D_p), of the swing equation that has the same k11. */
+  public double inertiaSeconds() {
+    return 1 / Math.abs(2 * tuning.gains().k11() * droop.frequencyTerm(1, 1));
+  }
+
+  /** Whether the two differ at most in their setpoints and in what was asked of the design. */
   public boolean isTunedLike(Parameters other) {
     // By index, since the control thread calls this and an iterator would be garbage.
     for (int i = 0; i < added.size(); i++) {
-      if (!added.get(i).equals(other.added.get(i))) {
+      if (!added.get(i).equals(other.added.get(i)) && !Ask.includes(Parameter.ADDED.get(i))) {
         return false;
       }
     }
@@ -181,7 +189,7 @@ public record Parameters(
   /** These values as {@code Gains.K11=1.0027, …}. */
   public String describe(Collection<Parameter> which) {
     return which.stream()
-        .map(each -> each.path() + "=" + Text.number(get(each), 9))
+        .map(each -> each.path() + "=" + each.quantity().text(get(each), 9))
         .collect(Collectors.joining(", "));
   }
 }

@@ -102,9 +102,9 @@ class ParametersTest {
 
   @ParameterizedTest
   @EnumSource
-  void onlySetpointsAndRequestedPolesChangeWithoutATrial(Parameter parameter) {
+  void onlySetpointsAndTheAskChangeWithoutATrial(Parameter parameter) {
     boolean withoutTrial =
-        parameter.path().matches("Setpoints\\..*|Design\\.(Damping|SettlingTime|ThirdPole)");
+        parameter.path().matches("Setpoints\\..*|Design\\.(?!Resistance|Reactance|Delta0|P0|Q0).*");
     assertThat(DISTINCT.with(Map.of(parameter, 0.9)).isTunedLike(DISTINCT)).isEqualTo(withoutTrial);
   }
 
