@@ -33,7 +33,7 @@ export async function confirm(name) {
 
 /**
  * Key by key, since a browser may drop a key that a field does not take.
- * @param {string} label
+ * @param {string | RegExp} label
  * @param {string} text
  */
 export async function type(label, text) {

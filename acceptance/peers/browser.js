@@ -101,16 +101,42 @@ async function identify() {
   await page.locator("#model-card").waitFor({ state: "hidden" });
 }
 
+async function askForOtherDesigns() {
+  await sees("#ask-in-force", "Full-state feedback: damping 0.707, settling time 1.5 s");
+  await type(/^Settling time/, "100");
+  await sees("#verdict", /nearest ask that works is damping: 0.707, settling-time: 3\d s/);
+  await type("Inertia", "20");
+  assert.equal(await page.getByLabel(/^Settling time/).inputValue(), "");
+  await sees("#verdict", "accepts this. Full-state feedback: damping 0.707, inertia 20 s");
+  await sees("#margins", /Equivalent inertia[\d.]+ s20\.00 s/);
+  await page.getByLabel("Method").selectOption("droop");
+  await type("Power filter", "0.5");
+  await sees("#verdict", "accepts this. Droop: power filter 0.5 s");
+  assert.ok(await page.getByLabel("Inertia").isHidden());
+  await press("Discard");
+
+  await page.getByLabel("Single gains").check();
+  await type("K22", "5");
+  await sees("#verdict", "accepts");
+  await press("Apply");
+  await sees("#ask-in-force", "Gains given by hand");
+  await page.getByLabel("Specification").check();
+  assert.equal(await page.getByLabel(/^Damping$/).inputValue(), "");
+  await press("Revert");
+  await sees("#ask-in-force", "damping 0.707");
+}
+
 async function tune() {
   await go("Tuning");
   await page.getByLabel("Name for the gains").fill(MARKUP);
   await press("Save");
   await sees("#sets", MARKUP);
-  await type("Settling time", "1,500");
+  await askForOtherDesigns();
+  await type(/^Settling time/, "1,500");
   await sees("#verdict", 'Settling time: "1,500" could mean 1.5 or 1500');
   assert.ok(await page.locator("#apply").isDisabled());
-  await type("Settling time", "1,5");
-  await type("Damping", "0,4");
+  await type(/^Settling time/, "1,5");
+  await type(/^Damping$/, "0,4");
   await sees("#verdict", "accepts");
   await sees("#margins", /Overshoot4\.\d %2[4-7]\.\d %/);
   await look("tuning");
@@ -206,7 +232,7 @@ async function observe() {
   await page.emulateMedia({ colorScheme: "dark" });
   assert.ok((await lightness()) < 50);
   await go("Tuning");
-  await page.getByLabel("Damping").fill("0.5");
+  await page.getByLabel(/^Damping$/).fill("0.5");
   await sees("#verdict", "accepts");
   await sees("#sets", MARKUP);
   assert.ok((await page.locator("[data-role]").count()) > 20);

@@ -20,6 +20,8 @@ const MARGINS = {
   Stable: ({ stable }) => (stable === undefined ? "—" : stable ? "Yes" : "✕ No"),
   Overshoot: (preview) => fixed(preview.stable ? preview.overshootPercent : null, 1, "%"),
   "Settling time": (preview) => fixed(preview.stable ? preview.settlingSeconds : null, 2, "s"),
+  "Settling time of Q": (preview) => fixed(preview.stable ? preview.reactiveStep?.settlingSeconds : null, 2, "s"),
+  "Equivalent inertia": (preview) => fixed(preview.inertiaSeconds, 2, "s"),
   "Least damping, line included": ({ loopPoles = [] }) => fixed(Math.min(...loopPoles.map((pole) => pole.damping)), 3),
   "Gain margin": ({ stable, gainMarginDb }) => margin(stable, gainMarginDb, "dB"),
   "Phase margin": ({ stable, phaseMarginDegrees }) => margin(stable, phaseMarginDegrees, "°"),
@@ -38,11 +40,13 @@ export function analysis() {
     { label: "Proposed", stroke: STROKES.second },
   ];
   const plot = new Plot(byId("step-plot"), { title: "Active power", unit: "pu", digits: 3, lines, axis: "seconds" });
+  const reactivePlot = new Plot(byId("reactive-step-plot"), { title: "Reactive power", unit: "pu", digits: 3, lines, axis: "seconds" });
   const showOpenLoops = openLoops();
   return (/** @type {Preview | undefined} */ inForce, /** @type {Preview | undefined} */ proposed) => {
     const pair = [inForce, proposed];
-    const seconds = 2.5 * Math.max(...pair.map((preview) => preview?.settlingSeconds ?? 0));
-    plot.show(join(pair.map(curve)), seconds > 0 ? { min: 0, max: seconds } : undefined);
+    const stable = pair.map((preview) => (preview?.stable ? preview : undefined));
+    showSteps(plot, stable.map((preview) => ({ ...preview?.step, values: preview?.step?.p, settlingSeconds: preview?.settlingSeconds })));
+    showSteps(reactivePlot, stable.map((preview) => ({ ...preview?.reactiveStep, values: preview?.reactiveStep?.q })));
     showPoles(inForce?.loopPoles ?? [], proposed?.loopPoles ?? []);
     showOpenLoops(pair);
     showTable(byId("margins"), MARGINS, pair);
@@ -51,12 +55,14 @@ export function analysis() {
 }
 
 /**
- * @param {Preview | undefined} preview
- * @returns {uPlot.AlignedData}
+ * @param {Plot} plot
+ * @param {{values?: (number | null)[], intervalSeconds?: number, settlingSeconds?: ?number}[]} steps
  */
-function curve(preview) {
-  const { p = [], intervalSeconds = 0 } = (preview?.stable && preview.step) || {};
-  return [p.map((_, index) => index * intervalSeconds), p];
+function showSteps(plot, steps) {
+  const seconds = 2.5 * Math.max(...steps.map((step) => step.settlingSeconds ?? 0));
+  /** @type {uPlot.AlignedData[]} */
+  const curves = steps.map(({ values = [], intervalSeconds = 0 }) => [values.map((_, index) => index * intervalSeconds), values]);
+  plot.show(join(curves), seconds > 0 ? { min: 0, max: seconds } : undefined);
 }
 
 /**

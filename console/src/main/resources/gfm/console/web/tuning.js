@@ -2,22 +2,18 @@
 import { enable } from "./access.js";
 import { analysis } from "./analysis.js";
 import { ask, attempt, reasonOf } from "./api.js";
-import { decimalInput, parseDecimal } from "./decimal.js";
-import { byId, make, onConfirmed, onSubmit, setText } from "./dom.js";
+import { byId, onConfirmed, onSubmit, setText } from "./dom.js";
 import { measuredModel } from "./frequency.js";
 import { namedSets } from "./sets.js";
-import { shortName } from "./signals.js";
 import { stepper } from "./stepper.js";
 import { trend } from "./trend.js";
+import { TuningFields } from "./tuning-fields.js";
 import { fixed } from "./units.js";
 /** @import { Stream } from "./stream.js" */
 /** @import { Catalogue, Page, Parameters, Preview, Status } from "./types.js" */
 
 const DEBOUNCE_MS = 250;
 const TREND_SECONDS = 15;
-
-/** @param {string} path */
-const captionOf = (path) => shortName(path).replace(/(?<=[a-z])[A-Z]/, (letter) => ` ${letter.toLowerCase()}`);
 
 /**
  * @param {Catalogue} catalogue
@@ -26,6 +22,7 @@ const captionOf = (path) => shortName(path).replace(/(?<=[a-z])[A-Z]/, (letter) 
  */
 export function tuning(catalogue, stream) {
   const form = /** @type {HTMLFormElement} */ (byId("tuning-form"));
+  const fields = new TuningFields(catalogue, byId("tuning-fields"));
   const draw = analysis();
   const showModel = measuredModel();
   const listSets = namedSets();
@@ -38,9 +35,6 @@ export function tuning(catalogue, stream) {
   let latestRequest = 0;
 
   const mode = () => String(new FormData(form).get("mode"));
-  const inputs = () => [...byId("tuning-fields").querySelectorAll("input")];
-  const edited = () => inputs().filter((input) => input.value !== input.defaultValue);
-  const edits = () => Object.fromEntries(edited().map(({ name, value }) => [name, parseDecimal(captionOf(name), value)]));
 
   async function preview() {
     const thisRequest = ++latestRequest;
@@ -50,7 +44,7 @@ export function tuning(catalogue, stream) {
     let proposed;
     let verdict = ["", "Change a value to see its effect before it is applied."];
     try {
-      if (edited().length) proposed = await ask(`/preview?redesign=${mode() === "design"}`, edits());
+      if (fields.isEdited()) proposed = await ask(`/preview?redesign=${mode() === "design"}`, fields.edits());
     } catch (error) {
       verdict = ["refused", `✕ ${reasonOf(error)}`];
     }
@@ -63,7 +57,7 @@ export function tuning(catalogue, stream) {
   }
 
   function discard() {
-    byId("tuning-fields").replaceChildren(...fields(catalogue, mode(), inForce));
+    fields.reset(mode(), inForce);
     preview();
   }
 
@@ -75,7 +69,7 @@ export function tuning(catalogue, stream) {
     if (/** @type {HTMLInputElement} */ (event.target).name === "mode") discard();
     else timer = setTimeout(preview, DEBOUNCE_MS);
   });
-  onSubmit(form, async () => (await attempt(mode() === "design" ? "/design" : "/parameters", edits())) && discard());
+  onSubmit(form, async () => (await attempt(mode() === "design" ? "/design" : "/parameters", fields.edits())) && discard());
   byId("discard").onclick = discard;
   onConfirmed(byId("discard-model"), () => attempt("/model/discard", {}));
   byId("revert").onclick = () => attempt("/revert", {});
@@ -88,40 +82,24 @@ export function tuning(catalogue, stream) {
       showStepper(frame);
       showTrend(status);
       showTrial(catalogue, status);
+      setText(byId("ask-in-force"), `In force: ${status.ask}`);
       inForce = status.parameters;
       const gains = JSON.stringify(Object.entries(inForce).filter(([path]) => !path.startsWith("Setpoints.")));
       if (gains === gainsShown) return;
       gainsShown = gains;
       attempt("/model").then((models) => showModel(models?.inForce ?? null));
       // If another user changes the gains, keep the values that this user is editing.
-      if (edited().length) preview();
+      if (fields.isEdited()) preview();
       else discard();
     },
   };
 }
 
-/**
- * @param {Catalogue} catalogue
- * @param {string} kind
- * @param {Parameters} values
- */
-function fields(catalogue, kind, values) {
-  return Object.entries(catalogue.parameters)
-    .filter(([, parameter]) => parameter.kind === kind || (kind === "gain" && parameter.kind === "setting"))
-    .map(([name, { description, unit }]) =>
-      make(
-        "label",
-        { title: description },
-        captionOf(name) + (unit && `, ${unit}`),
-        decimalInput({ name, defaultValue: String(+values[name].toPrecision(5)) }),
-      ),
-    );
-}
-
 /** @param {Preview} preview */
-function verdictOf({ accepted, refusal, cautions }) {
+function verdictOf({ accepted, refusal, cautions, ask: design }) {
   if (!accepted) return ["refused", `✕ The gate refuses this. ${refusal}`];
-  return cautions.length ? ["caution", `▲ The gate accepts this. ${cautions.join(" ")}`] : ["", "✓ The gate accepts this."];
+  const accepts = `The gate accepts this. ${design}.`;
+  return cautions.length ? ["caution", `▲ ${accepts} ${cautions.join(" ")}`] : ["", `✓ ${accepts}`];
 }
 
 /**

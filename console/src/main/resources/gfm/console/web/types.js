@@ -3,7 +3,7 @@
 /** @typedef {Record<string, number>} Parameters */
 /** @typedef {{user: string, role: string}} Session */
 /** @typedef {{description: string, unit: string, siUnit: string, base: number}} SignalInfo */
-/** @typedef {{description: string, unit: string, kind: string, range: ?{min: number, max: number}}} ParameterInfo */
+/** @typedef {{description: string, unit: string, kind: string, choices: string[], methods: string[], range: ?{min: number, max: number}}} ParameterInfo */
 /**
  * @typedef {{name: string, version: string, virtual: boolean, islands: boolean, periodSeconds: number, trialSeconds: number,
  *   signals: Record<string, SignalInfo>, parameters: Record<string, ParameterInfo>, columns: string[]}} Catalogue
@@ -15,7 +15,7 @@
 /**
  * @typedef {{time: string, state: string, waitingFor: string, dataGood: boolean, trip: ?{cause: string, message: string, advice: string},
  *   grid: ?{connected: boolean, signals: Record<string, ?number>}, warnings: Record<string, string>,
- *   signals: Record<string, ?number>, parameters: Parameters, alarms: Alarm[], lock: string,
+ *   signals: Record<string, ?number>, parameters: Parameters, ask: string, alarms: Alarm[], lock: string,
  *   enabled: boolean, connected: boolean, islanded: boolean, onTrial: boolean, trialSecondsLeft: number}} Status
  */
 /** @typedef {{number?: number, time: string, kind: string, user: string, subject: string, old: string, new: string, detail: string}} Entry */
@@ -36,7 +36,8 @@
  * @typedef {{accepted: boolean, refusal: ?string, cautions: string[], parameters: Parameters, loopPoles?: Pole[],
  *   stable?: boolean, overshootPercent?: ?number, settlingSeconds?: ?number, delayMarginSeconds?: ?number,
  *   gainMarginDb?: ?number, phaseMarginDegrees?: ?number, openLoop?: Bode,
- *   stableImpedancePu?: ?{min: number, max: number}, step?: {intervalSeconds: number, p: (number | null)[]}}} Preview
+ *   stableImpedancePu?: ?{min: number, max: number}, step?: {intervalSeconds: number, p: (number | null)[]},
+ *   ask: string, inertiaSeconds: ?number, reactiveStep?: {intervalSeconds: number, q: (number | null)[], settlingSeconds: ?number}}} Preview
  */
 /** @typedef {{id: number, kind: string, running: boolean, progress: string[], result: any, error: string}} Job */
 /** @typedef {{open?: () => void, update?: (frame: Frame, visible: boolean) => void}} Page */
