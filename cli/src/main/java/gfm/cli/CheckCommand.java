@@ -1,12 +1,15 @@
 package gfm.cli;
 
 import gfm.console.Json;
+import gfm.control.Grid;
+import gfm.cycle.parameter.Parameters;
+import gfm.rig.VirtualStart;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Gate;
 import gfm.station.MeasuredModel;
 import gfm.station.OperatingConditions;
 import gfm.station.Refusal;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,13 +19,13 @@ import picocli.CommandLine.Command;
 @Command(
     name = "check",
     description =
-        "Validates the stand file, its profiles and its design, without touching a device.")
+        "Validates the stand file, its profiles and its design, and tries a start on the virtual stand. It touches no device.")
 final class CheckCommand extends StandCommand {
   @CommandLine.Mixin private JsonOption json = new JsonOption();
   @CommandLine.Mixin private ModelOption measured = new ModelOption();
 
   @Override
-  public Integer call() throws ConfigException {
+  public Integer call() throws ConfigException, IOException {
     Stand stand = stand();
     List<String> cautions = new ArrayList<>(stand.cautions());
     if (stand.inverter().isEmpty()) {
@@ -32,8 +35,13 @@ final class CheckCommand extends StandCommand {
     String refusal = null;
     try {
       if (!stand.onlyMonitors()) {
-        cautions.addAll(
-            new Gate(stand.settings()).check(stand.parameters(model), OperatingConditions.AT_REST));
+        Parameters designed = stand.parameters(model);
+        cautions.addAll(stand.designer().check(designed, OperatingConditions.AT_REST));
+        // The virtual converter knows nothing of a described or a measured one.
+        if (stand.inverter().isPresent()
+            && stand.settings().loop(designed, Grid.NOMINAL).isIdeal()) {
+          rehearse(stand).ifPresent(cautions::add);
+        }
       }
     } catch (Refusal refused) {
       refusal = refused.reason();
@@ -42,7 +50,12 @@ final class CheckCommand extends StandCommand {
         stand.onlyMonitors()
             ? "the files are in order. The profile only monitors, so no design is needed."
             : "the files and the design are in order.";
-    String verdict = refusal == null ? inOrder : refusal;
+    String verdict =
+        refusal != null
+            ? refusal
+            : cautions.isEmpty()
+                ? inOrder
+                : inOrder.replaceFirst("in order", "in order, apart from the warnings above");
     json.show(
         out(),
         Json.object("accepted", refusal == null, "refusal", refusal, "cautions", cautions),
@@ -51,5 +64,14 @@ final class CheckCommand extends StandCommand {
           say("%s: %s", stand.file(), verdict);
         });
     return refusal == null ? Main.DONE : Main.FAILED;
+  }
+
+  private static Optional<String> rehearse(Stand stand) throws IOException {
+    try {
+      return VirtualStart.trouble(stand);
+    } catch (ConfigException noVirtualStand) {
+      return Optional.of(
+          "A start was not tried on the virtual stand. " + noVirtualStand.getMessage());
+    }
   }
 }

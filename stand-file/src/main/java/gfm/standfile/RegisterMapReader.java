@@ -27,6 +27,9 @@ import java.util.stream.DoubleStream;
 
 /** Reads the Modbus address of each point in a profile. */
 final class RegisterMapReader implements LinkReader {
+  /** A count of the voltage reference that is above this share of the rating rings the line. */
+  private static final double COARSE_SHARE = 0.002;
+
   private final Section top;
   private final Endpoint endpoint;
   private final int unit;
@@ -194,6 +197,17 @@ final class RegisterMapReader implements LinkReader {
     // failed write.
     if (at == null || section == null || at.scaleFactor() != Location.NONE) {
       return;
+    }
+    double count = Math.abs(profile.scaling(reference).gain());
+    if (reference == Point.VOLTAGE_REF && !at.type().isFloat() && count > COARSE_SHARE * rated) {
+      section
+          .get("scale")
+          .caution(
+              "one count is "
+                  + Text.number(100 * count / rated, 2)
+                  + " % of the rated voltage, so the current will ripple by about "
+                  + Text.number(10 * count / rated, 2)
+                  + " pu on a line of 0.1 pu. Use a finer register if the device has one.");
     }
     for (double limit : new double[] {limits.min() * rated, limits.max() * rated}) {
       double raw = profile.scaling(reference).raw(limit);
