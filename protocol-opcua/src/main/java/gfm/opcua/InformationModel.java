@@ -51,16 +51,16 @@ final class InformationModel {
 
   private final IdentificationModel identification;
 
-  InformationModel(Station station, ScadaServer.Equipment equipment) {
+  InformationModel(Station station, Identifier identifier, boolean reportsBreaker) {
     audit = station.audit();
     StatusModel.addTo(this, station);
-    StatusModel.addBreaker(this, station, equipment.reportsBreaker());
+    StatusModel.addBreaker(this, station, reportsBreaker);
     new TuningModel(station).addTo(this);
     new PreviewModel(station.tuner()).addTo(this);
     new SetsModel(station.sets()).addTo(this);
-    identification = new IdentificationModel(equipment.identifier(), station.clock());
+    identification = new IdentificationModel(identifier, station.clock());
     identification.addTo(this);
-    new MeasurementModel(station.models(), equipment.identifier()).addTo(this);
+    new MeasurementModel(station.models(), identifier).addTo(this);
     station.grid().ifPresent(grid -> GridModel.addTo(this, grid, station.settings().bases()));
   }
 

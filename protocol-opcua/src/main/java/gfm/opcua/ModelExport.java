@@ -28,9 +28,7 @@ public final class ModelExport {
 
   public ModelExport(Station station) {
     this.station = station;
-    model =
-        new InformationModel(
-            station, new ScadaServer.Equipment(NO_RECORDINGS, new Absent(), false));
+    model = new InformationModel(station, new Absent(), false);
   }
 
   /**

@@ -108,7 +108,7 @@ public final class ScadaServer implements AutoCloseable {
     var services = new AuditedServices();
     server =
         new OpcUaServer(config(site), profile -> new OpcTcpServerTransport(transport), services);
-    var model = new InformationModel(station, equipment);
+    var model = new InformationModel(station, equipment.identifier(), equipment.reportsBreaker());
     identification = model.identification();
     namespace = new GatewayNamespace(server, model, station, sessions, equipment.recordings());
     services.onStandardCall(
