@@ -30,6 +30,7 @@
     <module>console</module>
     <module>realtime</module>
     <module>stand-file</module>
+    <module>profile-import</module>
     <module>rig</module>
     <module>gateway</module>
     <module>cli</module>

@@ -55,11 +55,6 @@
       <artifactId>fastcsv</artifactId>
       <version>3.7.0</version>
     </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
-    </dependency>
   </dependencies>
 
   <build>

@@ -36,6 +36,7 @@ class ArchitectureTest {
     "realtime, gfm.control gfm.support gfm.cycle com.sun org.agrona org.slf4j",
     "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite us.hebi",
     "commissioning, gfm.control gfm.support gfm.cycle gfm.station gfm.numerics org.ejml com.github.weisj us.hebi com.samskivert",
+    "profileimport, gfm.support gfm.cycle gfm.modbus gfm.standfile org.dhatim",
     "console, gfm.control gfm.support gfm.cycle gfm.station io.netty io.vertx com.fasterxml org.slf4j",
     "simulator, com.digitalpetri io.netty org.eclipse.milo"
   })

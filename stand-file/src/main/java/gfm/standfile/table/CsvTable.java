@@ -47,7 +47,8 @@ public record CsvTable(List<String> header, List<Row> rows) {
    * Every row that is not empty, split by the separator that gives a header. None if no separator
    * does.
    */
-  static List<Row> allRows(String text, Predicate<List<String>> isHeader) throws IOException {
+  public static List<Row> allRows(String text, Predicate<List<String>> isHeader)
+      throws IOException {
     String head = text.lines().limit(HEADER_SEARCH_LINES).collect(Collectors.joining("\n"));
     for (char separator : new char[] {'\t', ';', ',', '|'}) {
       if (rows(head, separator).stream()
@@ -85,7 +86,7 @@ public record CsvTable(List<String> header, List<Row> rows) {
    * Without spaces around it, quotes that a space kept from the parser, and the marks that keep a
    * cell as text.
    */
-  static String plain(String cell) {
+  public static String plain(String cell) {
     return Normalizer.normalize(cell, Normalizer.Form.NFKC)
         .strip()
         .replaceAll("^=?\"(.*)\"$|^'(.*)$", "$1$2")
