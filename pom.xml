@@ -21,6 +21,8 @@
     <module>cycle</module>
     <module>station</module>
     <module>protocol-modbus</module>
+    <module>protocol-opcua/security</module>
+    <module>protocol-opcua/client</module>
     <module>protocol-opcua</module>
     <module>protocol-scpi</module>
     <module>protocol-udp</module>

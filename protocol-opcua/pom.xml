@@ -7,7 +7,7 @@
     <version>0.1.0-SNAPSHOT</version>
   </parent>
   <artifactId>gfm-protocol-opcua</artifactId>
-  <description>The OPC UA server for SCADA, and the client for devices that speak OPC UA</description>
+  <description>The OPC UA server for SCADA</description>
 
   <dependencies>
     <dependency>
@@ -16,20 +16,14 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-protocol-opcua-security</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.milo</groupId>
       <artifactId>milo-sdk-server</artifactId>
       <version>${milo.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>org.eclipse.milo</groupId>
-      <artifactId>milo-sdk-client</artifactId>
-      <version>${milo.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>gfm</groupId>
-      <artifactId>gfm-simulator</artifactId>
-      <version>${project.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -22,6 +22,11 @@
     </dependency>
     <dependency>
       <groupId>gfm</groupId>
+      <artifactId>gfm-protocol-opcua-client</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
       <artifactId>gfm-protocol-scpi</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -5,8 +5,8 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import gfm.cycle.record.Signal;
 import gfm.gateway.Logging;
-import gfm.opcua.PssProvider;
 import gfm.opcua.pki.OwnCertificate;
+import gfm.opcua.security.PssProvider;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

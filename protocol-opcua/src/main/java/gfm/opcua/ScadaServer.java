@@ -4,6 +4,8 @@ import gfm.cycle.parameter.Role;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustPolicy;
 import gfm.opcua.pki.TrustStore;
+import gfm.opcua.security.MessageSecurity;
+import gfm.opcua.security.PssProvider;
 import gfm.station.Actor;
 import gfm.station.JournalEntry;
 import gfm.station.Logins;

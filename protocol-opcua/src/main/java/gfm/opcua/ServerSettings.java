@@ -1,5 +1,6 @@
 package gfm.opcua;
 
+import gfm.opcua.security.MessageSecurity;
 import gfm.support.Text;
 import java.io.IOException;
 import java.net.Inet4Address;

@@ -1,4 +1,4 @@
-package gfm.opcua;
+package gfm.opcua.security;
 
 import java.security.Provider;
 import java.security.Security;

@@ -5,11 +5,11 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
-import gfm.opcua.MessageSecurity;
-import gfm.opcua.PssProvider;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustPolicy;
 import gfm.opcua.pki.TrustStore;
+import gfm.opcua.security.MessageSecurity;
+import gfm.opcua.security.PssProvider;
 import gfm.support.Text;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package gfm.opcua;
+package gfm.opcua.security;
 
 import java.util.List;
 import org.eclipse.milo.opcua.stack.core.security.SecurityPolicy;
