@@ -12,7 +12,7 @@ import gfm.control.Bases;
 import gfm.control.Line;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.State;
-import gfm.opcua.Identifier;
+import gfm.opcua.model.Identifier;
 import gfm.standfile.Stand;
 import gfm.station.Actor;
 import gfm.station.MeasuredModel;

@@ -7,7 +7,7 @@ import gfm.console.Route;
 import gfm.console.http.Response;
 import gfm.control.Analysis;
 import gfm.control.Grid;
-import gfm.opcua.Identifier;
+import gfm.opcua.model.Identifier;
 import gfm.station.MeasuredModel;
 import gfm.station.ModelCommands;
 import gfm.station.Preview;

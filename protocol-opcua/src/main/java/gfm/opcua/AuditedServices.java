@@ -1,5 +1,9 @@
 package gfm.opcua;
 
+import gfm.opcua.addressspace.StandardNodes;
+import gfm.opcua.event.EventSubscribers;
+import gfm.opcua.session.ServerLimits;
+import gfm.opcua.subscription.MonitoredItemServices;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;

@@ -1,5 +1,13 @@
 package gfm.opcua;
 
+import gfm.opcua.addressspace.GatewayNamespace;
+import gfm.opcua.addressspace.NodeSetWriter;
+import gfm.opcua.event.AlarmConditions;
+import gfm.opcua.model.Identifier;
+import gfm.opcua.model.InformationModel;
+import gfm.opcua.model.ModelMethod;
+import gfm.opcua.model.ModelVariable;
+import gfm.opcua.session.Sessions;
 import gfm.station.Accounts;
 import gfm.station.Actor;
 import gfm.station.Logins;

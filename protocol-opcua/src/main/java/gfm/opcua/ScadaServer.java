@@ -1,11 +1,23 @@
 package gfm.opcua;
 
 import gfm.cycle.parameter.Role;
+import gfm.opcua.addressspace.GatewayNamespace;
+import gfm.opcua.addressspace.StandardNodes;
+import gfm.opcua.event.ConditionRefresh;
+import gfm.opcua.model.IdentificationModel;
+import gfm.opcua.model.Identifier;
+import gfm.opcua.model.InformationModel;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.pki.TrustPolicy;
 import gfm.opcua.pki.TrustStore;
 import gfm.opcua.security.MessageSecurity;
 import gfm.opcua.security.PssProvider;
+import gfm.opcua.session.ConnectionGuard;
+import gfm.opcua.session.ServerLimits;
+import gfm.opcua.session.Sessions;
+import gfm.opcua.subscription.MonitoredItems;
+import gfm.opcua.subscription.Publisher;
+import gfm.opcua.subscription.UnacknowledgedMessages;
 import gfm.station.Actor;
 import gfm.station.JournalEntry;
 import gfm.station.Logins;
