@@ -1,9 +1,9 @@
 package gfm.cli;
 
-import gfm.modbus.DataType;
-import gfm.modbus.Table;
-import gfm.modbus.TypeNames;
-import gfm.modbus.WordOrder;
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.Table;
+import gfm.modbus.map.TypeNames;
+import gfm.modbus.map.WordOrder;
 import gfm.profileimport.Addressing;
 import gfm.profileimport.ImportOptions;
 import gfm.profileimport.ProfileImport;

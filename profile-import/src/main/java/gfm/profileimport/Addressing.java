@@ -1,7 +1,7 @@
 package gfm.profileimport;
 
-import gfm.modbus.ManualAddress;
-import gfm.modbus.Table;
+import gfm.modbus.map.ManualAddress;
+import gfm.modbus.map.Table;
 import gfm.profileimport.table.Register;
 import java.util.List;
 import java.util.Optional;

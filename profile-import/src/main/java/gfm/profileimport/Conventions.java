@@ -1,8 +1,8 @@
 package gfm.profileimport;
 
-import gfm.modbus.ManualAddress;
-import gfm.modbus.Table;
-import gfm.modbus.WordOrder;
+import gfm.modbus.map.ManualAddress;
+import gfm.modbus.map.Table;
+import gfm.modbus.map.WordOrder;
 import gfm.profileimport.table.Column;
 import gfm.profileimport.table.Header;
 import gfm.profileimport.table.PrintedUnit;

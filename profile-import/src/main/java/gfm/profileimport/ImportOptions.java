@@ -1,8 +1,8 @@
 package gfm.profileimport;
 
-import gfm.modbus.DataType;
-import gfm.modbus.Table;
-import gfm.modbus.WordOrder;
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.Table;
+import gfm.modbus.map.WordOrder;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,9 +1,9 @@
 package gfm.profileimport;
 
 import gfm.cycle.device.Point;
-import gfm.modbus.DataType;
-import gfm.modbus.Table;
-import gfm.modbus.TypeNames;
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.Table;
+import gfm.modbus.map.TypeNames;
 import gfm.profileimport.table.Column;
 import gfm.profileimport.table.Register;
 import gfm.profileimport.table.Words;

@@ -1,8 +1,8 @@
 package gfm.profileimport;
 
 import gfm.cycle.device.Point;
-import gfm.modbus.DataType;
-import gfm.modbus.TypeNames;
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.TypeNames;
 import gfm.profileimport.table.Column;
 import gfm.profileimport.table.PrintedNumber;
 import gfm.profileimport.table.PrintedUnit;

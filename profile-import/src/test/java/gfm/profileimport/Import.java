@@ -1,6 +1,6 @@
 package gfm.profileimport;
 
-import gfm.modbus.WordOrder;
+import gfm.modbus.map.WordOrder;
 import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
 import java.nio.file.Files;

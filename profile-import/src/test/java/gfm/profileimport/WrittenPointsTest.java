@@ -5,7 +5,7 @@ import static gfm.profileimport.Import.doubts;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import gfm.modbus.WordOrder;
+import gfm.modbus.map.WordOrder;
 import gfm.standfile.yaml.ConfigException;
 import java.util.List;
 import java.util.Map;

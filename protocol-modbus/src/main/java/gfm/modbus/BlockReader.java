@@ -6,6 +6,8 @@ import com.ghgande.j2mod.modbus.msg.ReadInputDiscretesRequest;
 import com.ghgande.j2mod.modbus.msg.ReadInputRegistersRequest;
 import com.ghgande.j2mod.modbus.msg.ReadMultipleRegistersRequest;
 import gfm.cycle.device.LinkException;
+import gfm.modbus.map.Block;
+import gfm.modbus.map.Table;
 import java.nio.ByteBuffer;
 
 /** A reusable read request, and the register values from its last reply. */

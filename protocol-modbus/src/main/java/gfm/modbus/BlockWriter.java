@@ -7,6 +7,8 @@ import com.ghgande.j2mod.modbus.msg.WriteSingleRegisterRequest;
 import com.ghgande.j2mod.modbus.procimg.Register;
 import com.ghgande.j2mod.modbus.procimg.SimpleRegister;
 import gfm.cycle.device.LinkException;
+import gfm.modbus.map.Block;
+import gfm.modbus.map.Table;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.stream.Stream;

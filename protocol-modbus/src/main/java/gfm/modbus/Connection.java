@@ -2,6 +2,12 @@ package gfm.modbus;
 
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
+import gfm.modbus.map.Block;
+import gfm.modbus.map.RegisterMap;
+import gfm.modbus.transport.DeadlineStream;
+import gfm.modbus.transport.Endpoint;
+import gfm.modbus.transport.SerialWire;
+import gfm.modbus.transport.SocketWire;
 import gfm.support.Text;
 import gfm.support.Threads;
 import java.io.EOFException;

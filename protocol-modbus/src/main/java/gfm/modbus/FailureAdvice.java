@@ -1,5 +1,7 @@
 package gfm.modbus;
 
+import gfm.modbus.map.Block;
+import gfm.modbus.map.RegisterMap;
 import gfm.support.Text;
 import java.util.List;
 import java.util.Optional;

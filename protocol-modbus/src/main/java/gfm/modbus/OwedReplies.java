@@ -1,5 +1,7 @@
 package gfm.modbus;
 
+import gfm.modbus.map.Block;
+import gfm.modbus.map.Table;
 import java.time.Duration;
 import java.util.List;
 

@@ -2,6 +2,11 @@ package gfm.modbus;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.device.WireImage;
+import gfm.modbus.map.Block;
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.Location;
+import gfm.modbus.map.PointTerm;
+import gfm.modbus.map.WordOrder;
 import gfm.support.Text;
 import java.util.Arrays;
 import java.util.HexFormat;

@@ -2,6 +2,8 @@ package gfm.modbus;
 
 import gfm.cycle.device.WireImage;
 import gfm.cycle.device.WireLayout;
+import gfm.modbus.map.Block;
+import gfm.modbus.map.PointTerm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,6 +2,7 @@ package gfm.modbus;
 
 import com.ghgande.j2mod.modbus.util.ModbusUtil;
 import gfm.cycle.device.LinkHealth;
+import gfm.modbus.transport.DeadlineStream;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

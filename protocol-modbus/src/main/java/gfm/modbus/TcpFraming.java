@@ -1,6 +1,7 @@
 package gfm.modbus;
 
 import gfm.cycle.device.LinkHealth;
+import gfm.modbus.transport.DeadlineStream;
 import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;

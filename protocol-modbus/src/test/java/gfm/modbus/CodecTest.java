@@ -2,6 +2,10 @@ package gfm.modbus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.Location;
+import gfm.modbus.map.Table;
+import gfm.modbus.map.WordOrder;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;

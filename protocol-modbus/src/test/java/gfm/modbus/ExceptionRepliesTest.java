@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
+import gfm.modbus.map.RegisterMap;
 import java.time.Duration;
 import java.util.Map;
 import org.junit.jupiter.api.Test;

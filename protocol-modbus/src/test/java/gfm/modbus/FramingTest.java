@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;
+import gfm.modbus.map.RegisterMap;
+import gfm.modbus.transport.Endpoint;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;

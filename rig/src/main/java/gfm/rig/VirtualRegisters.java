@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
-import gfm.modbus.Location;
-import gfm.modbus.RegisterMap;
+import gfm.modbus.map.Location;
+import gfm.modbus.map.RegisterMap;
 import gfm.simulator.Channel;
 import gfm.simulator.RegisterBank;
 import gfm.simulator.RegisterSlot;

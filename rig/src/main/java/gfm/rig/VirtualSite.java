@@ -4,7 +4,7 @@ import gfm.control.Bases;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.Scaling;
-import gfm.modbus.Endpoint;
+import gfm.modbus.transport.Endpoint;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.opcua.security.MessageSecurity;
 import gfm.opcua.security.PssProvider;

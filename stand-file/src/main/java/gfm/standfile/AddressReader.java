@@ -1,9 +1,9 @@
 package gfm.standfile;
 
 import gfm.cycle.device.Point;
-import gfm.modbus.Location;
-import gfm.modbus.ManualAddress;
-import gfm.modbus.Table;
+import gfm.modbus.map.Location;
+import gfm.modbus.map.ManualAddress;
+import gfm.modbus.map.Table;
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
 import gfm.support.Text;

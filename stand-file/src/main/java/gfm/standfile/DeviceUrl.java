@@ -1,6 +1,6 @@
 package gfm.standfile;
 
-import gfm.modbus.Endpoint;
+import gfm.modbus.transport.Endpoint;
 import gfm.support.Text;
 import gfm.udp.UdpEndpoint;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package gfm.standfile;
 
 import gfm.cycle.device.Point;
-import gfm.modbus.DataType;
-import gfm.modbus.TypeNames;
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.TypeNames;
 import gfm.standfile.yaml.Numbers;
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;

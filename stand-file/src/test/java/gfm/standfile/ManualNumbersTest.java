@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.cycle.device.Point;
-import gfm.modbus.Location;
+import gfm.modbus.map.Location;
 import gfm.support.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
-import gfm.modbus.Location;
+import gfm.modbus.map.Location;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -7,8 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
-import gfm.modbus.Location;
-import gfm.modbus.WordOrder;
+import gfm.modbus.map.Location;
+import gfm.modbus.map.WordOrder;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.Dimension;
 import java.nio.file.Files;

@@ -1,6 +1,6 @@
 package gfm.profileimport.table;
 
-import gfm.modbus.ManualAddress;
+import gfm.modbus.map.ManualAddress;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

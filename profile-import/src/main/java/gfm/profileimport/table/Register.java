@@ -1,8 +1,8 @@
 package gfm.profileimport.table;
 
-import gfm.modbus.DataType;
-import gfm.modbus.Table;
-import gfm.modbus.TypeNames;
+import gfm.modbus.map.DataType;
+import gfm.modbus.map.Table;
+import gfm.modbus.map.TypeNames;
 import gfm.standfile.table.CsvTable;
 import gfm.support.Text;
 import java.util.List;

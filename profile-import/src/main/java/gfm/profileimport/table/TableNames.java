@@ -1,6 +1,6 @@
 package gfm.profileimport.table;
 
-import gfm.modbus.Table;
+import gfm.modbus.map.Table;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.transport;
 
 import com.fazecast.jSerialComm.SerialPort;
 import com.fazecast.jSerialComm.SerialPortInvalidPortException;
@@ -9,7 +9,7 @@ import java.io.OutputStream;
 import java.util.concurrent.locks.LockSupport;
 
 /** A serial port with a deadline. */
-final class SerialWire implements DeadlineStream {
+public final class SerialWire implements DeadlineStream {
   /**
    * The port is polled, because its own timeouts have a resolution of 100 ms, which is too coarse
    * for a cycle.
@@ -23,7 +23,7 @@ final class SerialWire implements DeadlineStream {
     this.port = port;
   }
 
-  static SerialWire open(Endpoint.Serial endpoint) throws IOException {
+  public static SerialWire open(Endpoint.Serial endpoint) throws IOException {
     SerialShutdown.register();
     SerialPort port;
     try {

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.transport;
 
 /** How a Modbus device is reached. */
 public sealed interface Endpoint {
@@ -12,12 +12,12 @@ public sealed interface Endpoint {
 
   /** A serial port with eight data bits. */
   record Serial(String device, int baud, Parity parity, int stopBits) implements Endpoint {
-    double characterSeconds() {
+    public double characterSeconds() {
       return (9.0 + (parity == Parity.NONE ? 0 : 1) + stopBits) / baud;
     }
 
     /** The gap between frames: 3.5 characters, and 1.75 ms above 19200 baud. */
-    double silenceSeconds() {
+    public double silenceSeconds() {
       return baud > 19_200 ? 0.00175 : 3.5 * characterSeconds();
     }
 

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import gfm.support.Text;
 import java.util.Optional;

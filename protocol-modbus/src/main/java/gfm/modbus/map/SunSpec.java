@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.Point;
@@ -8,8 +8,9 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /** Finds a profile's points, and the standard measurements, in a device's SunSpec models. */
-final class SunSpec {
-  static final List<Point> MEASUREMENTS = List.of(Point.V_RMS, Point.P, Point.Q, Point.FREQUENCY);
+public final class SunSpec {
+  public static final List<Point> MEASUREMENTS =
+      List.of(Point.V_RMS, Point.P, Point.Q, Point.FREQUENCY);
 
   /** Each measurement comes from the first of these models that implements it. */
   private static final List<Integer> MODELS = List.of(701, 113, 112, 111, 103, 102, 101);
@@ -19,7 +20,7 @@ final class SunSpec {
   private final SunSpecChain chain;
   private final Consumer<String> remarks;
 
-  SunSpec(SunSpecChain chain, Consumer<String> remarks) {
+  public SunSpec(SunSpecChain chain, Consumer<String> remarks) {
     this.chain = chain;
     this.remarks = remarks;
   }
@@ -27,7 +28,7 @@ final class SunSpec {
   /**
    * The map's points at their wire addresses, with the standard measurements if it asks for them.
    */
-  List<PointTerm> terms(RegisterMap map) throws LinkException {
+  public List<PointTerm> terms(RegisterMap map) throws LinkException {
     List<PointTerm> terms = new ArrayList<>();
     for (Map.Entry<Point, Location> point : map.locations().entrySet()) {
       Location at = point.getValue();

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 /** The order on the wire of a value's bytes, A being the most significant. */
 public enum WordOrder {
@@ -8,7 +8,7 @@ public enum WordOrder {
   DCBA;
 
   /** Joins registers into the value's bits. */
-  long join(int[] registers, int offset, int words) {
+  public long join(int[] registers, int offset, int words) {
     long bits = 0;
     for (int i = 0; i < words; i++) {
       bits = bits << 16 | swapBytesIfNeeded(registers[offset + registerIndex(i, words)]);

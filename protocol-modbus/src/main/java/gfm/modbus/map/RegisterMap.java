@@ -1,6 +1,7 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import gfm.cycle.device.Point;
+import gfm.modbus.transport.Endpoint;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 /**
  * Where one number is stored in a device. A field that does not apply is {@link #NONE}.
@@ -60,7 +60,7 @@ public record Location(
   }
 
   /** The same first register, decoded in another way. */
-  Location as(DataType otherType, WordOrder otherOrder) {
+  public Location as(DataType otherType, WordOrder otherOrder) {
     return new Location(table, address, otherType, otherOrder, bit, scaleFactor, model, noValue);
   }
 
@@ -85,7 +85,7 @@ public record Location(
   }
 
   /** Stores a number, which must fit the type. A single bit is ORed into the existing value. */
-  void encode(double value, int[] registers, int index) {
+  public void encode(double value, int[] registers, int index) {
     long bits =
         bit == NONE
             ? type.bits(value)

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 /** How a number is stored in registers. */
 public enum DataType {

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import gfm.cycle.device.LinkException;
 import java.util.ArrayList;
@@ -10,7 +10,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Where a device's SunSpec models are. A chain that is malformed is followed as far as it goes. */
-final class SunSpecChain {
+public final class SunSpecChain {
   private static final int[] BASES = {40_000, 0, 50_000};
   private static final int[] MARKER = {0x5375, 0x6E53};
   private static final int END = 0xFFFF;
@@ -23,12 +23,12 @@ final class SunSpecChain {
 
   /** Reads holding registers. It can be used again after any failure. */
   @FunctionalInterface
-  interface Registers {
+  public interface Registers {
     int[] read(int address, int count) throws LinkException;
   }
 
   /** The address of a model's ID register, and how many registers follow its header. */
-  record Model(int address, int length) {}
+  public record Model(int address, int length) {}
 
   private final Registers registers;
   private final Map<Integer, Model> models = new LinkedHashMap<>();
@@ -41,7 +41,8 @@ final class SunSpecChain {
     this.registers = registers;
   }
 
-  static SunSpecChain discover(Registers registers, Consumer<String> remarks) throws LinkException {
+  public static SunSpecChain discover(Registers registers, Consumer<String> remarks)
+      throws LinkException {
     SunSpecChain chain = new SunSpecChain(registers);
     int address = chain.base() + MARKER.length;
     boolean ended;
@@ -64,7 +65,7 @@ final class SunSpecChain {
   }
 
   /** The first model with each ID, in the chain's order. */
-  Map<Integer, Model> models() {
+  public Map<Integer, Model> models() {
     return models;
   }
 

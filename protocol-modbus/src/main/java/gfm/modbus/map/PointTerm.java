@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import gfm.cycle.device.Point;
 
@@ -6,4 +6,4 @@ import gfm.cycle.device.Point;
  * One stored number and its weight in a point. A point's raw value is the weighted sum of its
  * terms.
  */
-record PointTerm(Point point, Location location, double weight) {}
+public record PointTerm(Point point, Location location, double weight) {}

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.transport;
 
 import com.fazecast.jSerialComm.SerialPort;
 import gfm.support.ShutdownBarrier;

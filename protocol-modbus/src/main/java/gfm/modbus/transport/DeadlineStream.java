@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.transport;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -9,7 +9,7 @@ import java.io.OutputStream;
  * A byte stream whose reads share one deadline, so that a reply arriving byte by byte cannot extend
  * the timeout.
  */
-interface DeadlineStream extends Closeable {
+public interface DeadlineStream extends Closeable {
   /** Sets the deadline for the reads that follow, as a value of {@link System#nanoTime}. */
   void setDeadline(long nanos);
 

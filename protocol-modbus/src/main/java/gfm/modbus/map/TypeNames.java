@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import java.util.List;
 import java.util.Locale;

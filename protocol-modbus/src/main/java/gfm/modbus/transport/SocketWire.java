@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.transport;
 
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -8,13 +8,13 @@ import java.net.Socket;
 import java.net.SocketException;
 
 /** A socket with a deadline. A plain read timeout would restart with every byte received. */
-final class SocketWire extends Socket implements DeadlineStream {
+public final class SocketWire extends Socket implements DeadlineStream {
   private static final int CONNECT_MILLIS = 2000;
 
   private long deadlineNanos;
   private int readTimeoutMillis;
 
-  static SocketWire open(Endpoint.Tcp endpoint) throws IOException {
+  public static SocketWire open(Endpoint.Tcp endpoint) throws IOException {
     SocketWire wire = new SocketWire();
     try {
       wire.setTcpNoDelay(true);

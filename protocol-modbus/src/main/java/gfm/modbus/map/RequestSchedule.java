@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import gfm.cycle.device.Point;
 import java.util.ArrayList;
@@ -11,7 +11,7 @@ import java.util.stream.Stream;
  * The requests of one cycle. Neighbouring points are merged into as few requests as the device
  * allows.
  */
-record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> writes) {
+public record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> writes) {
   /** The limit of function 23, which is lower than that of function 16. */
   private static final int MAX_WRITE_REGISTERS = 121;
 
@@ -19,7 +19,7 @@ record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> wri
    * Plans the requests. A read may span up to {@code maxGap} unused registers. If that is negative,
    * reads are not merged.
    */
-  static RequestSchedule of(List<PointTerm> terms, RegisterMap map, int maxGap) {
+  public static RequestSchedule of(List<PointTerm> terms, RegisterMap map, int maxGap) {
     List<Block> reads = new ArrayList<>();
     List<Block> writes = new ArrayList<>();
     List<Block> unmergedWrites = new ArrayList<>();
@@ -58,7 +58,7 @@ record RequestSchedule(List<PointTerm> terms, List<Block> reads, List<Block> wri
    * Returns the writes in a safe order: the enable and the breaker go last if the output is to be
    * on, and first if it is to be off.
    */
-  List<Block> writesFor(boolean outputOn) {
+  public List<Block> writesFor(boolean outputOn) {
     ToIntFunction<Block> rank =
         block -> {
           boolean switches = block.has(Point.ENABLE) || block.has(Point.BREAKER);

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 /** Modbus's four address spaces. */
 public enum Table {

@@ -1,4 +1,4 @@
-package gfm.modbus;
+package gfm.modbus.map;
 
 import gfm.cycle.device.Point;
 import gfm.support.Text;
@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 
 /** The address range of one request, and the point terms that are stored in it. */
-record Block(Table table, int address, int count, List<PointTerm> terms) {
-  boolean covers(Table other, int otherAddress) {
+public record Block(Table table, int address, int count, List<PointTerm> terms) {
+  public boolean covers(Table other, int otherAddress) {
     return table == other && otherAddress >= address && otherAddress < address + count;
   }
 
@@ -15,11 +15,11 @@ record Block(Table table, int address, int count, List<PointTerm> terms) {
     return terms.stream().anyMatch(term -> term.point() == point);
   }
 
-  boolean isOnlyFaultReset() {
+  public boolean isOnlyFaultReset() {
     return terms.stream().allMatch(term -> term.point() == Point.FAULT_RESET);
   }
 
-  String describe() {
+  public String describe() {
     return (terms.isEmpty()
             ? "a read"
             : terms.stream()
