@@ -10,7 +10,7 @@ import gfm.modbus.map.DataType;
 import gfm.modbus.map.Location;
 import gfm.simulator.Channel;
 import gfm.simulator.VirtualDevice;
-import gfm.simulator.WireScaling;
+import gfm.simulator.server.WireScaling;
 import gfm.standfile.Device;
 import gfm.standfile.SimulatedMistake;
 import gfm.udp.PacketLayout;

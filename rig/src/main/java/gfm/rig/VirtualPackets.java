@@ -2,9 +2,9 @@ package gfm.rig;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
-import gfm.simulator.PacketServer;
-import gfm.simulator.PacketSlot;
 import gfm.simulator.VirtualDevice;
+import gfm.simulator.server.PacketServer;
+import gfm.simulator.server.PacketSlot;
 import gfm.standfile.SimulatedMistake;
 import gfm.standfile.Stand;
 import gfm.support.Text;

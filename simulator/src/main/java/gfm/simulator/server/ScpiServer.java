@@ -1,5 +1,6 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
+import gfm.simulator.ChromaEmulator;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

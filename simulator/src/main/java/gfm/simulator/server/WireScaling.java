@@ -1,4 +1,6 @@
-package gfm.simulator;
+package gfm.simulator.server;
+
+import gfm.simulator.Channel;
 
 /**
  * How a channel appears on the wire: as (value − offset) / gain, or as one of two numbers.

@@ -1,4 +1,4 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
 import java.math.BigInteger;
 import java.nio.ByteBuffer;

@@ -1,4 +1,4 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
 import com.digitalpetri.modbus.ExceptionCode;
 import com.digitalpetri.modbus.exceptions.ModbusResponseException;
@@ -22,6 +22,8 @@ import com.digitalpetri.modbus.pdu.WriteSingleRegisterRequest;
 import com.digitalpetri.modbus.pdu.WriteSingleRegisterResponse;
 import com.digitalpetri.modbus.server.ModbusRequestContext;
 import com.digitalpetri.modbus.server.ModbusServices;
+import gfm.simulator.Channel;
+import gfm.simulator.VirtualDevice;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;

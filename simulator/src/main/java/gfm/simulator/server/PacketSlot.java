@@ -1,5 +1,6 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
+import gfm.simulator.Channel;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 

@@ -1,4 +1,4 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
 import com.digitalpetri.modbus.serial.server.SerialPortServerTransport;
 import com.digitalpetri.modbus.server.ModbusRtuServer;

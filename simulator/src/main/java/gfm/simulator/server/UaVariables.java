@@ -1,7 +1,9 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import gfm.simulator.Channel;
+import gfm.simulator.VirtualDevice;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;

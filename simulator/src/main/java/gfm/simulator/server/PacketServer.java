@@ -1,5 +1,7 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
+import gfm.simulator.Channel;
+import gfm.simulator.VirtualDevice;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.DatagramPacket;

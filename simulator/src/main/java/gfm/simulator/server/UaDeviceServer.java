@@ -1,5 +1,6 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
+import gfm.simulator.VirtualDevice;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;

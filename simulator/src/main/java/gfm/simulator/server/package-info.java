@@ -1,0 +1,5 @@
+/** Serves the virtual devices over Modbus, OPC UA, UDP and SCPI. */
+@NullMarked
+package gfm.simulator.server;
+
+import org.jspecify.annotations.NullMarked;
