@@ -1,9 +1,9 @@
 package gfm.cli;
 
-import gfm.recorder.cycles.ComtradeExport;
-import gfm.recorder.cycles.CsvExport;
-import gfm.recorder.cycles.MatExport;
 import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.export.ComtradeExport;
+import gfm.recorder.export.CsvExport;
+import gfm.recorder.export.MatExport;
 import gfm.standfile.yaml.ConfigException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

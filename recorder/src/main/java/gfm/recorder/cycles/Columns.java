@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A cycle as a row of 64-bit words, and back. A file's columns are matched to ours by name. */
-final class Columns {
+public final class Columns {
   private static final List<String> OWN =
       List.of(
           "nanos",
@@ -118,7 +118,7 @@ final class Columns {
     }
   }
 
-  static boolean isExact(Signal signal) {
+  public static boolean isExact(Signal signal) {
     return signal == Signal.OMEGA_U
         || signal == Signal.E_U
         || signal == Signal.CYCLES

@@ -60,7 +60,7 @@ public record Header(Map<String, String> values) {
     return new Header(all);
   }
 
-  boolean isSimulated() {
+  public boolean isSimulated() {
     return text("simulated").equals("true");
   }
 

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The supervisor's configuration, as a header holds it. */
-record RecordedSettings(Header header) {
+public record RecordedSettings(Header header) {
   private static final int MOST_NUMBERS = 8;
 
   static Map<String, String> encode(Settings settings, InverterCapabilities capabilities) {
@@ -158,7 +158,7 @@ record RecordedSettings(Header header) {
         .collect(Collectors.joining(" "));
   }
 
-  Bases bases() {
+  public Bases bases() {
     double[] ratings = numbers("ratings");
     return new Bases(ratings[0], ratings[1], ratings[2]);
   }

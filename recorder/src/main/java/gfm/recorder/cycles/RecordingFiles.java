@@ -87,7 +87,8 @@ public record RecordingFiles(List<Path> files, long firstFileFromEpochNanos) imp
   }
 
   /** The same, and passes on each file's header before its cycles. */
-  void scan(long fromEpochNanos, long toEpochNanos, Consumer<Header> headers, Visitor visitor)
+  public void scan(
+      long fromEpochNanos, long toEpochNanos, Consumer<Header> headers, Visitor visitor)
       throws IOException {
     try (var reader = new CycleReader(this, fromEpochNanos, toEpochNanos, headers)) {
       boolean wanted = true;

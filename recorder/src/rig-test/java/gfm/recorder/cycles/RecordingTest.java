@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
+import gfm.recorder.export.ComtradeExport;
+import gfm.recorder.export.CsvExport;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.rig.GridEvents;

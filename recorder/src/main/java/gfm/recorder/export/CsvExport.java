@@ -1,8 +1,11 @@
-package gfm.recorder.cycles;
+package gfm.recorder.export;
 
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Inputs;
 import gfm.cycle.record.Violation;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.cycles.Timeline;
 import gfm.station.Recordings;
 import gfm.support.Text;
 import java.io.IOException;

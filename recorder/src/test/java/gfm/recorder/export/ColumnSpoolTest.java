@@ -1,4 +1,4 @@
-package gfm.recorder.cycles;
+package gfm.recorder.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,7 +1,11 @@
-package gfm.recorder.cycles;
+package gfm.recorder.export;
 
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.State;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.RecordedSettings;
+import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.cycles.Timeline;
 import gfm.support.Text;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package gfm.recorder.cycles;
+package gfm.recorder.export;
 
 import java.io.EOFException;
 import java.io.IOException;

@@ -1,9 +1,13 @@
-package gfm.recorder.cycles;
+package gfm.recorder.export;
 
 import gfm.control.Bases;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.RecordedSettings;
+import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.cycles.Timeline;
 import gfm.support.Text;
 import java.io.IOException;
 import java.io.OutputStream;

@@ -1,9 +1,10 @@
-package gfm.recorder.cycles;
+package gfm.recorder.export;
 
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Unit;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
+import gfm.recorder.cycles.Columns;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
