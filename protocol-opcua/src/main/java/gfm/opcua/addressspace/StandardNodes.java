@@ -92,9 +92,14 @@ public final class StandardNodes {
   }
 
   /**
-   * Removes Milo's session listeners by reflection, since it has no setting for this. Even with
-   * diagnostics disabled, they build a tree of diagnostic nodes for each new session, before the
-   * login. That allocates 70 MB, so a few clients connecting at once could stall the cycle.
+   * Removes Milo's session listeners. Even with diagnostics disabled, they build a tree of
+   * diagnostic nodes for each new session, before the login. That allocates 70 MB, so a few clients
+   * connecting at once could stall the daemon.
+   *
+   * <p>Milo 1.1.6 leaves no way but reflection. {@code removeSessionListener} needs the listener,
+   * which is private to {@code SessionsDiagnosticsSummaryObject}, and the server's constructor
+   * makes both that object and the session manager. Shutting the server's namespace down would
+   * remove the listener, but also everything that serves the ServerDiagnostics nodes.
    */
   private static void omitSessionDiagnostics(SessionManager sessions) {
     try {

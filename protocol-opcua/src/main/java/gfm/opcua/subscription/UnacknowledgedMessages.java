@@ -41,8 +41,10 @@ public final class UnacknowledgedMessages {
   }
 
   /**
-   * Reads the messages by reflection. The only public access, {@code republish}, would keep an
-   * abandoned subscription alive.
+   * Milo 1.1.6 leaves no way but reflection to learn the messages' sizes. The only public access to
+   * a kept message is {@code republish}, which resets the lifetime counter, and so would keep an
+   * abandoned subscription alive. A limit on their number alone would have to assume the largest
+   * size for each, and would drop small messages that a client may still ask for.
    */
   private static NavigableMap<?, ?> messagesOf(Subscription subscription) {
     try {
