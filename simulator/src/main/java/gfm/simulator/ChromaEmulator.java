@@ -145,7 +145,7 @@ public final class ChromaEmulator {
   private void trigger(boolean on) {
     if (!on) {
       grid.stopList();
-    } else if (!listMode || !grid.start(list)) {
+    } else if (!listMode || !grid.start(list::segments)) {
       queueError("-221,\"Settings conflict\"");
     }
   }

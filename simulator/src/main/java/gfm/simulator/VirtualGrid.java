@@ -3,6 +3,7 @@ package gfm.simulator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -80,8 +81,8 @@ public final class VirtualGrid implements VirtualDevice {
   }
 
   /** Plays the list; false if it has no segments. */
-  synchronized boolean start(ChromaList list) {
-    List<GridProgram.Segment> segments = list.segments(stand.model());
+  synchronized boolean start(Function<StandModel, List<GridProgram.Segment>> list) {
+    List<GridProgram.Segment> segments = list.apply(stand.model());
     double[] now = sample();
     Stream.of(Channel.VOLTAGE_REF, Channel.FREQUENCY_REF)
         .forEach(channel -> fixed.put(channel, now[channel.ordinal()]));
