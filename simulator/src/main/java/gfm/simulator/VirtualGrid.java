@@ -81,7 +81,7 @@ public final class VirtualGrid implements VirtualDevice {
   }
 
   /** Plays the list; false if it has no segments. */
-  synchronized boolean start(Function<StandModel, List<GridProgram.Segment>> list) {
+  public synchronized boolean start(Function<StandModel, List<GridProgram.Segment>> list) {
     List<GridProgram.Segment> segments = list.apply(stand.model());
     double[] now = sample();
     Stream.of(Channel.VOLTAGE_REF, Channel.FREQUENCY_REF)
@@ -91,7 +91,7 @@ public final class VirtualGrid implements VirtualDevice {
   }
 
   /** Ends a list, and returns to the fixed settings. */
-  synchronized void stopList() {
+  public synchronized void stopList() {
     Map<Channel, Double> settings = Map.copyOf(fixed);
     fixed.clear();
     if (!settings.isEmpty()) {
@@ -114,7 +114,7 @@ public final class VirtualGrid implements VirtualDevice {
     tripAmps = amps;
   }
 
-  synchronized double tripAmps() {
+  public synchronized double tripAmps() {
     return tripAmps;
   }
 }

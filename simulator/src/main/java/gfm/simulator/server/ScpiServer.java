@@ -1,6 +1,5 @@
 package gfm.simulator.server;
 
-import gfm.simulator.ChromaEmulator;
 import io.netty.bootstrap.ServerBootstrap;
 import io.netty.buffer.ByteBuf;
 import io.netty.buffer.Unpooled;

@@ -1,5 +1,7 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
+import gfm.simulator.Channel;
+import gfm.simulator.VirtualGrid;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayDeque;

@@ -1,5 +1,7 @@
-package gfm.simulator;
+package gfm.simulator.server;
 
+import gfm.simulator.GridProgram;
+import gfm.simulator.StandModel;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
