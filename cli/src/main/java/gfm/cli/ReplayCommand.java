@@ -1,7 +1,7 @@
 package gfm.cli;
 
-import gfm.recorder.cycles.ControllerComparison;
-import gfm.recorder.cycles.Replay;
+import gfm.recorder.replay.ControllerComparison;
+import gfm.recorder.replay.Replay;
 import gfm.standfile.yaml.ConfigException;
 import gfm.support.Text;
 import java.io.IOException;

@@ -131,7 +131,7 @@ public record RecordedSettings(Header header) {
    * Adds the settings that the recording's release did not have. The grid probe is off, since the
    * recorded powers cannot answer it and it would find the grid lost.
    */
-  RecordedSettings withTodaysDefaults(Line line) {
+  public RecordedSettings withTodaysDefaults(Line line) {
     Settings known = settings();
     var defaults =
         new Settings(
@@ -163,14 +163,14 @@ public record RecordedSettings(Header header) {
     return new Bases(ratings[0], ratings[1], ratings[2]);
   }
 
-  InverterCapabilities capabilities() {
+  public InverterCapabilities capabilities() {
     double[] flags = numbers("abilities");
     return new InverterCapabilities(
         flags[0] != 0, flags[1] != 0, flags[2] != 0, flags[3] != 0, flags[4] != 0);
   }
 
   /** What the supervisor needs. The gate's settings play no part in a replay. */
-  Settings settings() {
+  public Settings settings() {
     Map<TripCause, Limits.Limit> trips = new EnumMap<>(TripCause.class);
     for (TripCause cause : TripCause.values()) {
       if (header.values().containsKey("limit." + Text.key(cause))) {

@@ -9,6 +9,7 @@ import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.recorder.export.ComtradeExport;
 import gfm.recorder.export.CsvExport;
+import gfm.recorder.replay.Replay;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.rig.GridEvents;

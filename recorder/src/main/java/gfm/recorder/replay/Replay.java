@@ -1,9 +1,12 @@
-package gfm.recorder.cycles;
+package gfm.recorder.replay;
 
 import gfm.cycle.Supervisor;
 import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.RecordedSettings;
+import gfm.recorder.cycles.RecordingFiles;
 import gfm.station.Recordings;
 import java.io.IOException;
 import java.time.Instant;

@@ -1,4 +1,4 @@
-package gfm.recorder.cycles;
+package gfm.recorder.replay;
 
 import gfm.control.Range;
 import gfm.cycle.Supervisor;
@@ -14,6 +14,8 @@ import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.RecordedSettings;
 import gfm.support.Text;
 import java.util.LinkedHashMap;
 import java.util.Map;

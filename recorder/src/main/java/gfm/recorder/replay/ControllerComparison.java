@@ -1,4 +1,4 @@
-package gfm.recorder.cycles;
+package gfm.recorder.replay;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,8 @@ import gfm.cycle.record.Signal;
 import gfm.cycle.record.StartWait;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.RecordedSettings;
 import gfm.support.Text;
 import java.time.Instant;
 import java.util.ArrayList;

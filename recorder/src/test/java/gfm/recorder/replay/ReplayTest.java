@@ -1,8 +1,9 @@
-package gfm.recorder.cycles;
+package gfm.recorder.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import gfm.recorder.cycles.ControllerComparison.StateDifference;
+import gfm.recorder.cycles.RecordingFiles;
+import gfm.recorder.replay.ControllerComparison.StateDifference;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;

@@ -1,8 +1,12 @@
-package gfm.recorder.cycles;
+package gfm.recorder.replay;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import gfm.cycle.parameter.Parameter;
+import gfm.recorder.cycles.Header;
+import gfm.recorder.cycles.Recorder;
+import gfm.recorder.cycles.RecordingFolder;
+import gfm.recorder.cycles.RecordingSettings;
 import gfm.rig.Bench;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
