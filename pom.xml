@@ -15,30 +15,30 @@
   </licenses>
 
   <modules>
-    <module>control</module>
-    <module>example</module>
-    <module>support</module>
-    <module>cycle</module>
-    <module>station</module>
+    <module>gateway/control</module>
+    <module>dev/example</module>
+    <module>gateway/support</module>
+    <module>gateway/cycle</module>
+    <module>gateway/station</module>
     <module>protocol-modbus</module>
     <module>protocol-opcua/security</module>
     <module>protocol-opcua/client</module>
     <module>protocol-opcua</module>
     <module>protocol-scpi</module>
     <module>protocol-udp</module>
-    <module>simulator</module>
-    <module>recorder</module>
-    <module>commissioning</module>
-    <module>console</module>
-    <module>realtime</module>
-    <module>stand-file</module>
-    <module>profile-import</module>
-    <module>rig</module>
-    <module>gateway</module>
-    <module>cli</module>
+    <module>gateway/simulator</module>
+    <module>gateway/recorder</module>
+    <module>gateway/commissioning</module>
+    <module>gateway/console</module>
+    <module>gateway/realtime</module>
+    <module>gateway/stand-file</module>
+    <module>gateway/profile-import</module>
+    <module>gateway/rig</module>
+    <module>gateway/daemon</module>
+    <module>gateway/cli</module>
     <module>deploy</module>
-    <module>benchmarks</module>
-    <module>acceptance</module>
+    <module>dev/benchmarks</module>
+    <module>dev/acceptance</module>
   </modules>
 
   <properties>
@@ -256,7 +256,7 @@
               </dependency>
             </dependencies>
             <configuration>
-              <configLocation>${maven.multiModuleProjectDirectory}/build/checkstyle.xml</configLocation>
+              <configLocation>${maven.multiModuleProjectDirectory}/dev/build/checkstyle.xml</configLocation>
               <includeTestSourceDirectory>true</includeTestSourceDirectory>
               <includeResources>false</includeResources>
               <includeTestResources>false</includeTestResources>

@@ -66,7 +66,7 @@
             <configuration>
               <executable>${project.basedir}/stage</executable>
               <arguments>
-                <argument>../cli/${build.folder}/lib</argument>
+                <argument>../gateway/cli/${build.folder}/lib</argument>
                 <argument>${project.build.directory}</argument>
                 <argument>${project.version}</argument>
               </arguments>
