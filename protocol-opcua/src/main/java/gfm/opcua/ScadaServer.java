@@ -1,6 +1,5 @@
 package gfm.opcua;
 
-import gfm.cycle.parameter.Role;
 import gfm.opcua.addressspace.GatewayNamespace;
 import gfm.opcua.addressspace.StandardNodes;
 import gfm.opcua.event.ConditionRefresh;
@@ -18,11 +17,12 @@ import gfm.opcua.session.Sessions;
 import gfm.opcua.subscription.MonitoredItems;
 import gfm.opcua.subscription.Publisher;
 import gfm.opcua.subscription.UnacknowledgedMessages;
-import gfm.station.Actor;
-import gfm.station.JournalEntry;
-import gfm.station.Logins;
 import gfm.station.Recordings;
 import gfm.station.Station;
+import gfm.station.audit.Actor;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Logins;
+import gfm.station.audit.Role;
 import gfm.station.monitor.Warning;
 import gfm.support.Text;
 import gfm.support.Threads;

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Json;
-import gfm.cycle.parameter.Role;
 import gfm.opcua.pki.OwnCertificate;
 import gfm.standfile.StandFiles;
 import gfm.standfile.yaml.ConfigException;
+import gfm.station.audit.Role;
 import gfm.support.CloseStack;
 import gfm.support.PrivateFiles;
 import gfm.support.Text;
@@ -195,7 +195,10 @@ final class Site implements AutoCloseable {
     var builder =
         new ProcessBuilder(
             Stream.concat(
-                    Stream.of(Path.of("../../gateway/cli/src/main/dist/bin/gfm").toAbsolutePath().toString()),
+                    Stream.of(
+                        Path.of("../../gateway/cli/src/main/dist/bin/gfm")
+                            .toAbsolutePath()
+                            .toString()),
                     Stream.of(arguments))
                 .toList());
     builder.environment().putAll(Map.of("GFM_LIB", LIB.toString(), "GFM_PASSWORD", PASSWORD));

@@ -2,13 +2,13 @@ package gfm.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Json;
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.gateway.users.UserStore;
 import gfm.recorder.cycles.RecordingFolder;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Recordings;
+import gfm.station.audit.Role;
 import gfm.support.Secrets;
 import java.io.IOException;
 import java.net.URI;

@@ -5,7 +5,7 @@ import gfm.gateway.Logging;
 import gfm.gateway.ShutdownHandler;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.support.CloseStack;
 import gfm.support.SystemClock;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package gfm.cli;
 
-import gfm.cycle.parameter.Role;
 import gfm.gateway.ShippedFiles;
 import gfm.gateway.users.UserStore;
 import gfm.standfile.Stand;
 import gfm.standfile.StandReader;
 import gfm.standfile.yaml.ConfigException;
+import gfm.station.audit.Role;
 import gfm.support.Secrets;
 import java.io.IOException;
 import java.net.BindException;

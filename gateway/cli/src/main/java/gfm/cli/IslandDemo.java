@@ -1,6 +1,5 @@
 package gfm.cli;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.gateway.Daemon;
@@ -10,10 +9,11 @@ import gfm.simulator.Imperfections;
 import gfm.simulator.VirtualStand;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Actor;
-import gfm.station.Refusal;
 import gfm.station.RunCommands;
 import gfm.station.Station;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import gfm.support.Clock;
 import gfm.support.CloseStack;
 import gfm.support.SystemClock;

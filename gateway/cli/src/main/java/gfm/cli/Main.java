@@ -2,7 +2,7 @@ package gfm.cli;
 
 import gfm.gateway.ShutdownHandler;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.support.Release;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;

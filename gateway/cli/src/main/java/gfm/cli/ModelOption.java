@@ -4,7 +4,7 @@ import gfm.gateway.ModelFile;
 import gfm.gateway.RunFolder;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine;

@@ -10,7 +10,7 @@ import gfm.standfile.playback.Recording;
 import gfm.standfile.playback.RecordingReader;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.TextFile;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

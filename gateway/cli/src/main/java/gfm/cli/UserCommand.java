@@ -1,9 +1,9 @@
 package gfm.cli;
 
 import gfm.console.Json;
-import gfm.cycle.parameter.Role;
 import gfm.gateway.users.UserStore;
 import gfm.standfile.yaml.ConfigException;
+import gfm.station.audit.Role;
 import gfm.support.Text;
 import java.io.IOException;
 import java.util.Map;

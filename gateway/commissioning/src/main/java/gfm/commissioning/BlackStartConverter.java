@@ -1,6 +1,6 @@
 package gfm.commissioning;
 
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** A plan step that starts the converter into a dead bus, and waits until it is steady. */
 public record BlackStartConverter() implements Plan.Action {

@@ -1,6 +1,6 @@
 package gfm.commissioning;
 
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** A plan step that sets the local load, by its powers at the rated voltage. */
 public record ChangeLoad(double p, double q, double holdSeconds) implements GridEvent {

@@ -3,9 +3,9 @@ package gfm.commissioning;
 import gfm.control.Line;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.station.Gate;
-import gfm.station.OperatingConditions;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
+import gfm.station.design.Gate;
+import gfm.station.design.OperatingConditions;
 import java.util.Map;
 import java.util.Optional;
 

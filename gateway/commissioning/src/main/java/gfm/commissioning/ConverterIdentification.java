@@ -10,10 +10,10 @@ import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.cycle.settings.Settings;
-import gfm.station.MeasuredModel;
 import gfm.station.ModelCommands;
-import gfm.station.Preview;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
+import gfm.station.design.MeasuredModel;
+import gfm.station.design.Preview;
 import java.util.Map;
 import java.util.Optional;
 

@@ -8,7 +8,7 @@ import gfm.cycle.record.Excitation;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
 import gfm.cycle.settings.Settings;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.station.monitor.SampleDecimator;
 import java.util.ArrayList;
 import java.util.List;

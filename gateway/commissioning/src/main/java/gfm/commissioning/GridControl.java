@@ -1,11 +1,11 @@
 package gfm.commissioning;
 
 import gfm.control.Grid;
-import gfm.station.Actor;
 import gfm.station.GridPort;
 import gfm.station.GridSegment;
 import gfm.station.GridSignal;
-import gfm.station.Refusal;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
 import java.util.List;
 
 /** Moves the grid, in per unit. */

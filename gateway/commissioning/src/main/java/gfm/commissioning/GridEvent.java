@@ -1,6 +1,6 @@
 package gfm.commissioning;
 
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.EnumSet;
 import java.util.Set;
 

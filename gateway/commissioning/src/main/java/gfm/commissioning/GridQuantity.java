@@ -4,7 +4,7 @@ import gfm.control.Grid;
 import gfm.control.Range;
 import gfm.station.GridSettings;
 import gfm.station.GridSignal;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** The quantities of the grid that a plan can change. */
 public enum GridQuantity {

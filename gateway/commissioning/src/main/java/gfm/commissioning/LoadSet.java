@@ -1,6 +1,6 @@
 package gfm.commissioning;
 
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** A plan step that loads a named set of gains. */
 public record LoadSet(String name) implements Plan.Action {

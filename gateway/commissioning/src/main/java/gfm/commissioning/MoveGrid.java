@@ -3,7 +3,7 @@ package gfm.commissioning;
 import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.station.GridPort;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;

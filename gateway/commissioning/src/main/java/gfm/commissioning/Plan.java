@@ -1,7 +1,7 @@
 package gfm.commissioning;
 
 import gfm.control.Range;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -4,7 +4,7 @@ import gfm.control.Analysis;
 import gfm.control.Range;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.Parameters;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import gfm.support.Text;
 import java.time.Instant;
 import java.util.LinkedHashMap;

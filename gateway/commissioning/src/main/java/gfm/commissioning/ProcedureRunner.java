@@ -1,10 +1,10 @@
 package gfm.commissioning;
 
-import gfm.cycle.parameter.Role;
-import gfm.station.Actor;
-import gfm.station.JournalEntry;
-import gfm.station.Refusal;
 import gfm.station.Station;
+import gfm.station.audit.Actor;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import gfm.support.Text;
 import gfm.support.Threads;
 import java.time.Duration;

@@ -3,7 +3,7 @@ package gfm.commissioning;
 import gfm.control.Grid;
 import gfm.control.Range;
 import gfm.station.GridSegment;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;

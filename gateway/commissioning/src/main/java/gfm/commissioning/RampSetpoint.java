@@ -1,7 +1,7 @@
 package gfm.commissioning;
 
 import gfm.cycle.parameter.Parameter;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.Map;
 
 /** A plan step that moves a setpoint gradually. */

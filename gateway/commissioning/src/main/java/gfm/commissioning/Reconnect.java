@@ -1,7 +1,7 @@
 package gfm.commissioning;
 
-import gfm.station.Refusal;
 import gfm.station.RunCommands;
+import gfm.station.audit.Refusal;
 
 /**
  * A plan step that synchronises an island with the grid, and waits until the breaker has closed.

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import gfm.control.StepResponse;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.station.monitor.SignalHistory;
 import gfm.support.Text;
 import java.util.Arrays;

@@ -2,7 +2,7 @@ package gfm.commissioning;
 
 import gfm.control.Grid;
 import gfm.station.GridSegment;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.List;
 import java.util.Set;
 

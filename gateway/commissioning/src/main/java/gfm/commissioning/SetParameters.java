@@ -1,8 +1,8 @@
 package gfm.commissioning;
 
 import gfm.cycle.parameter.Parameter;
-import gfm.station.Refusal;
 import gfm.station.TuningCommands;
+import gfm.station.audit.Refusal;
 import java.util.List;
 import java.util.Map;
 

@@ -1,7 +1,7 @@
 package gfm.commissioning;
 
 import gfm.cycle.record.State;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** A plan step that starts the converter unless it runs, and waits until it is steady. */
 public record StartConverter() implements Plan.Action {

@@ -1,6 +1,6 @@
 package gfm.commissioning;
 
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** A plan step that stops the converter, and waits for Idle. */
 public record StopConverter() implements Plan.Action {

@@ -2,7 +2,7 @@ package gfm.commissioning;
 
 import gfm.cycle.settings.Islanding;
 import gfm.station.GridSignal;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** A plan step that opens or closes the contactor between the load and the grid. */
 public record SwitchGrid(boolean closed, double holdSeconds) implements GridEvent {

@@ -2,7 +2,7 @@ package gfm.commissioning;
 
 import gfm.control.Line;
 import gfm.cycle.parameter.Parameter;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.List;
 import java.util.Map;
 

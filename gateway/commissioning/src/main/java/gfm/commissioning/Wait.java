@@ -1,6 +1,6 @@
 package gfm.commissioning;
 
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** A plan step that waits for this long, or with zero until p and q are steady. */
 public record Wait(double seconds) implements Plan.Action {

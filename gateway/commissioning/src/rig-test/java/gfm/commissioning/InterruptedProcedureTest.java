@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.State;
 import gfm.rig.Bench;
 import gfm.standfile.PlanReader;
 import gfm.standfile.StandFiles;
-import gfm.station.Actor;
 import gfm.station.RunCommands;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Role;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gfm.rig.Bench;
 import gfm.standfile.StandFiles;
-import gfm.station.Refusal;
 import gfm.station.RunCommands;
+import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;

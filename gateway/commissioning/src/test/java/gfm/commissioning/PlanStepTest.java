@@ -6,7 +6,7 @@ import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.cycle.parameter.Parameter;
 import gfm.station.GridSegment;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -1,11 +1,11 @@
 package gfm.console;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.station.Alarm;
-import gfm.station.AlarmCommands;
-import gfm.station.Refusal;
-import gfm.station.Shelving;
 import gfm.station.Station;
+import gfm.station.alarm.Alarm;
+import gfm.station.alarm.AlarmCommands;
+import gfm.station.alarm.Shelving;
+import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.EnumSet;

@@ -2,10 +2,10 @@ package gfm.console;
 
 import gfm.console.http.Response;
 import gfm.console.http.WebSocket;
-import gfm.station.JournalEntry;
 import gfm.station.Recordings;
-import gfm.station.Refusal;
 import gfm.station.Station;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Refusal;
 import gfm.station.monitor.LastStep;
 import gfm.support.Clock;
 import gfm.support.Threads;

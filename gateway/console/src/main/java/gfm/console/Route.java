@@ -1,7 +1,7 @@
 package gfm.console;
 
 import gfm.cycle.parameter.Parameter;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -1,8 +1,8 @@
 package gfm.gateway;
 
-import gfm.station.Actor;
-import gfm.station.JournalEntry;
 import gfm.station.Station;
+import gfm.station.audit.Actor;
+import gfm.station.audit.JournalEntry;
 import gfm.support.Text;
 import java.time.Duration;
 import java.time.Instant;

@@ -13,7 +13,7 @@ import gfm.console.http.Response;
 import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.support.Release;
 import java.io.IOException;
 import java.time.Instant;

@@ -7,7 +7,7 @@ import gfm.recorder.cycles.RecordingFiles;
 import gfm.recorder.export.ComtradeExport;
 import gfm.recorder.export.CsvExport;
 import gfm.recorder.export.MatExport;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;

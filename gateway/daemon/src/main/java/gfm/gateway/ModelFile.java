@@ -7,7 +7,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import gfm.support.PrivateFiles;
 import gfm.support.Text;
 import java.io.IOException;

@@ -4,7 +4,7 @@ import gfm.standfile.Stand;
 import gfm.standfile.playback.Recording;
 import gfm.standfile.playback.RecordingReader;
 import gfm.standfile.yaml.TextFile;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

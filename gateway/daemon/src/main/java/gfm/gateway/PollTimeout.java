@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.ProcedureRunner;
 import gfm.console.ApiCall;
 import gfm.console.Route;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 
 /** The argument with which a caller says how long its job may go without a poll. */
 final class PollTimeout {

@@ -7,7 +7,7 @@ import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.RecordingFiles;
 import gfm.recorder.cycles.RecordingFolder;
 import gfm.station.Recordings;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.support.Clock;
 import java.math.BigDecimal;
 import java.time.OffsetDateTime;

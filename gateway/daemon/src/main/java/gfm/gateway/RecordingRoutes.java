@@ -8,7 +8,7 @@ import gfm.console.http.Response;
 import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.RecordingFiles;
 import gfm.recorder.cycles.RecordingFolder;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.support.Clock;
 import java.io.IOException;
 import java.time.Duration;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import gfm.cycle.parameter.Parameter;
 import gfm.standfile.StandFiles;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;

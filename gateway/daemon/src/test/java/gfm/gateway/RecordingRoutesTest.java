@@ -3,7 +3,6 @@ package gfm.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import gfm.cycle.parameter.Role;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.RecordingFolder;
@@ -11,6 +10,7 @@ import gfm.recorder.cycles.RecordingSettings;
 import gfm.rig.MemoryJournal;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
+import gfm.station.audit.Role;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,8 @@
 package gfm.recorder;
 
-import gfm.station.Actor;
-import gfm.station.Journal;
-import gfm.station.JournalEntry;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Journal;
+import gfm.station.audit.JournalEntry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;

@@ -1,7 +1,7 @@
 package gfm.recorder;
 
-import gfm.station.Journal;
-import gfm.station.JournalEntry;
+import gfm.station.audit.Journal;
+import gfm.station.audit.JournalEntry;
 import gfm.support.Text;
 import java.sql.ResultSet;
 import java.sql.SQLException;

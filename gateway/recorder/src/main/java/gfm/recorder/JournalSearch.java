@@ -1,8 +1,8 @@
 package gfm.recorder;
 
-import gfm.station.Journal.Numbered;
-import gfm.station.Journal.Query;
-import gfm.station.JournalEntry;
+import gfm.station.audit.Journal.Numbered;
+import gfm.station.audit.Journal.Query;
+import gfm.station.audit.JournalEntry;
 import gfm.support.Text;
 import java.nio.file.Path;
 import java.sql.SQLException;

@@ -1,9 +1,9 @@
 package gfm.recorder;
 
 import gfm.cycle.parameter.ActiveParameters;
-import gfm.station.Actor;
-import gfm.station.Journal;
-import gfm.station.JournalEntry;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Journal;
+import gfm.station.audit.JournalEntry;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
 import gfm.support.Text;

@@ -1,8 +1,8 @@
 package gfm.rig;
 
 import gfm.cycle.parameter.ActiveParameters;
-import gfm.station.Journal;
-import gfm.station.JournalEntry;
+import gfm.station.audit.Journal;
+import gfm.station.audit.JournalEntry;
 import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;

@@ -1,14 +1,14 @@
 package gfm.rig;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Actor;
-import gfm.station.Refusal;
 import gfm.station.RunCommands;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import java.io.IOException;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;

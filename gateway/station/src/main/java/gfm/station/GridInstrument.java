@@ -8,6 +8,7 @@ import gfm.cycle.device.PointLink;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.Scaling;
 import gfm.cycle.parameter.Unit;
+import gfm.station.audit.Refusal;
 import gfm.support.Clock;
 import gfm.support.Text;
 import java.util.EnumMap;

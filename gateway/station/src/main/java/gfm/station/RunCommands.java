@@ -1,10 +1,14 @@
 package gfm.station;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.ring.Mailbox;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Audit;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import gfm.station.monitor.Monitor;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;

@@ -4,8 +4,15 @@ import gfm.control.Setpoints;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.parameter.Role;
 import gfm.cycle.ring.Mailbox;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Audit;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
+import gfm.station.design.Designer;
+import gfm.station.design.OperatingConditions;
+import gfm.station.design.Preview;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -50,7 +57,7 @@ public final class TuningCommands {
   public List<String> set(Actor actor, Map<Parameter, Double> values) throws Refusal {
     Role needed =
         values.keySet().stream()
-            .map(Parameter::role)
+            .map(Role::toChange)
             .max(Comparator.naturalOrder())
             .orElse(Role.OPERATOR);
     String subject = values.size() == 1 ? values.keySet().iterator().next().path() : "Set";

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.rig.Bench;
 import gfm.standfile.StandFiles;
-import gfm.station.AlarmCommands.Action;
+import gfm.station.alarm.Alarm;
+import gfm.station.alarm.AlarmCommands.Action;
+import gfm.station.audit.Refusal;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

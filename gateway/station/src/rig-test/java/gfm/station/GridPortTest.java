@@ -4,12 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.standfile.StandFiles;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Role;
 import gfm.station.monitor.Warning;
 import java.nio.file.Path;
 import java.util.stream.IntStream;

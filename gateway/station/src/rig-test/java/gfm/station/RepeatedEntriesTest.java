@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.parameter.Role;
 import gfm.rig.Bench;
 import gfm.standfile.StandFiles;
+import gfm.station.audit.Accounts;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Audit;
+import gfm.station.audit.Logins;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

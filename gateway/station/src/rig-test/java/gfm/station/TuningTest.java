@@ -13,6 +13,7 @@ import gfm.cycle.record.Signal;
 import gfm.rig.Bench;
 import gfm.rig.FaultyLink;
 import gfm.standfile.StandFiles;
+import gfm.station.audit.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

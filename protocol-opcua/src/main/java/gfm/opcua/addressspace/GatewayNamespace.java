@@ -1,6 +1,5 @@
 package gfm.opcua.addressspace;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.CycleRecord;
 import gfm.opcua.event.ConditionCalls;
 import gfm.opcua.event.EventSender;
@@ -11,9 +10,10 @@ import gfm.opcua.model.ModelMethod;
 import gfm.opcua.model.ModelVariable;
 import gfm.opcua.model.RequestHandler;
 import gfm.opcua.session.Sessions;
-import gfm.station.Actor;
 import gfm.station.Recordings;
 import gfm.station.Station;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Role;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Collection;

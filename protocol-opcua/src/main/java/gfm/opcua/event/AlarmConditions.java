@@ -3,12 +3,12 @@ package gfm.opcua.event;
 import static java.util.Objects.requireNonNull;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.ushort;
 
-import gfm.cycle.parameter.Role;
 import gfm.opcua.model.InformationModel;
-import gfm.station.Alarm;
-import gfm.station.Alarms;
 import gfm.station.Recordings;
-import gfm.station.Shelving;
+import gfm.station.alarm.Alarm;
+import gfm.station.alarm.Alarms;
+import gfm.station.alarm.Shelving;
+import gfm.station.audit.Role;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package gfm.opcua.event;
 
-import gfm.station.AlarmCommands.Action;
+import gfm.station.alarm.AlarmCommands.Action;
 import org.eclipse.milo.opcua.sdk.core.ValueRanks;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;

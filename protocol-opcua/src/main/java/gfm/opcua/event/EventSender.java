@@ -1,8 +1,8 @@
 package gfm.opcua.event;
 
-import gfm.station.Alarm;
-import gfm.station.JournalEntry;
 import gfm.station.Station;
+import gfm.station.alarm.Alarm;
+import gfm.station.audit.JournalEntry;
 import gfm.support.Threads;
 import java.nio.charset.StandardCharsets;
 import java.time.temporal.ChronoUnit;

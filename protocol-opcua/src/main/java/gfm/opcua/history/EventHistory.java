@@ -1,8 +1,8 @@
 package gfm.opcua.history;
 
 import gfm.opcua.event.EventSender;
-import gfm.station.Journal;
 import gfm.station.Station;
+import gfm.station.audit.Journal;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.ArrayList;

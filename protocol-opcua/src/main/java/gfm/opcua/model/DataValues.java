@@ -2,7 +2,7 @@ package gfm.opcua.model;
 
 import gfm.cycle.record.CycleRecord;
 import gfm.station.Recordings;
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import gfm.support.Clock;
 import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;

@@ -2,11 +2,11 @@ package gfm.opcua.model;
 
 import gfm.control.Bases;
 import gfm.control.Range;
-import gfm.cycle.parameter.Role;
 import gfm.cycle.parameter.Unit;
 import gfm.cycle.record.CycleRecord;
 import gfm.station.GridPort;
 import gfm.station.GridSignal;
+import gfm.station.audit.Role;
 import java.util.function.Predicate;
 
 /** The grid simulator's readings and settings. */

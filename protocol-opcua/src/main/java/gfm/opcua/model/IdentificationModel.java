@@ -1,11 +1,11 @@
 package gfm.opcua.model;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.parameter.Unit;
 import gfm.opcua.session.Sessions;
-import gfm.station.Actor;
-import gfm.station.MeasuredModel;
-import gfm.station.Refusal;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
+import gfm.station.design.MeasuredModel;
 import gfm.support.Clock;
 import java.util.List;
 import java.util.Map;

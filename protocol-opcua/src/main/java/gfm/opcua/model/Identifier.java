@@ -1,8 +1,8 @@
 package gfm.opcua.model;
 
-import gfm.station.Actor;
-import gfm.station.MeasuredModel;
-import gfm.station.Refusal;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
+import gfm.station.design.MeasuredModel;
 import java.util.Optional;
 
 /** Runs identifications for the server's clients, and keeps the measured model. */

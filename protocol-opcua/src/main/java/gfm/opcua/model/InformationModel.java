@@ -2,12 +2,12 @@ package gfm.opcua.model;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.cycle.parameter.Role;
-import gfm.station.Actor;
-import gfm.station.Audit;
-import gfm.station.JournalEntry;
-import gfm.station.Refusal;
 import gfm.station.Station;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Audit;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

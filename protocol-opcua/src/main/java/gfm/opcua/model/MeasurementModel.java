@@ -2,8 +2,8 @@ package gfm.opcua.model;
 
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Unit;
-import gfm.station.MeasuredModel;
 import gfm.station.ModelCommands;
+import gfm.station.design.MeasuredModel;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;

@@ -1,8 +1,8 @@
 package gfm.opcua.model;
 
-import gfm.cycle.parameter.Role;
-import gfm.station.Actor;
-import gfm.station.Refusal;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import java.util.List;
 
 /** One method of the gateway's model. It belongs to the object at the parent of its path. */

@@ -1,11 +1,11 @@
 package gfm.opcua.model;
 
 import gfm.control.Range;
-import gfm.cycle.parameter.Role;
 import gfm.cycle.parameter.Unit;
 import gfm.cycle.record.CycleRecord;
-import gfm.station.Actor;
-import gfm.station.Refusal;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;

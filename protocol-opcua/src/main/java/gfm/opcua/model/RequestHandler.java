@@ -1,9 +1,9 @@
 package gfm.opcua.model;
 
-import gfm.cycle.parameter.Role;
-import gfm.station.Actor;
-import gfm.station.Audit;
-import gfm.station.Refusal;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Audit;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.List;

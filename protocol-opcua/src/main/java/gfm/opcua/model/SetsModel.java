@@ -1,8 +1,8 @@
 package gfm.opcua.model;
 
-import gfm.cycle.parameter.Role;
 import gfm.station.GainSets;
-import gfm.station.Journal;
+import gfm.station.audit.Journal;
+import gfm.station.audit.Role;
 import java.util.List;
 
 /** Gains kept under names. */

@@ -1,14 +1,14 @@
 package gfm.opcua.model;
 
 import gfm.control.Range;
-import gfm.cycle.parameter.Role;
 import gfm.cycle.parameter.Unit;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.Violation;
-import gfm.station.ControlLock;
 import gfm.station.RunCommands;
 import gfm.station.Station;
+import gfm.station.audit.ControlLock;
+import gfm.station.audit.Role;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;

@@ -3,13 +3,13 @@ package gfm.opcua.model;
 import gfm.control.Range;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.parameter.Role;
 import gfm.cycle.parameter.Unit;
 import gfm.cycle.record.CycleRecord;
-import gfm.station.Actor;
-import gfm.station.Refusal;
 import gfm.station.Station;
 import gfm.station.TuningCommands;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +113,7 @@ final class TuningModel {
     }
     model.add(
         tag.writable(
-            parameter.role(),
+            Role.toChange(parameter),
             (actor, value) -> tuner.set(actor, written(actor, parameter, value))));
     model.add(
         variable(

@@ -1,6 +1,6 @@
 package gfm.opcua.model;
 
-import gfm.station.Refusal;
+import gfm.station.audit.Refusal;
 import org.eclipse.milo.opcua.stack.core.NodeIds;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;

@@ -1,9 +1,9 @@
 package gfm.opcua.session;
 
-import gfm.cycle.parameter.Role;
-import gfm.station.Actor;
-import gfm.station.Logins;
-import gfm.station.Refusal;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Logins;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import java.net.InetAddress;
 import java.util.Optional;
 import org.eclipse.milo.opcua.sdk.server.Session;

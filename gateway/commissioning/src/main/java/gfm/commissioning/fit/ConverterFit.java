@@ -8,7 +8,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
 import gfm.numerics.LeastSquares;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.EnumMap;

@@ -2,7 +2,7 @@ package gfm.commissioning.fit;
 
 import gfm.control.Complex;
 import gfm.control.LoopModel;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -4,7 +4,7 @@ import gfm.control.Analysis;
 import gfm.control.Complex;
 import gfm.control.Range;
 import gfm.control.StepResponse;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import gfm.control.OpenLoop;
 import gfm.control.OperatingPoint;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import gfm.support.Text;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -2,7 +2,7 @@ package gfm.commissioning.report;
 
 import gfm.control.Bases;
 import gfm.cycle.parameter.Parameter;
-import gfm.station.MeasuredModel;
+import gfm.station.design.MeasuredModel;
 import gfm.support.Text;
 import java.util.LinkedHashMap;
 import java.util.Locale;

@@ -8,8 +8,8 @@ import static gfm.console.schema.StationSchemas.ALARM;
 import static gfm.console.schema.StationSchemas.DONE;
 import static gfm.console.schema.StationSchemas.STATUS;
 
-import gfm.station.AlarmCommands;
 import gfm.station.RunCommands;
+import gfm.station.alarm.AlarmCommands;
 import gfm.support.Text;
 import java.util.HashMap;
 import java.util.Map;

@@ -8,10 +8,10 @@ import static gfm.console.schema.Schema.TEXT;
 import static gfm.console.schema.Schema.TIME;
 
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.State;
-import gfm.station.JournalEntry;
-import gfm.station.Shelving;
+import gfm.station.alarm.Shelving;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Role;
 import java.util.stream.Stream;
 
 /** The answers about the stand's state, its parameters and its records. */

@@ -432,9 +432,4 @@ public enum Parameter {
   public String description() {
     return description;
   }
-
-  /** The least role that may change it. */
-  public Role role() {
-    return kind == Kind.SETPOINT ? Role.OPERATOR : Role.ENGINEER;
-  }
 }

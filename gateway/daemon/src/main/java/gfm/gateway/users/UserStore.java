@@ -2,10 +2,10 @@ package gfm.gateway.users;
 
 import static java.util.Objects.requireNonNull;
 
-import gfm.cycle.parameter.Role;
 import gfm.gateway.users.UserFile.User;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.Accounts;
+import gfm.station.audit.Accounts;
+import gfm.station.audit.Role;
 import gfm.support.PrivateFiles;
 import gfm.support.Secrets;
 import gfm.support.Text;

@@ -1,12 +1,12 @@
 package gfm.recorder.cycles;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.CycleRecord;
-import gfm.station.Actor;
-import gfm.station.JournalEntry;
 import gfm.station.Recordings;
-import gfm.station.Refusal;
 import gfm.station.Station;
+import gfm.station.audit.Actor;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import gfm.station.monitor.Warning;
 import gfm.support.CloseStack;
 import gfm.support.Text;

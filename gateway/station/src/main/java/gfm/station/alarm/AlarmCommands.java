@@ -1,7 +1,11 @@
-package gfm.station;
+package gfm.station.alarm;
 
-import gfm.cycle.parameter.Role;
 import gfm.cycle.record.TripCause;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Audit;
+import gfm.station.audit.JournalEntry;
+import gfm.station.audit.Refusal;
+import gfm.station.audit.Role;
 import gfm.station.monitor.Warning;
 import gfm.support.Text;
 import java.util.List;
@@ -51,7 +55,7 @@ public final class AlarmCommands {
   private final Alarms alarms;
   private final Audit audit;
 
-  AlarmCommands(Alarms alarms, Audit audit) {
+  public AlarmCommands(Alarms alarms, Audit audit) {
     this.alarms = alarms;
     this.audit = audit;
   }

@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.control.DesignException;
 import gfm.control.LinearModel;
@@ -9,6 +9,7 @@ import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
 import gfm.numerics.Decimals;
 import gfm.numerics.NearestPoint;
+import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import java.util.List;
 import java.util.Map;

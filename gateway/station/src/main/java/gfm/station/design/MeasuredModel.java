@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.control.Complex;
 import gfm.cycle.parameter.Parameter;

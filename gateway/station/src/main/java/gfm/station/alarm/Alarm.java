@@ -1,5 +1,6 @@
-package gfm.station;
+package gfm.station.alarm;
 
+import gfm.station.audit.JournalEntry;
 import java.time.Instant;
 
 /**

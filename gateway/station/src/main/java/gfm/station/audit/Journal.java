@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.audit;
 
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;

@@ -1,9 +1,10 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.cycle.parameter.Ask;
 import gfm.cycle.parameter.DesignMethod;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
+import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.Collections;

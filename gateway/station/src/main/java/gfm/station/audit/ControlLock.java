@@ -1,6 +1,5 @@
-package gfm.station;
+package gfm.station.audit;
 
-import gfm.cycle.parameter.Role;
 import gfm.station.monitor.Monitor;
 import gfm.support.Clock;
 import gfm.support.Text;

@@ -1,8 +1,11 @@
-package gfm.station;
+package gfm.station.alarm;
 
 import static java.util.Objects.requireNonNull;
 
 import gfm.cycle.record.TripCause;
+import gfm.station.audit.Actor;
+import gfm.station.audit.Audit;
+import gfm.station.audit.JournalEntry;
 import gfm.station.monitor.Warning;
 import gfm.support.Clock;
 import gfm.support.Text;
@@ -37,7 +40,7 @@ public final class Alarms {
   /** On the monotonic clock, so that setting the calendar back does not prolong a shelving. */
   private final Map<String, Long> unshelveNanos = new ConcurrentHashMap<>();
 
-  Alarms(Audit audit, Clock clock, List<JournalEntry> past) {
+  public Alarms(Audit audit, Clock clock, List<JournalEntry> past) {
     this.audit = audit;
     this.clock = clock;
     Stream.of(TripCause.values())
@@ -101,7 +104,7 @@ public final class Alarms {
   }
 
   /** Ends the shelvings whose time is up. */
-  void poll() {
+  public void poll() {
     unshelveNanos.forEach(
         (id, nanos) -> {
           if (clock.nanos() - nanos >= 0 && unshelveNanos.remove(id, nanos)) {
@@ -110,7 +113,7 @@ public final class Alarms {
         });
   }
 
-  void onEntry(JournalEntry entry) {
+  public void onEntry(JournalEntry entry) {
     // Outside the lock, since the journal's other listeners take locks of their own.
     apply(entry).stream()
         .filter(cleared -> cleared.shelving().mode() == Shelving.Mode.ONE_SHOT)

@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.control.Complex;
 import gfm.control.DesignException;
@@ -19,6 +19,7 @@ import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
 import gfm.cycle.settings.Limits;
 import gfm.cycle.settings.Settings;
+import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -1,6 +1,4 @@
-package gfm.station;
-
-import gfm.cycle.parameter.Role;
+package gfm.station.audit;
 
 /**
  * Who gives a command.

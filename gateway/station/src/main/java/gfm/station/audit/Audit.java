@@ -1,6 +1,5 @@
-package gfm.station;
+package gfm.station.audit;
 
-import gfm.cycle.parameter.Role;
 import gfm.support.Clock;
 import gfm.support.Text;
 import java.util.List;
@@ -108,7 +107,7 @@ public final class Audit {
     return lastRejection;
   }
 
-  ControlLock lock() {
+  public ControlLock lock() {
     return lock;
   }
 
@@ -117,7 +116,7 @@ public final class Audit {
     announce(entry);
   }
 
-  void announce(JournalEntry entry) {
+  public void announce(JournalEntry entry) {
     listeners.forEach(listener -> listener.accept(entry));
   }
 }

@@ -1,6 +1,5 @@
-package gfm.station;
+package gfm.station.audit;
 
-import gfm.cycle.parameter.Role;
 import java.util.Optional;
 
 /** The users who may log in. */

@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.audit;
 
 /** A command that changed nothing, with the reason in an engineer's words. */
 public final class Refusal extends Exception {

@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.audit;
 
 import gfm.support.Text;
 import java.time.Instant;
@@ -60,7 +60,7 @@ public record JournalEntry(
   }
 
   /** The same entry, marked as raising or clearing its warning. */
-  JournalEntry withWarning(boolean active) {
+  public JournalEntry withWarning(boolean active) {
     return withValues("", active ? RAISED : CLEARED);
   }
 

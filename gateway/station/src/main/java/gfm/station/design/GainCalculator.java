@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.control.DesignException;
 import gfm.control.Gains;
@@ -12,6 +12,7 @@ import gfm.cycle.parameter.DesignMethod;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
+import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import java.util.List;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.control.Grid;
 import gfm.control.OperatingPoint;
@@ -22,7 +22,7 @@ public record OperatingConditions(Grid grid, Optional<OperatingPoint> present) {
    * The conditions as they will be estimated under the next parameters. An own droop that is not
    * compensated makes the grid's frequency look too high by m_p p.
    */
-  OperatingConditions afterChange(Parameters before, Parameters next) {
+  public OperatingConditions afterChange(Parameters before, Parameters next) {
     double added = next.get(Parameter.OWN_DP) - before.get(Parameter.OWN_DP);
     double p = present.map(OperatingPoint::p).orElse(0.0);
     return new OperatingConditions(new Grid(grid.voltage(), grid.frequency() - added * p), present);

@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.audit;
 
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;

@@ -1,6 +1,5 @@
-package gfm.station;
+package gfm.station.audit;
 
-import gfm.cycle.parameter.Role;
 import gfm.support.Clock;
 import java.util.LinkedHashMap;
 import java.util.Map;

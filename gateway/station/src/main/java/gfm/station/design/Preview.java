@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.control.Analysis;
 import gfm.control.DesignException;
@@ -8,6 +8,7 @@ import gfm.control.StepResponse;
 import gfm.cycle.LimiterRates;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
+import gfm.station.audit.Refusal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

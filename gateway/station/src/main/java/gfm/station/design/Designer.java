@@ -1,4 +1,4 @@
-package gfm.station;
+package gfm.station.design;
 
 import gfm.control.Grid;
 import gfm.control.Method;
@@ -7,6 +7,7 @@ import gfm.cycle.parameter.DesignMethod;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
+import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -36,7 +37,7 @@ public final class Designer {
     gate = new Gate(settings);
   }
 
-  Parameters described() {
+  public Parameters described() {
     return described;
   }
 
@@ -116,8 +117,8 @@ public final class Designer {
    * Applies the values. If one is an input of the design, or {@code redesign} is set, the gains are
    * computed anew for the present grid, and a gain among the values then replaces the computed one.
    */
-  Parameters apply(Parameters basis, Map<Parameter, Double> values, boolean redesign, Grid grid)
-      throws Refusal {
+  public Parameters apply(
+      Parameters basis, Map<Parameter, Double> values, boolean redesign, Grid grid) throws Refusal {
     Parameters edited = edited(basis, values);
     Parameters designed = basis;
     if (redesigns(values, redesign)) {
@@ -160,7 +161,7 @@ public final class Designer {
   }
 
   /** The cautions about the result of {@link #apply}, other than the gate's. */
-  List<String> cautions(
+  public List<String> cautions(
       Parameters basis, Map<Parameter, Double> values, Parameters applied, Grid grid)
       throws Refusal {
     List<String> cautions = new ArrayList<>(new AskEdit(basis, values, described).cautions());
@@ -169,7 +170,7 @@ public final class Designer {
   }
 
   /** Adds the nearest ask that works to the refusal of a request, if that was for a design. */
-  Refusal advised(
+  public Refusal advised(
       Refusal refusal,
       Parameters basis,
       Map<Parameter, Double> values,
@@ -195,12 +196,12 @@ public final class Designer {
         refusal.kind(), refusal.reason() + new NearestAsk(settings, calculator, now).advice(asked));
   }
 
-  static boolean redesigns(Map<Parameter, Double> values, boolean redesign) {
+  public static boolean redesigns(Map<Parameter, Double> values, boolean redesign) {
     return redesign
         || values.keySet().stream().anyMatch(each -> each.kind() == Parameter.Kind.DESIGN);
   }
 
-  void requireSettable(Parameter parameter, double value) throws Refusal {
+  public void requireSettable(Parameter parameter, double value) throws Refusal {
     if (!parameter.isWritable()) {
       String source =
           parameter.kind() == Parameter.Kind.RESULT
@@ -229,7 +230,7 @@ public final class Designer {
   /**
    * Checks only the values that change, since an earlier release may have stored one out of bounds.
    */
-  static void requireChangesInBounds(Parameters basis, Parameters next, String messagePrefix)
+  public static void requireChangesInBounds(Parameters basis, Parameters next, String messagePrefix)
       throws Refusal {
     for (Parameter parameter : next.differencesFrom(basis)) {
       if (!parameter.bounds().contains(next.get(parameter))) {
