@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.commissioning.LineIdentification;
+import gfm.commissioning.identification.LineIdentification;
 import gfm.console.Json;
 import java.awt.image.BufferedImage;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package gfm.cli;
 
 import gfm.commissioning.ConverterIdentification;
-import gfm.commissioning.ProcedureSession;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.commissioning.report.ModelText;
 import gfm.control.PoleSpec;
 import gfm.control.StepResponse;

@@ -1,5 +1,7 @@
 package gfm.commissioning;
 
+import gfm.commissioning.identification.ConverterMeter;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.DesignException;
 import gfm.control.Grid;
 import gfm.control.PoleSpec;

@@ -1,5 +1,6 @@
 package gfm.commissioning;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.Range;
 import gfm.station.monitor.Monitor;
 import gfm.support.Text;
@@ -38,17 +39,17 @@ public final class EventMeasurement implements AutoCloseable {
   }
 
   /** The direction is 1 or −1 if p is meant to move that way, and otherwise 0. */
-  void begin(long nanos, double powerDirection) {
+  public void begin(long nanos, double powerDirection) {
     startNanos = nanos;
     direction = powerDirection;
   }
 
-  void expectRamp(double perUnitPerSecond, double seconds) {
+  public void expectRamp(double perUnitPerSecond, double seconds) {
     ratePuPerSecond = perUnitPerSecond;
     rampSeconds = seconds;
   }
 
-  void remark(String text) {
+  public void remark(String text) {
     remark = text;
   }
 

@@ -11,11 +11,11 @@ public enum GridQuantity {
   VOLTAGE,
   FREQUENCY;
 
-  GridSignal setting() {
+  public GridSignal setting() {
     return this == VOLTAGE ? GridSignal.SET_V : GridSignal.SET_OMEGA;
   }
 
-  Range allowed(GridSettings settings) {
+  public Range allowed(GridSettings settings) {
     return this == VOLTAGE ? settings.voltage() : settings.frequency();
   }
 
@@ -23,7 +23,7 @@ public enum GridQuantity {
     return this == VOLTAGE ? grid.voltage() : grid.frequency();
   }
 
-  Grid replacedIn(Grid grid, double perUnit) {
+  public Grid replacedIn(Grid grid, double perUnit) {
     return this == VOLTAGE
         ? new Grid(perUnit, grid.frequency())
         : new Grid(grid.voltage(), perUnit);

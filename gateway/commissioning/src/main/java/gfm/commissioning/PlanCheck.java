@@ -19,11 +19,11 @@ import java.util.Optional;
  * would have after the steps checked so far.
  */
 public final class PlanCheck {
-  final Station station;
-  final boolean virtual;
+  public final Station station;
+  public final boolean virtual;
 
   /** Whether the stand was made for this plan alone. */
-  final boolean disposable;
+  public final boolean disposable;
 
   private Parameters parameters;
   private Grid grid;
@@ -71,28 +71,28 @@ public final class PlanCheck {
     }
   }
 
-  Parameters parameters() {
+  public Parameters parameters() {
     return parameters;
   }
 
-  Grid grid() {
+  public Grid grid() {
     return grid;
   }
 
-  boolean isRunning() {
+  public boolean isRunning() {
     return running;
   }
 
-  void setRunning(boolean running) {
+  public void setRunning(boolean running) {
     this.running = running;
   }
 
-  void requireRunning() throws Refusal {
+  public void requireRunning() throws Refusal {
     require(running, "the converter would not be running at this step. Add a start before it.");
   }
 
   /** Refuses if the parameters would not pass the gate on this grid. */
-  void changeGrid(Grid next) throws Refusal {
+  public void changeGrid(Grid next) throws Refusal {
     grid = next;
     accept(parameters);
   }
@@ -101,7 +101,7 @@ public final class PlanCheck {
    * Refuses an event that the stand cannot play. The gate is not asked, since an event may exceed
    * the converter on purpose.
    */
-  void play(List<GridSegment> segments) throws Refusal {
+  public void play(List<GridSegment> segments) throws Refusal {
     requireRunning();
     if (!virtual) {
       require(
@@ -112,7 +112,7 @@ public final class PlanCheck {
     grid = segments.get(segments.size() - 1).to();
   }
 
-  void requireVirtual(String what) throws Refusal {
+  public void requireVirtual(String what) throws Refusal {
     require(
         virtual,
         "only the virtual stand can "
@@ -120,12 +120,12 @@ public final class PlanCheck {
             + ". Use --virtual, or do it by hand between two plans.");
   }
 
-  void change(Map<Parameter, Double> values, boolean redesign) throws Refusal {
+  public void change(Map<Parameter, Double> values, boolean redesign) throws Refusal {
     parameters = station.tuner().designer().rehearse(parameters, values, redesign, conditions());
   }
 
   /** Refuses if these parameters would not pass the gate. */
-  void accept(Parameters next) throws Refusal {
+  public void accept(Parameters next) throws Refusal {
     new Gate(station.settings()).checkChange(parameters, next, conditions());
     parameters = next;
   }
@@ -134,7 +134,7 @@ public final class PlanCheck {
     return new OperatingConditions(grid, Optional.empty());
   }
 
-  static void require(boolean condition, String otherwise) throws Refusal {
+  public static void require(boolean condition, String otherwise) throws Refusal {
     if (!condition) {
       throw new Refusal(Refusal.Kind.INVALID, otherwise);
     }

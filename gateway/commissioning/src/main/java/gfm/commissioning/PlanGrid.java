@@ -1,5 +1,6 @@
 package gfm.commissioning;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.Grid;
 import gfm.station.GridSegment;
 import gfm.station.audit.Refusal;
@@ -10,7 +11,7 @@ import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** The grid during a plan. It notes what the plan changes, and puts it back. */
-final class PlanGrid {
+public final class PlanGrid {
   private final ProcedureSession session;
   private final Optional<VirtualStandControl> virtualStand;
   private final Map<GridQuantity, Double> before = new EnumMap<>(GridQuantity.class);
@@ -21,11 +22,11 @@ final class PlanGrid {
     this.virtualStand = virtualStand;
   }
 
-  Grid setting() {
+  public Grid setting() {
     return forEvents().setting();
   }
 
-  void set(GridQuantity quantity, double perUnit) throws Refusal {
+  public void set(GridQuantity quantity, double perUnit) throws Refusal {
     before.putIfAbsent(quantity, quantity.of(setting()));
     quantity.set(forSettings(), perUnit);
   }
@@ -34,7 +35,7 @@ final class PlanGrid {
    * Plays the segments to their end, and tells when they began. If it is interrupted, the grid goes
    * back.
    */
-  void play(List<GridSegment> segments, LongConsumer onStart) throws Refusal {
+  public void play(List<GridSegment> segments, LongConsumer onStart) throws Refusal {
     GridControl control = forEvents();
     Grid left = control.setting();
     Grid end = segments.get(segments.size() - 1).to();
@@ -58,7 +59,7 @@ final class PlanGrid {
    * Switches the virtual contactor, or the grid simulator's output. The plan's end leaves that
    * output as it is.
    */
-  void switchSupply(boolean on) throws Refusal {
+  public void switchSupply(boolean on) throws Refusal {
     if (virtualStand.isPresent()) {
       circuit().setContactor(on);
     } else {
@@ -67,7 +68,7 @@ final class PlanGrid {
   }
 
   /** For a change of the line, the load or the contactor. */
-  VirtualStandControl circuit() {
+  public VirtualStandControl circuit() {
     circuitChanged = true;
     return virtualStand.orElseThrow();
   }

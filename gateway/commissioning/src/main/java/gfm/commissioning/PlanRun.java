@@ -1,5 +1,6 @@
 package gfm.commissioning;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.State;
 import gfm.cycle.record.Violation;
@@ -16,14 +17,14 @@ import java.util.Optional;
 
 /** Runs a plan, and afterwards restores the gains, the grid and the converter's state. */
 public final class PlanRun {
-  final ProcedureSession session;
-  final Station station;
-  final PlanGrid grid;
+  public final ProcedureSession session;
+  public final Station station;
+  public final PlanGrid grid;
 
   /** Whether the stand was made for this plan alone. */
-  final boolean disposable;
+  public final boolean disposable;
 
-  final ResponseMeter meter;
+  public final ResponseMeter meter;
   private final List<PlanOutcome.Part> parts = new ArrayList<>();
 
   private Optional<MeasuredModel> identified = Optional.empty();

@@ -1,5 +1,6 @@
 package gfm.commissioning;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.Bases;
 import gfm.control.Sampling;
 import gfm.cycle.record.TripCause;

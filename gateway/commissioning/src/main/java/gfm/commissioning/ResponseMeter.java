@@ -2,6 +2,7 @@ package gfm.commissioning;
 
 import static java.util.Objects.requireNonNull;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.StepResponse;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Keeps the recent signals during a plan, and measures step responses despite noise. */
-final class ResponseMeter implements Consumer<CycleRecord> {
+public final class ResponseMeter implements Consumer<CycleRecord> {
   private static final double LONGEST_SECONDS = 60;
   private static final double STEADY_PU = 0.003;
   private static final int MOST_LATENCIES = 200_000;
@@ -46,7 +47,7 @@ final class ResponseMeter implements Consumer<CycleRecord> {
   }
 
   /** Waits until the means of p and q over three windows agree to within their noise. */
-  void awaitSteady() throws Refusal {
+  public void awaitSteady() throws Refusal {
     double window =
         Math.min(
             LONGEST_SECONDS / 6, Math.max(0.3, session.parameters().spec().settlingSeconds() / 2));

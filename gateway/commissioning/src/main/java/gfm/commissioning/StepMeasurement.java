@@ -1,5 +1,6 @@
 package gfm.commissioning;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.DesignException;
 import gfm.control.Droop;
 import gfm.control.Grid;

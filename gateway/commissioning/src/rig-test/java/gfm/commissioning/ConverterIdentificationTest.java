@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.commissioning.report.HtmlReport;
 import gfm.commissioning.report.ModelText;
 import gfm.cycle.parameter.Parameter;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import gfm.commissioning.identification.LineIdentification;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.cycle.record.State;
 import gfm.rig.Bench;
 import gfm.standfile.PlanReader;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gfm.commissioning.identification.LineIdentification;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.Setpoints;
 import gfm.cycle.parameter.Parameter;
 import gfm.rig.Bench;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.commissioning.report.HtmlReport;
 import gfm.commissioning.report.JUnitReport;
 import gfm.control.Bases;

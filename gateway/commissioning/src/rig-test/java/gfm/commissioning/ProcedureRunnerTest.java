@@ -2,6 +2,8 @@ package gfm.commissioning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.commissioning.procedure.JobEnd;
+import gfm.commissioning.procedure.ProcedureRunner;
 import gfm.rig.Bench;
 import gfm.standfile.StandFiles;
 import gfm.station.RunCommands;

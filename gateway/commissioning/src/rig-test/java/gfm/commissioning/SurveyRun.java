@@ -1,5 +1,6 @@
 package gfm.commissioning;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.PoleSpec;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.Parameter;

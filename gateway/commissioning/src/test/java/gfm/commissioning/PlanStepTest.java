@@ -2,6 +2,9 @@ package gfm.commissioning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.commissioning.step.MoveGrid;
+import gfm.commissioning.step.RampSetpoint;
+import gfm.commissioning.step.StepSetpoint;
 import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.cycle.parameter.Parameter;

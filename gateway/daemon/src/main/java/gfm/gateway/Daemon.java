@@ -1,8 +1,8 @@
 package gfm.gateway;
 
-import gfm.commissioning.ProcedureRunner;
 import gfm.commissioning.VirtualStandControl;
 import gfm.commissioning.probe.ProbeReport;
+import gfm.commissioning.procedure.ProcedureRunner;
 import gfm.console.Route;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.PacketCounts;

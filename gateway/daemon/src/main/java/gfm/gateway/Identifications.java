@@ -1,9 +1,9 @@
 package gfm.gateway;
 
 import gfm.commissioning.ConverterIdentification;
-import gfm.commissioning.LineIdentification;
-import gfm.commissioning.ProcedureRunner;
-import gfm.commissioning.ProcedureSession;
+import gfm.commissioning.identification.LineIdentification;
+import gfm.commissioning.procedure.ProcedureRunner;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.commissioning.report.ModelText;
 import gfm.console.Json;
 import gfm.console.JsonViews;

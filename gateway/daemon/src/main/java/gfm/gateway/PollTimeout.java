@@ -1,7 +1,7 @@
 package gfm.gateway;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.commissioning.ProcedureRunner;
+import gfm.commissioning.procedure.ProcedureRunner;
 import gfm.console.ApiCall;
 import gfm.console.Route;
 import gfm.station.audit.Refusal;

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import gfm.commissioning.Plan;
 import gfm.commissioning.PlanOutcome;
-import gfm.commissioning.SetParameters;
-import gfm.commissioning.StartConverter;
-import gfm.commissioning.StepSetpoint;
 import gfm.commissioning.report.HtmlReport;
+import gfm.commissioning.step.SetParameters;
+import gfm.commissioning.step.StartConverter;
+import gfm.commissioning.step.StepSetpoint;
 import gfm.console.Json;
 import gfm.console.JsonViews;
 import gfm.control.Range;

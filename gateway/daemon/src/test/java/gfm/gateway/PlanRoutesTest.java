@@ -3,9 +3,9 @@ package gfm.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import gfm.commissioning.ProcedureRunner;
 import gfm.commissioning.VirtualStandControl;
 import gfm.commissioning.probe.ProbeReport;
+import gfm.commissioning.procedure.ProcedureRunner;
 import gfm.console.Route;
 import gfm.rig.Bench;
 import gfm.rig.VirtualControl;

@@ -3,7 +3,7 @@ package gfm.rig;
 import gfm.commissioning.Plan;
 import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.PlanRun;
-import gfm.commissioning.ProcedureSession;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;

@@ -1,12 +1,12 @@
 package gfm.standfile;
 
-import gfm.commissioning.ChangeLoad;
-import gfm.commissioning.ChangeStrength;
-import gfm.commissioning.JumpPhase;
 import gfm.commissioning.Plan;
-import gfm.commissioning.RampFrequency;
-import gfm.commissioning.Sag;
-import gfm.commissioning.SwitchGrid;
+import gfm.commissioning.step.ChangeLoad;
+import gfm.commissioning.step.ChangeStrength;
+import gfm.commissioning.step.JumpPhase;
+import gfm.commissioning.step.RampFrequency;
+import gfm.commissioning.step.Sag;
+import gfm.commissioning.step.SwitchGrid;
 import gfm.control.Line;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;

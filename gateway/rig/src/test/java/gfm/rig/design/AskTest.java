@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import gfm.commissioning.Plan;
 import gfm.commissioning.PlanCheck;
-import gfm.commissioning.SetParameters;
 import gfm.commissioning.report.HtmlReport;
+import gfm.commissioning.step.SetParameters;
 import gfm.control.Droop;
 import gfm.control.StepResponse;
 import gfm.cycle.parameter.DesignMethod;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import gfm.commissioning.ConverterIdentification;
-import gfm.commissioning.ProcedureSession;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.Grid;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.State;

@@ -1,6 +1,6 @@
 package gfm.standfile.playback;
 
-import gfm.commissioning.Playback;
+import gfm.commissioning.step.Playback;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package gfm.standfile.playback;
 
-import gfm.commissioning.Playback;
+import gfm.commissioning.step.Playback;
 import gfm.control.Range;
 import gfm.standfile.table.CsvTable;
 import gfm.standfile.yaml.Dimension;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.commissioning.Playback;
+import gfm.commissioning.step.Playback;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,9 +1,9 @@
-package gfm.commissioning;
+package gfm.commissioning.identification;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import gfm.commissioning.LineEstimator.Observation;
+import gfm.commissioning.identification.LineEstimator.Observation;
 import gfm.control.Line;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package gfm.commissioning;
+package gfm.commissioning.procedure;
 
 /** Why a procedure ended. */
 public enum JobEnd {

@@ -1,5 +1,6 @@
-package gfm.commissioning;
+package gfm.commissioning.identification;
 
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.Bases;
 import gfm.control.DesignException;
 import gfm.control.Droop;

@@ -1,4 +1,4 @@
-package gfm.commissioning;
+package gfm.commissioning.identification;
 
 import gfm.control.Line;
 import java.util.List;

@@ -1,5 +1,8 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
 import gfm.station.audit.Refusal;
 
 /** A plan step that waits for this long, or with zero until p and q are steady. */

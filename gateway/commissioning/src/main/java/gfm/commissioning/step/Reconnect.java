@@ -1,5 +1,10 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.EventMeasurement;
+import gfm.commissioning.GridEvent;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.station.RunCommands;
 import gfm.station.audit.Refusal;
 

@@ -1,5 +1,9 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.cycle.record.State;
 import gfm.station.audit.Refusal;
 

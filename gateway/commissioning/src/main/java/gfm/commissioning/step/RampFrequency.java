@@ -1,5 +1,10 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.EventMeasurement;
+import gfm.commissioning.GridEvent;
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
 import gfm.control.Grid;
 import gfm.control.Range;
 import gfm.station.GridSegment;

@@ -1,4 +1,4 @@
-package gfm.commissioning;
+package gfm.commissioning.procedure;
 
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
@@ -48,8 +48,8 @@ public final class ProcedureSession implements AutoCloseable {
     }
   }
 
-  final Station station;
-  final Actor actor;
+  public final Station station;
+  public final Actor actor;
   private final Observer observer;
   private final Monitor.Subscription lock;
 
@@ -59,7 +59,7 @@ public final class ProcedureSession implements AutoCloseable {
   private long expectedHalts;
 
   /** Whether leaving Running ends the procedure. */
-  boolean needsRunning;
+  public boolean needsRunning;
 
   private @Nullable JobEnd interruption;
   private boolean endedEarly;
@@ -76,23 +76,23 @@ public final class ProcedureSession implements AutoCloseable {
     station.tuner().borrowSetpoints();
   }
 
-  void progress(String message) {
+  public void progress(String message) {
     observer.progress(message);
   }
 
-  long nanos() {
+  public long nanos() {
     return station.clock().nanos();
   }
 
-  CycleRecord latest() {
+  public CycleRecord latest() {
     return station.monitor().latest();
   }
 
-  Parameters parameters() {
+  public Parameters parameters() {
     return station.tuner().inForce().parameters();
   }
 
-  void pause(double seconds) throws Refusal {
+  public void pause(double seconds) throws Refusal {
     long until = nanos() + Math.round(seconds * 1e9);
     do {
       station.clock().pause(Math.max(0, Math.min(TICK_NANOS, until - nanos())));
@@ -101,7 +101,7 @@ public final class ProcedureSession implements AutoCloseable {
   }
 
   /** Refuses to go on after a cancellation, a trip, or a stop that was not the procedure's own. */
-  void requireUninterrupted() throws Refusal {
+  public void requireUninterrupted() throws Refusal {
     if (observer.isCancelled() || !station.lock().renew(actor, LOCK_SECONDS)) {
       throw interrupted(JobEnd.CANCELLED, ("It was cancelled. " + observer.cancellation()).strip());
     }
@@ -127,7 +127,7 @@ public final class ProcedureSession implements AutoCloseable {
   }
 
   /** Notes that the procedure did not reach its end, even if it has a result. */
-  void endEarly() {
+  public void endEarly() {
     endedEarly = true;
   }
 
@@ -146,28 +146,28 @@ public final class ProcedureSession implements AutoCloseable {
   }
 
   /** Whether someone else has commanded a stop or a trip. In Idle, the state would not show it. */
-  boolean isHalted() {
+  public boolean isHalted() {
     return station.runCommands().haltCount() != expectedHalts;
   }
 
   /** The cycle itself refuses the start if someone else's stop or trip has come first. */
-  void startConverter() throws Refusal {
+  public void startConverter() throws Refusal {
     station.runCommands().startUnlessHalted(actor, RunCommands.Action.START, expectedHalts);
   }
 
-  void blackStart() throws Refusal {
+  public void blackStart() throws Refusal {
     station.runCommands().startUnlessHalted(actor, RunCommands.Action.BLACK_START, expectedHalts);
   }
 
   /** Waits some seconds at most for the estimate of the grid, without which a start is refused. */
-  void awaitGrid() throws Refusal {
+  public void awaitGrid() throws Refusal {
     for (int i = 0; i < 50 && !latest().gridKnown; i++) {
       pause(0.1);
     }
   }
 
   /** Waits for a stop to end, even if the procedure has been cancelled. */
-  void awaitOff() {
+  public void awaitOff() {
     StartStopTiming timing = station.settings().sequence();
     long until =
         nanos()
@@ -183,7 +183,7 @@ public final class ProcedureSession implements AutoCloseable {
     }
   }
 
-  void stopConverter() throws Refusal {
+  public void stopConverter() throws Refusal {
     needsRunning = false;
     expectedHalts++;
     station.runCommands().command(actor, RunCommands.Action.STOP);

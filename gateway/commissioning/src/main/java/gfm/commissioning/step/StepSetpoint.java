@@ -1,5 +1,9 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
+import gfm.commissioning.Stimulus;
 import gfm.control.Droop;
 import gfm.control.Grid;
 import gfm.cycle.parameter.Parameter;

@@ -1,9 +1,10 @@
-package gfm.commissioning;
+package gfm.commissioning.identification;
 
 import gfm.commissioning.fit.ConverterFit;
 import gfm.commissioning.fit.MeasuredResponses;
 import gfm.commissioning.fit.Multisine;
 import gfm.commissioning.fit.Spectrum;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.control.LoopModel;
 import gfm.control.OperatingPoint;
 import gfm.cycle.parameter.Parameter;
@@ -22,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Measures the running converter: a small experiment, one to fit, and one to check the fit. */
-final class ConverterMeter {
+public final class ConverterMeter {
   /** The first excitation is sized from the nameplate alone, so it is small. */
   private static final double PILOT_SHARE = 0.35;
 
@@ -57,7 +58,7 @@ final class ConverterMeter {
   }
 
   /** Refuses if the fit is poor. */
-  static MeasuredModel measure(ProcedureSession session) throws Refusal {
+  public static MeasuredModel measure(ProcedureSession session) throws Refusal {
     ConverterMeter meter = new ConverterMeter(session);
     Monitor.Subscription subscription = session.station.monitor().onRecord(meter.experiments);
     try (subscription) {

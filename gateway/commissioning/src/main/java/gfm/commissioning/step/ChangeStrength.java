@@ -1,5 +1,9 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.EventMeasurement;
+import gfm.commissioning.GridEvent;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
 import gfm.control.Line;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;

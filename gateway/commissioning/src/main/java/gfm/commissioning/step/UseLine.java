@@ -1,5 +1,8 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
 import gfm.control.Line;
 import gfm.cycle.parameter.Parameter;
 import gfm.station.audit.Refusal;

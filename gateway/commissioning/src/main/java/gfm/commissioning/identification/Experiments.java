@@ -1,7 +1,8 @@
-package gfm.commissioning;
+package gfm.commissioning.identification;
 
 import gfm.commissioning.fit.Multisine;
 import gfm.commissioning.fit.Spectrum;
+import gfm.commissioning.procedure.ProcedureSession;
 import gfm.cycle.SampleStagger;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Excitation;

@@ -1,5 +1,8 @@
-package gfm.commissioning;
+package gfm.commissioning.step;
 
+import gfm.commissioning.Plan;
+import gfm.commissioning.PlanCheck;
+import gfm.commissioning.PlanRun;
 import gfm.station.audit.Refusal;
 
 /** A plan step that starts the converter into a dead bus, and waits until it is steady. */

@@ -1,4 +1,4 @@
-package gfm.commissioning;
+package gfm.commissioning.procedure;
 
 import gfm.station.Station;
 import gfm.station.audit.Actor;
