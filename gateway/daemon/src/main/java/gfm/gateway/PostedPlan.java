@@ -7,7 +7,7 @@ import gfm.console.ApiCall;
 import gfm.console.Json;
 import gfm.console.Route;
 import gfm.control.Bases;
-import gfm.standfile.PlanReader;
+import gfm.standfile.plan.PlanReader;
 import gfm.standfile.playback.Recording;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.ConfigFindings;

@@ -4,6 +4,8 @@ import gfm.control.Droop;
 import gfm.control.Line;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.settings.Limits;
+import gfm.standfile.quantity.BareDroop;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Section;
 import java.util.List;

@@ -7,6 +7,7 @@ import gfm.cycle.device.MeasurementSet;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.cycle.settings.Limits;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.Dimension;

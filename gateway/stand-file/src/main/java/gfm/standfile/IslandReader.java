@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Reads what a lost grid leads to, and where the breaker is. */
-final class IslandReader {
+public final class IslandReader {
   private IslandReader() {}
 
   static Islanding read(Section top, Optional<Device> inverter) {
@@ -47,7 +47,7 @@ final class IslandReader {
             : after.quantity(Dimension.TIME, 0, Bounds.between(0, 3600)));
   }
 
-  static boolean allows(Value gridLoss) {
+  public static boolean allows(Value gridLoss) {
     return gridLoss.choice(List.of("trip", "island"), word -> word, "trip").equals("island");
   }
 }

@@ -6,6 +6,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.TripLimit;
 import gfm.cycle.settings.Limits;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
 import gfm.standfile.yaml.Section;
@@ -17,7 +18,7 @@ import java.util.List;
 import java.util.Map;
 
 /** Reads the limits section. */
-final class LimitsReader {
+public final class LimitsReader {
   private static final Bounds DELAY = Bounds.between(0, 3600);
   private static final Range UNBOUNDED =
       new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
@@ -136,7 +137,7 @@ final class LimitsReader {
     return value.quantity(Dimension.TIME, defaults.delaySeconds(), DELAY);
   }
 
-  static Range range(Section section, Dimension dimension, Range defaults, Bounds bounds) {
+  public static Range range(Section section, Dimension dimension, Range defaults, Bounds bounds) {
     double min = section.get("min").quantity(dimension, defaults.min(), bounds);
     double max = section.get("max").quantity(dimension, defaults.max(), bounds);
     if (min > max) {

@@ -2,6 +2,8 @@ package gfm.standfile;
 
 import gfm.control.Line;
 import gfm.cycle.parameter.Parameter;
+import gfm.standfile.quantity.LineKey;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Section;
 import java.util.stream.Stream;
@@ -15,7 +17,7 @@ public final class LineReader {
 
   private final PerUnit units;
 
-  LineReader(PerUnit units) {
+  public LineReader(PerUnit units) {
     this.units = units;
   }
 
@@ -26,7 +28,7 @@ public final class LineReader {
     return new Line(resistance, resistance * xOverR);
   }
 
-  Line read(Section line) {
+  public Line read(Section line) {
     Stream.of(LineKey.values()).forEach(key -> key.in(line));
     return line.has("scr") ? byRatios(line) : byImpedance(line);
   }

@@ -1,6 +1,7 @@
 package gfm.standfile;
 
 import gfm.control.Bases;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.YamlFile;

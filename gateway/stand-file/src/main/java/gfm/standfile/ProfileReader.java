@@ -4,6 +4,8 @@ import gfm.cycle.device.MeasurementSet;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.Profile;
 import gfm.cycle.device.Scaling;
+import gfm.standfile.point.NoValueReader;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
 import gfm.standfile.yaml.Section;

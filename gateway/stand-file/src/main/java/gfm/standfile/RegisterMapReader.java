@@ -14,6 +14,8 @@ import gfm.modbus.map.Table;
 import gfm.modbus.map.TypeNames;
 import gfm.modbus.map.WordOrder;
 import gfm.modbus.transport.Endpoint;
+import gfm.standfile.point.AddressReader;
+import gfm.standfile.point.NoValueReader;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigFindings;
 import gfm.standfile.yaml.Dimension;

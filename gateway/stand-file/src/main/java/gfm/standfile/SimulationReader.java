@@ -6,6 +6,7 @@ import gfm.cycle.device.Point;
 import gfm.cycle.parameter.Parameter;
 import gfm.simulator.ConverterModel;
 import gfm.simulator.Imperfections;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
 import gfm.standfile.yaml.Section;
@@ -19,7 +20,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 
 /** Reads the simulation section, which describes the virtual stand. */
-final class SimulationReader {
+public final class SimulationReader {
   private static final int HIGHEST_HARMONIC = 50;
 
   private enum Kind {
@@ -31,7 +32,7 @@ final class SimulationReader {
   private final Section simulation;
   private final PerUnit units;
 
-  SimulationReader(Section simulation, PerUnit units) {
+  public SimulationReader(Section simulation, PerUnit units) {
     this.simulation = simulation;
     this.units = units;
   }
@@ -131,7 +132,7 @@ final class SimulationReader {
     return all.stream().filter(each -> each.amplitudePu() > 0).toList();
   }
 
-  Optional<ConverterModel> converter(Section converter) {
+  public Optional<ConverterModel> converter(Section converter) {
     Kind kind = converter.get("kind").choice(Kind.IDEAL);
     ConverterModel defaults =
         ConverterModel.usual(

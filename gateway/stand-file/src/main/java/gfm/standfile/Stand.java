@@ -98,7 +98,7 @@ public record Stand(
       long seed,
       SimulatedMistake mistake,
       Imperfections imperfections) {
-    Simulation with(Imperfections other) {
+    public Simulation with(Imperfections other) {
       return new Simulation(
           line,
           grid,
@@ -115,7 +115,7 @@ public record Stand(
     }
   }
 
-  Stand with(Settings otherSettings, Simulation otherSimulation) {
+  public Stand with(Settings otherSettings, Simulation otherSimulation) {
     return new Stand(
         file,
         name,

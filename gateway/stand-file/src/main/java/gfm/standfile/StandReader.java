@@ -11,6 +11,7 @@ import gfm.opcua.ServerSettings;
 import gfm.opcua.security.MessageSecurity;
 import gfm.recorder.SqliteJournal;
 import gfm.recorder.cycles.RecordingSettings;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.ConfigFindings;

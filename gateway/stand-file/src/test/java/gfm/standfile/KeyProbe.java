@@ -1,6 +1,7 @@
 package gfm.standfile;
 
 import gfm.control.Bases;
+import gfm.standfile.plan.PlanReader;
 import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
 import java.nio.file.Files;

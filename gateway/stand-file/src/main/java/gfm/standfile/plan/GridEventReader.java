@@ -1,4 +1,4 @@
-package gfm.standfile;
+package gfm.standfile.plan;
 
 import gfm.commissioning.Plan;
 import gfm.commissioning.step.ChangeLoad;
@@ -8,6 +8,7 @@ import gfm.commissioning.step.RampFrequency;
 import gfm.commissioning.step.Sag;
 import gfm.commissioning.step.SwitchGrid;
 import gfm.control.Line;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
 import gfm.standfile.yaml.Section;

@@ -1,4 +1,4 @@
-package gfm.standfile;
+package gfm.standfile.quantity;
 
 import gfm.control.Bases;
 import gfm.control.Droop;
@@ -80,7 +80,7 @@ public record PerUnit(Bases bases) {
   }
 
   /** How a value of this quantity may be written. */
-  Dimension of(Quantity quantity) {
+  public Dimension of(Quantity quantity) {
     return switch (quantity) {
       case ACTIVE_POWER -> power();
       case REACTIVE_POWER -> reactivePower();

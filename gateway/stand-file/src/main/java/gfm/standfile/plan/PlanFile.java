@@ -1,9 +1,10 @@
-package gfm.standfile;
+package gfm.standfile.plan;
 
 import gfm.commissioning.Plan;
 import gfm.cycle.settings.Islanding;
 import gfm.simulator.ConverterModel;
 import gfm.simulator.Imperfections;
+import gfm.standfile.Stand;
 import gfm.standfile.playback.Recording;
 import java.util.List;
 import java.util.Optional;

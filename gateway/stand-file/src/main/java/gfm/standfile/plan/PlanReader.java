@@ -1,4 +1,4 @@
-package gfm.standfile;
+package gfm.standfile.plan;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,8 +20,13 @@ import gfm.commissioning.step.Wait;
 import gfm.control.Bases;
 import gfm.control.Range;
 import gfm.cycle.parameter.Parameter;
+import gfm.standfile.IslandReader;
+import gfm.standfile.LimitsReader;
+import gfm.standfile.LineReader;
+import gfm.standfile.SimulationReader;
 import gfm.standfile.playback.Recording;
 import gfm.standfile.playback.RecordingReader;
+import gfm.standfile.quantity.PerUnit;
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.ConfigException;
 import gfm.standfile.yaml.ConfigFindings;

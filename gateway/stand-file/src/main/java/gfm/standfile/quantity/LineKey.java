@@ -1,4 +1,4 @@
-package gfm.standfile;
+package gfm.standfile.quantity;
 
 import gfm.standfile.yaml.Section;
 import gfm.standfile.yaml.Value;
@@ -34,7 +34,7 @@ public enum LineKey {
   }
 
   /** Its value in the section, under whichever name. */
-  Value in(Section section) {
+  public Value in(Section section) {
     section.alias(key(), names);
     return section.get(key());
   }

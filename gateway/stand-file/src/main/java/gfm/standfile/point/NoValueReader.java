@@ -1,4 +1,4 @@
-package gfm.standfile;
+package gfm.standfile.point;
 
 import gfm.cycle.device.Point;
 import gfm.modbus.map.DataType;
@@ -13,14 +13,14 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a point's {@code no-value}: the raw number that means "not available". */
-final class NoValueReader {
+public final class NoValueReader {
   private static final Pattern HEXADECIMAL =
       Pattern.compile("(?i)0x(\\p{XDigit}{1,16})|(\\p{XDigit}{1,16})h");
 
   private NoValueReader() {}
 
   /** NaN if the point has none. */
-  static double read(Point point, Section section) {
+  public static double read(Point point, Section section) {
     Value value = section.get("no-value");
     if (value.isPresent() && (point.isWritten() || point.kind() == Point.Kind.COUNT)) {
       value.fault("only a measurement or a status can be unavailable. Remove this.");

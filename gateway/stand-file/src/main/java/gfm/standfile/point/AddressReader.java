@@ -1,4 +1,4 @@
-package gfm.standfile;
+package gfm.standfile.point;
 
 import gfm.cycle.device.Point;
 import gfm.modbus.map.Location;
@@ -10,7 +10,7 @@ import gfm.support.Text;
 import java.util.Optional;
 
 /** Turns the addresses of a Modbus profile, as the manual counts them, into wire addresses. */
-final class AddressReader {
+public final class AddressReader {
   private enum Addressing {
     WIRE,
     MODICON
@@ -19,13 +19,13 @@ final class AddressReader {
   private final int base;
   private final boolean modicon;
 
-  AddressReader(Section top) {
+  public AddressReader(Section top) {
     base = (int) top.get("address-base").integer(0, 0, 1);
     modicon = top.get("addressing").choice(Addressing.WIRE) == Addressing.MODICON;
   }
 
   /** The point's table. A Modicon number implies it. */
-  Table table(Point point, Section section) {
+  public Table table(Point point, Section section) {
     if (section.has("model")) {
       return Table.HOLDING;
     }
@@ -43,12 +43,12 @@ final class AddressReader {
   /**
    * The wire address under this key, or the offset within a SunSpec model; NONE if it is absent.
    */
-  int address(Section section, Value value, Table table, int words) {
+  public int address(Section section, Value value, Table table, int words) {
     return value.parsed(text -> parse(text, section.has("model"), table, words), Location.NONE);
   }
 
   /** Where the point would be under {@code addressing: modicon}, if its address suits that. */
-  Optional<Location> ifModicon(Section section, Location at) {
+  public Optional<Location> ifModicon(Section section, Location at) {
     return ManualAddress.modicon(section.get("address").summary())
         .filter(
             meant ->

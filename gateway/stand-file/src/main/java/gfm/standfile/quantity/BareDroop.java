@@ -1,4 +1,4 @@
-package gfm.standfile;
+package gfm.standfile.quantity;
 
 import gfm.standfile.yaml.Bounds;
 import gfm.standfile.yaml.Dimension;
@@ -30,7 +30,7 @@ public final class BareDroop {
   }
 
   /** Reads a droop. One that is too large gets the same advice beside its fault. */
-  static double read(Value value, Dimension dimension, double fallback, Bounds bounds) {
+  public static double read(Value value, Dimension dimension, double fallback, Bounds bounds) {
     String text = value.summary().strip();
     caution(text)
         .ifPresent(Math.abs(bareValue(text)) > bounds.max() ? value::fault : value::caution);
