@@ -1,5 +1,9 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.JsonOption;
+import gfm.cli.common.ModelOption;
+import gfm.cli.common.StandCommand;
 import gfm.console.Json;
 import gfm.control.Grid;
 import gfm.cycle.parameter.Parameters;
@@ -63,7 +67,7 @@ final class CheckCommand extends StandCommand {
           cautions.forEach(caution -> say("warning: %s", caution));
           say("%s: %s", stand.file(), verdict);
         });
-    return refusal == null ? Main.DONE : Main.FAILED;
+    return refusal == null ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private static Optional<String> rehearse(Stand stand) throws IOException {

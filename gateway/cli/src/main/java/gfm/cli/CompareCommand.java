@@ -1,5 +1,7 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.Subcommand;
 import gfm.control.DesignException;
 import gfm.control.Grid;
 import gfm.control.LoopModel;
@@ -46,7 +48,7 @@ final class CompareCommand extends Subcommand implements Callable<Integer> {
         "| Stand | Asked | Full-state feedback | VSG at the asked damping | VSG at the asked settling time | Droop |");
     say("|---|---|---|---|---|---|");
     rows.forEach(out()::println);
-    return Main.DONE;
+    return ExitStatus.DONE;
   }
 
   /**

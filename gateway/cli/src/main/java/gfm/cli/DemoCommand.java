@@ -1,5 +1,7 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.Subcommand;
 import gfm.gateway.Daemon;
 import gfm.gateway.Logging;
 import gfm.gateway.ShutdownHandler;
@@ -54,7 +56,9 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
                 out(), System.console() != null && !"dumb".equals(System.getenv("TERM"))));
     if (island) {
       say("Two simulated 5 kVA converters on one load, each under a daemon of its own.%n");
-      return new IslandDemo(screen, opened, shutdown).run(seconds) ? Main.DONE : Main.FAILED;
+      return new IslandDemo(screen, opened, shutdown).run(seconds)
+          ? ExitStatus.DONE
+          : ExitStatus.FAILED;
     }
     if (soft) {
       say("A 5 kVA converter with a soft voltage loop and droops of its own, simulated.");
@@ -92,6 +96,8 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
             + DemoStand.USER
             + ", password "
             + demo.password);
-    return new DemoRun(daemon.station(), screen).run(seconds, soft) ? Main.DONE : Main.FAILED;
+    return new DemoRun(daemon.station(), screen).run(seconds, soft)
+        ? ExitStatus.DONE
+        : ExitStatus.FAILED;
   }
 }

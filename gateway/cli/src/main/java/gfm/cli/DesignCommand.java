@@ -1,5 +1,11 @@
 package gfm.cli;
 
+import gfm.cli.common.AnalysisText;
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.JsonOption;
+import gfm.cli.common.ModelOption;
+import gfm.cli.common.OutputFormat;
+import gfm.cli.common.StandCommand;
 import gfm.commissioning.report.DesignPlot;
 import gfm.commissioning.report.LoopExport;
 import gfm.commissioning.report.ModelText;
@@ -122,7 +128,7 @@ final class DesignCommand extends StandCommand {
       printSteps(stand, parameters, model, converter);
       AnalysisText.print(out(), Json.tree(view));
     }
-    return preview.refusal().isEmpty() ? Main.DONE : Main.FAILED;
+    return preview.refusal().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private void writeFiles(Stand stand, List<Complex> continuous, LoopExport design)

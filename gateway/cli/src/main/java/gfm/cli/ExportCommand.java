@@ -1,5 +1,6 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
 import gfm.recorder.cycles.RecordingFiles;
 import gfm.recorder.export.ComtradeExport;
 import gfm.recorder.export.CsvExport;
@@ -40,7 +41,7 @@ final class ExportCommand extends RecordingCommand {
   public Integer call() throws ConfigException, IOException {
     if (list) {
       captureNames().forEach(out()::println);
-      return Main.DONE;
+      return ExitStatus.DONE;
     }
     RecordingFiles selection = selection();
     if (selection.isBeingCaptured()) {
@@ -59,7 +60,7 @@ final class ExportCommand extends RecordingCommand {
       throw new IOException("Nothing was recorded in that range.");
     }
     err().println(cycles + " cycles exported.");
-    return Main.DONE;
+    return ExitStatus.DONE;
   }
 
   private long write(RecordingFiles selection, Path file) throws ConfigException, IOException {

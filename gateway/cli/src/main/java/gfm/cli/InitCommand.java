@@ -1,5 +1,7 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.Subcommand;
 import gfm.gateway.ShippedFiles;
 import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
@@ -43,7 +45,7 @@ final class InitCommand extends Subcommand implements Callable<Integer> {
     say("  gfm user add NAME --role engineer --stand %s", stand);
     say("  gfm simulate %s    # in another terminal, if there is no hardware yet", stand);
     say("  gfm run %s", stand);
-    return Main.DONE;
+    return ExitStatus.DONE;
   }
 
   static void write(Path directory, Map<String, String> files) throws IOException {

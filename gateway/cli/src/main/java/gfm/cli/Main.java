@@ -1,5 +1,9 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.remote.CtlCommand;
+import gfm.cli.remote.IdentifyCommand;
+import gfm.cli.remote.TestCommand;
 import gfm.gateway.ShutdownHandler;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.audit.Refusal;
@@ -49,10 +53,6 @@ import picocli.CommandLine.Command;
       AutoComplete.GenerateCompletion.class
     })
 public final class Main {
-  static final int DONE = 0;
-  static final int FAILED = 1;
-  static final int WRONG_USAGE = 2;
-
   private Main() {}
 
   /**
@@ -84,7 +84,7 @@ public final class Main {
       throws Exception {
     if (error instanceof ConfigException) {
       command.getErr().println(error.getMessage());
-      return WRONG_USAGE;
+      return ExitStatus.WRONG_USAGE;
     }
     if (error instanceof FileSystemException file) {
       command
@@ -98,11 +98,11 @@ public final class Main {
                       error instanceof NoSuchFileException
                           ? "no such file or directory"
                           : "it cannot be used; check the path and its permissions"));
-      return FAILED;
+      return ExitStatus.FAILED;
     }
     if (error instanceof IOException || error instanceof Refusal) {
       command.getErr().println("gfm: " + error.getMessage());
-      return FAILED;
+      return ExitStatus.FAILED;
     }
     throw error;
   }

@@ -1,5 +1,6 @@
 package gfm.cli;
 
+import gfm.cli.common.Subcommand;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;

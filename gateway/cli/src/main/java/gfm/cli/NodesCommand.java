@@ -1,5 +1,7 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.StandCommand;
 import gfm.opcua.ModelExport;
 import gfm.rig.VirtualRig;
 import gfm.standfile.yaml.ConfigException;
@@ -35,6 +37,6 @@ final class NodesCommand extends StandCommand {
               case MARKDOWN -> export.markdown();
             });
     out().flush();
-    return Main.DONE;
+    return ExitStatus.DONE;
   }
 }

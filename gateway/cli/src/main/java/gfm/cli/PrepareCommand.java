@@ -1,5 +1,7 @@
 package gfm.cli;
 
+import gfm.cli.common.Subcommand;
+import gfm.cli.remote.DaemonClient;
 import gfm.gateway.Daemon;
 import gfm.gateway.Logging;
 import gfm.gateway.ShutdownHandler;

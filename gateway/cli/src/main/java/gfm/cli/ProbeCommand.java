@@ -1,6 +1,10 @@
 package gfm.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.JsonOption;
+import gfm.cli.common.StandCommand;
+import gfm.cli.remote.DaemonClient;
 import gfm.commissioning.probe.ProbeReport;
 import gfm.console.Json;
 import gfm.gateway.Probes;
@@ -31,8 +35,8 @@ final class ProbeCommand extends StandCommand {
             : DaemonClient.asLocalObserver(stand).get("/probe");
     json.show(out(), reports, () -> reports.forEach(report -> print(report, direct.isEmpty())));
     return reports.findValues("mistakes").stream().allMatch(JsonNode::isEmpty)
-        ? Main.DONE
-        : Main.FAILED;
+        ? ExitStatus.DONE
+        : ExitStatus.FAILED;
   }
 
   private void print(JsonNode report, boolean throughDaemon) {

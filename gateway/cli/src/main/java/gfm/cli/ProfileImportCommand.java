@@ -1,5 +1,8 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.JsonOption;
+import gfm.cli.common.Subcommand;
 import gfm.modbus.map.DataType;
 import gfm.modbus.map.Table;
 import gfm.modbus.map.TypeNames;
@@ -134,7 +137,7 @@ final class ProfileImportCommand extends Subcommand implements Callable<Integer>
           }
           report(file == null ? err() : out(), result);
         });
-    return result.faults().isEmpty() ? Main.DONE : Main.FAILED;
+    return result.faults().isEmpty() ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private ImportOptions options() throws ConfigException {

@@ -1,5 +1,6 @@
 package gfm.cli;
 
+import gfm.cli.common.StandGroup;
 import gfm.gateway.RunFolder;
 import gfm.recorder.cycles.RecordingFiles;
 import gfm.recorder.cycles.RecordingFolder;

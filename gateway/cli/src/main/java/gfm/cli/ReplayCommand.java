@@ -1,5 +1,7 @@
 package gfm.cli;
 
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.JsonOption;
 import gfm.recorder.replay.ControllerComparison;
 import gfm.recorder.replay.Replay;
 import gfm.standfile.yaml.ConfigException;
@@ -20,7 +22,7 @@ final class ReplayCommand extends RecordingCommand {
   public Integer call() throws ConfigException, IOException {
     Replay.Result result = Replay.of(selection(), fromNanos(), toNanos());
     json.show(out(), result, () -> print(result));
-    return result.compared() > 0 && result.unexplained() == 0 ? Main.DONE : Main.FAILED;
+    return result.compared() > 0 && result.unexplained() == 0 ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   private void print(Replay.Result result) {

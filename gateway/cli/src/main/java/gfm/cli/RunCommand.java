@@ -1,5 +1,6 @@
 package gfm.cli;
 
+import gfm.cli.common.StandCommand;
 import gfm.gateway.Daemon;
 import gfm.gateway.ShutdownHandler;
 import gfm.realtime.host.Systemd;

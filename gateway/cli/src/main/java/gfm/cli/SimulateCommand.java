@@ -1,5 +1,6 @@
 package gfm.cli;
 
+import gfm.cli.common.StandCommand;
 import gfm.rig.VirtualSite;
 import gfm.simulator.VirtualStand;
 import gfm.standfile.Stand;

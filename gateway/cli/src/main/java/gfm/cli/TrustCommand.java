@@ -1,5 +1,7 @@
 package gfm.cli;
 
+import gfm.cli.common.JsonOption;
+import gfm.cli.common.StandGroup;
 import gfm.console.Json;
 import gfm.opcua.pki.Enrolment;
 import gfm.opcua.pki.OwnCertificate;

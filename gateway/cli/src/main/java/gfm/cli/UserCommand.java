@@ -1,5 +1,8 @@
 package gfm.cli;
 
+import gfm.cli.common.JsonOption;
+import gfm.cli.common.Passwords;
+import gfm.cli.common.StandGroup;
 import gfm.console.Json;
 import gfm.gateway.users.UserStore;
 import gfm.standfile.yaml.ConfigException;

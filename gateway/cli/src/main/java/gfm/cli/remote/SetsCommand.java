@@ -1,7 +1,8 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import static java.util.Objects.requireNonNull;
 
+import gfm.cli.common.Subcommand;
 import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
 import java.util.Map;

@@ -1,8 +1,10 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.cli.common.AnalysisText;
+import gfm.cli.common.Subcommand;
 import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import gfm.standfile.yaml.ConfigException;
 import gfm.support.Text;
@@ -9,11 +9,11 @@ import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 
 /** Reads passwords. They are never command-line arguments, because other users can see those. */
-final class Passwords {
+public final class Passwords {
   private Passwords() {}
 
   /** Returns the password to log in with, from GFM_PASSWORD or from a prompt. */
-  static String readForLogin(String user) throws ConfigException {
+  public static String readForLogin(String user) throws ConfigException {
     String given = System.getenv("GFM_PASSWORD");
     return given != null
         ? given
@@ -24,7 +24,7 @@ final class Passwords {
    * Returns a new password to store: the first line of standard input, or one typed twice at a
    * prompt.
    */
-  static String readNew(boolean fromStandardInput) throws ConfigException, IOException {
+  public static String readNew(boolean fromStandardInput) throws ConfigException, IOException {
     if (fromStandardInput) {
       String line =
           new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8)).readLine();

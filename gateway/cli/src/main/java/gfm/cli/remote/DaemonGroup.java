@@ -1,6 +1,9 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.cli.common.JsonOption;
+import gfm.cli.common.Passwords;
+import gfm.cli.common.StandGroup;
 import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.support.Text;
@@ -9,12 +9,12 @@ import java.util.Locale;
  * Prints a preview as text. It reads the JSON form, so a local design and the daemon's preview are
  * printed the same way.
  */
-final class AnalysisText {
+public final class AnalysisText {
   private static final int MAX_POLES_SHOWN = 5;
 
   private AnalysisText() {}
 
-  static void print(PrintWriter out, JsonNode view) {
+  public static void print(PrintWriter out, JsonNode view) {
     out.printf(
         Locale.ROOT,
         "  k_p = %.4f, k_q = %.4f%n",
@@ -81,7 +81,7 @@ final class AnalysisText {
   }
 
   /** A measured model's findings, and its keys for the stand file. */
-  static void printModel(PrintWriter out, JsonNode model) {
+  public static void printModel(PrintWriter out, JsonNode model) {
     model
         .path("findings")
         .properties()

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import gfm.standfile.Stand;
 import gfm.standfile.StandReader;
@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** A group of commands that take the stand file as an option. */
-abstract class StandGroup extends Subcommand {
+public abstract class StandGroup extends Subcommand {
   @CommandLine.Option(
       names = "--stand",
       paramLabel = "STAND",
@@ -18,7 +18,7 @@ abstract class StandGroup extends Subcommand {
 
   private @Nullable Stand cachedStand;
 
-  Stand stand() throws ConfigException {
+  protected Stand stand() throws ConfigException {
     cachedStand =
         cachedStand != null ? cachedStand : StandReader.read(StandPath.of(file, "with --stand"));
     return cachedStand;

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import gfm.control.Bases;
 import gfm.control.Line;

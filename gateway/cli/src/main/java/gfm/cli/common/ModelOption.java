@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import gfm.gateway.ModelFile;
 import gfm.gateway.RunFolder;
@@ -10,7 +10,7 @@ import java.util.Optional;
 import picocli.CommandLine;
 
 /** Chooses the measured model for a command that needs no daemon. */
-final class ModelOption {
+public final class ModelOption {
   @CommandLine.Option(
       names = "--virtual",
       description = "Uses the model that was measured in a rehearsal.")
@@ -20,7 +20,7 @@ final class ModelOption {
    * The model that the daemon would start with. If it would drop one, that is added to the
    * cautions.
    */
-  Optional<MeasuredModel> read(Stand stand, List<String> cautions) throws ConfigException {
+  public Optional<MeasuredModel> read(Stand stand, List<String> cautions) throws ConfigException {
     ModelFile file = RunFolder.of(stand, virtual).modelFile(stand);
     file.mismatch()
         .ifPresent(

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import gfm.standfile.yaml.ConfigException;
 import java.nio.file.Path;

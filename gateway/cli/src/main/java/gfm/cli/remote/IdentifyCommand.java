@@ -1,6 +1,9 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.cli.common.AnalysisText;
+import gfm.cli.common.ExitStatus;
+import gfm.cli.common.OutputFormat;
 import gfm.commissioning.report.LoopExport;
 import gfm.cycle.parameter.Parameter;
 import gfm.standfile.yaml.ConfigException;
@@ -18,7 +21,7 @@ import picocli.CommandLine.Command;
 @Command(
     name = "identify",
     description = "Measures the converter and its line, and designs for what it finds.")
-final class IdentifyCommand extends DaemonGroup implements Callable<Integer> {
+public final class IdentifyCommand extends DaemonGroup implements Callable<Integer> {
   @CommandLine.Option(
       names = "--start",
       description =
@@ -50,7 +53,7 @@ final class IdentifyCommand extends DaemonGroup implements Callable<Integer> {
     OutputFormat.require("--export", export, LoopExport.FORMATS);
     if (lineOnly) {
       identifyLine();
-      return Main.DONE;
+      return ExitStatus.DONE;
     }
     show(
         follow(daemon().post("/identify", Map.of("start", start, "apply", apply))),
@@ -59,7 +62,7 @@ final class IdentifyCommand extends DaemonGroup implements Callable<Integer> {
       Files.write(
           export, daemon().download("/model/file?latest=true&format=" + OutputFormat.of(export)));
     }
-    return Main.DONE;
+    return ExitStatus.DONE;
   }
 
   private void printModel(JsonNode found) {

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Api;
@@ -22,7 +22,7 @@ import javax.net.ssl.HttpsURLConnection;
 import org.jspecify.annotations.Nullable;
 
 /** Talks to the running daemon's JSON API. */
-final class DaemonClient {
+public final class DaemonClient {
   private static final int CONNECT_MILLIS = 3000;
   private static final int ANSWER_MILLIS = 60_000;
 
@@ -36,7 +36,7 @@ final class DaemonClient {
     this.authorization = authorization;
   }
 
-  static DaemonClient as(Stand stand, String user, String password) {
+  public static DaemonClient as(Stand stand, String user, String password) {
     return new DaemonClient(
         stand,
         "Basic "
@@ -48,12 +48,12 @@ final class DaemonClient {
    * Logs in as an observer with the token file in the data directory. This grants nothing new:
    * anyone who can read that file can also read the recordings.
    */
-  static DaemonClient asLocalObserver(Stand stand) throws IOException {
+  public static DaemonClient asLocalObserver(Stand stand) throws IOException {
     return new DaemonClient(stand, "Bearer " + Files.readString(stand.localTokenFile()));
   }
 
   /** Sends a GET. The query is given as alternating names and values. */
-  JsonNode get(String path, String... query) throws IOException {
+  public JsonNode get(String path, String... query) throws IOException {
     StringJoiner pairs = new StringJoiner("&", "?", "").setEmptyValue("");
     for (int i = 0; i < query.length; i += 2) {
       pairs.add(query[i] + "=" + URLEncoder.encode(query[i + 1], StandardCharsets.UTF_8));

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import gfm.standfile.Stand;
 import gfm.standfile.StandReader;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** A command whose argument is a stand file. */
-abstract class StandCommand extends Subcommand implements Callable<Integer> {
+public abstract class StandCommand extends Subcommand implements Callable<Integer> {
   @CommandLine.Parameters(
       index = "0",
       arity = "0..1",
@@ -17,7 +17,7 @@ abstract class StandCommand extends Subcommand implements Callable<Integer> {
       description = StandPath.DESCRIPTION)
   private @Nullable Path file;
 
-  Stand stand() throws ConfigException {
+  protected Stand stand() throws ConfigException {
     return StandReader.read(StandPath.of(file, "after the command"));
   }
 }

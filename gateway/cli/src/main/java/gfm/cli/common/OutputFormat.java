@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import gfm.standfile.yaml.ConfigException;
 import java.nio.file.Path;
@@ -8,18 +8,18 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses what to write from the ending of a file's name. */
-final class OutputFormat {
+public final class OutputFormat {
   private OutputFormat() {}
 
   /** The ending in lower case; empty if the name has none. */
-  static String of(Path file) {
+  public static String of(Path file) {
     String name = String.valueOf(file.getFileName());
     return name.lastIndexOf('.') <= 0
         ? ""
         : name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 
-  static void require(String option, @Nullable Path file, List<String> known)
+  public static void require(String option, @Nullable Path file, List<String> known)
       throws ConfigException {
     if (file != null && !known.contains(of(file))) {
       throw new ConfigException(

@@ -1,6 +1,8 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.cli.common.AnalysisText;
+import gfm.cli.common.ExitStatus;
 import gfm.cycle.parameter.Parameter;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.RunCommands;
@@ -22,7 +24,7 @@ import picocli.CommandLine.Parameters;
     name = "ctl",
     description = "Acts on the running daemon.",
     subcommands = {SetsCommand.class, ModelCommand.class})
-final class CtlCommand extends DaemonGroup {
+public final class CtlCommand extends DaemonGroup {
   private static final String VALUES = "NAME=VALUE";
   private static final String VALUES_HELP =
       "A parameter and its value. A number without a unit is in per unit, or in seconds.";
@@ -93,7 +95,7 @@ final class CtlCommand extends DaemonGroup {
     JsonNode preview =
         values.isEmpty() ? daemon().get("/staged/preview") : daemon().post("/preview", values);
     show(preview, view -> AnalysisText.print(out(), view));
-    return preview.path("accepted").asBoolean() ? Main.DONE : Main.FAILED;
+    return preview.path("accepted").asBoolean() ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   @Command(description = "Stages edits for a later apply.")

@@ -1,6 +1,7 @@
-package gfm.cli;
+package gfm.cli.remote;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.cli.common.ExitStatus;
 import gfm.console.Json;
 import gfm.gateway.PlanResult;
 import gfm.rig.VirtualPlan;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Command;
     name = "test",
     description =
         "Runs test plans in the daemon, and writes an HTML report and JUnit XML for each.")
-final class TestCommand extends DaemonGroup implements Callable<Integer> {
+public final class TestCommand extends DaemonGroup implements Callable<Integer> {
   @CommandLine.Parameters(arity = "1..*", paramLabel = "PLAN", description = "Plan files.")
   private List<Path> files = List.of();
 
@@ -115,7 +116,7 @@ final class TestCommand extends DaemonGroup implements Callable<Integer> {
       }
     }
     show(Json.tree(summaries), summary -> {});
-    return passed ? Main.DONE : Main.FAILED;
+    return passed ? ExitStatus.DONE : ExitStatus.FAILED;
   }
 
   /**

@@ -1,4 +1,4 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import static java.util.Objects.requireNonNull;
 
@@ -9,25 +9,25 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 
 /** What the commands share: their output streams. */
-abstract class Subcommand {
+public abstract class Subcommand {
   @CommandLine.Spec private CommandLine.Model.@Nullable CommandSpec spec;
 
-  PrintWriter out() {
+  protected PrintWriter out() {
     return requireNonNull(spec).commandLine().getOut();
   }
 
-  PrintWriter err() {
+  protected PrintWriter err() {
     return requireNonNull(spec).commandLine().getErr();
   }
 
   /** Prints one formatted line. */
   @SuppressWarnings("AnnotateFormatMethod")
-  void say(String format, Object... values) {
+  protected void say(String format, Object... values) {
     out().println(String.format(Locale.ROOT, format, values));
   }
 
   /** Shows the file's cautions on standard error, and returns the stand. */
-  Stand withCautionsShown(Stand stand) {
+  protected Stand withCautionsShown(Stand stand) {
     stand.cautions().forEach(caution -> err().println("warning: " + caution));
     return stand;
   }

@@ -1,18 +1,18 @@
-package gfm.cli;
+package gfm.cli.common;
 
 import gfm.console.Json;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 
 /** The {@code --json} option. With it, standard output contains only JSON. */
-final class JsonOption {
+public final class JsonOption {
   @CommandLine.Option(
       names = "--json",
       scope = CommandLine.ScopeType.INHERIT,
       description = "Prints JSON.")
   private boolean wanted;
 
-  boolean isWanted() {
+  public boolean isWanted() {
     return wanted;
   }
 
@@ -20,7 +20,7 @@ final class JsonOption {
    * Prints the result as JSON if --json is given. Otherwise runs the given code, which prints it as
    * text.
    */
-  void show(PrintWriter out, Object result, Runnable printText) {
+  public void show(PrintWriter out, Object result, Runnable printText) {
     if (wanted) {
       out.println(Json.pretty(result));
     } else {
