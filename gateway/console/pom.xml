@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>gfm</groupId>
-      <artifactId>gfm-station</artifactId>
+      <artifactId>gfm-stand-file</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>
@@ -34,5 +34,39 @@
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
     </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-rig</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-stand-file</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>gfm</groupId>
+      <artifactId>gfm-rig</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- What the console shows for a trip or a warning. -->
+      <resource>
+        <directory>../../docs</directory>
+        <targetPath>gfm/docs</targetPath>
+        <includes><include>troubleshooting.md</include></includes>
+      </resource>
+    </resources>
+  </build>
 </project>

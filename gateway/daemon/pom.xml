@@ -51,24 +51,4 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
-
-  <build>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <!-- What `gfm init` and `gfm demo` hand out. -->
-      <resource>
-        <directory>../../config</directory>
-        <targetPath>gfm/config</targetPath>
-        <includes><include>**/*.yaml</include><include>**/*.py</include></includes>
-      </resource>
-      <!-- What the console shows for a trip or a warning. -->
-      <resource>
-        <directory>../../docs</directory>
-        <targetPath>gfm/docs</targetPath>
-        <includes><include>troubleshooting.md</include></includes>
-      </resource>
-    </resources>
-  </build>
 </project>

@@ -64,6 +64,14 @@
   </dependencies>
 
   <build>
+    <resources>
+      <!-- What `gfm init` and `gfm demo` hand out. -->
+      <resource>
+        <directory>../../config</directory>
+        <targetPath>gfm/config</targetPath>
+        <includes><include>**/*.yaml</include><include>**/*.py</include></includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- Other modules' tests use the same helpers. -->
       <plugin>

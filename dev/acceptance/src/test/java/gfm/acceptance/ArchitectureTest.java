@@ -42,7 +42,7 @@ class ArchitectureTest {
     "recorder, gfm.control gfm.support gfm.cycle gfm.station org.sqlite us.hebi",
     "commissioning, gfm.control gfm.support gfm.cycle gfm.station gfm.numerics org.ejml com.github.weisj us.hebi com.samskivert",
     "profileimport, gfm.support gfm.cycle gfm.modbus gfm.standfile org.dhatim",
-    "console, gfm.control gfm.support gfm.cycle gfm.station io.netty io.vertx com.fasterxml org.slf4j",
+    "console, gfm.control gfm.support gfm.cycle gfm.station gfm.commissioning gfm.recorder gfm.standfile gfm.simulator gfm.opcua.model io.netty io.vertx com.fasterxml org.slf4j",
     "simulator, com.digitalpetri io.netty org.eclipse.milo"
   })
   void dependenciesPointInward(String module, String allowed) {

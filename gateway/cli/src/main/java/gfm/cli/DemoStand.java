@@ -1,7 +1,7 @@
 package gfm.cli;
 
-import gfm.gateway.ShippedFiles;
 import gfm.gateway.users.UserStore;
+import gfm.standfile.ShippedFiles;
 import gfm.standfile.Stand;
 import gfm.standfile.StandReader;
 import gfm.standfile.yaml.ConfigException;

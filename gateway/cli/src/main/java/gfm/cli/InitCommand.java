@@ -2,7 +2,7 @@ package gfm.cli;
 
 import gfm.cli.common.ExitStatus;
 import gfm.cli.common.Subcommand;
-import gfm.gateway.ShippedFiles;
+import gfm.standfile.ShippedFiles;
 import gfm.standfile.yaml.ConfigException;
 import java.io.IOException;
 import java.nio.file.Files;

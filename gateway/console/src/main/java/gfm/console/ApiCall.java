@@ -77,7 +77,7 @@ public final class ApiCall {
   }
 
   /** The body as values by parameter name. */
-  Map<Parameter, Double> values() throws Refusal {
+  public Map<Parameter, Double> values() throws Refusal {
     Map<Parameter, Double> values = new EnumMap<>(Parameter.class);
     for (Map.Entry<String, JsonNode> field : body().properties()) {
       String name = Text.printable(field.getKey());

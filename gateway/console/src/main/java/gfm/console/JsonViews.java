@@ -13,6 +13,8 @@ import gfm.cycle.record.Signal;
 import gfm.cycle.record.Violation;
 import gfm.station.GridPort;
 import gfm.station.Station;
+import gfm.station.alarm.Alarm;
+import gfm.station.alarm.Shelving;
 import gfm.station.audit.Actor;
 import gfm.station.audit.Journal;
 import gfm.station.audit.JournalEntry;
@@ -33,7 +35,7 @@ public final class JsonViews {
 
   private JsonViews() {}
 
-  static Map<String, @Nullable Object> status(Station station) {
+  public static Map<String, @Nullable Object> status(Station station) {
     CycleRecord record = station.monitor().latest();
     boolean current = station.monitor().isCurrent(record);
     Map<String, @Nullable Object> signals = new LinkedHashMap<>();
@@ -82,7 +84,7 @@ public final class JsonViews {
         "staged",
         staged,
         "alarms",
-        station.alarms().retained().stream().map(AlarmRoutes::view).toList(),
+        station.alarms().retained().stream().map(JsonViews::alarm).toList(),
         "lock",
         station.lock().holder(),
         "onTrial",
@@ -91,6 +93,39 @@ public final class JsonViews {
         record.trialSecondsLeft,
         "lastRejection",
         station.audit().lastRejection());
+  }
+
+  public static Map<String, @Nullable Object> alarm(Alarm alarm) {
+    Shelving shelving = alarm.shelving();
+    return Json.object(
+        "id",
+        alarm.id(),
+        "name",
+        alarm.name(),
+        "severity",
+        alarm.severity(),
+        "active",
+        alarm.active(),
+        "acknowledged",
+        alarm.acknowledged(),
+        "message",
+        alarm.message(),
+        "raised",
+        alarm.raised(),
+        "time",
+        alarm.time(),
+        "user",
+        alarm.user(),
+        "comment",
+        alarm.comment(),
+        "confirmed",
+        alarm.confirmed(),
+        "enabled",
+        alarm.enabled(),
+        "shelving",
+        Text.key(shelving.mode()),
+        "shelvedUntil",
+        shelving.mode() == Shelving.Mode.UNSHELVED ? null : shelving.until());
   }
 
   private static Map<String, @Nullable Object> trip(Station station, Violation trip) {
@@ -227,7 +262,7 @@ public final class JsonViews {
     return Json.object("user", actor.user(), "role", Text.key(actor.role()));
   }
 
-  static Map<String, @Nullable Object> numbered(Journal.Numbered numbered) {
+  public static Map<String, @Nullable Object> numbered(Journal.Numbered numbered) {
     Map<String, @Nullable Object> view = Json.object("number", numbered.number());
     view.putAll(entry(numbered.entry()));
     return view;

@@ -8,8 +8,8 @@ import java.util.List;
  * The three phases' instantaneous voltages and currents, in per unit of the rated peak. A sample
  * keeps their space vectors, so they come back without any zero sequence.
  */
-final class PhaseValues {
-  static final List<String> COLUMNS =
+public final class PhaseValues {
+  public static final List<String> COLUMNS =
       List.of("Phases.Va", "Phases.Vb", "Phases.Vc", "Phases.Ia", "Phases.Ib", "Phases.Ic");
 
   private static final double NOTHING_PU = 1e-3;
@@ -17,7 +17,7 @@ final class PhaseValues {
   private PhaseValues() {}
 
   /** Writes them into the row. They are NaN unless the device gave instantaneous values. */
-  static void write(CycleRecord record, double[] row, int from) {
+  public static void write(CycleRecord record, double[] row, int from) {
     Sample sample = record.inputs.sample;
     double angle =
         record.dataGood && sample.reply != Sample.Reply.NONE ? sample.angleRadians : Double.NaN;

@@ -56,12 +56,12 @@ public record Route(
         });
   }
 
-  Route takesInQuery(String name, String type, String description) {
+  public Route takesInQuery(String name, String type, String description) {
     return with(Stream.of(new Argument(name, type, true, description)));
   }
 
   /** Declares every writable parameter as an argument of this route. */
-  Route takesParameters() {
+  public Route takesParameters() {
     return with(Parameter.ALL.stream().filter(Parameter::isWritable).map(Route::argument));
   }
 

@@ -4,6 +4,11 @@ import gfm.commissioning.VirtualStandControl;
 import gfm.commissioning.probe.ProbeReport;
 import gfm.commissioning.procedure.ProcedureRunner;
 import gfm.console.Route;
+import gfm.console.route.CommissioningRoutes;
+import gfm.console.route.Identifications;
+import gfm.console.route.ModelRoutes;
+import gfm.console.route.PlanRoutes;
+import gfm.console.route.RecordingRoutes;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.PacketCounts;
 import gfm.cycle.device.PointLink;
@@ -22,6 +27,7 @@ import gfm.simulator.VirtualStand;
 import gfm.standfile.Device;
 import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
+import gfm.standfile.plan.PlanFolder;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.GridPort;
 import gfm.station.Station;
@@ -160,7 +166,7 @@ public final class Daemon implements AutoCloseable {
     PlanFolder plans = PlanFolder.of(stand);
     routes.addAll(new PlanRoutes(station, plans, control).routes());
     routes.addAll(
-        new CommissioningRoutes(stand, jobs, folder, plans, control)
+        new CommissioningRoutes(stand, jobs, folder.reports(), plans, control)
             .routes(() -> probe(stand, device)));
     frontEnds =
         new FrontEnds(

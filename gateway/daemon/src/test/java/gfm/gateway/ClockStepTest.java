@@ -3,6 +3,7 @@ package gfm.gateway;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import gfm.console.route.ReportStore;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.Signal;

@@ -14,13 +14,13 @@ import gfm.support.Clock;
 import java.time.Instant;
 
 /** A station in Idle and in virtual time, with a calendar that a test can set. */
-final class SteppedClockRig implements Clock {
-  final Station station;
+public final class SteppedClockRig implements Clock {
+  public final Station station;
   private final Cycle cycle;
   private Instant origin;
   private long nanos;
 
-  SteppedClockRig(Stand stand, Instant start, Journal journal) throws Exception {
+  public SteppedClockRig(Stand stand, Instant start, Journal journal) throws Exception {
     origin = start;
     var silent =
         new InverterPort() {
@@ -53,7 +53,7 @@ final class SteppedClockRig implements Clock {
     origin = origin.plusSeconds(seconds);
   }
 
-  void run(double seconds) {
+  public void run(double seconds) {
     pause(Math.round(seconds * 1e9));
   }
 

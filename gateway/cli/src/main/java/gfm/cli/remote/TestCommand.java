@@ -3,7 +3,7 @@ package gfm.cli.remote;
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.cli.common.ExitStatus;
 import gfm.console.Json;
-import gfm.gateway.PlanResult;
+import gfm.console.route.PlanResult;
 import gfm.rig.VirtualPlan;
 import gfm.standfile.plan.PlanFile;
 import gfm.standfile.plan.PlanReader;

@@ -1,8 +1,10 @@
-package gfm.console;
+package gfm.console.route;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import gfm.console.Json;
+import gfm.console.MinMaxDecimatorTest;
 import gfm.control.Bases;
 import gfm.control.Terminal;
 import gfm.cycle.parameter.ActiveParameters;

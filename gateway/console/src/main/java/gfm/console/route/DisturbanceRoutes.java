@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.ApiCall;
@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
  * The API routes that disturb a virtual stand in this process. A disturbance ends when its time is
  * up, or when the next one starts.
  */
-final class DisturbanceRoutes {
+public final class DisturbanceRoutes {
   private static final Map<String, Range> LIMITS =
       new TreeMap<>(
           Map.of(
@@ -36,12 +36,12 @@ final class DisturbanceRoutes {
   private Runnable undo = () -> {};
   private long disturbanceId;
 
-  DisturbanceRoutes(VirtualStand stand, Audit audit) {
+  public DisturbanceRoutes(VirtualStand stand, Audit audit) {
     this.stand = stand;
     this.audit = audit;
   }
 
-  List<Route> routes() {
+  public List<Route> routes() {
     return List.of(
         Route.post(
                 "/virtual/inject",

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import gfm.commissioning.report.LoopExport;
 import gfm.console.ApiCall;
@@ -18,8 +18,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The API routes that measure the converter, and that show, apply or discard its model. */
-record ModelRoutes(Station station, Identifications identifications) {
-  List<Route> routes() {
+public record ModelRoutes(Station station, Identifications identifications) {
+  public List<Route> routes() {
     return List.of(
         Route.post("/identify", "Starts measuring the converter and its line", this::identify)
             .takes("start", "boolean", "Starts a converter that is in Idle")

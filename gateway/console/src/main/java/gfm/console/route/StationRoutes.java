@@ -1,6 +1,10 @@
-package gfm.console;
+package gfm.console.route;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.console.ApiCall;
+import gfm.console.Json;
+import gfm.console.JsonViews;
+import gfm.console.Route;
 import gfm.station.GainSets;
 import gfm.station.GridPort;
 import gfm.station.RunCommands;

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.Plan;
@@ -12,10 +12,12 @@ import gfm.console.Route;
 import gfm.console.http.Response;
 import gfm.standfile.ReportedInverter;
 import gfm.standfile.Stand;
+import gfm.standfile.plan.PlanFolder;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.audit.Refusal;
 import gfm.support.Release;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -24,7 +26,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** The API routes for the probe, jobs, runs of test plans and reports. */
-final class CommissioningRoutes {
+public final class CommissioningRoutes {
   private static final int MAX_REPORTS = 200;
   private static final Logger LOG = LoggerFactory.getLogger(CommissioningRoutes.class);
 
@@ -36,23 +38,23 @@ final class CommissioningRoutes {
   private final boolean simulated;
   private final Optional<VirtualStandControl> virtualStand;
 
-  CommissioningRoutes(
+  public CommissioningRoutes(
       Stand stand,
       ProcedureRunner jobs,
-      RunFolder folder,
+      Path reportFolder,
       PlanFolder plans,
       Optional<VirtualStandControl> virtualStand)
       throws ConfigException {
     this.virtualStand = virtualStand;
-    simulated = folder.simulated();
+    simulated = virtualStand.isPresent();
     inverter = ReportedInverter.name(stand.requireInverter(), simulated);
     this.stand = stand;
     this.jobs = jobs;
     this.plans = plans;
-    reports = new ReportStore(folder.reports(), MAX_REPORTS);
+    reports = new ReportStore(reportFolder, MAX_REPORTS);
   }
 
-  List<Route> routes(Supplier<ProbeReport> probe) {
+  public List<Route> routes(Supplier<ProbeReport> probe) {
     return List.of(
         Route.get(
             "/probe",

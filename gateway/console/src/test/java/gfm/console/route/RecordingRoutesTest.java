@@ -1,8 +1,9 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import gfm.gateway.SteppedClockRig;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.RecordingFolder;

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import gfm.commissioning.ConverterIdentification;
 import gfm.commissioning.identification.LineIdentification;
@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Identification and the measured model, the same for HTTP and for OPC UA. */
-final class Identifications implements Identifier {
+public final class Identifications implements Identifier {
   private static final String KIND = "Identification";
 
   private record Success(String outcome, Optional<Line> line) {}
@@ -44,7 +44,7 @@ final class Identifications implements Identifier {
   private Run latest = Run.NONE;
 
   /** The store brings the model's file up to date, so that a command which follows can read it. */
-  Identifications(Stand stand, Station station, ProcedureRunner jobs, Runnable store) {
+  public Identifications(Stand stand, Station station, ProcedureRunner jobs, Runnable store) {
     this.stand = stand;
     this.station = station;
     this.jobs = jobs;

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import gfm.recorder.DatedNames;
 import gfm.support.PrivateFiles;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** The latest test reports, in a folder. */
-record ReportStore(Path folder, int maxReports) {
+public record ReportStore(Path folder, int maxReports) {
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyyMMdd'T'HHmmss'Z'").withZone(ZoneOffset.UTC);
 
@@ -21,7 +21,7 @@ record ReportStore(Path folder, int maxReports) {
    * Stores a report, named by its start time and this suffix. Deletes the oldest reports beyond the
    * limit.
    */
-  void keep(Instant started, String suffix, String html) throws IOException {
+  public void keep(Instant started, String suffix, String html) throws IOException {
     String name = DatedNames.next(names(), TIME.format(started), suffix + ".html");
     PrivateFiles.write(folder.resolve(name), html.getBytes(StandardCharsets.UTF_8));
     for (String old : names().stream().skip(maxReports).toList()) {
@@ -30,7 +30,7 @@ record ReportStore(Path folder, int maxReports) {
   }
 
   /** Returns the reports' file names, newest first. */
-  List<String> names() throws IOException {
+  public List<String> names() throws IOException {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -44,7 +44,7 @@ record ReportStore(Path folder, int maxReports) {
   }
 
   /** The name must be one of {@link #names}. */
-  byte[] read(String name) throws IOException {
+  public byte[] read(String name) throws IOException {
     return Files.readAllBytes(folder.resolve(name));
   }
 }

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import gfm.commissioning.Plan;
 import gfm.commissioning.PlanCheck;
@@ -6,6 +6,8 @@ import gfm.commissioning.VirtualStandControl;
 import gfm.console.ApiCall;
 import gfm.console.Json;
 import gfm.console.Route;
+import gfm.standfile.ShippedFiles;
+import gfm.standfile.plan.PlanFolder;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Station;
 import gfm.station.audit.JournalEntry;
@@ -18,8 +20,9 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The API routes that list, read, save and check plans. */
-record PlanRoutes(Station station, PlanFolder folder, Optional<VirtualStandControl> virtualStand) {
-  List<Route> routes() {
+public record PlanRoutes(
+    Station station, PlanFolder folder, Optional<VirtualStandControl> virtualStand) {
+  public List<Route> routes() {
     return List.of(
         Route.get(
             "/plans",

@@ -1,17 +1,16 @@
-package gfm.console;
+package gfm.console.route;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.console.ApiCall;
+import gfm.console.JsonViews;
+import gfm.console.Route;
 import gfm.station.Station;
-import gfm.station.alarm.Alarm;
 import gfm.station.alarm.AlarmCommands;
-import gfm.station.alarm.Shelving;
 import gfm.station.audit.Refusal;
 import gfm.support.Text;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** The routes that list alarms and act on them. */
 final class AlarmRoutes {
@@ -23,7 +22,7 @@ final class AlarmRoutes {
         Route.get(
             "/alarms",
             "Every alarm, also those that are not active",
-            call -> station.alarms().all().stream().map(AlarmRoutes::view).toList()));
+            call -> station.alarms().all().stream().map(JsonViews::alarm).toList()));
     routes.add(
         Route.post(
                 "/acknowledge",
@@ -56,46 +55,13 @@ final class AlarmRoutes {
                   station
                       .alarmCommands()
                       .command(call.actor(), action, id, commentOf(call), seconds.asDouble());
-                  return view(station.alarms().find(id).orElseThrow());
+                  return JsonViews.alarm(station.alarms().find(id).orElseThrow());
                 })
             .takes("alarm", "string", "The alarm's id")
             .takes("comment", "string", "For the journal");
     return action == AlarmCommands.Action.SHELVE
         ? route.takes("seconds", "number", "For how long")
         : route;
-  }
-
-  static Map<String, @Nullable Object> view(Alarm alarm) {
-    Shelving shelving = alarm.shelving();
-    return Json.object(
-        "id",
-        alarm.id(),
-        "name",
-        alarm.name(),
-        "severity",
-        alarm.severity(),
-        "active",
-        alarm.active(),
-        "acknowledged",
-        alarm.acknowledged(),
-        "message",
-        alarm.message(),
-        "raised",
-        alarm.raised(),
-        "time",
-        alarm.time(),
-        "user",
-        alarm.user(),
-        "comment",
-        alarm.comment(),
-        "confirmed",
-        alarm.confirmed(),
-        "enabled",
-        alarm.enabled(),
-        "shelving",
-        Text.key(shelving.mode()),
-        "shelvedUntil",
-        shelving.mode() == Shelving.Mode.UNSHELVED ? null : shelving.until());
   }
 
   private static String commentOf(ApiCall call) throws Refusal {

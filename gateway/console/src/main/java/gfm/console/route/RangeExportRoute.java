@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import gfm.console.ApiCall;
 import gfm.console.Route;

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.console.Api;

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.standfile;
 
 import java.io.IOException;
 import java.net.URISyntaxException;

@@ -1,5 +1,9 @@
-package gfm.console;
+package gfm.console.route;
 
+import gfm.console.ApiCall;
+import gfm.console.Json;
+import gfm.console.PhaseValues;
+import gfm.console.Route;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Sample;
 import gfm.station.Recordings;

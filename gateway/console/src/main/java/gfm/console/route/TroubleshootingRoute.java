@@ -1,5 +1,7 @@
-package gfm.console;
+package gfm.console.route;
 
+import gfm.console.Json;
+import gfm.console.Route;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

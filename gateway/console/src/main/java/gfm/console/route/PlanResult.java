@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import gfm.commissioning.PlanOutcome;
 import gfm.commissioning.report.HtmlReport;

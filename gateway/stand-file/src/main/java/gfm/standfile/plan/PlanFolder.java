@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.standfile.plan;
 
 import gfm.standfile.Stand;
 import gfm.standfile.playback.Recording;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 /**
  * The user's own plans and their recordings. No name that it is given can lead out of the folder.
  */
-final class PlanFolder {
+public final class PlanFolder {
   static final int MOST_PLANS = 500;
   static final int MOST_EARLIER_VERSIONS = 20;
   private static final String EARLIER = ".earlier";
@@ -45,22 +45,22 @@ final class PlanFolder {
    *
    * @param revision changes whenever the file's content does
    */
-  record Stored(String name, String text, String revision, List<String> cautions) {}
+  public record Stored(String name, String text, String revision, List<String> cautions) {}
 
   private final Path folder;
 
-  PlanFolder(Path folder) {
+  public PlanFolder(Path folder) {
     this.folder = folder.toAbsolutePath().normalize();
   }
 
   /** The folder that `gfm init` makes beside the stand file, or else one in the data directory. */
-  static PlanFolder of(Stand stand) {
+  public static PlanFolder of(Stand stand) {
     Path beside = stand.file().resolveSibling("plans");
     return new PlanFolder(
         Files.isDirectory(beside) ? beside : stand.dataDirectory().resolve("plans"));
   }
 
-  Path path() {
+  public Path path() {
     return folder;
   }
 
@@ -69,7 +69,7 @@ final class PlanFolder {
         && NAME.matcher(name).matches();
   }
 
-  List<String> names() throws IOException {
+  public List<String> names() throws IOException {
     if (!Files.isDirectory(folder)) {
       return List.of();
     }
@@ -82,7 +82,7 @@ final class PlanFolder {
     }
   }
 
-  synchronized Optional<Stored> read(String name) throws IOException {
+  public synchronized Optional<Stored> read(String name) throws IOException {
     Optional<Path> file = isName(name) ? inside(name) : Optional.empty();
     if (file.isEmpty()) {
       return Optional.empty();
@@ -99,7 +99,8 @@ final class PlanFolder {
    *
    * @param revision the one that was edited; empty for a new plan
    */
-  synchronized String save(String name, String text, String revision) throws IOException, Refusal {
+  public synchronized String save(String name, String text, String revision)
+      throws IOException, Refusal {
     byte[] content = text.getBytes(StandardCharsets.UTF_8);
     if (!isName(name)) {
       throw new Refusal(
@@ -135,7 +136,7 @@ final class PlanFolder {
   }
 
   /** Reads a recording that a plan names, by its path within the folder. */
-  Recording recording(Path named, Recording.Options options) throws IOException {
+  public Recording recording(Path named, Recording.Options options) throws IOException {
     Path file =
         inside(named.toString())
             .orElseThrow(

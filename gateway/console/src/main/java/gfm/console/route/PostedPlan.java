@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import gfm.commissioning.Plan;
@@ -7,6 +7,7 @@ import gfm.console.ApiCall;
 import gfm.console.Json;
 import gfm.console.Route;
 import gfm.control.Bases;
+import gfm.standfile.plan.PlanFolder;
 import gfm.standfile.plan.PlanReader;
 import gfm.standfile.playback.Recording;
 import gfm.standfile.yaml.ConfigException;

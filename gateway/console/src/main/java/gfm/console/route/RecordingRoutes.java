@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import gfm.console.ApiCall;
 import gfm.console.Json;
@@ -19,7 +19,7 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 
 /** The API routes for captures and for the rolling recording. */
-final class RecordingRoutes {
+public final class RecordingRoutes {
   private static final int PLOT_ROWS = 6000;
   private static final int USUAL_WAIT_SECONDS = 15;
   private static final int LONGEST_WAIT_SECONDS = 120;
@@ -37,13 +37,13 @@ final class RecordingRoutes {
   /** Reading a capture needs much memory, so only one call does it at a time. */
   private final Object reading = new Object();
 
-  RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder, Clock clock) {
+  public RecordingRoutes(RecordingFolder archive, Optional<Recorder> recorder, Clock clock) {
     this.archive = archive;
     this.recorder = recorder;
     this.clock = clock;
   }
 
-  List<Route> routes() {
+  public List<Route> routes() {
     return List.of(
         Route.post(
             "/capture",

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.console.route;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -12,6 +12,7 @@ import gfm.rig.VirtualControl;
 import gfm.rig.VirtualRig;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
+import gfm.standfile.plan.PlanFolder;
 import gfm.station.audit.Role;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ class PlanRoutesTest {
         Optional.of(new VirtualControl(bench.stand, bench.rig, true));
     routes = new ArrayList<>(new PlanRoutes(bench.station, plans, control).routes());
     routes.addAll(
-        new CommissioningRoutes(stand, jobs, new RunFolder(directory, true, 0), plans, control)
+        new CommissioningRoutes(stand, jobs, directory.resolve("reports"), plans, control)
             .routes(() -> ProbeReport.silent("", List.of(), List.of())));
     api = new RouteCaller(bench.station, routes, Role.ENGINEER);
   }
