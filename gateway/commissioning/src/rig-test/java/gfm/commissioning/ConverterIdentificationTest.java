@@ -275,7 +275,6 @@ class ConverterIdentificationTest {
     bench.rig.run(5);
     bench.set(Parameter.P_SET, to);
     bench.rig.run(3);
-    bench.station.modelWatch().poll();
     return bench.station.warnings().active().containsKey(Warning.MODEL_STALE);
   }
 }

@@ -1,5 +1,6 @@
 package gfm.gateway;
 
+
 import gfm.commissioning.VirtualStandControl;
 import gfm.commissioning.probe.ProbeReport;
 import gfm.commissioning.procedure.ProcedureRunner;
@@ -10,7 +11,6 @@ import gfm.console.route.ModelRoutes;
 import gfm.console.route.PlanRoutes;
 import gfm.console.route.RecordingRoutes;
 import gfm.cycle.device.LinkHealth;
-import gfm.cycle.device.PacketCounts;
 import gfm.cycle.device.PointLink;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameters;
@@ -37,8 +37,6 @@ import gfm.station.audit.JournalEntry;
 import gfm.station.audit.Refusal;
 import gfm.station.design.MeasuredModel;
 import gfm.station.design.OperatingConditions;
-import gfm.station.monitor.LinkWatch;
-import gfm.station.monitor.PacketWatch;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
@@ -53,7 +51,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleConsumer;
-import java.util.function.ToLongFunction;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -62,7 +59,6 @@ public final class Daemon implements AutoCloseable {
   static final String FAILED = "Failed";
 
   private static final long POLL_NANOS = 5_000_000;
-  private static final long TEND_NANOS = 500_000_000;
   private static final Logger LOG = LoggerFactory.getLogger(Daemon.class);
 
   private final CloseStack opened;
@@ -142,11 +138,12 @@ public final class Daemon implements AutoCloseable {
             clock);
     station =
         new Station(
-            new Station.Setup(stand.settings(), stand.designer(), restored.inForce()),
+            stand.stationSetup(restored.inForce()),
             clock,
             cycle.shared(),
             journal,
-            warnings);
+            warnings,
+            inverterHealth);
     station
         .audit()
         .listen(entry -> Logging.entry(folder.simulated() ? entry.asSimulated() : entry));
@@ -154,7 +151,7 @@ public final class Daemon implements AutoCloseable {
     adoptModel(model, warnings);
 
     Metrics metrics = opened.add(new Metrics(station));
-    watchInverter(stand, metrics, warnings);
+    watchInverter(metrics);
     Runnable startGrid =
         stand.grid().isPresent() ? prepareGrid(stand, stand.grid().get(), metrics) : () -> {};
     List<Route> routes = new ArrayList<>(startRecording(stand, device, folder, metrics).routes());
@@ -182,18 +179,10 @@ public final class Daemon implements AutoCloseable {
     cycle.watch(this::onCycleFailure);
   }
 
-  private void watchInverter(Stand stand, Metrics metrics, Warnings warnings) {
-    station
-        .monitor()
-        .onRecord(
-            new LinkWatch(stand.settings(), stand.linkDelaySeconds(), inverterHealth, warnings));
+  private void watchInverter(Metrics metrics) {
     metrics.watch("inverter", inverterHealth);
     inverterHealth.onRemark(remark -> LOG.warn("Inverter: {}", remark));
-    ToLongFunction<PacketCounts.Kind> packets = cycle.shared().status()::packets;
-    metrics.watchPackets("inverter", packets);
-    station
-        .monitor()
-        .onRecord(new PacketWatch(stand.settings().sampling().periodSeconds(), packets, warnings));
+    metrics.watchPackets("inverter", cycle.shared().status()::packets);
   }
 
   private ProbeReport probe(Stand stand, Device device) {
@@ -293,16 +282,13 @@ public final class Daemon implements AutoCloseable {
   }
 
   private void startHousekeeping() {
-    ClockStepWatch calendar = new ClockStepWatch(station);
     repeat(
         "gfm-housekeeping",
-        TEND_NANOS,
+        Station.TEND_NANOS,
         () -> {
-          calendar.poll();
-          station.audit().noteRepeats();
+          station.tend();
           frontEnds.tend();
           storeModel();
-          station.modelWatch().poll();
         });
   }
 
@@ -313,8 +299,7 @@ public final class Daemon implements AutoCloseable {
     PointLink.Opener opener = grid.device().opener(stand, health);
     Reconnector connection = new Reconnector("grid", opener, health, clock);
     GridPort port =
-        new GridPort(station, grid.settings(), grid.device().profile(), connection, health);
-    station.attachGrid(port);
+        station.attachGrid(grid.settings(), grid.device().profile(), connection, health);
     metrics.watch("grid", health);
     health.onRemark(remark -> LOG.warn("Grid simulator: {}", remark));
     opener.packetCounts().ifPresent(counts -> metrics.watchPackets("grid", counts::get));

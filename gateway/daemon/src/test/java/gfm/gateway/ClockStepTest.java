@@ -1,5 +1,6 @@
 package gfm.gateway;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -293,12 +294,11 @@ class ClockStepTest {
   @Test
   void theJournalSaysWhenTheClockWasSet() throws Exception {
     start(NOON, AMPLE);
-    var watch = new ClockStepWatch(rig.station);
     rig.run(1);
-    watch.poll();
+    rig.station.tend();
     rig.stepCalendar(-3600);
-    watch.poll();
-    watch.poll();
+    rig.station.tend();
+    rig.station.tend();
     recorder.close();
     assertThat(rig.station.journal().entries(Journal.Query.latest(9)))
         .map(each -> each.entry().describe())

@@ -2,6 +2,7 @@ package gfm.gateway;
 
 import gfm.cycle.Cycle;
 import gfm.cycle.device.InverterPort;
+import gfm.cycle.device.LinkHealth;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
@@ -42,11 +43,7 @@ public final class SteppedClockRig implements Clock {
             new Cycle.Setup(stand.settings(), capabilities, initial, 5), this, silent, shared);
     station =
         new Station(
-            new Station.Setup(stand.settings(), stand.designer(), initial),
-            this,
-            shared,
-            journal,
-            new Warnings());
+            stand.stationSetup(initial), this, shared, journal, new Warnings(), new LinkHealth());
   }
 
   void stepCalendar(long seconds) {

@@ -12,10 +12,8 @@ import gfm.standfile.Device;
 import gfm.standfile.SimulatedMistake;
 import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
-import gfm.station.GridPort;
 import gfm.station.Station;
 import gfm.station.audit.Journal;
-import gfm.station.monitor.LinkWatch;
 import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
 import java.io.IOException;
@@ -40,6 +38,7 @@ public final class VirtualRig implements Clock {
   private final Station station;
   private final VirtualSource inverter;
   private long gridDueNanos;
+  private long tendDueNanos;
   private final Stand file;
   private final Timeline time;
 
@@ -89,14 +88,9 @@ public final class VirtualRig implements Clock {
             this,
             port,
             shared);
-    Warnings warnings = new Warnings();
     station =
         new Station(
-            new Station.Setup(file.settings(), file.designer(), initial),
-            this,
-            shared,
-            journal,
-            warnings);
+            file.stationSetup(initial), this, shared, journal, new Warnings(), inverter.health());
     station.probeSamples().setLayout(VirtualLink.LAYOUT);
     simulator = new VirtualGrid(stand);
     file.grid()
@@ -105,14 +99,8 @@ public final class VirtualRig implements Clock {
               var source =
                   new VirtualSource(
                       () -> new VirtualLink(simulator, grid.device(), SimulatedMistake.NONE), this);
-              station.attachGrid(
-                  new GridPort(
-                      station, grid.settings(), grid.device().profile(), source, source.health()));
+              station.attachGrid(grid.settings(), grid.device().profile(), source, source.health());
             });
-    station
-        .monitor()
-        .onRecord(
-            new LinkWatch(file.settings(), file.linkDelaySeconds(), inverter.health(), warnings));
     time.rigs.add(this);
   }
 
@@ -178,6 +166,10 @@ public final class VirtualRig implements Clock {
   private void runCycle() {
     cycle.run();
     station.monitor().poll();
+    if (time.nanos >= tendDueNanos) {
+      tendDueNanos = time.nanos + Station.TEND_NANOS;
+      station.tend();
+    }
     if (time.nanos >= gridDueNanos && station.grid().isPresent()) {
       gridDueNanos = time.nanos + Math.round(station.grid().get().settings().periodSeconds() * 1e9);
       station.grid().get().poll();

@@ -6,6 +6,7 @@ import gfm.control.Line;
 import gfm.control.Method;
 import gfm.control.Plant;
 import gfm.control.Setpoints;
+import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.settings.Settings;
@@ -15,6 +16,7 @@ import gfm.recorder.cycles.RecordingSettings;
 import gfm.simulator.Imperfections;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.GridSettings;
+import gfm.station.Station;
 import gfm.station.audit.Refusal;
 import gfm.station.design.Designer;
 import gfm.station.design.MeasuredModel;
@@ -162,6 +164,11 @@ public record Stand(
 
   public Plant plant() {
     return new Plant(settings.bases(), control.line(), control.droop(), Grid.NOMINAL);
+  }
+
+  /** What the daemon and the virtual rig both make their station from. */
+  public Station.Setup stationSetup(ActiveParameters initial) {
+    return new Station.Setup(settings, designer(), linkDelaySeconds, initial);
   }
 
   public Designer designer() {

@@ -45,7 +45,7 @@ public final class GridPort {
   private final List<Consumer<Reading>> listeners = new CopyOnWriteArrayList<>();
   private volatile Reading latest;
 
-  public GridPort(
+  GridPort(
       Station station,
       GridSettings settings,
       Profile profile,

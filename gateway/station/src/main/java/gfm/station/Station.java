@@ -1,5 +1,8 @@
 package gfm.station;
 
+import gfm.cycle.device.LinkHealth;
+import gfm.cycle.device.LinkSource;
+import gfm.cycle.device.Profile;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.ring.CycleStatus;
 import gfm.cycle.ring.Mailbox;
@@ -14,10 +17,13 @@ import gfm.station.audit.ControlLock;
 import gfm.station.audit.Journal;
 import gfm.station.design.Designer;
 import gfm.station.design.OperatingConditions;
+import gfm.station.monitor.ClockStepWatch;
 import gfm.station.monitor.DroopWatch;
 import gfm.station.monitor.LastStep;
+import gfm.station.monitor.LinkWatch;
 import gfm.station.monitor.ModelWatch;
 import gfm.station.monitor.Monitor;
+import gfm.station.monitor.PacketWatch;
 import gfm.station.monitor.RideThroughWatch;
 import gfm.station.monitor.SamplingWatch;
 import gfm.station.monitor.Warnings;
@@ -28,9 +34,12 @@ import java.util.function.Supplier;
 
 /**
  * One converter as every front end sees it: its commands, with their roles, checks and journal, and
- * its telemetry. It starts no thread; its owner polls the monitor.
+ * its telemetry. It starts no thread; its owner polls the monitor, and tends it.
  */
 public final class Station {
+  /** How often its owner calls {@link #tend}. */
+  public static final long TEND_NANOS = 500_000_000;
+
   private final Settings settings;
   private final Clock clock;
   private final Journal journal;
@@ -45,14 +54,26 @@ public final class Station {
   private final ModelCommands models;
   private final LastStep lastStep;
   private final ModelWatch modelWatch;
+  private final ClockStepWatch clockWatch;
   private final Alarms alarms;
   private final AlarmCommands alarmCommands;
   private Optional<GridPort> grid = Optional.empty();
 
-  /** What a station is made for. */
-  public record Setup(Settings settings, Designer designer, ActiveParameters initial) {}
+  /**
+   * What a station is made for.
+   *
+   * @param linkDelaySeconds the delay that the design allows the inverter's link
+   */
+  public record Setup(
+      Settings settings, Designer designer, double linkDelaySeconds, ActiveParameters initial) {}
 
-  public Station(Setup setup, Clock clock, SharedMemory shared, Journal journal, Warnings warnings)
+  public Station(
+      Setup setup,
+      Clock clock,
+      SharedMemory shared,
+      Journal journal,
+      Warnings warnings,
+      LinkHealth inverterHealth)
       throws IOException {
     settings = setup.settings();
     this.clock = clock;
@@ -76,6 +97,10 @@ public final class Station {
     monitor.onRecord(new SamplingWatch(warnings));
     monitor.onRecord(new DroopWatch(warnings));
     monitor.onRecord(new RideThroughWatch(warnings));
+    monitor.onRecord(new LinkWatch(settings, setup.linkDelaySeconds(), inverterHealth, warnings));
+    monitor.onRecord(
+        new PacketWatch(settings.sampling().periodSeconds(), cycle::packets, warnings));
+    clockWatch = new ClockStepWatch(clock, audit);
     lastStep = new LastStep(clock, settings.sampling().periodSeconds());
     monitor.onRecord(lastStep);
     modelWatch = new ModelWatch(settings, lastStep, warnings);
@@ -147,9 +172,11 @@ public final class Station {
     return lastStep;
   }
 
-  /** Its owner polls it, on another thread than the monitor. */
-  public ModelWatch modelWatch() {
-    return modelWatch;
+  /** The watches that may take long. The monitor's thread must not wait for them. */
+  public void tend() {
+    clockWatch.poll();
+    audit.noteRepeats();
+    modelWatch.poll();
   }
 
   public GainSets sets() {
@@ -157,8 +184,10 @@ public final class Station {
   }
 
   /** Adds the grid simulator, before any front end is made. */
-  public void attachGrid(GridPort port) {
-    grid = Optional.of(port);
+  public GridPort attachGrid(
+      GridSettings gridSettings, Profile profile, LinkSource source, LinkHealth health) {
+    grid = Optional.of(new GridPort(this, gridSettings, profile, source, health));
+    return grid.get();
   }
 
   public Optional<GridPort> grid() {
