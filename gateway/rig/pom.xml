@@ -45,10 +45,6 @@
             <configuration>
               <sources>
                 <source>../cycle/src/rig-test/java</source>
-                <source>../realtime/src/rig-test/java</source>
-                <source>../station/src/rig-test/java</source>
-                <source>../recorder/src/rig-test/java</source>
-                <source>../commissioning/src/rig-test/java</source>
               </sources>
             </configuration>
           </execution>

@@ -1,6 +1,5 @@
 package gfm.gateway;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,7 +17,6 @@ import gfm.recorder.export.ComtradeExport;
 import gfm.recorder.export.CsvExport;
 import gfm.recorder.replay.Replay;
 import gfm.rig.Bench;
-import gfm.rig.MemoryJournal;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.station.Recordings;
@@ -27,6 +25,7 @@ import gfm.station.alarm.AlarmCommands;
 import gfm.station.audit.Actor;
 import gfm.station.audit.Journal;
 import gfm.station.audit.JournalEntry;
+import gfm.station.audit.MemoryJournal;
 import gfm.station.monitor.Warning;
 import gfm.station.monitor.Warnings;
 import java.io.ByteArrayOutputStream;

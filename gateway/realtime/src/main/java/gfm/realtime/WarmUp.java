@@ -23,7 +23,7 @@ import java.util.function.BooleanSupplier;
  * Takes a cycle of its own through a start, a change and a stop, against an ideal source in virtual
  * time. The real cycle then meets no class that is not loaded, and no method that is not compiled.
  */
-final class WarmUp implements Clock, InverterPort {
+public final class WarmUp implements Clock, InverterPort {
 
   private static final double NOISE_PU = 1e-4;
 
@@ -53,7 +53,7 @@ final class WarmUp implements Clock, InverterPort {
   }
 
   /** Returns the states that the cycle went through. It cuts the run short when the time is up. */
-  static List<State> run(CycleSpec spec, BooleanSupplier hasTime) {
+  public static List<State> run(CycleSpec spec, BooleanSupplier hasTime) {
     return new WarmUp(spec, hasTime).script();
   }
 

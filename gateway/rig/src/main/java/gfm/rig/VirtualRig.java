@@ -14,6 +14,7 @@ import gfm.standfile.Stand;
 import gfm.standfile.yaml.ConfigException;
 import gfm.station.Station;
 import gfm.station.audit.Journal;
+import gfm.station.audit.MemoryJournal;
 import gfm.station.monitor.Warnings;
 import gfm.support.Clock;
 import java.io.IOException;

@@ -21,7 +21,7 @@ import java.util.zip.CRC32;
  * The file beside a recording that sums up each of its blocks, so that a trend over a day need not
  * unpack them. It holds nothing that the recording does not, and may be missing or cut short.
  */
-final class SummaryFile {
+public final class SummaryFile {
   private static final int VERSION = 1;
   private static final int PLACE_BYTES = 4 * Long.BYTES + 2 * Integer.BYTES;
   static final int ENTRY_BYTES =
@@ -57,7 +57,7 @@ final class SummaryFile {
 
   private SummaryFile() {}
 
-  static Path beside(Path recording) {
+  public static Path beside(Path recording) {
     return recording.resolveSibling(RecordingFolder.nameOf(recording) + ".gfmsum");
   }
 
