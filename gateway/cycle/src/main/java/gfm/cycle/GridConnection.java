@@ -31,20 +31,19 @@ final class GridConnection {
     this.start = start;
   }
 
+  /** Takes a sample, and says whether the grid is lost. */
+  boolean isLost(double omegaU, Parameters parameters) {
+    return island.isFormed()
+        ? !rules.breakerAtGrid() && gridLoss.hasBreakerOpened(data.last())
+        : gridLoss.observe(
+            data.last(), omegaU, parameters, data.intervalSeconds(), data.usualIntervalSeconds());
+  }
+
   /** A lost grid trips, or forms an island. */
-  @Nullable Violation watch(double omegaU, Parameters parameters, long nanos) {
+  @Nullable Violation watch(boolean lost, long nanos) {
     if (island.isBreakerStuck()) {
       return Violation.of(TripCause.BREAKER_NOT_OPEN, nanos);
     }
-    boolean lost =
-        island.isFormed()
-            ? !rules.breakerAtGrid() && gridLoss.hasBreakerOpened(data.last())
-            : gridLoss.observe(
-                data.last(),
-                omegaU,
-                parameters,
-                data.intervalSeconds(),
-                data.usualIntervalSeconds());
     // Behind an open breaker at the converter there is no load to carry.
     if (lost && rules.allowed() && (rules.breakerAtGrid() || !gridLoss.isBreakerOpen())) {
       island.form();

@@ -89,8 +89,24 @@ public final class Supervisor {
         inputs.written ? Math.max(0, faultResetSecondsLeft - seconds) : faultResetSecondsLeft;
 
     observe(inputs);
+    Parameters before = parameters();
+    if (inputs.change != null) {
+      gridLoss.expect(before.setpoints(), inputs.change.parameters().setpoints());
+      protections.swings().forgetRecords();
+      trial.change(inputs.change);
+    }
+    boolean lost =
+        state.isConnected()
+            && references.enable
+            && data.isSteerable()
+            && connection.isLost(references.omegaU, parameters());
+    boolean saturated = drive.law().isSaturated();
     obey(inputs);
-    Violation violation = state.isActive() && !isAwaitingOff() ? protect(inputs, seconds) : null;
+    Violation violation =
+        state.isActive() && !isAwaitingOff() ? protect(inputs, lost, seconds) : null;
+    if (inputs.change != null) {
+      retune(before);
+    }
     if (violation != null) {
       trip(violation);
     }
@@ -100,7 +116,7 @@ public final class Supervisor {
         || (data.isUsable()
             && !state.isConnected()
             && (capabilities.breaker() || blackStart.isActive()))) {
-      steer(inputs, data.intervalSeconds());
+      steer(inputs, saturated, data.intervalSeconds());
     }
     checkStop(inputs, seconds);
     references.expiryNanos = data.expiryNanos();
@@ -185,12 +201,6 @@ public final class Supervisor {
   /** A stop or a trip comes last, so that it wins over a start in the same cycle. */
   private void obey(Inputs inputs) {
     refusal = null;
-    if (inputs.change != null) {
-      Parameters before = parameters();
-      gridLoss.expect(before.setpoints(), inputs.change.parameters().setpoints());
-      trial.change(inputs.change);
-      retune(before);
-    }
     if (inputs.reset) {
       reset(inputs);
     } else if ((inputs.start || inputs.blackStart) && state == State.IDLE) {
@@ -251,7 +261,7 @@ public final class Supervisor {
     return blackStart.obstacle(data.last(), nanos);
   }
 
-  private @Nullable Violation protect(Inputs inputs, double seconds) {
+  private @Nullable Violation protect(Inputs inputs, boolean lost, double seconds) {
     Violation violation =
         data.isUsable()
             ? null
@@ -272,7 +282,7 @@ public final class Supervisor {
               inputs.nanos);
       return violation != null || !data.isSteerable()
           ? violation
-          : connection.watch(references.omegaU, parameters(), inputs.nanos);
+          : connection.watch(lost, inputs.nanos);
     }
     if (blackStart.isActive()) {
       violation = protections.whileRamping(data.last(), data.intervalSeconds(), inputs.nanos);
@@ -289,7 +299,7 @@ public final class Supervisor {
     return violation != null ? violation : start.timeOut(stateSeconds, inputs.nanos);
   }
 
-  private void steer(Inputs inputs, double seconds) {
+  private void steer(Inputs inputs, boolean saturated, double seconds) {
     Sample sample = measured.filter.clean();
     drive.expectScatter(protections.swings().noisePu());
     drive.observeSlip(
@@ -300,7 +310,7 @@ public final class Supervisor {
         gridLoss.omegaOffset(data.usualIntervalSeconds()) + inputs.excitedOmega,
         inputs.excitedVoltage);
     if (state.isConnected() && trial.inForce().isOnTrial()) {
-      judgeTrial(sample, seconds);
+      judgeTrial(sample, saturated, seconds);
     }
     switch (state) {
       case IDLE, TRIPPED -> {}
@@ -336,8 +346,8 @@ public final class Supervisor {
     move(State.Trigger.CONNECTED);
   }
 
-  private void judgeTrial(Sample sample, double seconds) {
-    Violation warning = protections.instability(drive.law().isSaturated(), lastNanos);
+  private void judgeTrial(Sample sample, boolean saturated, double seconds) {
+    Violation warning = protections.instability(saturated, lastNanos);
     if (warning == null && protections.swings().isGridToBlame()) {
       return; // The grid, or the setpoints, ask for too much. That says nothing of the gains.
     }
