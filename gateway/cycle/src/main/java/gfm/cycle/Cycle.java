@@ -1,8 +1,8 @@
 package gfm.cycle;
 
 import gfm.cycle.device.InverterPort;
+import gfm.cycle.estimator.SampleStagger;
 import gfm.cycle.parameter.ActiveParameters;
-import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Event;
 import gfm.cycle.record.Inputs;
@@ -27,7 +27,6 @@ public final class Cycle {
   /** How often a record carries the state from which a replay can start. */
   private static final long CHECKPOINT_NANOS = 500_000_000;
 
-  private final CheckpointCodec codec = new CheckpointCodec();
   private final Exciter exciter = new Exciter();
   private final Clock clock;
   private final InverterPort inverter;
@@ -115,7 +114,7 @@ public final class Cycle {
       status.setMayBeOn(true);
     }
     boolean written = inverter.write(references);
-    status.setMayBeOn(!supervisor.stopCheck().isOff());
+    status.setMayBeOn(!supervisor.isOutputOff());
     long endNanos = clock.nanos();
 
     supervisor.describe(record);
@@ -123,7 +122,7 @@ public final class Cycle {
     record.hasCheckpoint = cycles == 1 || inputs.nanos - checkpointNanos >= CHECKPOINT_NANOS;
     if (record.hasCheckpoint) {
       checkpointNanos = inputs.nanos;
-      supervisor.exchange(codec.savingTo(record.checkpoint, 0));
+      supervisor.save(record.checkpoint);
     }
     records.publish(record);
     mailbox.answer(record, supervisor.refusal());

@@ -1,5 +1,6 @@
 package gfm.cycle;
 
+import gfm.cycle.estimator.Angles;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Excitation;
 import gfm.cycle.record.Inputs;

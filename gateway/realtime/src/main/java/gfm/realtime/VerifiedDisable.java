@@ -1,7 +1,7 @@
 package gfm.realtime;
 
-import gfm.cycle.StopCheck;
 import gfm.cycle.device.ProfiledInverter;
+import gfm.cycle.limit.StopCheck;
 import gfm.cycle.record.References;
 import gfm.cycle.record.Sample;
 import gfm.support.Clock;

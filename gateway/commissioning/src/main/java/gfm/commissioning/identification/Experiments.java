@@ -3,7 +3,7 @@ package gfm.commissioning.identification;
 import gfm.commissioning.fit.Multisine;
 import gfm.commissioning.fit.Spectrum;
 import gfm.commissioning.procedure.ProcedureSession;
-import gfm.cycle.SampleStagger;
+import gfm.cycle.estimator.SampleStagger;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Excitation;
 import gfm.cycle.record.Sample;

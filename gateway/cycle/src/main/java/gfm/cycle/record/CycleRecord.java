@@ -6,13 +6,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One cycle's inputs and results. The object is reused, so a reader copies what it keeps. */
 public final class CycleRecord {
-  public static final int CHECKPOINT_WORDS = 960;
+  public static final int CHECKPOINT_WORDS = 1152;
   private static final long[] NO_CHECKPOINT = {};
 
   public final Inputs inputs = new Inputs();
   public State state = State.IDLE;
   public ActiveParameters inForce;
   public @Nullable Violation trip;
+
+  /** The frequency of that grid is {@link Signal#GRID_OMEGA}. Older recordings have none. */
+  public GridCondition gridCondition = GridCondition.UNKNOWN;
 
   /** Whether the measured signals come from a sample that is recent and plausible. */
   public boolean dataGood;
@@ -84,6 +87,7 @@ public final class CycleRecord {
     state = other.state;
     inForce = other.inForce;
     trip = other.trip;
+    gridCondition = other.gridCondition;
     dataGood = other.dataGood;
     gridKnown = other.gridKnown;
     enabled = other.enabled;

@@ -15,6 +15,9 @@ public final class Sample {
     FRESH
   }
 
+  /** With the output off, more current than this is not noise. */
+  public static final double OFF_CURRENT_PU = 0.1;
+
   /** The fields' names in a recording. */
   public static final List<String> FIELDS =
       List.of(
@@ -64,23 +67,28 @@ public final class Sample {
   /** The largest magnitude among the values, or NaN if one that should be there is not finite. */
   public double largest = Double.NaN;
 
-  /** Saves or restores every field, in the order of {@link #FIELDS}. */
-  public void exchange(CheckpointCodec checkpoint) {
-    reply = REPLIES.get((int) checkpoint.keep((long) reply.ordinal()));
-    nanos = checkpoint.keep(nanos);
-    roundTripNanos = checkpoint.keep(roundTripNanos);
-    p = checkpoint.keep(p);
-    q = checkpoint.keep(q);
-    voltage = checkpoint.keep(voltage);
-    current = checkpoint.keep(current);
-    angleRadians = checkpoint.keep(angleRadians);
-    frequency = checkpoint.keep(frequency);
-    gridVoltage = checkpoint.keep(gridVoltage);
-    gridAngleRadians = checkpoint.keep(gridAngleRadians);
-    stopped = checkpoint.keep(stopped);
-    faulted = checkpoint.keep(faulted);
-    largest = checkpoint.keep(largest);
-    breakerClosed = checkpoint.keep(breakerClosed);
+  /** Writes or reads its columns in a message or a recording, in the order of {@link #FIELDS}. */
+  public void exchange(WordCodec codec) {
+    reply = REPLIES.get((int) codec.keep((long) reply.ordinal()));
+    nanos = codec.keep(nanos);
+    roundTripNanos = codec.keep(roundTripNanos);
+    p = codec.keep(p);
+    q = codec.keep(q);
+    voltage = codec.keep(voltage);
+    current = codec.keep(current);
+    angleRadians = codec.keep(angleRadians);
+    frequency = codec.keep(frequency);
+    gridVoltage = codec.keep(gridVoltage);
+    gridAngleRadians = codec.keep(gridAngleRadians);
+    stopped = codec.keep(stopped);
+    faulted = codec.keep(faulted);
+    largest = codec.keep(largest);
+    breakerClosed = codec.keep(breakerClosed);
+  }
+
+  /** Whether it has the angle or the frequency. */
+  public boolean showsFrequency() {
+    return !Double.isNaN(angleRadians) || !Double.isNaN(frequency);
   }
 
   public void copyFrom(Sample other) {

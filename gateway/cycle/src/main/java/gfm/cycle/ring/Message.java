@@ -6,13 +6,14 @@ import gfm.control.Droop;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
-import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.Excitation;
+import gfm.cycle.record.GridCondition;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.StartWait;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
+import gfm.cycle.record.WordCodec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -29,12 +30,17 @@ final class Message {
   private static final int TYPE = 1;
   private static final List<TripCause> CAUSES = List.of(TripCause.values());
   private static final List<StartWait> WAITS = List.of(StartWait.values());
+  private static final List<GridCondition> CONDITIONS = List.of(GridCondition.values());
   private static final List<State> STATES = List.of(State.values());
   private static final List<Droop.Pairing> PAIRINGS = List.of(Droop.Pairing.values());
 
   private final long[] words;
-  private final CheckpointCodec codec = new CheckpointCodec();
+  private final WordCodec codec = new WordCodec();
   private int next;
+
+  // Booleans share a word, which keeps a record small.
+  private int flagsAt;
+  private long nextFlag;
 
   Message(int mostWords) {
     words = new long[mostWords];
@@ -43,6 +49,7 @@ final class Message {
   /** Begins to write a new message. */
   Message clear() {
     next = 0;
+    nextFlag = 0;
     return this;
   }
 
@@ -93,7 +100,14 @@ final class Message {
   }
 
   Message put(boolean value) {
-    return put(value ? 1L : 0L);
+    if (nextFlag == 0) {
+      flagsAt = next;
+      nextFlag = 1;
+      put(0L);
+    }
+    words[flagsAt] |= value ? nextFlag : 0;
+    nextFlag <<= 1;
+    return this;
   }
 
   Message put(@Nullable Enum<?> constant) {
@@ -148,11 +162,21 @@ final class Message {
   }
 
   boolean getBoolean() {
-    return getLong() != 0;
+    if (nextFlag == 0) {
+      flagsAt = next++;
+      nextFlag = 1;
+    }
+    boolean value = (words[flagsAt] & nextFlag) != 0;
+    nextFlag <<= 1;
+    return value;
   }
 
   State getState() {
     return STATES.get((int) getLong());
+  }
+
+  GridCondition getCondition() {
+    return CONDITIONS.get((int) getLong());
   }
 
   StartWait getWait() {

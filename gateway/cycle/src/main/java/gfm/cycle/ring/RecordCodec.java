@@ -24,7 +24,7 @@ final class RecordCodec {
     out.put(inputs.excitedOmega).put(inputs.excitedVoltage);
     out.put(record.state).put(record.trip).put(record.dataGood).put(record.gridKnown);
     out.put(record.enabled).put(record.sampleUsed).put(record.aliased).put(record.waitingFor);
-    out.put(record.slipPu).put(record.trialSecondsLeft);
+    out.put(record.gridCondition).put(record.slipPu).put(record.trialSecondsLeft);
     for (int i = 0; i < Signal.ALL.size(); i++) {
       out.put(record.get(Signal.ALL.get(i)));
     }
@@ -65,6 +65,7 @@ final class RecordCodec {
     record.sampleUsed = in.getBoolean();
     record.aliased = in.getBoolean();
     record.waitingFor = in.getWait();
+    record.gridCondition = in.getCondition();
     record.slipPu = in.getDouble();
     record.trialSecondsLeft = in.getDouble();
     for (int i = 0; i < Signal.ALL.size(); i++) {

@@ -17,7 +17,6 @@ import java.util.Map;
  */
 public record Limits(
     Map<TripCause, Limit> trips, ReferenceLimits references, Map<Parameter, Range> setpoints) {
-
   /**
    * A protection acts when its value has been outside the range for the delay.
    *

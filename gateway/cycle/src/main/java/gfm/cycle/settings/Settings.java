@@ -22,7 +22,6 @@ public record Settings(
     Distortion distortion,
     GridProbe gridProbe,
     Islanding islanding) {
-
   /** When the angle is turned to see whether the grid is still there. */
   public enum GridProbe {
     ON_SUSPICION,

@@ -19,7 +19,6 @@ public record StartStopTiming(
     double stopTimeoutSeconds,
     double connectSeconds,
     double confirmSeconds) {
-
   /** How near the grid the inverter must be, and for how long, before the breaker closes. */
   public record Window(
       double angleRadians, double voltagePu, double frequencyPu, double dwellSeconds) {}

@@ -1,13 +1,14 @@
 package gfm.recorder.cycles;
 
-import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.GridCondition;
 import gfm.cycle.record.Inputs;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
+import gfm.cycle.record.WordCodec;
 import gfm.support.Text;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +26,12 @@ public final class Columns {
           "trip-command",
           "trip-cause",
           "excited-omega",
-          "excited-voltage");
+          "excited-voltage",
+          "grid-condition");
   private static final int SAMPLE = OWN.size();
   private static final int SIGNALS = SAMPLE + Sample.FIELDS.size();
   private static final List<TripCause> CAUSES = List.of(TripCause.values());
+  private static final List<GridCondition> CONDITIONS = List.of(GridCondition.values());
   private static final List<State> STATES = List.of(State.values());
 
   static final List<String> NAMES =
@@ -39,7 +42,7 @@ public final class Columns {
           .flatMap(names -> names)
           .toList();
 
-  private final CheckpointCodec checkpoint = new CheckpointCodec();
+  private final WordCodec checkpoint = new WordCodec();
   private final long[] row = new long[NAMES.size()];
   private final int[] places;
   private final int width;
@@ -78,6 +81,7 @@ public final class Columns {
     words[from + 5] = trip == null ? 0 : CAUSES.indexOf(trip.cause()) + 1L;
     words[from + 6] = Double.doubleToRawLongBits(inputs.excitedOmega);
     words[from + 7] = Double.doubleToRawLongBits(inputs.excitedVoltage);
+    words[from + 8] = record.gridCondition.ordinal();
     inputs.sample.exchange(checkpoint.savingTo(words, from + SAMPLE));
     for (int i = 0; i < Signal.ALL.size(); i++) {
       Signal signal = Signal.ALL.get(i);
@@ -112,6 +116,7 @@ public final class Columns {
     record.trip = tripped == null ? null : Violation.of(tripped, inputs.nanos);
     inputs.excitedOmega = Double.longBitsToDouble(row[6]);
     inputs.excitedVoltage = Double.longBitsToDouble(row[7]);
+    record.gridCondition = CONDITIONS.get((int) row[8]);
     inputs.sample.exchange(checkpoint.restoringFrom(row, SAMPLE));
     for (int i = 0; i < Signal.ALL.size(); i++) {
       record.set(Signal.ALL.get(i), checkpoint.keep(0.0));

@@ -1,7 +1,6 @@
 package gfm.recorder.replay;
 
 import gfm.cycle.Supervisor;
-import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;
 import gfm.recorder.cycles.Header;
@@ -87,14 +86,15 @@ public final class Replay implements Recordings.Visitor {
   private void begin(CycleRecord record) {
     controllerChanged = !header.text("supervisor").equals(String.valueOf(Supervisor.VERSION));
     supervisor = null;
-    if (controllerChanged) {
-      comparison.begin(record, header);
-    } else if (record.hasCheckpoint) {
+    if (!controllerChanged && record.hasCheckpoint) {
       var recorded = new RecordedSettings(header);
       supervisor =
           new Supervisor(recorded.settings(), recorded.capabilities(), record.inForce, event -> {});
-      supervisor.exchange(new CheckpointCodec().restoringFrom(record.checkpoint, 0));
+      controllerChanged = !supervisor.restore(record.checkpoint);
       decided = record.copy();
+    }
+    if (controllerChanged) {
+      comparison.begin(record, header);
     }
   }
 

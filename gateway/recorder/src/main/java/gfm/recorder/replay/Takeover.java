@@ -4,7 +4,6 @@ import gfm.control.Range;
 import gfm.cycle.Supervisor;
 import gfm.cycle.parameter.ActiveParameters;
 import gfm.cycle.parameter.Parameter;
-import gfm.cycle.record.CheckpointCodec;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Inputs;
 import gfm.cycle.record.Sample;
@@ -50,8 +49,8 @@ final class Takeover {
             configuration.settings(), configuration.capabilities(), recorded.inForce, event -> {});
     if (isUnderTheLaw(recorded)) {
       long[] checkpoint = new long[CycleRecord.CHECKPOINT_WORDS];
-      leadIn(recorded, configuration).exchange(new CheckpointCodec().savingTo(checkpoint, 0));
-      supervisor.exchange(new CheckpointCodec().restoringFrom(checkpoint, 0));
+      leadIn(recorded, configuration).save(checkpoint);
+      supervisor.restore(checkpoint);
       return supervisor;
     }
     Inputs inputs = new Inputs();

@@ -1,0 +1,132 @@
+package gfm.cycle.law;
+
+import gfm.control.Line;
+import gfm.cycle.estimator.AngleProbe;
+import gfm.cycle.record.Sample;
+import gfm.cycle.record.StartWait;
+import gfm.cycle.settings.InverterCapabilities;
+import gfm.cycle.settings.Settings;
+import gfm.cycle.stage.Demand;
+
+/** Decides when a converter that was told to connect has really done so. */
+final class ConnectionProof {
+  /** The power that the probe moves through the nameplate line, each way. */
+  private static final double PROBE_PU = 0.012;
+
+  /** A current that has grown by this much proves that the circuit is closed. */
+  private static final double FLOWING_PU = 0.03;
+
+  private static final double MOST_GROWTH = 3;
+  private static final double LEAST_ANSWER = 0.3;
+  private static final int WAVES_PER_FIT = 12;
+
+  /**
+   * A device that averages its powers hides the probe, so after this time the angle is also turned
+   * slowly.
+   */
+  private static final double CREEP_AFTER_SECONDS = 1;
+
+  private static final double CREEP_PU_PER_SECOND = 0.1;
+
+  /**
+   * A converter's own droop cancels a slow turn of the angle, so after this time the voltage is
+   * also raised. Unlike a faster turn, that drives a bounded current whenever the circuit closes.
+   */
+  private static final double RAISE_AFTER_SECONDS = 2;
+
+  /**
+   * A quick device nearly always shows the probe, so there it is more likely that the contactor is
+   * late.
+   */
+  private static final double QUICK_RAISE_AFTER_SECONDS = 5;
+
+  private static final double QUICK_INTERVAL_SECONDS = 0.025;
+  private static final double RAISE_SECONDS = 1.5;
+  private static final double MOST_RAISE_PU = 0.05;
+
+  private final InverterCapabilities capabilities;
+  private final double omegaBase;
+  private final AngleProbe probe;
+  private final Demand demand;
+  private double restingSquare;
+  private double square;
+  private long flowingSamples;
+
+  ConnectionProof(Settings settings, InverterCapabilities capabilities, Demand demand) {
+    this.demand = demand;
+    this.capabilities = capabilities;
+    omegaBase = settings.bases().radiansPerSecond();
+    probe = new AngleProbe(settings);
+  }
+
+  /** Learns the sensors' offset and noise, from a sample taken while no current can flow. */
+  void rest(Sample sample) {
+    // A current that is still dying away after a run must not count as noise.
+    if (sample.current <= Sample.OFF_CURRENT_PU) {
+      restingSquare += 0.05 * (sample.current * sample.current - restingSquare);
+    }
+    demand.sensorNoisePu = Math.sqrt(restingSquare / 2);
+    demand.flowingSquarePu = FLOWING_PU * FLOWING_PU + 9 * restingSquare;
+    withdraw();
+  }
+
+  void withdraw() {
+    probe.stop();
+    square = restingSquare;
+    flowingSamples = 0;
+    demand.connectingSeconds = 0;
+  }
+
+  /** Takes a sample since the command, and says what is still missing. */
+  StartWait observe(
+      Sample sample, double omegaU, Line line, double seconds, double intervalSeconds) {
+    demand.connectingSeconds += seconds;
+    if (sample.stopped) {
+      return StartWait.INVERTER_RUNNING;
+    }
+    if (capabilities.breakerPosition()) {
+      return sample.breakerClosed ? StartWait.NOTHING : StartWait.BREAKER_CLOSED;
+    }
+    square += 0.25 * (sample.current * sample.current - square);
+    boolean flowing =
+        square > FLOWING_PU * FLOWING_PU + 4 * restingSquare && sample.current > FLOWING_PU;
+    flowingSamples = flowing ? flowingSamples + 1 : 0;
+    if (!probe.isActive()) {
+      probe.start(PROBE_PU * line.impedancePu(), 0, intervalSeconds, omegaU);
+    } else if (probe.observe(sample, sample, omegaU, seconds)) {
+      // Noise, or an impedance inside the converter, may be hiding the power's response.
+      probe.resize(
+          PROBE_PU * line.impedancePu() * Math.min(MOST_GROWTH, 1 + 2 * demand.connectingSeconds));
+      if (probe.waves() == WAVES_PER_FIT) {
+        probe.restartFit();
+      }
+    }
+    return flowingSamples >= 2 || probe.answerAtLeast() > LEAST_ANSWER
+        ? StartWait.NOTHING
+        : StartWait.POWER_ANSWER;
+  }
+
+  /** What to add to ω_u. */
+  double omegaOffset(Line line, double intervalSeconds) {
+    boolean creeps =
+        probe.isActive()
+            && !capabilities.breaker()
+            && demand.connectingSeconds > CREEP_AFTER_SECONDS;
+    return probe.omegaOffset(intervalSeconds)
+        + (creeps ? CREEP_PU_PER_SECOND * line.impedancePu() / omegaBase : 0);
+  }
+
+  /** What to add to E_u. It allows for 0.3 pu of impedance inside the converter. */
+  double voltageOffset(Line line, double intervalSeconds) {
+    double afterSeconds =
+        intervalSeconds > QUICK_INTERVAL_SECONDS ? RAISE_AFTER_SECONDS : QUICK_RAISE_AFTER_SECONDS;
+    double share =
+        probe.isActive()
+            ? Math.max(0, Math.min(1, (demand.connectingSeconds - afterSeconds) / RAISE_SECONDS))
+            : 0;
+    return share
+        * Math.min(
+            MOST_RAISE_PU,
+            2.5 * FLOWING_PU * (line.impedancePu() + Math.min(0.3, 3 * line.impedancePu())));
+  }
+}
