@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
  * or when the power moves much further than was planned.
  */
 final class Exciter {
-  private static final double MEAN_SECONDS = 1;
-  private static final double MOST_DEVIATION_PU = 0.3;
+  private static final double MEAN_SECONDS = 1; // The setpoints move p and q more slowly.
+  private static final double MOST_DEVIATION_PU = 0.3; // No planned excitation moves them so far.
 
   private Excitation playing = Excitation.NONE;
   private long startNanos;

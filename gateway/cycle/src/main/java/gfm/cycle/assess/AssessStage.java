@@ -78,7 +78,7 @@ public final class AssessStage implements Stage {
         Math.abs(parameters.get(Parameter.P_SET) - before.get(Parameter.P_SET))
             + Math.abs(parameters.get(Parameter.Q_SET) - before.get(Parameter.Q_SET));
     activity.excited = inputs.isExcited();
-    activity.probing = gridLoss.isStirring();
+    activity.probing = gridLoss.isProbing();
     activity.onTrial = image.decision.inForce.isOnTrial();
     activity.gridEvent = assessed.loading.inEvent;
     activity.currentLimited = assessed.loading.hidesGrid;

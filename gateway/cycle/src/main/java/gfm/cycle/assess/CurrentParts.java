@@ -14,19 +14,13 @@ import gfm.cycle.stage.Loading;
  * a limiter would excite.
  */
 final class CurrentParts {
-  private static final double LINE_NOTCH_WIDTH = 0.3;
-  private static final double UNBALANCE_NOTCH_WIDTH = 0.2;
-
-  /**
-   * A voltage loop looks like a resistance above its corner, and resonates with a strong line.
-   * These stand for a usual loop, and do no harm without one.
-   */
+  private static final double LINE_NOTCH_DAMPING = 0.3; // A wider notch would add lag.
+  private static final double UNBALANCE_NOTCH_DAMPING = 0.2; // This ripple is narrower.
+  // A usual voltage loop looks like this resistance above its corner, and rings a strong line.
   private static final double USUAL_TRANSIENT_RESISTANCE_PU = 0.4;
-
-  private static final double USUAL_CORNER_PER_SECOND = 200;
-
-  /** Too much of the transient resistance damps the resonance, and too little feeds it. */
-  private static final double MEASURED_FACTOR = 1.2;
+  private static final double USUAL_CORNER_PER_SECOND = 200; // That loop's corner.
+  // Too much of a measured transient resistance damps the resonance, and too little feeds it.
+  private static final double MEASURED_RESISTANCE_RATIO = 1.2;
 
   private final Loading loading;
   private final Notch[] notches;
@@ -44,14 +38,16 @@ final class CurrentParts {
     this.omegaBase = omegaBase;
     notches =
         new Notch[] {
-          new Notch(omegaBase, LINE_NOTCH_WIDTH), new Notch(2 * omegaBase, UNBALANCE_NOTCH_WIDTH),
-          new Notch(omegaBase, LINE_NOTCH_WIDTH), new Notch(2 * omegaBase, UNBALANCE_NOTCH_WIDTH)
+          new Notch(omegaBase, LINE_NOTCH_DAMPING),
+              new Notch(2 * omegaBase, UNBALANCE_NOTCH_DAMPING),
+          new Notch(omegaBase, LINE_NOTCH_DAMPING),
+              new Notch(2 * omegaBase, UNBALANCE_NOTCH_DAMPING)
         };
   }
 
   /** How late the notches show a slow change, in radians of the grid. */
   static double lagRadians() {
-    return 2 * LINE_NOTCH_WIDTH;
+    return 2 * LINE_NOTCH_DAMPING;
   }
 
   void settle(Sample sample) {
@@ -74,8 +70,8 @@ final class CurrentParts {
     double xo = x - line.reactancePu();
     double inner = innerRadians(q, parameters, seconds);
     // i_δ + j i_E = (X p − R q + j (R p + X q)) / (Z V)
-    loading.byAngle = (x * p - r * q) / (z * v) + inner / z;
-    loading.byVoltage = (r * p + x * q) / (z * v);
+    loading.angleCurrent = (x * p - r * q) / (z * v) + inner / z;
+    loading.voltageCurrent = (r * p + x * q) / (z * v);
     magnitude = Math.sqrt(p * p + q * q) / v;
     loading.gridVoltage = line.gridVoltage(p, q, v);
     angleRadians =
@@ -98,7 +94,7 @@ final class CurrentParts {
     }
     double inductive =
         parameters.get(Parameter.EXTRA_INDUCTANCE) / omegaBase * USUAL_CORNER_PER_SECOND;
-    return -MEASURED_FACTOR
+    return -MEASURED_RESISTANCE_RATIO
         * (parameters.get(Parameter.TRANSIENT_RESISTANCE) * (q - lowQ) + inductive * (q - laggedQ));
   }
 }

@@ -11,62 +11,49 @@ import gfm.cycle.stage.Measurement;
 
 /** Finds a lost grid. Signs raise the suspicion, and a probe of the angle settles it. */
 final class GridLossWatch {
-  /** The amplitude of the power that a probe is meant to move. */
-  private static final double PROBE_PU = 0.025;
-
-  /** In pu per radian. A short-circuit ratio of 1 answers with about 1. */
-  private static final double WEAKEST_ANSWER = 0.6;
-
-  /** On a noisy stand a probe may move this much, to get its verdict in the time below. */
-  private static final double NOISY_PROBE_PU = 0.15;
-
-  /** Offsets and unequal gains of the sensors make the powers ripple by this share of the load. */
-  private static final double SENSOR_ERROR = 0.015;
-
-  private static final double VERDICT_SECONDS = 0.2;
-
-  /** For this long after a probe, the converter may still ring from it. */
-  private static final double ECHO_SECONDS = 0.15;
-
-  private static final double REGULAR_SECONDS = 1.3;
-
-  /** The times above are for samples up to this far apart. */
-  private static final double QUICK_INTERVAL_SECONDS = 0.025;
-
-  /** Allowed for on a slow device, since an own droop may not have been measured yet. */
-  private static final double USUAL_OWN_DP = 0.07;
-
-  private static final int OPEN_SAMPLES = 3;
-  private static final int WAVES_PER_FIT = 8;
-  private static final int MOST_WAVES = 16;
-  private static final int MOST_CHAINED_PROBES = 2;
-  private static final int MOST_SCATTERED_WAVES = 3;
+  private static final double PROBE_PU = 0.025; // The power that a probe moves: small but visible.
+  private static final double WEAKEST_PU_PER_RADIAN = 0.6; // A short-circuit ratio of 1 gives 1.
+  private static final double NOISY_PROBE_PU = 0.15; // The most power that noise may call for.
+  private static final double SENSOR_ERROR_SHARE = 0.015; // Unequal sensors make the load ripple.
+  private static final double VERDICT_SECONDS = 0.2; // It sizes the probe on a noisy stand.
+  private static final double RING_DOWN_SECONDS = 0.15; // The converter rings after a probe.
+  private static final double REGULAR_SECONDS = 1.3; // A matched island is then found within 2 s.
+  private static final double QUICK_INTERVAL_SECONDS = 0.025; // Slower samples need longer times.
+  private static final double USUAL_OWN_DP_PU = 0.07; // An own droop may not be measured yet.
+  private static final double SETPOINT_STEP_RATIO = 1.5; // A fast loop overshoots its setpoint.
+  private static final double LOADED_PU = 0.1; // Above it the probe must lower the power.
+  private static final double SCATTER_FLOOR_PU = 0.003; // Even clean samples scatter by this.
+  private static final int OPEN_SAMPLES = 3; // A breaker's contact may bounce.
+  private static final int WAVES_PER_FIT = 8; // An old transient must leave the fit.
+  private static final int MOST_WAVES = 16; // A probe without a verdict must end.
+  private static final int MOST_CHAINED_PROBES = 2; // A probe's end can look like a sign.
+  private static final int MOST_SCATTERED_WAVES = 3; // Only a grid keeps the powers moving.
 
   private final Settings.GridProbe mode;
   private final boolean breakerPosition;
-  private final IslandSigns signs;
+  private final PassiveIslandDetector passive;
   private final AngleProbe probe;
 
   private double noisePu;
 
   /** By how much a slow device lengthens the times above. */
-  private double stretch = 1;
+  private double timeScale = 1;
 
   private long scatteredWaves;
   private double direction;
   private double radiansPerNoise;
   private long waves;
   private long chainedProbes;
-  private boolean answered;
+  private boolean gridAnswered;
   private boolean regular;
 
-  private double quietSeconds;
+  private double sinceProbeSeconds;
   private long openSamples;
 
   GridLossWatch(Settings settings, InverterCapabilities capabilities) {
     mode = settings.gridProbe();
     breakerPosition = capabilities.breakerPosition();
-    signs = new IslandSigns(settings);
+    passive = new PassiveIslandDetector(settings);
     probe = new AngleProbe(settings);
   }
 
@@ -75,9 +62,9 @@ final class GridLossWatch {
    */
   void begin(double sensorNoisePu) {
     noisePu = sensorNoisePu;
-    signs.clear();
+    passive.clear();
     probe.stop();
-    quietSeconds = ECHO_SECONDS;
+    sinceProbeSeconds = RING_DOWN_SECONDS;
     openSamples = 0;
   }
 
@@ -86,7 +73,8 @@ final class GridLossWatch {
    */
   void allowFor(Measurement measured, Activity activity) {
     boolean excited = activity.excited && measured.onGrid && measured.estimated;
-    signs.expect(excited ? Excitation.LARGEST_SWING_PU : 0, 1.5 * activity.setpointStepPu);
+    passive.expect(
+        excited ? Excitation.LARGEST_SWING_PU : 0, SETPOINT_STEP_RATIO * activity.setpointStepPu);
   }
 
   /** Takes a sample of a connected converter. */
@@ -108,48 +96,48 @@ final class GridLossWatch {
     double seconds = measured.intervalSeconds;
     double intervalSeconds = measured.usualIntervalSeconds;
     double impedance = parameters.line().impedancePu();
-    stretch = Math.max(1, intervalSeconds / QUICK_INTERVAL_SECONDS);
-    signs.stretchTimes(stretch);
-    if (stretch > 1 && probe.isActive()) {
+    timeScale = Math.max(1, intervalSeconds / QUICK_INTERVAL_SECONDS);
+    passive.scaleTimes(timeScale);
+    if (timeScale > 1 && probe.isActive()) {
       // A slow device shows a probe as a few steps, each of which would look like a jump.
-      signs.expect(2 * probe.amplitudeRadians() / impedance, 0);
+      passive.expect(2 * probe.amplitudeRadians() / impedance, 0);
     }
-    IslandSigns.Sign sign =
-        signs.observe(
+    PassiveIslandDetector.Sign sign =
+        passive.observe(
             raw, clean, omegaU, Math.abs(parameters.droop().frequencyTerm(1, 1)), noisePu, seconds);
-    if (sign == IslandSigns.Sign.OPEN_LINE) {
+    if (sign == PassiveIslandDetector.Sign.OPEN_LINE) {
       return true;
     }
     if (activity.currentLimited) {
       probe.stop();
       return false;
     }
-    if (sign == IslandSigns.Sign.SWING_ENDED) {
+    if (sign == PassiveIslandDetector.Sign.SWING_ENDED) {
       // On a line that is stronger than its nameplate, each probe would otherwise cause the next.
-      boolean followsProbe = !probe.isActive() && isEchoing();
+      boolean followsProbe = !probe.isActive() && isRingingDown();
       chainedProbes += followsProbe ? 1 : 0;
       sign =
           followsProbe && chainedProbes > MOST_CHAINED_PROBES
-              ? IslandSigns.Sign.NONE
-              : IslandSigns.Sign.SUSPECT;
+              ? PassiveIslandDetector.Sign.NONE
+              : PassiveIslandDetector.Sign.SUSPECT;
     }
-    if (sign == IslandSigns.Sign.SUSPECT && regular) {
+    if (sign == PassiveIslandDetector.Sign.SUSPECT && regular) {
       probe.stop(); // It is too small for a quick verdict.
-    } else if (sign == IslandSigns.Sign.SUSPECT && probe.isActive()) {
+    } else if (sign == PassiveIslandDetector.Sign.SUSPECT && probe.isActive()) {
       // What it has seen so far may be from before the loss.
       probe.restartFit();
-      answered = false;
+      gridAnswered = false;
       waves = 0;
       scatteredWaves = 0;
     }
     if (probe.isActive()) {
       return follow(raw, clean, omegaU, parameters, seconds);
     }
-    quietSeconds += seconds;
-    chainedProbes = isEchoing() ? chainedProbes : 0;
-    if (sign == IslandSigns.Sign.SUSPECT
-        || (mode == Settings.GridProbe.REGULAR && quietSeconds > REGULAR_SECONDS)) {
-      regular = sign != IslandSigns.Sign.SUSPECT;
+    sinceProbeSeconds += seconds;
+    chainedProbes = isRingingDown() ? chainedProbes : 0;
+    if (sign == PassiveIslandDetector.Sign.SUSPECT
+        || (mode == Settings.GridProbe.REGULAR && sinceProbeSeconds > REGULAR_SECONDS)) {
+      regular = sign != PassiveIslandDetector.Sign.SUSPECT;
       startProbe(clean.p, omegaU, impedance, intervalSeconds);
     }
     return false;
@@ -157,37 +145,38 @@ final class GridLossWatch {
 
   private void startProbe(double p, double omegaU, double impedance, double intervalSeconds) {
     // Towards less power, if there is any.
-    direction = Math.abs(p) > 0.1 ? -Math.signum(p) : signs.heading();
+    direction = Math.abs(p) > LOADED_PU ? -Math.signum(p) : passive.angleDirection();
     // Nine standard errors of the fitted amplitude, σ √(2/n), must fit under the weakest answer.
     radiansPerNoise =
-        9 * Math.sqrt(2 * intervalSeconds / (stretch * VERDICT_SECONDS)) / WEAKEST_ANSWER;
+        9 * Math.sqrt(2 * intervalSeconds / (timeScale * VERDICT_SECONDS)) / WEAKEST_PU_PER_RADIAN;
     double neededRadians = radiansPerNoise * noisePu;
     double noisy = regular ? 0 : Math.min(neededRadians, NOISY_PROBE_PU * impedance / 3);
     probe.start(
         direction * Math.max(PROBE_PU * impedance, noisy), neededRadians, intervalSeconds, omegaU);
     waves = 0;
     scatteredWaves = 0;
-    answered = false;
-    quietSeconds = 0;
+    gridAnswered = false;
+    sinceProbeSeconds = 0;
   }
 
   private boolean follow(
       Sample raw, Sample clean, double omegaU, Parameters parameters, double seconds) {
     double impedance = parameters.line().impedancePu();
-    boolean wasUnknown = Double.isNaN(probe.answerAtMost());
+    boolean wasUnknown = Double.isNaN(probe.sensitivityAtMost());
     boolean waveEnded = probe.observe(raw, clean, omegaU, seconds);
     // A converter's own droop acts on the wave as an impedance of m_p ω_b / Ω.
-    double ownDp = stretch > 1 ? Math.max(USUAL_OWN_DP, 2 * parameters.get(Parameter.OWN_DP)) : 0;
+    double ownDp =
+        timeScale > 1 ? Math.max(USUAL_OWN_DP_PU, 2 * parameters.get(Parameter.OWN_DP)) : 0;
     double weakest =
-        WEAKEST_ANSWER / Math.max(Math.max(1, impedance), ownDp * probe.gridCyclesPerWave());
-    double most = probe.answerAtMost();
+        WEAKEST_PU_PER_RADIAN / Math.max(Math.max(1, impedance), ownDp * probe.gridCyclesPerWave());
+    double most = probe.sensitivityAtMost();
     if (most < weakest && !raw.stopped) {
       return true;
     }
-    answered |= probe.answerAtLeast() > weakest;
-    double sensorRipplePu = SENSOR_ERROR * Math.sqrt(raw.p * raw.p + raw.q * raw.q);
+    gridAnswered |= probe.sensitivityAtLeast() > weakest;
+    double sensorRipplePu = SENSOR_ERROR_SHARE * Math.sqrt(raw.p * raw.p + raw.q * raw.q);
     // The less the power can have answered, the further the angle may safely turn.
-    if ((waveEnded || wasUnknown) && !answered && most < 1 / impedance) {
+    if ((waveEnded || wasUnknown) && !gridAnswered && most < 1 / impedance) {
       double neededRadians =
           radiansPerNoise * Math.max(noisePu, Math.min(probe.scatterPu(), sensorRipplePu));
       probe.resize(
@@ -198,9 +187,9 @@ final class GridLossWatch {
       return false;
     }
     // More scatter than the noise explains is a transient. If it lasts, a grid is making it.
-    boolean scattered = probe.scatterPu() > 2 * noisePu + 0.003 + sensorRipplePu;
+    boolean scattered = probe.scatterPu() > 2 * noisePu + SCATTER_FLOOR_PU + sensorRipplePu;
     scatteredWaves = scattered ? scatteredWaves + 1 : 0;
-    if (answered || ++waves == MOST_WAVES || scatteredWaves == MOST_SCATTERED_WAVES) {
+    if (gridAnswered || ++waves == MOST_WAVES || scatteredWaves == MOST_SCATTERED_WAVES) {
       probe.stop();
     } else if (probe.waves() == WAVES_PER_FIT || scattered) {
       probe.restartFit();
@@ -209,8 +198,8 @@ final class GridLossWatch {
   }
 
   /** Whether the powers may be swinging because of a probe. */
-  boolean isStirring() {
-    return probe.isActive() || isEchoing();
+  boolean isProbing() {
+    return probe.isActive() || isRingingDown();
   }
 
   /** Whether a sign of an island is being tested. */
@@ -218,8 +207,8 @@ final class GridLossWatch {
     return probe.isActive() && !regular;
   }
 
-  private boolean isEchoing() {
-    return quietSeconds < stretch * ECHO_SECONDS;
+  private boolean isRingingDown() {
+    return sinceProbeSeconds < timeScale * RING_DOWN_SECONDS;
   }
 
   /** What to add to ω_u. */

@@ -14,24 +14,14 @@ import gfm.cycle.stage.Output;
 
 /** Follows the current and the grid's angle for the limiter, and notices grid events. */
 final class LoadingWatch {
-  /** Beyond this share of the limit, the converter may be limiting its own current. */
-  private static final double OVER = 1.05;
-
-  /** The share of the slew limit with which the tracker follows a ramp. */
-  private static final double TRACKING_SHARE = 0.8;
-
-  private static final double EARLY_SHARE = 0.7;
-
-  /** A change of the current that the angle sent does not explain is a grid event. */
-  private static final double EVENT_PU = 0.12;
-
-  private static final double SLOW_SECONDS = 0.03;
-  private static final double SAG_SECONDS = 0.02;
-
-  /** The ripple filter needs this long to forget an event. */
-  private static final double EVENT_SECONDS = 2.5;
-
-  private static final double LONGEST_BLIND_SECONDS = 0.3;
+  private static final double OVER_SHARE = 1.05; // Beyond it the converter may limit itself.
+  private static final double TRACKING_SHARE = 0.8; // The slew limit follows no steeper ramp.
+  private static final double EARLY_SHARE = 0.7; // A mean this near the limit is no ringing.
+  private static final double EVENT_PU = 0.12; // The law's own moves leave less unexplained.
+  private static final double SLOW_SECONDS = 0.03; // This averages the line's ringing out.
+  private static final double SAG_SECONDS = 0.02; // A sag's ripple must not end it.
+  private static final double EVENT_SECONDS = 2.5; // The ripple filter needs this to forget.
+  private static final double LONGEST_HIDDEN_SECONDS = 0.3; // It may be an overloaded island.
 
   private final Settings settings;
   private final double omegaBase;
@@ -79,18 +69,18 @@ final class LoadingWatch {
     if (!loading.tracked) {
       loading.tracked = true;
       loading.gridOmega = sent.omegaU;
-      loading.slowByVoltage = loading.byVoltage;
+      loading.meanVoltageCurrent = loading.voltageCurrent;
       laggedOmega = sent.omegaU;
       angleError = 0;
       angleBefore = current.angleRadians;
     }
-    loading.slowByVoltage +=
-        Math.min(1, seconds / SLOW_SECONDS) * (loading.byVoltage - loading.slowByVoltage);
-    loading.over = current.magnitude > OVER * loading.limitPu;
+    loading.meanVoltageCurrent +=
+        Math.min(1, seconds / SLOW_SECONDS) * (loading.voltageCurrent - loading.meanVoltageCurrent);
+    loading.over = current.magnitude > OVER_SHARE * loading.limitPu;
     overSeconds =
         loading.over
             ? overSeconds + seconds
-            : Math.max(0, Math.min(LONGEST_BLIND_SECONDS, overSeconds) - seconds);
+            : Math.max(0, Math.min(LONGEST_HIDDEN_SECONDS, overSeconds) - seconds);
     sagSecondsLeft = isSagging(sent.eU) ? SAG_SECONDS : Math.max(0, sagSecondsLeft - seconds);
     eventSecondsLeft =
         measured.clean.current > loading.limitPu
@@ -172,6 +162,7 @@ final class LoadingWatch {
   private void describe() {
     loading.sagging = sagSecondsLeft > 0;
     loading.inEvent = eventSecondsLeft > 0;
-    loading.hidesGrid = loading.sagging || (overSeconds > 0 && overSeconds < LONGEST_BLIND_SECONDS);
+    loading.hidesGrid =
+        loading.sagging || (overSeconds > 0 && overSeconds < LONGEST_HIDDEN_SECONDS);
   }
 }

@@ -7,39 +7,33 @@ import gfm.cycle.stage.Measurement;
 
 /** Tells an oscillation of p or q from the noise and the ripple that this stand always has. */
 final class OscillationWatch {
-  private static final int RECORDS_TO_TRIP = 7;
-  private static final int RECORDS_TO_WARN = 5;
-  private static final int RECORDS_TO_BLAME = 3;
+  private static final int GROWTHS_TO_TRIP = 7; // No disturbance grows this often.
+  private static final int GROWTHS_TO_WARN = 5; // A trial ends before the trip.
+  private static final int GROWTHS_TO_BLAME = 3; // Such swings began before a grid event.
+  private static final double TRIAL_SHARE = 0.15; // A smaller share of the trip level is harmless.
+  private static final double TRIAL_HYSTERESES = 1.5; // Noise must not end a trial.
+  private static final double TRIAL_USUAL_SWINGS = 2; // Nor must the stand's usual swing.
+  private static final double TRIAL_RESONANCE_RATIO = 2; // Nor must its usual ripple.
+  private static final double EVENT_LEVEL_RATIO = 2; // A grid event rings by less.
+  private static final double EVENT_RESIDUE_RATIO = 2; // The filter keeps an event as ripple.
+  private static final double NOISE_STEPS = 7; // Noise reverses by fewer mean steps.
+  private static final double FIRST_NOISE_RATIO = 4; // At first the noise must rise at once.
+  private static final double RIPPLE_LEFT_SHARE = 0.3; // This passes while the power moves.
+  private static final double RIPPLE_PER_LOAD_PU = 0.15; // Harmonics ripple with the current.
+  private static final double LEAST_HYSTERESIS_PU = 0.04; // Smaller swings are not counted.
+  private static final double HYSTERESES_TO_TRIP = 3; // Noise must not hide the trip level.
+  private static final double NOISE_SECONDS = 3; // An oscillation grows faster than this.
+  private static final double RIPPLE_SECONDS = 30; // A slow instability must not be learned.
+  private static final double RECENT_SECONDS = 0.25; // Growth is measured against this mean.
+  private static final double GROWTH_RATIO = 1.05; // Steady ripple varies by less.
+  private static final double GROWING_SECONDS = 1.5; // Ringing and new harmonics end sooner.
 
-  /** The share of the trip level at which an oscillation ends a trial. */
-  private static final double APPROACH = 0.15;
-
-  /** A reversal by more than this many mean sample-to-sample steps is not noise. */
-  private static final double NOISE_STEPS = 7;
-
-  /** The share of the ripple that gets through the filter while the power moves. */
-  private static final double RIPPLE_LEFT = 0.3;
-
-  /** Harmonics of the voltage ripple the power in proportion to the current. */
-  private static final double RIPPLE_PER_LOAD = 0.15;
-
-  private static final double LEAST_HYSTERESIS_PU = 0.04;
-  private static final double NOISE_SECONDS = 3;
-  private static final double RIPPLE_SECONDS = 30;
-  private static final double RECENT_SECONDS = 0.25;
-
-  /**
-   * Ripple that grows for longer than this is an instability. Ringing and new harmonics level off
-   * sooner.
-   */
-  private static final double GROWING_SECONDS = 1.5;
-
-  private final double tripLevel;
+  private final double tripLevelPu;
   private final SwingCounter pSwings = new SwingCounter();
   private final SwingCounter qSwings = new SwingCounter();
   private double lastP = Double.NaN;
   private double lastQ;
-  private double noise;
+  private double noisePu;
   private double usualSwing;
   private double usualRipple;
   private double usualResonance;
@@ -50,13 +44,13 @@ final class OscillationWatch {
   private double growingSeconds;
   private boolean excited;
   private boolean inEvent;
-  private boolean gridToBlame;
+  private boolean gridCaused;
 
   /** Allows for the false ripple that the filter still holds after an event. */
-  private double leftByEvent;
+  private double eventResiduePu;
 
-  OscillationWatch(double tripLevel) {
-    this.tripLevel = tripLevel;
+  OscillationWatch(double tripLevelPu) {
+    this.tripLevelPu = tripLevelPu;
   }
 
   /** Takes each cycle, and writes the swings into the assessment. */
@@ -70,15 +64,15 @@ final class OscillationWatch {
       follow(measured, activity);
     }
     if (activity.retuned) {
-      forgetRecords();
+      forgetGrowth();
     }
-    assessed.noisePu = noise;
-    assessed.swingPu = swing(RECORDS_TO_TRIP, growingSeconds > GROWING_SECONDS);
+    assessed.noisePu = noisePu;
+    assessed.swingPu = swing(GROWTHS_TO_TRIP, growingSeconds > GROWING_SECONDS);
     assessed.earlySwingPu = earlySwing();
     assessed.trialSwingPu = trialLevel();
     assessed.lastingSwingPu = lastingSwing();
     assessed.usualSwingPu = usualLevel();
-    assessed.gridToBlame = inEvent && gridToBlame;
+    assessed.gridCaused = inEvent && gridCaused;
   }
 
   /** Begins again after a start or a rollback. */
@@ -86,7 +80,7 @@ final class OscillationWatch {
     if (decision.started) {
       clear();
     } else if (decision.rolledBack) {
-      forgetRecords();
+      forgetGrowth();
     }
   }
 
@@ -98,19 +92,19 @@ final class OscillationWatch {
     lastP = sample.p;
     lastQ = sample.q;
     resonance = measured.resonancePu;
-    leftByEvent *= Math.max(0, 1 - seconds / NOISE_SECONDS);
+    eventResiduePu *= Math.max(0, 1 - seconds / NOISE_SECONDS);
     load += Math.min(1, seconds / RECENT_SECONDS) * (sample.current - load);
     recentResonance += Math.min(1, seconds / RECENT_SECONDS) * (resonance - recentResonance);
-    growingSeconds = resonance > 1.05 * recentResonance ? growingSeconds + seconds : 0;
+    growingSeconds = resonance > GROWTH_RATIO * recentResonance ? growingSeconds + seconds : 0;
     if (!measured.rippleLearned) {
       // The estimate rises at once, so that the slew limits tolerate ripple that is not yet
       // filtered.
-      noise += Math.min(0.1, seconds / 0.2) * (step - noise);
-      noise = Math.max(noise, step / 4);
+      noisePu += Math.min(0.1, seconds / 0.2) * (step - noisePu);
+      noisePu = Math.max(noisePu, step / FIRST_NOISE_RATIO);
       usualResonance = resonance;
       usualLoad = load;
       usualRipple = measured.ripplePu;
-      forgetRecords();
+      forgetGrowth();
       return;
     }
     if (activity.probing) {
@@ -118,7 +112,7 @@ final class OscillationWatch {
     }
     // Gains on trial, an excitation or an event would make their own swings count as usual.
     if (!activity.onTrial && !excited && !inEvent) {
-      noise += seconds / Math.max(seconds, NOISE_SECONDS) * (step - noise);
+      noisePu += seconds / Math.max(seconds, NOISE_SECONDS) * (step - noisePu);
       usualResonance += seconds / Math.max(seconds, RIPPLE_SECONDS) * (resonance - usualResonance);
       usualLoad += seconds / Math.max(seconds, RIPPLE_SECONDS) * (load - usualLoad);
       usualRipple += seconds / Math.max(seconds, NOISE_SECONDS) * (measured.ripplePu - usualRipple);
@@ -129,8 +123,8 @@ final class OscillationWatch {
   }
 
   private double hysteresis() {
-    double usual = Math.max(NOISE_STEPS * noise, RIPPLE_LEFT * usualRipple);
-    return Math.max(LEAST_HYSTERESIS_PU, Math.min(tripLevel / 3, usual));
+    double usual = Math.max(NOISE_STEPS * noisePu, RIPPLE_LEFT_SHARE * usualRipple);
+    return Math.max(LEAST_HYSTERESIS_PU, Math.min(tripLevelPu / HYSTERESES_TO_TRIP, usual));
   }
 
   /** An earlier and less certain estimate, which is compared with {@link #trialLevel}. */
@@ -139,41 +133,43 @@ final class OscillationWatch {
       // The filter takes a grid event for ripple, and forgets it only slowly.
       double swing =
           swing(
-              gridToBlame ? RECORDS_TO_TRIP - 1 : RECORDS_TO_BLAME,
-              !gridToBlame || growingSeconds > GROWING_SECONDS);
-      return gridToBlame && swing < tripLevel / 2 ? 0 : swing;
+              gridCaused ? GROWTHS_TO_TRIP - 1 : GROWTHS_TO_BLAME,
+              !gridCaused || growingSeconds > GROWING_SECONDS);
+      return gridCaused && swing < tripLevelPu / EVENT_LEVEL_RATIO ? 0 : swing;
     }
-    return swing(RECORDS_TO_WARN, true);
+    return swing(GROWTHS_TO_WARN, true);
   }
 
   /** Follows the limiter. If the swings were growing before it acted, they are no grid event. */
   private void followEvent(boolean now) {
     if (now && !inEvent) {
-      gridToBlame =
-          Math.max(pSwings.grownSwing(RECORDS_TO_BLAME), qSwings.grownSwing(RECORDS_TO_BLAME))
+      gridCaused =
+          Math.max(pSwings.grownSwing(GROWTHS_TO_BLAME), qSwings.grownSwing(GROWTHS_TO_BLAME))
               < trialLevel();
     }
-    if (now != inEvent && gridToBlame) {
-      forgetRecords();
+    if (now != inEvent && gridCaused) {
+      forgetGrowth();
     }
-    leftByEvent = inEvent && gridToBlame && !now ? 2 * resonance : leftByEvent;
+    eventResiduePu =
+        inEvent && gridCaused && !now ? EVENT_RESIDUE_RATIO * resonance : eventResiduePu;
     inEvent = now;
   }
 
   private double trialLevel() {
-    return Math.max(Math.max(APPROACH * tripLevel, 1.5 * hysteresis()), usualLevel());
+    return Math.max(
+        Math.max(TRIAL_SHARE * tripLevelPu, TRIAL_HYSTERESES * hysteresis()), usualLevel());
   }
 
   private double usualLevel() {
-    return Math.max(2 * usualSwing, usualResonance / 2);
+    return Math.max(TRIAL_USUAL_SWINGS * usualSwing, usualResonance / TRIAL_RESONANCE_RATIO);
   }
 
   /** The filter mistakes a ringing line for ripple, so growth of the removed ripple counts too. */
-  private double swing(int records, boolean withResonance) {
-    double grown = Math.max(pSwings.grownSwing(records), qSwings.grownSwing(records));
-    double byLoad = Math.min(usualResonance, RIPPLE_PER_LOAD * Math.abs(load - usualLoad));
+  private double swing(int growths, boolean withResonance) {
+    double grown = Math.max(pSwings.grownSwing(growths), qSwings.grownSwing(growths));
+    double byLoad = Math.min(usualResonance, RIPPLE_PER_LOAD_PU * Math.abs(load - usualLoad));
     return Math.max(
-        withResonance ? resonance - usualResonance - byLoad - leftByEvent : 0,
+        withResonance ? resonance - usualResonance - byLoad - eventResiduePu : 0,
         Math.max(grown, lastingSwing()));
   }
 
@@ -182,9 +178,9 @@ final class OscillationWatch {
   }
 
   /** Forgets past swings. The response to new setpoints or gains is no sign of instability. */
-  private void forgetRecords() {
-    pSwings.forgetRecords();
-    qSwings.forgetRecords();
+  private void forgetGrowth() {
+    pSwings.forgetGrowth();
+    qSwings.forgetGrowth();
   }
 
   private void clear() {

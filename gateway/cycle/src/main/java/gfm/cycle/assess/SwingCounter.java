@@ -8,16 +8,12 @@ import java.util.Arrays;
  * not decay.
  */
 final class SwingCounter {
-  /**
-   * An oscillation has ended after this long, and this many swings, without a new largest swing.
-   */
-  private static final double QUIET_SECONDS = 0.5;
-
-  private static final int QUIET_SWINGS = 4;
-  private static final double LONGEST_SWING_SECONDS = 5;
-
-  /** Fewer swings than this in a second are a disturbance, not a lasting oscillation. */
-  private static final int LASTING_SWINGS = 12;
+  private static final double QUIET_SECONDS = 0.5; // A fast oscillation may beat for this long.
+  private static final int QUIET_SWINGS = 4; // A slow one may pause for this many swings.
+  private static final double LONGEST_SWING_SECONDS = 5; // Steps further apart are unrelated.
+  private static final double GROWTH_RATIO = 1.01; // Steady swings vary by less.
+  private static final int LASTING_SWINGS_PER_SECOND = 12; // Fewer are a disturbance.
+  private static final double LASTING_SHARE = 0.9; // A swing that keeps less is decaying.
 
   /** The mean swing in each of the last three whole seconds, oldest first. */
   private final double[] means = new double[3];
@@ -30,9 +26,9 @@ final class SwingCounter {
   private double turn;
   private double extreme;
   private double largestSwing;
-  private long records;
-  private long swingsSinceRecord;
-  private double secondsSinceRecord;
+  private long growths;
+  private long swingsSinceGrowth;
+  private double secondsSinceGrowth;
 
   /**
    * A peak counts once the signal has reversed by the hysteresis, which is larger than the noise.
@@ -43,11 +39,11 @@ final class SwingCounter {
       turn = value;
       extreme = value;
     }
-    secondsSinceRecord += seconds;
+    secondsSinceGrowth += seconds;
     windowSeconds += seconds;
     if (windowSeconds >= 1) {
       System.arraycopy(means, 1, means, 0, 2);
-      means[2] = windowSwings >= LASTING_SWINGS ? windowSum / windowSwings : 0;
+      means[2] = windowSwings >= LASTING_SWINGS_PER_SECOND ? windowSum / windowSwings : 0;
       windowSeconds = 0;
       windowSum = 0;
       windowSwings = 0;
@@ -63,42 +59,44 @@ final class SwingCounter {
   }
 
   private void count(double swing) {
-    boolean quiet = swingsSinceRecord >= QUIET_SWINGS && secondsSinceRecord > QUIET_SECONDS;
-    if (quiet || secondsSinceRecord > LONGEST_SWING_SECONDS) {
-      records = 0;
+    boolean quiet = swingsSinceGrowth >= QUIET_SWINGS && secondsSinceGrowth > QUIET_SECONDS;
+    if (quiet || secondsSinceGrowth > LONGEST_SWING_SECONDS) {
+      growths = 0;
       largestSwing = 0;
     }
     windowSum += swing;
     windowSwings++;
-    swingsSinceRecord++;
-    if (swing > 1.01 * largestSwing) {
+    swingsSinceGrowth++;
+    if (swing > GROWTH_RATIO * largestSwing) {
       largestSwing = swing;
-      records++;
-      swingsSinceRecord = 0;
-      secondsSinceRecord = 0;
+      growths++;
+      swingsSinceGrowth = 0;
+      secondsSinceGrowth = 0;
     }
   }
 
   /** The peak-to-peak size of an oscillation that has grown this many times; else zero. */
   double grownSwing(int times) {
-    return records >= times && swingsSinceRecord == 0 ? largestSwing : 0;
+    return growths >= times && swingsSinceGrowth == 0 ? largestSwing : 0;
   }
 
   /**
    * The size of a fast oscillation or a ripple that has not decayed for three seconds; else zero.
    */
   double lastingSwing() {
-    return means[2] >= 0.9 * means[0] ? Math.min(means[0], Math.min(means[1], means[2])) : 0;
+    return means[2] >= LASTING_SHARE * means[0]
+        ? Math.min(means[0], Math.min(means[1], means[2]))
+        : 0;
   }
 
   void clear() {
     Arrays.fill(means, 0);
-    forgetRecords();
+    forgetGrowth();
   }
 
-  void forgetRecords() {
+  void forgetGrowth() {
     started = false;
-    records = 0;
+    growths = 0;
     largestSwing = 0;
   }
 }

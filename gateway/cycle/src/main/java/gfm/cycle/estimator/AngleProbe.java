@@ -16,15 +16,16 @@ public final class AngleProbe {
   private static final int CONDUCTANCE = 5;
   private static final int SUSCEPTANCE = 6;
 
+  // A faster wave would meet the inner loops.
   private static final double SHORTEST_WAVE_SECONDS = 0.1;
-  private static final double SAMPLES_PER_WAVE = 6;
+  private static final double SAMPLES_PER_WAVE = 6; // The fit has four unknowns.
+  // This bounds the current if the grid is there.
   private static final double LARGEST_RADIANS = 0.04;
-
-  /** A drift that begins within a wave has a bend, which can cancel this share of it. */
+  // A drift that begins within a wave can cancel this share of it.
   private static final double BEND_SHARE = 0.2;
-
-  /** The law needs the rest of the slew limit. */
-  private static final double SLEW_SHARE = 0.8;
+  private static final double SLEW_SHARE = 0.8; // The law needs the rest of the slew limit.
+  private static final double MARGIN_SIGMAS = 3; // Noise must not decide the verdict.
+  private static final double FEW_SAMPLES_SIGMAS = 8; // Few samples understate the noise.
 
   private final double omegaBase;
   private final double delaySeconds;
@@ -132,29 +133,31 @@ public final class AngleProbe {
     return (long) (seconds / waveSeconds + 1e-9);
   }
 
-  /** The most that the answer can be, in pu per radian. Ripple and transients only raise it. */
-  public double answerAtMost() {
+  /** The most that |Δs / Δφ| can be, in pu per radian. Ripple and transients only raise it. */
+  public double sensitivityAtMost() {
     // The raw powers are the quieter in an island, until the filter has dropped the grid's ripple.
     return Math.min(
-        Math.min(answer(RAW_P, RAW_Q, 1), answer(CONDUCTANCE, SUSCEPTANCE, 1)),
-        answer(CLEAN_P, CLEAN_Q, 1));
+        Math.min(sensitivity(RAW_P, RAW_Q, 1), sensitivity(CONDUCTANCE, SUSCEPTANCE, 1)),
+        sensitivity(CLEAN_P, CLEAN_Q, 1));
   }
 
-  /** The least that the answer can be. */
-  public double answerAtLeast() {
-    return answer(CLEAN_P, CLEAN_Q, -2);
+  /** The least that |Δs / Δφ| can be. */
+  public double sensitivityAtLeast() {
+    return sensitivity(CLEAN_P, CLEAN_Q, -2);
   }
 
   /** NaN, which passes no test, until there are enough samples. */
-  private double answer(int p, int q, double side) {
+  private double sensitivity(int p, int q, double side) {
     if (fittedSeconds < waveSeconds - 1e-9 || fit.freedom() < 2) {
       return Double.NaN;
     }
     // The fit's amplitudes are per radian of the planned wave.
-    // Three standard errors, and more while that error is itself poorly known.
-    double doubt = (3 + 8 / fit.freedom()) * Math.sqrt((fit.variance(p) + fit.variance(q)) / 2);
+
+    double margin =
+        (MARGIN_SIGMAS + FEW_SAMPLES_SIGMAS / fit.freedom())
+            * Math.sqrt((fit.variance(p) + fit.variance(q)) / 2);
     double hidden = side > 0 ? BEND_SHARE * driftPu(p, q) / Math.abs(amplitudeRadians) : 0;
-    return (Math.sqrt(fit.amplitudeSquared(p) + fit.amplitudeSquared(q)) + side * doubt + hidden)
+    return (Math.sqrt(fit.amplitudeSquared(p) + fit.amplitudeSquared(q)) + side * margin + hidden)
         / Math.sqrt(fit.amplitudeSquared(ANGLE));
   }
 

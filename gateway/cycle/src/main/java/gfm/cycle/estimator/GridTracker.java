@@ -6,20 +6,16 @@ import gfm.cycle.record.Sample;
 
 /** Estimates the grid's frequency and voltage from the inverter's measurements alone. */
 public final class GridTracker {
-  private static final double CONNECTED_FILTER_SECONDS = 0.2;
-  private static final double OPEN_FILTER_SECONDS = 0.1;
-  private static final double SETTLE_SECONDS = 0.4;
-
-  /** Below this voltage the grid counts as dead, and its angle is not followed. */
-  private static final double LIVE_PU = 0.2;
-
-  /** A reading this far from the average is a step, not noise. */
-  private static final double STEP_PU = 0.02;
-
-  /** Noisy readings are averaged for longer, until their mean's error is this small. */
-  private static final double WANTED_ERROR_PU = 0.002;
-
-  private static final double LONGEST_FILTER_SECONDS = 1;
+  private static final double CONNECTED_FILTER_SECONDS = 0.2; // The angle's derivative is noisy.
+  private static final double OPEN_FILTER_SECONDS = 0.1; // This averages the sensors' noise.
+  private static final double SETTLE_SECONDS = 0.4; // A grid that has just come may still move.
+  private static final double LIVE_PU = 0.2; // Below this voltage the angle is mostly noise.
+  private static final double STEP_PU = 0.02; // A reading this far from the mean is a step.
+  private static final double STEP_SHARE = 0.02; // Ripple adds this share of the voltage.
+  private static final double STEP_SCATTERS = 4; // Noise adds this many mean changes.
+  private static final double WANTED_ERROR_PU = 0.002; // Noisy readings are averaged down to this.
+  private static final double LONGEST_FILTER_SECONDS = 1; // A start must not wait for longer.
+  private static final double LOCK_ERROR_PU = 0.0005; // A frequency further off is still moving.
 
   private final double omegaBase;
   private final boolean behindBreaker;
@@ -43,7 +39,7 @@ public final class GridTracker {
   public void observeOpen(Sample sample, double seconds) {
     double magnitude = behindBreaker ? sample.gridVoltage : sample.voltage;
     double angle = behindBreaker ? sample.gridAngleRadians : sample.angleRadians;
-    double tolerance = STEP_PU + 0.02 * grid.voltage + 4 * scatter;
+    double tolerance = STEP_PU + STEP_SHARE * grid.voltage + STEP_SCATTERS * scatter;
     boolean stepped = Math.abs(magnitude - grid.voltage) > tolerance;
     scatter += 0.05 * (Math.min(tolerance, Math.abs(magnitude - lastMagnitude)) - scatter);
     lastMagnitude = magnitude;
@@ -69,7 +65,7 @@ public final class GridTracker {
     }
     if (!behindBreaker && !Double.isNaN(sample.frequency)) {
       grid.frequency += weight * (sample.frequency - grid.frequency);
-      grid.locked &= Math.abs(sample.frequency - grid.frequency) < 0.0005;
+      grid.locked &= Math.abs(sample.frequency - grid.frequency) < LOCK_ERROR_PU;
     } else if (!Double.isNaN(angle)) {
       grid.locked &= fit.isLocked();
       grid.frequency = fit.isLocked() ? fit.frequencyPu() : grid.frequency;

@@ -2,8 +2,7 @@ package gfm.cycle.estimator;
 
 /** Takes one frequency out of a signal, wherever the sampling folds it to. */
 public final class Notch {
-  /** If the frequency folds to less than this turn a sample, the notch would block real changes. */
-  private static final double LEAST_FOLDED_RADIANS = 0.9;
+  private static final double LEAST_FOLDED_RADIANS = 0.9; // Nearer to zero it blocks real changes.
 
   private final double radiansPerSecond;
   private final double width;

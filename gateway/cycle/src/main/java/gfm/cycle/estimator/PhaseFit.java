@@ -5,11 +5,10 @@ package gfm.cycle.estimator;
  * known only to within a round trip, which a phase-locked loop would pass on.
  */
 final class PhaseFit {
-  private static final double LEAST_SECONDS = 0.4;
-  private static final double TIMING_FLOOR_SECONDS = 1e-4;
-
-  /** The error, in rad/s, that does not matter: 0.008 Hz. */
-  private static final double TOLERANCE = 0.05;
+  private static final double LEAST_SECONDS = 0.4; // A shorter fit can agree by chance.
+  private static final double TIMING_FLOOR_SECONDS = 1e-4; // No sample gets infinite weight.
+  private static final double TOLERANCE_RADIANS_PER_SECOND = 0.05; // 0.008 Hz does no harm.
+  private static final double CHANGE_SIGMAS = 4; // Noise must not restart the fit.
 
   private final double omegaBase;
   private final LineFit steady = new LineFit(1);
@@ -25,10 +24,11 @@ final class PhaseFit {
     // The phase against a frame that turns at the rated frequency, unwrapped around the fit.
     double expected = steady.at(time);
     double phase = expected + Angles.wrap(angleRadians - omegaBase * time - expected);
-    double doubt = roundTripSeconds + TIMING_FLOOR_SECONDS;
-    steady.add(time, phase, 1 / (doubt * doubt), seconds);
-    recent.add(time, phase, 1 / (doubt * doubt), seconds);
-    if (Math.abs(recent.slope() - steady.slope()) > TOLERANCE + 4 * recent.slopeError()) {
+    double timingError = roundTripSeconds + TIMING_FLOOR_SECONDS;
+    steady.add(time, phase, 1 / (timingError * timingError), seconds);
+    recent.add(time, phase, 1 / (timingError * timingError), seconds);
+    if (Math.abs(recent.slope() - steady.slope())
+        > TOLERANCE_RADIANS_PER_SECOND + CHANGE_SIGMAS * recent.slopeError()) {
       clear(); // The grid's frequency or phase has changed, so the older samples no longer apply.
     }
   }
@@ -38,7 +38,7 @@ final class PhaseFit {
   }
 
   boolean isLocked() {
-    return time >= LEAST_SECONDS && steady.slopeError() < TOLERANCE;
+    return time >= LEAST_SECONDS && steady.slopeError() < TOLERANCE_RADIANS_PER_SECOND;
   }
 
   void clear() {

@@ -5,15 +5,10 @@ package gfm.cycle.estimator;
  * that are whole half cycles apart fit both alike, and then the rotation stays unknown.
  */
 public final class PhaseRotation {
-  private static final double MEMORY = 0.98;
-
-  /** Over a smaller turn, noise and harmonics would outweigh the movement. */
-  private static final double LEAST_TURN_RADIANS = 0.6;
-
-  private static final double LEAST_EVIDENCE = 2;
-
-  /** The grid's frequency is within 1 % of the rated one, and the rest is for noise. */
-  private static final double HALF_CYCLE_TOLERANCE = 0.015;
+  private static final double MEMORY_SHARE = 0.98; // Old steps fade, so a rewiring shows.
+  private static final double LEAST_TURN_RADIANS = 0.6; // Noise outweighs a smaller turn.
+  private static final double LEAST_MISFIT_RADIANS = 2; // One step is no proof.
+  private static final double HALF_CYCLE_SHARE = 0.015; // The grid may be 1 % off, plus noise.
 
   private double halfCycleMisfit;
   private double turnedRadians;
@@ -30,26 +25,26 @@ public final class PhaseRotation {
     }
     if (!Double.isNaN(lastAngle)) {
       double moved = angleRadians - lastAngle;
-      forwardMisfit = MEMORY * forwardMisfit + Math.abs(Angles.wrap(moved - expectedRadians));
-      reverseMisfit = MEMORY * reverseMisfit + Math.abs(Angles.wrap(moved + expectedRadians));
-      halfCycleMisfit = MEMORY * halfCycleMisfit + Math.abs(beyondHalfTurns(moved));
-      turnedRadians = MEMORY * turnedRadians + expectedRadians;
+      forwardMisfit = MEMORY_SHARE * forwardMisfit + Math.abs(Angles.wrap(moved - expectedRadians));
+      reverseMisfit = MEMORY_SHARE * reverseMisfit + Math.abs(Angles.wrap(moved + expectedRadians));
+      halfCycleMisfit = MEMORY_SHARE * halfCycleMisfit + Math.abs(beyondHalfTurns(moved));
+      turnedRadians = MEMORY_SHARE * turnedRadians + expectedRadians;
     }
     lastAngle = angleRadians;
     expectedRadians = 0;
   }
 
   public boolean isForward() {
-    return reverseMisfit > 2 * forwardMisfit + LEAST_EVIDENCE;
+    return reverseMisfit > 2 * forwardMisfit + LEAST_MISFIT_RADIANS;
   }
 
   public boolean isReversed() {
-    return forwardMisfit > 2 * reverseMisfit + LEAST_EVIDENCE;
+    return forwardMisfit > 2 * reverseMisfit + LEAST_MISFIT_RADIANS;
   }
 
   /** Whether the device takes its samples whole half cycles apart, whenever they are read. */
   boolean isSampledAtHalfCycles() {
-    return halfCycleMisfit < HALF_CYCLE_TOLERANCE * turnedRadians && !isForward() && !isReversed();
+    return halfCycleMisfit < HALF_CYCLE_SHARE * turnedRadians && !isForward() && !isReversed();
   }
 
   /** What is left of an angle without the nearest multiple of π. */

@@ -17,18 +17,14 @@ public final class RippleCanceller {
   /** How large each order usually is, against the largest. */
   static final double[] SIZES = {1, 0.5, 1, 0.3, 0.1, 0.1};
 
-  /** An alias slower than this cannot be told from a real change, and is learned less and less. */
-  private static final double SLOWEST_HERTZ = 8;
-
-  private static final double RATE_PER_SECOND = 3;
-  private static final double LARGEST_STEP = 0.05;
-  private static final double FIRST_RATE_PER_SECOND = 40;
-  private static final double MEAN_SECONDS = 1;
-
-  /**
-   * Samples that are more than this many periods apart come from a device that refreshes slowly.
-   */
-  private static final double SLOW_DEVICE = 1.4;
+  private static final double SLOWEST_HERTZ = 8; // A slower alias looks like a real change.
+  private static final double RATE_PER_SECOND = 3; // It learns slowly, to leave the loop alone.
+  private static final double LARGEST_STEP_SHARE = 0.05; // Slow samples must not overcorrect.
+  private static final double FIRST_RATE_PER_SECOND = 40; // At first nothing is filtered yet.
+  private static final double MEAN_SECONDS = 1; // A wrong ripple shifts the mean no longer.
+  private static final double SLOW_DEVICE_PERIODS = 1.4; // A stagger stays below this interval.
+  private static final double GONE_POWER_RATIO = 9; // Beyond this, subtracting makes ripple.
+  private static final double SETTLED_SHARE = 0.01; // The quick learning is then over.
 
   private final double periodSeconds;
 
@@ -92,7 +88,9 @@ public final class RippleCanceller {
       double weight = Math.min(0.3, seconds / 0.015);
       changePower += weight * (change * change - changePower);
       errorPower += weight * (error * error - errorPower);
-      if (share > 0 && fastLearning < 0.1 && errorPower > 9 * changePower + usualPower / 10) {
+      if (share > 0
+          && fastLearning < 0.1
+          && errorPower > GONE_POWER_RATIO * changePower + usualPower / 10) {
         forget(); // The ripple has gone, so subtracting it would make one.
         return value;
       }
@@ -143,7 +141,7 @@ public final class RippleCanceller {
   }
 
   private static double settledStep(double seconds) {
-    return Math.min(LARGEST_STEP, 2 * RATE_PER_SECOND * seconds);
+    return Math.min(LARGEST_STEP_SHARE, 2 * RATE_PER_SECOND * seconds);
   }
 
   private static double leastTurn(double periodSeconds) {
@@ -180,7 +178,7 @@ public final class RippleCanceller {
     }
 
     double intervalSeconds =
-        meanSeconds > SLOW_DEVICE * periodSeconds ? meanSeconds : periodSeconds;
+        meanSeconds > SLOW_DEVICE_PERIODS * periodSeconds ? meanSeconds : periodSeconds;
     leastTurn = leastTurn(intervalSeconds);
     meanWeight = intervalSeconds / MEAN_SECONDS;
     double firstCos = Angles.cos(gridRadians);
@@ -223,7 +221,7 @@ public final class RippleCanceller {
 
   /** Whether it has had the time to learn since its last restart. */
   public boolean isSettled() {
-    return fastLearning < 0.01;
+    return fastLearning < SETTLED_SHARE;
   }
 
   /**

@@ -8,20 +8,15 @@ import gfm.cycle.settings.Settings;
  * since that, and not the host's clock, says where in the grid's cycle a sample was taken.
  */
 public final class RippleFilter {
+  // Less ripple is left in, as it is harmless.
   private static final double NEGLIGIBLE_POWER_PU = 0.01;
-  private static final double NEGLIGIBLE_VOLTAGE_PU = 0.002;
-  private static final double TRACKING_RADIANS_PER_SECOND = 6;
-  private static final double FREQUENCY_FILTER_SECONDS = 0.5;
-  private static final double DELTA_SECONDS = 0.02;
-  private static final double FIRST_DELTA_SECONDS = 0.15;
-
-  /**
-   * A larger error of the angle is not ripple. It means that the samples' times are poorly known.
-   */
-  private static final double POOR_TIMING_RADIANS = 0.15;
-
-  /** An alias this near that of the line's resonance cannot be told from it. */
-  private static final double RESONANT_HERTZ = 10;
+  private static final double NEGLIGIBLE_VOLTAGE_PU = 0.002; // The same for V and the angle.
+  private static final double TRACKING_RADIANS_PER_SECOND = 6; // It follows slip, not ripple.
+  private static final double FREQUENCY_FILTER_SECONDS = 0.5; // A measured frequency is noisy.
+  private static final double DELTA_SECONDS = 0.02; // This keeps the noise of δ out of the angle.
+  private static final double FIRST_DELTA_SECONDS = 0.15; // At first δ is full of ripple.
+  private static final double POOR_TIMING_RADIANS = 0.15; // Ripple alone gives a smaller error.
+  private static final double RESONANT_HERTZ = 10; // A nearer alias may be the line's resonance.
 
   private final boolean enabled;
   private final boolean staggered;

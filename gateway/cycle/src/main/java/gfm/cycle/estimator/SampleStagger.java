@@ -13,16 +13,11 @@ public final class SampleStagger {
   private static final int LENGTH = 48;
   private static final int TRIALS = 4000;
 
-  /** The share of a period by which one interval may be longer or shorter. */
-  private static final double MOST_CHANGE = 0.25;
-
-  /** EN 50160 keeps the frequency within this share of the rated one. */
-  private static final double FREQUENCY_BAND = 0.01;
-
-  /** For a ripple of the largest size, an alias below this disturbs the loop. */
+  private static final double MOST_CHANGE_PERIODS = 0.25; // The loop's delay must stay even.
+  private static final double FREQUENCY_BAND_PU = 0.01; // EN 50160 allows this much.
+  // A slower alias of a large ripple disturbs the loop.
   private static final double SAFE_HERTZ = 15;
-
-  /** The loop follows an alias slower than this, so those count the most. */
+  // The loop follows slower aliases, so they count most.
   private static final double LOOP_HERTZ = 0.6;
 
   private final long[] offsetsNanos;
@@ -48,7 +43,7 @@ public final class SampleStagger {
   public static boolean aliases(double periodSeconds, double gridHertz) {
     for (int i = 0; i < RippleCanceller.ORDERS.length; i++) {
       double hertz = RippleCanceller.ORDERS[i] * gridHertz;
-      double nearest = aliasHertz(hertz, periodSeconds) - FREQUENCY_BAND * hertz;
+      double nearest = aliasHertz(hertz, periodSeconds) - FREQUENCY_BAND_PU * hertz;
       if (nearest < SAFE_HERTZ * Math.sqrt(RippleCanceller.SIZES[i])) {
         return true;
       }
@@ -67,7 +62,7 @@ public final class SampleStagger {
   private static long[] pattern(Settings settings) {
     double period = settings.sampling().periodSeconds();
     double hertz = settings.bases().frequencyHz();
-    double change = Math.min(MOST_CHANGE * period, 0.25 / hertz);
+    double change = Math.min(MOST_CHANGE_PERIODS * period, 0.25 / hertz);
     double spacing = 1 / (LENGTH * period);
     double[] lines =
         IntStream.of(RippleCanceller.ORDERS)

@@ -10,8 +10,7 @@ import gfm.cycle.stage.Demand;
 
 /** Raises the voltage of a dead bus along a ramp. */
 final class BlackStart {
-  /** The ramp begins here, so that the sensors show something at once. */
-  private static final double FIRST_PU = 0.05;
+  private static final double FIRST_PU = 0.05; // The sensors then show something at once.
 
   private final Settings settings;
   private final Demand demand;

@@ -10,39 +10,24 @@ import gfm.cycle.stage.Demand;
 
 /** Decides when a converter that was told to connect has really done so. */
 final class ConnectionProof {
-  /** The power that the probe moves through the nameplate line, each way. */
-  private static final double PROBE_PU = 0.012;
-
-  /** A current that has grown by this much proves that the circuit is closed. */
-  private static final double FLOWING_PU = 0.03;
-
-  private static final double MOST_GROWTH = 3;
-  private static final double LEAST_ANSWER = 0.3;
-  private static final int WAVES_PER_FIT = 12;
-
-  /**
-   * A device that averages its powers hides the probe, so after this time the angle is also turned
-   * slowly.
-   */
+  private static final double PROBE_PU = 0.012; // The power that the probe moves, each way.
+  private static final double MOST_GROWTH_RATIO = 3; // Noise may hide the first waves.
+  private static final double LEAST_PU_PER_RADIAN = 0.3; // Any grid gives more.
+  private static final int WAVES_PER_FIT = 12; // Waves from before the closing must fade.
+  private static final double FLOWING_PU = 0.03; // More current proves a closed circuit.
+  private static final int FLOWING_SAMPLES = 2; // One sample could be a spike.
+  private static final double MEAN_NOISE_RATIO = 4; // Two sigmas, squared, for the mean.
+  private static final double SAMPLE_NOISE_RATIO = 9; // Three sigmas, squared, for a sample.
+  // A device that averages its powers hides the probe, so the angle is then turned slowly too.
   private static final double CREEP_AFTER_SECONDS = 1;
-
-  private static final double CREEP_PU_PER_SECOND = 0.1;
-
-  /**
-   * A converter's own droop cancels a slow turn of the angle, so after this time the voltage is
-   * also raised. Unlike a faster turn, that drives a bounded current whenever the circuit closes.
-   */
+  private static final double CREEP_PU_PER_SECOND = 0.1; // A late closing draws little current.
+  // An own droop cancels that turn, so E_u is then raised, which drives a bounded current.
   private static final double RAISE_AFTER_SECONDS = 2;
-
-  /**
-   * A quick device nearly always shows the probe, so there it is more likely that the contactor is
-   * late.
-   */
+  // A quick device nearly always shows the probe, so its contactor is more likely late.
   private static final double QUICK_RAISE_AFTER_SECONDS = 5;
-
-  private static final double QUICK_INTERVAL_SECONDS = 0.025;
-  private static final double RAISE_SECONDS = 1.5;
-  private static final double MOST_RAISE_PU = 0.05;
+  private static final double QUICK_INTERVAL_SECONDS = 0.025; // A slower device may give means.
+  private static final double RAISE_SECONDS = 1.5; // The current then rises gently.
+  private static final double MOST_RAISE_PU = 0.05; // The voltage stays within its limits.
 
   private final InverterCapabilities capabilities;
   private final double omegaBase;
@@ -66,7 +51,7 @@ final class ConnectionProof {
       restingSquare += 0.05 * (sample.current * sample.current - restingSquare);
     }
     demand.sensorNoisePu = Math.sqrt(restingSquare / 2);
-    demand.flowingSquarePu = FLOWING_PU * FLOWING_PU + 9 * restingSquare;
+    demand.flowingSquarePu = FLOWING_PU * FLOWING_PU + SAMPLE_NOISE_RATIO * restingSquare;
     withdraw();
   }
 
@@ -89,19 +74,22 @@ final class ConnectionProof {
     }
     square += 0.25 * (sample.current * sample.current - square);
     boolean flowing =
-        square > FLOWING_PU * FLOWING_PU + 4 * restingSquare && sample.current > FLOWING_PU;
+        square > FLOWING_PU * FLOWING_PU + MEAN_NOISE_RATIO * restingSquare
+            && sample.current > FLOWING_PU;
     flowingSamples = flowing ? flowingSamples + 1 : 0;
     if (!probe.isActive()) {
       probe.start(PROBE_PU * line.impedancePu(), 0, intervalSeconds, omegaU);
     } else if (probe.observe(sample, sample, omegaU, seconds)) {
       // Noise, or an impedance inside the converter, may be hiding the power's response.
       probe.resize(
-          PROBE_PU * line.impedancePu() * Math.min(MOST_GROWTH, 1 + 2 * demand.connectingSeconds));
+          PROBE_PU
+              * line.impedancePu()
+              * Math.min(MOST_GROWTH_RATIO, 1 + 2 * demand.connectingSeconds));
       if (probe.waves() == WAVES_PER_FIT) {
         probe.restartFit();
       }
     }
-    return flowingSamples >= 2 || probe.answerAtLeast() > LEAST_ANSWER
+    return flowingSamples >= FLOWING_SAMPLES || probe.sensitivityAtLeast() > LEAST_PU_PER_RADIAN
         ? StartWait.NOTHING
         : StartWait.POWER_ANSWER;
   }

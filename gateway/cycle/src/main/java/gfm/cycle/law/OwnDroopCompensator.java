@@ -11,21 +11,12 @@ import gfm.cycle.parameter.Parameters;
  * of the power's sensor, or a wrong m_p, would leave.
  */
 final class OwnDroopCompensator {
-  /** A corrupt reading must not move the frequency reference without bound. */
-  private static final Range POWER_PU = new Range(-2, 2);
-
-  /** The trim corrects at most this much power. */
-  private static final double MOST_TRIM_PU = 0.15;
-
-  /** While p moves, the terminals' angle moves against the source's, which looks like slip. */
-  private static final double CALM_PU = 0.03;
-
-  private static final double CALM_SECONDS = 0.7;
-
-  /** The trim is the mean since the droop became known, until that would span this long. */
-  private static final double MEMORY_SECONDS = 20;
-
-  private static final double FIRST_MEMORY_SECONDS = 1;
+  private static final Range POWER_PU = new Range(-2, 2); // A corrupt p must not move ω far.
+  private static final double MOST_TRIM_PU = 0.15; // No sensor's offset is more power.
+  private static final double STEADY_PU = 0.03; // While p moves, the terminals seem to slip.
+  private static final double STEADY_SECONDS = 0.7; // A step of p lasts about this long.
+  private static final double MEMORY_SECONDS = 20; // The trim must follow a drifting sensor.
+  private static final double FIRST_MEMORY_SECONDS = 1; // One sample must not set the trim.
 
   private double filteredP;
   private double slowP;
@@ -53,8 +44,8 @@ final class OwnDroopCompensator {
     double weight =
         Converter.OwnDroop.compensationWeight(seconds, parameters.get(Parameter.OWN_DROOP_FILTER));
     filteredP += weight * (POWER_PU.clamp(p) - filteredP);
-    slowP += Math.min(1, seconds / CALM_SECONDS) * (filteredP - slowP);
-    if (Math.abs(filteredP - slowP) < CALM_PU) {
+    slowP += Math.min(1, seconds / STEADY_SECONDS) * (filteredP - slowP);
+    if (Math.abs(filteredP - slowP) < STEADY_PU) {
       learnedSeconds = Math.min(MEMORY_SECONDS, learnedSeconds + seconds);
       double most = MOST_TRIM_PU * parameters.get(Parameter.OWN_DP);
       trim =

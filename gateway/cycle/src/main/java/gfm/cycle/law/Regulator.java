@@ -15,14 +15,10 @@ import gfm.cycle.stage.ProcessImage;
 
 /** Runs the control law, with the ramps of a start and a stop, and hands the converter to it. */
 final class Regulator {
-  /** Below this current a stop may open the circuit. */
-  private static final double UNLOADED_PU = 0.03;
-
-  /** At the default slew limit this covers the ripple of the worst ordinary grid. */
-  private static final double RIPPLE_SECONDS = 0.012;
-
-  private static final double FULL_RIPPLE_PU = 0.03;
-  private static final double MEAN_SECONDS = 0.25;
+  private static final double UNLOADED_PU = 0.03; // Below this a stop may open the circuit.
+  private static final double RIPPLE_SECONDS = 0.012; // Slewing this long covers a bad grid.
+  private static final double FULL_RIPPLE_PU = 0.03; // Less noise gets less of that tolerance.
+  private static final double MEAN_SECONDS = 0.25; // This averages an oscillation out.
 
   private final StartStopTiming timing;
   private final ControlLaw law;

@@ -14,22 +14,16 @@ import gfm.cycle.stage.Demand;
 
 /** Steers an inverter behind an open breaker into step with the grid. */
 final class Synchroniser {
-  private static final double MAX_SLIP_PU = 0.01;
-  private static final double FILTER_SECONDS = 0.1;
-  private static final double LONGEST_FILTER_SECONDS = 0.6;
-  private static final double SLIP_FILTER_SECONDS = 0.3;
-  private static final double NEGLIGIBLE_RIPPLE_PU = 0.002;
-
-  /** Further out, the angle moves too fast for its ripple to be learned. */
-  private static final double NEAR_RADIANS = 0.5;
-
-  /** What sensor noise may add to a single sample that is really inside the window. */
-  private static final double NOISE_ALLOWANCE = 0.03;
-
-  /**
-   * A command to close is withdrawn only this many windows out, which leaves room for the probe.
-   */
-  private static final double HOLDING_WIDTH = 3;
+  private static final double MAX_SLIP_PU = 0.01; // The frequency stays within its limits.
+  private static final double FASTEST_PER_SECOND = 6; // The inner loops must keep up.
+  private static final double TRIM_RADIANS = 0.05; // Further out the integral would wind up.
+  private static final double FILTER_SECONDS = 0.1; // Noise must not leave the window.
+  private static final double LONGEST_FILTER_SECONDS = 0.6; // More noise gets up to this.
+  private static final double SLIP_FILTER_SECONDS = 0.3; // The angle's derivative is noisy.
+  private static final double NEGLIGIBLE_RIPPLE_PU = 0.002; // Less ripple is left in.
+  private static final double NEAR_RADIANS = 0.5; // Further out, ripple cannot be learned.
+  private static final double NOISE_ALLOWANCE_PU = 0.03; // One sample may be this far out.
+  private static final double HOLDING_WINDOWS = 3; // A closing breaker leaves room to probe.
 
   private final StartStopTiming.Window window;
   private final ReferenceLimits limits;
@@ -38,7 +32,7 @@ final class Synchroniser {
   private final PhaseRotation rotation = new PhaseRotation();
   private final RippleCanceller ripple;
   private double trim;
-  private double pull;
+  private double correctionPu;
   private double lastAbove;
   private double scatter;
   private double lastAngle;
@@ -52,7 +46,8 @@ final class Synchroniser {
     limits = settings.limits().references();
     omegaBase = settings.bases().radiansPerSecond();
     Sampling sampling = settings.sampling();
-    ratePerSecond = Math.min(6, 0.25 / (sampling.periodSeconds() + sampling.delaySeconds()));
+    ratePerSecond =
+        Math.min(FASTEST_PER_SECOND, 0.25 / (sampling.periodSeconds() + sampling.delaySeconds()));
     ripple =
         new RippleCanceller(sampling.periodSeconds(), NEGLIGIBLE_RIPPLE_PU, NEGLIGIBLE_RIPPLE_PU);
     clear();
@@ -62,7 +57,7 @@ final class Synchroniser {
     ripple.restart();
     rotation.clear();
     trim = 0;
-    pull = 0;
+    correctionPu = 0;
     lastAngle = 0;
     angle = Math.PI;
     mismatch = 0;
@@ -87,14 +82,15 @@ final class Synchroniser {
       ahead = ripple.channel(0).clean(ahead);
       above = ripple.channel(1).clean(above);
     }
-    scatter += 0.02 * (Math.min(NOISE_ALLOWANCE, Math.abs(above - lastAbove)) - scatter);
+    scatter += 0.02 * (Math.min(NOISE_ALLOWANCE_PU, Math.abs(above - lastAbove)) - scatter);
     lastAbove = above;
     // A low-pass leaves σ √(T / 2τ) of the noise, and that must be well inside the window.
     double ratio = 3 * scatter / Math.min(window.angleRadians(), window.voltagePu());
     double filterSeconds =
         Math.max(FILTER_SECONDS, Math.min(LONGEST_FILTER_SECONDS, seconds * ratio * ratio / 2));
     double weight =
-        Math.min(1, seconds / (Math.abs(angle) > NOISE_ALLOWANCE ? FILTER_SECONDS : filterSeconds));
+        Math.min(
+            1, seconds / (Math.abs(angle) > NOISE_ALLOWANCE_PU ? FILTER_SECONDS : filterSeconds));
     angle += weight * (ahead - angle);
     mismatch += weight * (above - mismatch);
     slip +=
@@ -104,14 +100,14 @@ final class Synchroniser {
 
     // ω_u = ω_g − (k φ + k²/4 ∫φ) / ω_b, critically damped. The integral waits for the last
     // stretch.
-    if (Math.abs(ahead) < 0.05) {
+    if (Math.abs(ahead) < TRIM_RADIANS) {
       trim -= seconds * ratePerSecond * ratePerSecond / 4 * ahead / omegaBase;
     }
-    pull = Math.max(-MAX_SLIP_PU, Math.min(MAX_SLIP_PU, ratePerSecond * ahead / omegaBase));
+    correctionPu = Math.max(-MAX_SLIP_PU, Math.min(MAX_SLIP_PU, ratePerSecond * ahead / omegaBase));
 
     demand.eU = limits.nextVoltage(demand.eU, demand.eU - seconds * ratePerSecond * above, seconds);
 
-    StartWait outside = outside(ahead, above, demand.closeBreaker ? HOLDING_WIDTH : 1);
+    StartWait outside = outside(ahead, above, demand.closeBreaker ? HOLDING_WINDOWS : 1);
     insideSeconds = outside == StartWait.NOTHING ? insideSeconds + seconds : 0;
     if (grid.sampledAtHalfCycles && !demand.closeBreaker) {
       return StartWait.ROTATION; // No match would be enough, so this is the reason to give.
@@ -126,7 +122,7 @@ final class Synchroniser {
   }
 
   private StartWait outside(double ahead, double above, double width) {
-    double allowance = Math.max(NOISE_ALLOWANCE, 4 * scatter);
+    double allowance = Math.max(NOISE_ALLOWANCE_PU, 4 * scatter);
     if (!(Math.abs(angle) <= width * window.angleRadians()
         && Math.abs(ahead) <= width * (window.angleRadians() + allowance))) {
       return StartWait.ANGLE;
@@ -144,7 +140,7 @@ final class Synchroniser {
 
   /** The frequency reference that brings the angle in. */
   double wantedFrequency(GridEstimate grid) {
-    return steadyFrequency(grid) - pull;
+    return steadyFrequency(grid) - correctionPu;
   }
 
   /** The frequency reference that holds the angle still. */

@@ -10,18 +10,10 @@ import gfm.cycle.stage.Output;
  * bound closes in as the current nears the limit. While neither acts, the law is untouched.
  */
 final class CurrentLimiter {
-  /**
-   * The share of the limit that the angle may always drive, so that the converter keeps in step.
-   */
-  private static final double ANGLE_RESERVE = 0.2;
-
-  /** E_u is bounded only beyond this share of the limit, which leaves its ripple alone below. */
-  private static final double VOLTAGE_NEAR = 0.8;
-
-  /** The share of the slew limit for stopping at the limit. */
-  private static final double BRAKING_SHARE = 0.5;
-
-  private static final double WAITING_SHARE = 0.05;
+  private static final double ANGLE_RESERVE_SHARE = 0.2; // The converter must keep in step.
+  private static final double VOLTAGE_NEAR_SHARE = 0.8; // Below it, E_u's ripple is left alone.
+  private static final double BRAKING_SHARE = 0.5; // A ramp may need the rest of the slew limit.
+  private static final double WAITING_SHARE = 0.05; // The law must keep pressing on the bound.
 
   private final double omegaBase;
   private final double slewRadiansPerSecondSquared;
@@ -46,14 +38,14 @@ final class CurrentLimiter {
     double most =
         Math.sqrt(
             Math.max(
-                ANGLE_RESERVE * ANGLE_RESERVE * limitPu * limitPu,
-                limitPu * limitPu - loading.slowByVoltage * loading.slowByVoltage));
+                ANGLE_RESERVE_SHARE * ANGLE_RESERVE_SHARE * limitPu * limitPu,
+                limitPu * limitPu - loading.meanVoltageCurrent * loading.meanVoltageCurrent));
     double gridOmega = loading.gridOmega + demand.omegaShift;
     double centre = gridOmega + loading.leadPu;
     double bounded =
         Math.max(
-            centre - slip(most + loading.byAngle),
-            Math.min(centre + slip(most - loading.byAngle), wanted));
+            centre - slip(most + loading.angleCurrent),
+            Math.min(centre + slip(most - loading.angleCurrent), wanted));
     if (bounded != wanted) {
       // The law waits just past the grid's frequency. Had it followed the bound, it would
       // undershoot later, and noise on the bound would keep the current below the limit.
@@ -73,14 +65,16 @@ final class CurrentLimiter {
   /** |dE_u/dt| ≤ α Z (I_max − |i_E|) in the direction that raises the current. */
   double voltage(Demand demand, double sent, double seconds) {
     double wanted = demand.eU;
-    double reserve = Math.min(Math.abs(loading.byAngle), ANGLE_RESERVE * loading.limitPu);
+    double reserve =
+        Math.min(Math.abs(loading.angleCurrent), ANGLE_RESERVE_SHARE * loading.limitPu);
     double most = Math.sqrt(loading.limitPu * loading.limitPu - reserve * reserve);
-    if (!loading.tracked || Math.abs(loading.byVoltage) <= VOLTAGE_NEAR * most) {
+    if (!loading.tracked || Math.abs(loading.voltageCurrent) <= VOLTAGE_NEAR_SHARE * most) {
       return wanted;
     }
-    double side = Math.signum(loading.byVoltage);
+    double side = Math.signum(loading.voltageCurrent);
     double step = Math.min(loading.ratePerSecond * seconds, 0.5);
-    double bound = sent + side * step * loading.impedancePu * (most - Math.abs(loading.byVoltage));
+    double bound =
+        sent + side * step * loading.impedancePu * (most - Math.abs(loading.voltageCurrent));
     // At its own limit a converter turns an angle into reactive current, so E_u stops at the
     // grid's.
     bound = loading.over ? side * Math.max(side * bound, side * loading.gridVoltage) : bound;

@@ -14,8 +14,7 @@ import gfm.cycle.stage.Stage;
 
 /** Turns the demand into the {@link Output}. No other stage writes the references. */
 public final class LimitStage implements Stage {
-  /** At the limit the bound acts on and off, which counts as acting. */
-  private static final double ACTING_SECONDS = 0.25;
+  private static final double ACTING_SECONDS = 0.25; // At the limit the bound acts on and off.
 
   private final ReferenceLimits limits;
   private final double omegaBase;

@@ -9,6 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Decides from the measurements whether a disabled inverter is really off. */
 public final class StopCheck {
+  private static final double LEAST_VOLTAGE_PU = 0.5; // On a dead grid, |s| / V is only noise.
+
   /** One sample could have caught a rippling current at its zero. */
   public static final int OFF_SAMPLES = 3;
 
@@ -41,7 +43,8 @@ public final class StopCheck {
   private double current(Sample sample) {
     return measuresCurrent
         ? sample.current
-        : Math.sqrt(sample.p * sample.p + sample.q * sample.q) / Math.max(0.5, sample.voltage);
+        : Math.sqrt(sample.p * sample.p + sample.q * sample.q)
+            / Math.max(LEAST_VOLTAGE_PU, sample.voltage);
   }
 
   void enabled() {

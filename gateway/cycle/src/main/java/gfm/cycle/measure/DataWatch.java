@@ -9,11 +9,9 @@ import gfm.cycle.stage.Measurement;
 
 /** Decides which samples may be used, and when the lack of them has lasted too long. */
 final class DataWatch {
-  /** Readings that changed this many times in a row with the output off have visible noise. */
-  private static final int NOISY_SAMPLES = 15;
-
-  /** A converter on the grid has a voltage within these, and the law ignores other samples. */
-  private static final Range STEERABLE_VOLTAGE = new Range(0.1, 2);
+  private static final int NOISY_SAMPLES = 15; // Readings that always change at rest are noisy.
+  // Any other voltage is corrupt, or says nothing of the grid's angle.
+  private static final Range STEERABLE_VOLTAGE_PU = new Range(0.1, 2);
 
   private final double maxAgeSeconds;
   private final double frozenSeconds;
@@ -68,7 +66,7 @@ final class DataWatch {
       accept(sample);
     }
     measured.usable = usable;
-    measured.steerable = usable && STEERABLE_VOLTAGE.contains(sample.voltage);
+    measured.steerable = usable && STEERABLE_VOLTAGE_PU.contains(sample.voltage);
     measured.ageSeconds =
         everUsable ? (nanos - measured.raw.nanos) * 1e-9 : Double.POSITIVE_INFINITY;
     measured.good = measured.ageSeconds <= maxAgeSeconds;

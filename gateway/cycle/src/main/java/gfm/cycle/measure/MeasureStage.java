@@ -13,7 +13,8 @@ import gfm.cycle.stage.Stage;
 
 /** Turns the raw sample into a {@link Measurement}. */
 public final class MeasureStage implements Stage {
-  private static final double SLOW_DEVICE_SECONDS = 0.03;
+  private static final double SLOW_DEVICE_SECONDS = 0.03; // Ripple can be learned up to here.
+  private static final double SLOW_DEVICE_PERIODS = 1.4; // A stagger stays below this interval.
 
   private final ProcessImage image;
   private final Measurement measured;
@@ -45,7 +46,7 @@ public final class MeasureStage implements Stage {
     measured.slowDevice =
         measured.usualIntervalSeconds > SLOW_DEVICE_SECONDS
             && (Double.isNaN(measured.raw.angleRadians)
-                || measured.usualIntervalSeconds > 1.4 * periodSeconds);
+                || measured.usualIntervalSeconds > SLOW_DEVICE_PERIODS * periodSeconds);
     measured.estimated =
         measured.onGrid ? measured.steerable : measured.usable && !mayBeConnected();
     if (measured.estimated) {

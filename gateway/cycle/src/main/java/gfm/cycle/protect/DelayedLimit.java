@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * inside counts down, so that a value which swings in and out is caught too.
  */
 final class DelayedLimit {
+  private static final double WARNING_RATIO = 4; // A rollback needs the rest of the delay.
+
   private final TripCause cause;
   private final Limits.Limit whole;
   private final Limits.Limit[] levels;
@@ -46,7 +48,7 @@ final class DelayedLimit {
   /** A warning, once the value has been outside a level for a quarter of its delay. */
   @Nullable Violation approach(double value, long nanos) {
     for (int i = 0; i < levels.length; i++) {
-      if (outsideSeconds[i] > levels[i].delaySeconds() / 4
+      if (outsideSeconds[i] > levels[i].delaySeconds() / WARNING_RATIO
           && !levels[i].allowed().contains(value)) {
         return violation(levels[i], outsideSeconds[i], value, nanos);
       }

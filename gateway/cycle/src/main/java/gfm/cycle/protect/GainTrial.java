@@ -42,7 +42,7 @@ final class GainTrial {
    */
   @Nullable Violation judge(Assessment assessed, Protections guards, double seconds, long nanos) {
     Violation warning = guards.instability(assessed, nanos);
-    if (warning == null && assessed.gridToBlame) {
+    if (warning == null && assessed.gridCaused) {
       return null; // The grid, or the setpoints, ask for too much. That says nothing of the gains.
     }
     warning = warning != null ? warning : guards.approach(nanos);

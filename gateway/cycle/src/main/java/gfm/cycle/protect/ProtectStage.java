@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns the commands, the measurement and the assessment into a {@link Decision}. */
 public final class ProtectStage implements Stage {
-  private static final double FAULT_RESET_SECONDS = 0.1;
+  private static final double FAULT_RESET_SECONDS = 0.1; // A device may poll its reset point.
 
   private final Settings settings;
   private final transient Consumer<Event> events;

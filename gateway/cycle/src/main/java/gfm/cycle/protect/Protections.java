@@ -16,15 +16,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The guards on an energised converter. The first to act, in the order below, is the cause. */
 final class Protections {
-  private static final double OVERRUN_FILTER_SECONDS = 0.5;
-
-  /** The share of its trip level at which the current ends a trial. */
-  private static final double CURRENT_APPROACH = 0.85;
-
-  private static final double LARGEST_CURRENT_PU = 100;
-
-  /** Two voltages in opposition, and a full offset. */
-  private static final double LARGEST_DRIVE_PU = 5;
+  private static final double OVERRUN_FILTER_SECONDS = 0.5; // Overruns come in bursts.
+  private static final double CURRENT_APPROACH_SHARE = 0.85; // A trial ends before the trip.
+  private static final double LARGEST_CURRENT_PU = 100; // Less is believed on any line.
+  private static final double LARGEST_DRIVE_PU = 5; // Two opposed voltages, and a full offset.
+  private static final double LEAST_VOLTAGE_PU = 0.1; // Below it, |s| / V means nothing.
 
   private final boolean measuresCurrent;
   private final Limits limits;
@@ -90,7 +86,7 @@ final class Protections {
     boolean credible =
         sample.reply != Sample.Reply.NONE
             && sample.current <= possible
-            && (measuresCurrent || sample.voltage > 0.1);
+            && (measuresCurrent || sample.voltage > LEAST_VOLTAGE_PU);
     return credible && sample.current > highest(TripCause.OVER_CURRENT)
         ? check(TripCause.OVER_CURRENT, sample.current, measured.cycleSeconds, nanos)
         : null;
@@ -144,7 +140,7 @@ final class Protections {
   /** A value that is nearing its trip level, early enough to turn back. */
   @Nullable Violation approach(long nanos) {
     Sample sample = measured.clean;
-    double currentLevel = CURRENT_APPROACH * highest(TripCause.OVER_CURRENT);
+    double currentLevel = CURRENT_APPROACH_SHARE * highest(TripCause.OVER_CURRENT);
     if (sample.current > currentLevel) {
       return new Violation(TripCause.OVER_CURRENT, sample.current, currentLevel, nanos);
     }

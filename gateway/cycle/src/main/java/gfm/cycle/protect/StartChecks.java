@@ -15,8 +15,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Says why a start may not begin, or may not go on. */
 final class StartChecks {
-  /** A voltage this far above E_u comes from another source. */
-  private static final double FOREIGN_PU = 0.2;
+  private static final double FOREIGN_PU = 0.2; // So far above E_u, another source feeds the bus.
 
   private final Settings settings;
   private final boolean writes;

@@ -6,24 +6,14 @@ import gfm.cycle.record.TripCause;
 
 /** How fast the limiter may act on a link, and what it can then hold. */
 public final class LimiterRates {
-  /** A faster limiter would excite the resonance of a cascade's voltage loop on a strong line. */
-  private static final double FASTEST_PER_SECOND = 24;
-
-  private static final double CALMEST_PER_SECOND = 15;
-  private static final double STRONG_LINE_PU = 0.12;
-
-  /** The lag of the notches and of a usual inner loop. */
-  private static final double OWN_LAG_SECONDS = 0.0085;
-
-  private static final double RATE_TIMES_LAG = 0.3;
-
-  /**
-   * The peak of the current's excess in a ramp, as a share of ω_b r / (Z α²), with some to spare.
-   */
+  private static final double FASTEST_PER_SECOND = 24; // More rings a cascade on a strong line.
+  private static final double SLOWEST_PER_SECOND = 15; // A weak line's events need this much.
+  private static final double STRONG_LINE_PU = 0.12; // A weaker line needs a lower rate.
+  private static final double OWN_LAG_SECONDS = 0.0085; // The notches and a usual inner loop.
+  private static final double RATE_TIMES_LAG_RATIO = 0.3; // More would overshoot.
+  // A ramp's excess current peaks below this share of ω_b r / (Z α²).
   private static final double PEAK_SHARE = 0.55;
-
-  /** The limiter needs the rest of the slew limit to catch up. */
-  private static final double SLEW_SHARE = 0.5;
+  private static final double SLEW_SHARE = 0.5; // The limiter needs the rest to catch up.
 
   private static final double OFF_PU = Parameter.LIMITER_CURRENT.defaultValue();
 
@@ -61,11 +51,12 @@ public final class LimiterRates {
     // A ramp's excess goes with 1 / (Z α²), so a weaker line needs less, and gains in margin.
     double needed =
         Math.max(
-            CALMEST_PER_SECOND,
+            SLOWEST_PER_SECOND,
             FASTEST_PER_SECOND * Math.sqrt(Math.min(1, STRONG_LINE_PU / impedancePu(parameters))));
     return Math.min(
         needed,
-        RATE_TIMES_LAG / (intervalSeconds + delaySeconds(settings, parameters) + OWN_LAG_SECONDS));
+        RATE_TIMES_LAG_RATIO
+            / (intervalSeconds + delaySeconds(settings, parameters) + OWN_LAG_SECONDS));
   }
 
   /** From a sample to the effect of its references. */

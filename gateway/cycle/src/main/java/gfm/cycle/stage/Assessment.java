@@ -22,5 +22,5 @@ public final class Assessment {
   public double trialSwingPu; // The early swing at which gains on trial have failed.
   public double lastingSwingPu; // Of an oscillation that has not decayed for three seconds.
   public double usualSwingPu; // Clearly more than the swings and the ripple before the trial.
-  public boolean gridToBlame; // A grid event, and not the gains, explains the present swings.
+  public boolean gridCaused; // A grid event, and not the gains, explains the present swings.
 }

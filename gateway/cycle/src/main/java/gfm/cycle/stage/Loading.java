@@ -7,9 +7,9 @@ public final class Loading {
   public double impedancePu; // From the converter's source to the grid.
   public double ratePerSecond; // α, at which the limiter may act on this link.
 
-  public double byAngle; // i_δ, the part of the current that the angle drives.
-  public double byVoltage; // i_E, the part that the voltage drives.
-  public double slowByVoltage;
+  public double angleCurrent; // i_δ, the part of the current that the angle drives.
+  public double voltageCurrent; // i_E, the part that the voltage drives.
+  public double meanVoltageCurrent;
   public double gridVoltage;
   public double gridOmega;
   public double leadPu; // How much faster than gridOmega the tracked angle turns.
