@@ -10,6 +10,16 @@ class PhaseFitTest {
   private static final double OMEGA = 100 * Math.PI;
 
   @Test
+  void aShortFitIsNotLockedHoweverWellItAgrees() {
+    PhaseFit fit = new PhaseFit(OMEGA);
+    for (int k = 1; k <= 110; k++) {
+      fit.observe(Angles.wrap(OMEGA * k * 0.004), 0.004, 0);
+      assertThat(k < 100 && fit.isLocked()).isFalse();
+    }
+    assertThat(fit.isLocked()).isTrue();
+  }
+
+  @Test
   void whenLockedItIsRightDespiteJitterStallsAndAStep() {
     for (long seed = 0; seed < 200; seed++) {
       var random = new SplittableRandom(seed);
