@@ -20,9 +20,7 @@ import gfm.support.Clock;
 import java.util.ArrayList;
 import java.util.List;
 
-/**
- * One pass of read, decide, write and publish, on absolute deadlines or for a {@link PacketPacer}.
- */
+/** One pass of read, decide, write and publish, on deadlines or for a {@link PacketPacer}. */
 public final class Cycle {
   /** How often a record carries the state from which a replay can start. */
   private static final long CHECKPOINT_NANOS = 500_000_000;

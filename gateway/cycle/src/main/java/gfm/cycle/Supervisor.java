@@ -105,10 +105,9 @@ public final class Supervisor {
     record.trip = decision.trip;
     record.trialSecondsLeft = decision.trialSecondsLeft;
     record.enabled = sent.enable;
-    record.waitingFor =
-        demand.blackStarting
-            ? StartWait.VOLTAGE_RAMP
-            : decision.state == State.SYNCHRONISING ? demand.startWait : demand.reconnectWait;
+    StartWait wait =
+        decision.state == State.SYNCHRONISING ? demand.startWait : demand.reconnectWait;
+    record.waitingFor = demand.blackStarting ? StartWait.VOLTAGE_RAMP : wait;
     record.set(Signal.OMEGA_U, sent.sentOmega());
     record.set(Signal.E_U, sent.eU);
     record.set(Signal.E1, decision.state.isConnected() ? demand.e1 : 0);

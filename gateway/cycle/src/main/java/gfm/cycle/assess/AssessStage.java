@@ -5,6 +5,7 @@ import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.GridCondition;
 import gfm.cycle.record.Inputs;
+import gfm.cycle.record.Sample;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Limits;
@@ -59,15 +60,10 @@ public final class AssessStage implements Stage {
               && (assessed.breakerOpened || gridLoss.isLost(measured, activity, parameters));
     }
     assessed.probeOmega = lost ? 0 : gridLoss.omegaOffset(measured.usualIntervalSeconds);
-    assessed.gridSeen |=
-        measured.estimated
-            && !measured.onGrid
-            && measured.grid.locked
-            && allowedVoltage.contains(measured.grid.voltage);
-    assessed.busVoltage =
-        busBehindBreaker
-            ? Math.max(measured.raw.voltage, measured.raw.gridVoltage)
-            : measured.raw.voltage;
+    boolean live = measured.grid.locked && allowedVoltage.contains(measured.grid.voltage);
+    assessed.gridSeen |= live && measured.estimated && !measured.onGrid;
+    Sample raw = measured.raw;
+    assessed.busVoltage = busBehindBreaker ? Math.max(raw.voltage, raw.gridVoltage) : raw.voltage;
     assessed.condition = condition(lost);
   }
 
@@ -100,8 +96,8 @@ public final class AssessStage implements Stage {
     double voltage = measured.onGrid ? measured.clean.voltage : measured.grid.voltage;
     boolean normal =
         allowedVoltage.contains(voltage) && allowedFrequency.contains(measured.grid.frequency);
-    boolean doubted = image.demand.regulating && (activity.gridEvent || gridLoss.isSuspicious());
-    return normal && !doubted ? GridCondition.TIED : GridCondition.DISTURBED;
+    boolean suspect = image.demand.regulating && (activity.gridEvent || gridLoss.isSuspicious());
+    return normal && !suspect ? GridCondition.TIED : GridCondition.DISTURBED;
   }
 
   @Override

@@ -29,9 +29,7 @@ final class CurrentParts {
   private double laggedQ;
 
   double magnitude;
-
-  /** The angle by which the converter's source leads the grid. */
-  double angleRadians;
+  double angleRadians; // The angle by which the converter's source leads the grid.
 
   CurrentParts(double omegaBase, Loading loading) {
     this.loading = loading;
@@ -80,10 +78,7 @@ final class CurrentParts {
             + inner;
   }
 
-  /**
-   * The angle across the voltage loop: −(R_t s / (s + ω_c) + s L) q. The derivative has the usual
-   * corner.
-   */
+  /** The angle across the voltage loop, −(R_t s / (s + ω_c) + s L) q, with a band-limited s. */
   private double innerRadians(double q, Parameters parameters, double seconds) {
     double corner = parameters.get(Parameter.INNER_CORNER);
     lowQ += seconds * corner / (1 + seconds * corner) * (q - lowQ);

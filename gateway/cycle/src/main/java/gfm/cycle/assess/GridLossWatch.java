@@ -1,5 +1,6 @@
 package gfm.cycle.assess;
 
+import gfm.cycle.assess.PassiveIslandDetector.Sign;
 import gfm.cycle.estimator.AngleProbe;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.parameter.Parameters;
@@ -18,7 +19,7 @@ final class GridLossWatch {
   private static final double VERDICT_SECONDS = 0.2; // It sizes the probe on a noisy stand.
   private static final double RING_DOWN_SECONDS = 0.15; // The converter rings after a probe.
   private static final double REGULAR_SECONDS = 1.3; // A matched island is then found within 2 s.
-  private static final double QUICK_INTERVAL_SECONDS = 0.025; // Slower samples need longer times.
+
   private static final double USUAL_OWN_DP_PU = 0.07; // An own droop may not be measured yet.
   private static final double SETPOINT_STEP_RATIO = 1.5; // A fast loop overshoots its setpoint.
   private static final double LOADED_PU = 0.1; // Above it the probe must lower the power.
@@ -35,10 +36,7 @@ final class GridLossWatch {
   private final AngleProbe probe;
 
   private double noisePu;
-
-  /** By how much a slow device lengthens the times above. */
   private double timeScale = 1;
-
   private long scatteredWaves;
   private double direction;
   private double radiansPerNoise;
@@ -57,9 +55,7 @@ final class GridLossWatch {
     probe = new AngleProbe(settings);
   }
 
-  /**
-   * Begins on a converter that has just connected. An island has no more noise than its sensors.
-   */
+  /** Begins after a connection. An island has no more noise than its sensors. */
   void begin(double sensorNoisePu) {
     noisePu = sensorNoisePu;
     passive.clear();
@@ -68,9 +64,7 @@ final class GridLossWatch {
     openSamples = 0;
   }
 
-  /**
-   * A fast loop answers new setpoints with something like a jump, and an excitation makes jumps.
-   */
+  /** New setpoints and an excitation make jumps that are no sign of an island. */
   void allowFor(Measurement measured, Activity activity) {
     boolean excited = activity.excited && measured.onGrid && measured.estimated;
     passive.expect(
@@ -89,41 +83,30 @@ final class GridLossWatch {
     if (mode == Settings.GridProbe.OFF) {
       return false;
     }
-    Sample raw = measured.raw;
-    // While it is learning, the filter adds a ripple of its own.
-    Sample clean = measured.rippleLearned ? measured.clean : raw;
-    double omegaU = activity.omegaU;
-    double seconds = measured.intervalSeconds;
-    double intervalSeconds = measured.usualIntervalSeconds;
     double impedance = parameters.line().impedancePu();
-    timeScale = Math.max(1, intervalSeconds / QUICK_INTERVAL_SECONDS);
-    passive.scaleTimes(timeScale);
+    timeScale = measured.timeScale();
     if (timeScale > 1 && probe.isActive()) {
       // A slow device shows a probe as a few steps, each of which would look like a jump.
       passive.expect(2 * probe.amplitudeRadians() / impedance, 0);
     }
-    PassiveIslandDetector.Sign sign =
-        passive.observe(
-            raw, clean, omegaU, Math.abs(parameters.droop().frequencyTerm(1, 1)), noisePu, seconds);
-    if (sign == PassiveIslandDetector.Sign.OPEN_LINE) {
+    double droop = Math.abs(parameters.droop().frequencyTerm(1, 1));
+    Sign sign = passive.observe(measured, activity.omegaU, droop, noisePu);
+    if (sign == Sign.OPEN_LINE) {
       return true;
     }
     if (activity.currentLimited) {
       probe.stop();
       return false;
     }
-    if (sign == PassiveIslandDetector.Sign.SWING_ENDED) {
+    if (sign == Sign.SWING_ENDED) {
       // On a line that is stronger than its nameplate, each probe would otherwise cause the next.
       boolean followsProbe = !probe.isActive() && isRingingDown();
       chainedProbes += followsProbe ? 1 : 0;
-      sign =
-          followsProbe && chainedProbes > MOST_CHAINED_PROBES
-              ? PassiveIslandDetector.Sign.NONE
-              : PassiveIslandDetector.Sign.SUSPECT;
+      sign = followsProbe && chainedProbes > MOST_CHAINED_PROBES ? Sign.NONE : Sign.SUSPECT;
     }
-    if (sign == PassiveIslandDetector.Sign.SUSPECT && regular) {
+    if (sign == Sign.SUSPECT && regular) {
       probe.stop(); // It is too small for a quick verdict.
-    } else if (sign == PassiveIslandDetector.Sign.SUSPECT && probe.isActive()) {
+    } else if (sign == Sign.SUSPECT && probe.isActive()) {
       // What it has seen so far may be from before the loss.
       probe.restartFit();
       gridAnswered = false;
@@ -131,14 +114,14 @@ final class GridLossWatch {
       scatteredWaves = 0;
     }
     if (probe.isActive()) {
-      return follow(raw, clean, omegaU, parameters, seconds);
+      return follow(measured, activity.omegaU, parameters);
     }
-    sinceProbeSeconds += seconds;
+    sinceProbeSeconds += measured.intervalSeconds;
     chainedProbes = isRingingDown() ? chainedProbes : 0;
-    if (sign == PassiveIslandDetector.Sign.SUSPECT
+    if (sign == Sign.SUSPECT
         || (mode == Settings.GridProbe.REGULAR && sinceProbeSeconds > REGULAR_SECONDS)) {
-      regular = sign != PassiveIslandDetector.Sign.SUSPECT;
-      startProbe(clean.p, omegaU, impedance, intervalSeconds);
+      regular = sign != Sign.SUSPECT;
+      startProbe(measured.trusted().p, activity.omegaU, impedance, measured.usualIntervalSeconds);
     }
     return false;
   }
@@ -159,11 +142,11 @@ final class GridLossWatch {
     sinceProbeSeconds = 0;
   }
 
-  private boolean follow(
-      Sample raw, Sample clean, double omegaU, Parameters parameters, double seconds) {
+  private boolean follow(Measurement measured, double omegaU, Parameters parameters) {
+    Sample raw = measured.raw;
     double impedance = parameters.line().impedancePu();
     boolean wasUnknown = Double.isNaN(probe.sensitivityAtMost());
-    boolean waveEnded = probe.observe(raw, clean, omegaU, seconds);
+    boolean waveEnded = probe.observe(raw, measured.trusted(), omegaU, measured.intervalSeconds);
     // A converter's own droop acts on the wave as an impedance of m_p ω_b / Ω.
     double ownDp =
         timeScale > 1 ? Math.max(USUAL_OWN_DP_PU, 2 * parameters.get(Parameter.OWN_DP)) : 0;
@@ -179,9 +162,8 @@ final class GridLossWatch {
     if ((waveEnded || wasUnknown) && !gridAnswered && most < 1 / impedance) {
       double neededRadians =
           radiansPerNoise * Math.max(noisePu, Math.min(probe.scatterPu(), sensorRipplePu));
-      probe.resize(
-          direction
-              * Math.max(2 * PROBE_PU / most, Math.min(neededRadians, NOISY_PROBE_PU / most)));
+      double noisy = Math.min(neededRadians, NOISY_PROBE_PU / most);
+      probe.resize(direction * Math.max(2 * PROBE_PU / most, noisy));
     }
     if (!waveEnded) {
       return false;

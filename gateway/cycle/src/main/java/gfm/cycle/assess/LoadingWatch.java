@@ -109,9 +109,7 @@ final class LoadingWatch {
         > EARLY_SHARE * loading.limitPu * measured.raw.voltage;
   }
 
-  /**
-   * Tracks θ_g = ∫ω_b ω_u dt − δ, critically damped: dω̂/dt = α² e / ω_b, dθ̂/dt = ω_b ω̂ + 2αe.
-   */
+  /** Tracks θ_g = ∫ω_b ω_u dt − δ, with dω̂/dt = α² e / ω_b and dθ̂/dt = ω_b ω̂ + 2αe. */
   private void track(double deltaChangeRadians, double seconds) {
     double rate = loading.ratePerSecond;
     // An error that no ramp explains is a phase jump, and must not move the frequency.

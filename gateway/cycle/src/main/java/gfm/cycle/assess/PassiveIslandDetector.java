@@ -2,6 +2,7 @@ package gfm.cycle.assess;
 
 import gfm.cycle.record.Sample;
 import gfm.cycle.settings.Settings;
+import gfm.cycle.stage.Measurement;
 import java.util.Arrays;
 
 /**
@@ -61,7 +62,6 @@ final class PassiveIslandDetector {
   /** A low-pass of the blocks that are too old to hold a jump. */
   private final double[] baseline = new double[5];
 
-  private double timeScale = 1;
   private double filledSeconds;
   private long samples;
   private long finishedBlocks;
@@ -91,24 +91,17 @@ final class PassiveIslandDetector {
     startBlock();
   }
 
-  /** Lengthens its times by this factor, for a device whose samples are longer than a block. */
-  void scaleTimes(double factor) {
-    timeScale = factor;
-  }
-
   /** For a moment a jump is no sign: one of at least the first size, and larger by the second. */
   void expect(double atLeastPu, double morePu) {
     expectedPu = Math.max(expectedPu, atLeastPu) + morePu;
   }
 
-  /**
-   * Takes a sample.
-   *
-   * @param droop how far ω_u must move to ask for a unit of power
-   * @param noisePu the standard deviation of a sample of p or q
-   */
-  Sign observe(
-      Sample raw, Sample clean, double omegaU, double droop, double noisePu, double seconds) {
+  /** Takes a sample. The noise is its standard deviation, and the droop is |Δω_u / Δp|. */
+  Sign observe(Measurement measured, double omegaU, double droop, double noisePu) {
+    Sample raw = measured.raw;
+    Sample clean = measured.trusted();
+    double seconds = measured.intervalSeconds;
+    double timeScale = measured.timeScale();
     double[] sums = blocks[0];
     sums[P] += clean.p;
     sums[Q] += clean.q;
@@ -143,24 +136,24 @@ final class PassiveIslandDetector {
     expectedPu *=
         Math.max(
             0, 1 - length / Math.max(timeScale * EXPECTED_SECONDS, EXPECTED_BLOCKS * blockSeconds));
-    return isPowerIgnoringOmega(droop, length) && afterJump != Sign.OPEN_LINE
+    return isPowerIgnoringOmega(droop, length, timeScale * STEADY_SECONDS)
+            && afterJump != Sign.OPEN_LINE
         ? Sign.SUSPECT
         : afterJump;
   }
 
   private Sign lookForJump(double marginPu) {
     double change = distance(blocks[1], blocks[3], P);
-    if (distance(blocks[1], blocks[3], RAW_P) < change / FILTER_ONLY_RATIO
-        || Math.max(size(blocks[1], RAW_P), size(blocks[3], RAW_P)) < NO_POWER_PU + marginPu) {
-      // Only the filter has moved. In an island it goes on subtracting the grid's ripple.
-      return hasSwingEndedAbruptly() ? Sign.SWING_ENDED : Sign.NONE;
-    }
-    // A smooth movement leaves the low-pass far behind.
+    // In an island the filter goes on subtracting the grid's ripple, so it may move by itself.
+    boolean onlyFilter =
+        distance(blocks[1], blocks[3], RAW_P) < change / FILTER_ONLY_RATIO
+            || Math.max(size(blocks[1], RAW_P), size(blocks[3], RAW_P)) < NO_POWER_PU + marginPu;
+
     double deviationPu = distance(blocks[3], baseline, P);
     boolean fellToZero =
         size(blocks[1], RAW_P) < NO_POWER_PU + marginPu && change > EMPTYING_JUMP_RATIO * JUMP_PU;
-    if (change > JUMP_PU + expectedPu + marginPu
-        && (fellToZero || deviationPu < LAG_SHARE * change + marginPu)) {
+    boolean abrupt = fellToZero || deviationPu < LAG_SHARE * change + marginPu;
+    if (!onlyFilter && abrupt && change > JUMP_PU + expectedPu + marginPu) {
       beginJump(change);
       return Sign.NONE;
     }
@@ -199,9 +192,8 @@ final class PassiveIslandDetector {
     powerLost &= noPower;
     movedRadians += omegaBase * (now[OMEGA] - omegaBefore) * seconds;
     double marginRadians = 2 * marginPu + slipErrorPerSecond * (double) blocksSinceJump * seconds;
-    if (powerLost
-        && blocksSinceJump >= OPEN_BLOCKS
-        && Math.abs(movedRadians) > OPEN_RADIANS + marginRadians) {
+    boolean turned = Math.abs(movedRadians) > OPEN_RADIANS + marginRadians;
+    if (powerLost && turned && blocksSinceJump >= OPEN_BLOCKS) {
       return Sign.OPEN_LINE;
     }
     double drift = Math.min(distance(now, blocks[2], P), distance(now, blocks[2], RAW_P));
@@ -220,17 +212,17 @@ final class PassiveIslandDetector {
   }
 
   /** On a grid, the droop moves the power whenever the frequency moves. */
-  private boolean isPowerIgnoringOmega(double droop, double seconds) {
+  private boolean isPowerIgnoringOmega(double droop, double seconds, double waitSeconds) {
     double omega = blocks[1][OMEGA];
     boolean omegaMoved =
         Math.min(Math.abs(omega - steady[OMEGA]), Math.abs(omega - steadyOmega))
             > Math.max(LEAST_OMEGA_MOVE_PU, JUMP_PU * droop);
     unansweredSeconds = omegaMoved ? unansweredSeconds + seconds : 0;
     boolean powerMoved = distance(blocks[1], steady, P) > STEADY_PU;
-    boolean suspect = !powerMoved && unansweredSeconds > timeScale * STEADY_SECONDS;
-    boolean wasSteady = steadySeconds > timeScale * STEADY_SECONDS;
+    boolean suspect = !powerMoved && unansweredSeconds > waitSeconds;
+    boolean wasSteady = steadySeconds > waitSeconds;
     steadySeconds = powerMoved ? 0 : steadySeconds + seconds;
-    boolean settled = !wasSteady && steadySeconds > timeScale * STEADY_SECONDS && !omegaMoved;
+    boolean settled = !wasSteady && steadySeconds > waitSeconds && !omegaMoved;
     if (suspect || settled) {
       steadyOmega = omega;
     }

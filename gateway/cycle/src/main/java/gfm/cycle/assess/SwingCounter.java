@@ -30,9 +30,7 @@ final class SwingCounter {
   private long swingsSinceGrowth;
   private double secondsSinceGrowth;
 
-  /**
-   * A peak counts once the signal has reversed by the hysteresis, which is larger than the noise.
-   */
+  /** A peak counts once the signal has reversed by the hysteresis, which exceeds the noise. */
   void observe(double value, double seconds, double hysteresisPu) {
     if (!started) {
       started = true;
@@ -80,9 +78,7 @@ final class SwingCounter {
     return growths >= times && swingsSinceGrowth == 0 ? largestSwing : 0;
   }
 
-  /**
-   * The size of a fast oscillation or a ripple that has not decayed for three seconds; else zero.
-   */
+  /** The size of a fast oscillation that has not decayed for three seconds; else zero. */
   double lastingSwing() {
     return means[2] >= LASTING_SHARE * means[0]
         ? Math.min(means[0], Math.min(means[1], means[2]))

@@ -55,15 +55,10 @@ public final class AngleProbe {
    */
   public void start(double radians, double laterRadians, double intervalSeconds, double omegaU) {
     // max |dω/dt| = A Ω² / ω_b
-    double slewSeconds =
-        2
-            * Math.PI
-            * Math.sqrt(
-                Math.min(LARGEST_RADIANS, laterRadians) / (SLEW_SHARE * slewPerSecond * omegaBase));
-    waveSeconds =
-        Math.max(
-            Math.max(SHORTEST_WAVE_SECONDS, slewSeconds),
-            Math.max(SAMPLES_PER_WAVE * intervalSeconds, Math.PI * delaySeconds));
+    double most = Math.min(LARGEST_RADIANS, laterRadians);
+    double slewSeconds = 2 * Math.PI * Math.sqrt(most / (SLEW_SHARE * slewPerSecond * omegaBase));
+    double linkSeconds = Math.max(SAMPLES_PER_WAVE * intervalSeconds, Math.PI * delaySeconds);
+    waveSeconds = Math.max(Math.max(SHORTEST_WAVE_SECONDS, slewSeconds), linkSeconds);
     active = true;
     seconds = 0;
     fittedSeconds = 0;
@@ -81,11 +76,7 @@ public final class AngleProbe {
     amplitudeRadians = Math.max(-most, Math.min(most, radians));
   }
 
-  /**
-   * Takes a sample, and the ω_u that was in force since the last one.
-   *
-   * @return whether a wave has just ended
-   */
+  /** Takes a sample and the ω_u in force since the last one; true if a wave has just ended. */
   public boolean observe(Sample raw, Sample clean, double omegaU, double elapsedSeconds) {
     long before = waves();
     double rate = 2 * Math.PI / waveSeconds;

@@ -18,13 +18,8 @@ public final class Angles {
     // Taylor's series at a quarter of the angle, and cos 2x = 2 cos² x − 1 twice.
     double quarter = wrap(radians) / 4;
     double x = quarter * quarter;
-    double c =
-        1
-            + x
-                * (-1 / 2.0
-                    + x
-                        * (1 / 24.0
-                            + x * (-1 / 720.0 + x * (1 / 40_320.0 - x * (1 / 3_628_800.0)))));
+    double tail = -1 / 720.0 + x * (1 / 40_320.0 - x * (1 / 3_628_800.0));
+    double c = 1 + x * (-1 / 2.0 + x * (1 / 24.0 + x * tail));
     c = 2 * c * c - 1;
     return 2 * c * c - 1;
   }

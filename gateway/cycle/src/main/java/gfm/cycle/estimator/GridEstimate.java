@@ -6,10 +6,7 @@ import gfm.cycle.record.StartWait;
 public final class GridEstimate {
   public double frequency = 1;
   public double voltage;
-
-  /** The power angle, from the exact inverse of the power flow. */
-  public double deltaRadians;
-
+  public double deltaRadians; // The power angle, from the exact inverse of the power flow.
   public boolean voltageSteady;
   public boolean locked;
   public boolean forward;

@@ -85,13 +85,9 @@ public final class GridTracker {
    * gets the angle that a sample at the time of the read would have had.
    */
   private void fitFrequency(double angle, double seconds, double roundTripSeconds) {
-    fittedAngle =
-        rotation.isSampledAtHalfCycles()
-            ? Angles.wrap(
-                fittedAngle
-                    + omegaBase * seconds
-                    + PhaseRotation.beyondHalfTurns(angle - lastAngle))
-            : angle;
+    double slip = PhaseRotation.beyondHalfTurns(angle - lastAngle);
+    double atRead = Angles.wrap(fittedAngle + omegaBase * seconds + slip);
+    fittedAngle = rotation.isSampledAtHalfCycles() ? atRead : angle;
     lastAngle = angle;
     fit.observe(fittedAngle, seconds, roundTripSeconds);
   }

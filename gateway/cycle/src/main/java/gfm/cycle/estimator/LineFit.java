@@ -15,10 +15,7 @@ final class LineFit {
     this.memorySeconds = memorySeconds;
   }
 
-  /**
-   * West's update of weighted means and covariances. The fit always remembers about eight points or
-   * more.
-   */
+  /** West's update of weighted means and covariances. It remembers at least eight points. */
   void add(double x, double y, double pointWeight, double elapsedSeconds) {
     double kept = Math.max(0.875, 1 - elapsedSeconds / memorySeconds);
     count = kept * count + 1;

@@ -9,9 +9,7 @@ import java.util.stream.IntStream;
  * notch it adds no delay. {@link RippleNotches} has its equations, for the design.
  */
 public final class RippleCanceller {
-  /**
-   * Unbalance gives order 2, the second and fourth harmonics 3, the fifth and seventh 6, and so on.
-   */
+  /** Unbalance gives order 2, harmonics 2 and 4 give 3, harmonics 5 and 7 give 6, and so on. */
   static final int[] ORDERS = {2, 3, 6, 12, 18, 24};
 
   /** How large each order usually is, against the largest. */
@@ -22,7 +20,7 @@ public final class RippleCanceller {
   private static final double LARGEST_STEP_SHARE = 0.05; // Slow samples must not overcorrect.
   private static final double FIRST_RATE_PER_SECOND = 40; // At first nothing is filtered yet.
   private static final double MEAN_SECONDS = 1; // A wrong ripple shifts the mean no longer.
-  private static final double SLOW_DEVICE_PERIODS = 1.4; // A stagger stays below this interval.
+  public static final double SLOW_DEVICE_PERIODS = 1.4; // A stagger stays below this interval.
   private static final double GONE_POWER_RATIO = 9; // Beyond this, subtracting makes ripple.
   private static final double SETTLED_SHARE = 0.01; // The quick learning is then over.
 
@@ -224,10 +222,7 @@ public final class RippleCanceller {
     return fastLearning < SETTLED_SHARE;
   }
 
-  /**
-   * Whether the samples hit the main ripples at so nearly the same phase that they look like an
-   * offset.
-   */
+  /** Whether the samples alias the main ripples into what looks like an offset. */
   public boolean isAliased() {
     return isSettled() && Math.min(turns[0], turns[2]) < leastTurn / 4;
   }

@@ -10,7 +10,7 @@ import gfm.cycle.settings.Settings;
 public final class RippleFilter {
   // Less ripple is left in, as it is harmless.
   private static final double NEGLIGIBLE_POWER_PU = 0.01;
-  private static final double NEGLIGIBLE_VOLTAGE_PU = 0.002; // The same for V and the angle.
+  public static final double NEGLIGIBLE_VOLTAGE_PU = 0.002; // The same for V and the angle.
   private static final double TRACKING_RADIANS_PER_SECOND = 6; // It follows slip, not ripple.
   private static final double FREQUENCY_FILTER_SECONDS = 0.5; // A measured frequency is noisy.
   private static final double DELTA_SECONDS = 0.02; // This keeps the noise of δ out of the angle.
@@ -133,10 +133,8 @@ public final class RippleFilter {
     ripple.advance(angle + jitter - deltaRadians, seconds);
 
     // A critically damped tracker, which starts fast: θ += 2 ω_n T e,   ω += ω_n² T e
-    double rate =
-        Math.min(
-            0.25 / (seconds + 1e-9),
-            Math.max(TRACKING_RADIANS_PER_SECOND, 2 / (ageSeconds + 0.07)));
+    double wanted = Math.max(TRACKING_RADIANS_PER_SECOND, 2 / (ageSeconds + 0.07));
+    double rate = Math.min(0.25 / (seconds + 1e-9), wanted);
     angle += 2 * rate * seconds * jitter;
     slipPu += rate * rate * seconds * jitter / omegaBase;
     return error - jitter;
@@ -170,10 +168,7 @@ public final class RippleFilter {
     return ripple.isSettled();
   }
 
-  /**
-   * Aliasing is reported only for a device that gives the angle. Others may give means without
-   * ripple.
-   */
+  /** False for a device without the angle, which may give means that have no ripple. */
   public boolean isAliased() {
     return !Double.isNaN(clean.angleRadians) && ripple.isAliased();
   }

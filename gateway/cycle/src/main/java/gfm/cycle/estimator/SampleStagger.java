@@ -37,9 +37,7 @@ public final class SampleStagger {
         && aliases(settings.sampling().periodSeconds(), settings.bases().frequencyHz());
   }
 
-  /**
-   * Whether even samples at this period would alias an ordinary grid's ripple to a low frequency.
-   */
+  /** Whether even samples at this period would alias ordinary ripple to a low frequency. */
   public static boolean aliases(double periodSeconds, double gridHertz) {
     for (int i = 0; i < RippleCanceller.ORDERS.length; i++) {
       double hertz = RippleCanceller.ORDERS[i] * gridHertz;
@@ -66,10 +64,8 @@ public final class SampleStagger {
     double spacing = 1 / (LENGTH * period);
     double[] lines =
         IntStream.of(RippleCanceller.ORDERS)
-            .flatMap(
-                order ->
-                    IntStream.rangeClosed(-6, 6)
-                        .map(n -> n + (int) Math.round(order * hertz / spacing)))
+            .map(order -> (int) Math.round(order * hertz / spacing))
+            .flatMap(nearest -> IntStream.rangeClosed(nearest - 6, nearest + 6))
             .distinct()
             .mapToDouble(n -> n * spacing)
             .toArray();
@@ -99,9 +95,7 @@ public final class SampleStagger {
     return DoubleStream.of(offsets).mapToLong(offset -> Math.round(offset * 1e9)).toArray();
   }
 
-  /**
-   * Σ exp(j 2π ν t_k) at some frequencies, each weighted by the harm of the aliases that it makes.
-   */
+  /** Σ exp(j 2π ν t_k) at some frequencies, each weighted by the harm of its aliases. */
   private static final class Spectrum {
     private final double[] lines;
     private final double[] weights;

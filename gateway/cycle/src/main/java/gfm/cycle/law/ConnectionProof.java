@@ -7,6 +7,7 @@ import gfm.cycle.record.StartWait;
 import gfm.cycle.settings.InverterCapabilities;
 import gfm.cycle.settings.Settings;
 import gfm.cycle.stage.Demand;
+import gfm.cycle.stage.Measurement;
 
 /** Decides when a converter that was told to connect has really done so. */
 final class ConnectionProof {
@@ -25,7 +26,7 @@ final class ConnectionProof {
   private static final double RAISE_AFTER_SECONDS = 2;
   // A quick device nearly always shows the probe, so its contactor is more likely late.
   private static final double QUICK_RAISE_AFTER_SECONDS = 5;
-  private static final double QUICK_INTERVAL_SECONDS = 0.025; // A slower device may give means.
+
   private static final double RAISE_SECONDS = 1.5; // The current then rises gently.
   private static final double MOST_RAISE_PU = 0.05; // The voltage stays within its limits.
 
@@ -81,10 +82,8 @@ final class ConnectionProof {
       probe.start(PROBE_PU * line.impedancePu(), 0, intervalSeconds, omegaU);
     } else if (probe.observe(sample, sample, omegaU, seconds)) {
       // Noise, or an impedance inside the converter, may be hiding the power's response.
-      probe.resize(
-          PROBE_PU
-              * line.impedancePu()
-              * Math.min(MOST_GROWTH_RATIO, 1 + 2 * demand.connectingSeconds));
+      double growth = Math.min(MOST_GROWTH_RATIO, 1 + 2 * demand.connectingSeconds);
+      probe.resize(PROBE_PU * line.impedancePu() * growth);
       if (probe.waves() == WAVES_PER_FIT) {
         probe.restartFit();
       }
@@ -96,25 +95,19 @@ final class ConnectionProof {
 
   /** What to add to ω_u. */
   double omegaOffset(Line line, double intervalSeconds) {
-    boolean creeps =
-        probe.isActive()
-            && !capabilities.breaker()
-            && demand.connectingSeconds > CREEP_AFTER_SECONDS;
+    boolean late = demand.connectingSeconds > CREEP_AFTER_SECONDS;
+    boolean creeps = late && probe.isActive() && !capabilities.breaker();
     return probe.omegaOffset(intervalSeconds)
         + (creeps ? CREEP_PU_PER_SECOND * line.impedancePu() / omegaBase : 0);
   }
 
   /** What to add to E_u. It allows for 0.3 pu of impedance inside the converter. */
   double voltageOffset(Line line, double intervalSeconds) {
-    double afterSeconds =
-        intervalSeconds > QUICK_INTERVAL_SECONDS ? RAISE_AFTER_SECONDS : QUICK_RAISE_AFTER_SECONDS;
-    double share =
-        probe.isActive()
-            ? Math.max(0, Math.min(1, (demand.connectingSeconds - afterSeconds) / RAISE_SECONDS))
-            : 0;
-    return share
-        * Math.min(
-            MOST_RAISE_PU,
-            2.5 * FLOWING_PU * (line.impedancePu() + Math.min(0.3, 3 * line.impedancePu())));
+    boolean slow = intervalSeconds > Measurement.QUICK_INTERVAL_SECONDS;
+    double late =
+        demand.connectingSeconds - (slow ? RAISE_AFTER_SECONDS : QUICK_RAISE_AFTER_SECONDS);
+    double share = probe.isActive() ? Math.max(0, Math.min(1, late / RAISE_SECONDS)) : 0;
+    double impedance = line.impedancePu() + Math.min(0.3, 3 * line.impedancePu());
+    return share * Math.min(MOST_RAISE_PU, 2.5 * FLOWING_PU * impedance);
   }
 }

@@ -11,10 +11,7 @@ import gfm.cycle.record.TripCause;
 import gfm.cycle.settings.Settings;
 import gfm.cycle.stage.Demand;
 
-/**
- * A running converter without a grid: it watches for the grid behind the open breaker, and
- * reconnects to it.
- */
+/** Watches for the grid behind an island's open breaker, and reconnects to it. */
 final class Island {
   /** What a step of the reconnection has led to. */
   enum Steering {
@@ -110,10 +107,7 @@ final class Island {
         && settings.limits().trip(TripCause.FREQUENCY).allowed().contains(grid.frequency);
   }
 
-  /**
-   * The breaker is at the load, so it is the voltage at the line's far end that must match the
-   * grid's.
-   */
+  /** The breaker is at the load, so the voltage at the line's far end must match the grid's. */
   private void synchronise(Sample raw, Sample clean, Line line, double seconds) {
     if (steeredSeconds == 0) {
       synchroniser.clear();

@@ -81,9 +81,7 @@ public final class LawStage implements Stage {
     }
   }
 
-  /**
-   * If the own droop to compensate changes, ω_u moves so that the reference which is sent does not.
-   */
+  /** If the own droop changes, ω_u moves so that the reference which is sent does not. */
   private void retune(Parameters parameters) {
     if (parameters.get(Parameter.OWN_DP) != ownDp) {
       ownDp = parameters.get(Parameter.OWN_DP);

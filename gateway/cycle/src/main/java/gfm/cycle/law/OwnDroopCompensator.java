@@ -35,11 +35,7 @@ final class OwnDroopCompensator {
     learnedSeconds = 0;
   }
 
-  /**
-   * Follows a sample.
-   *
-   * @param slipPu how much faster than ω_u the converter is measured to run; zero if unknown
-   */
+  /** The slip is how much faster than ω_u the converter is measured to run; zero if unknown. */
   void observe(double p, double slipPu, double seconds, Parameters parameters) {
     double weight =
         Converter.OwnDroop.compensationWeight(seconds, parameters.get(Parameter.OWN_DROOP_FILTER));
@@ -48,10 +44,8 @@ final class OwnDroopCompensator {
     if (Math.abs(filteredP - slowP) < STEADY_PU) {
       learnedSeconds = Math.min(MEMORY_SECONDS, learnedSeconds + seconds);
       double most = MOST_TRIM_PU * parameters.get(Parameter.OWN_DP);
-      trim =
-          Math.max(
-              -most,
-              Math.min(most, trim - slipPu * seconds / (FIRST_MEMORY_SECONDS + learnedSeconds)));
+      double step = slipPu * seconds / (FIRST_MEMORY_SECONDS + learnedSeconds);
+      trim = Math.max(-most, Math.min(most, trim - step));
     }
   }
 

@@ -25,10 +25,7 @@ final class Regulator {
   private final ProcessImage image;
   private final Measurement measured;
   private final Demand demand;
-
-  /** From 0, at zero power, to 1, at the setpoints. */
-  private double progress;
-
+  private double progress; // From 0, at zero power, to 1, at the setpoints.
   private double waitedSeconds;
   private double meanOmegaU;
   private double meanEU;
@@ -55,9 +52,7 @@ final class Regulator {
     progress = 0;
   }
 
-  /**
-   * Takes a converter that has just connected. One sample would be mostly ripple, so p and q are 0.
-   */
+  /** Takes a newly connected converter at zero power, since one sample is mostly ripple. */
   void connect() {
     followMeasured(1, 0, 0, demand.connectedVoltage);
     followSent(1, demand.connectedOmega, demand.eU);

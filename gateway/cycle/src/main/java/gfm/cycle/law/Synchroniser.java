@@ -6,6 +6,7 @@ import gfm.cycle.estimator.Angles;
 import gfm.cycle.estimator.GridEstimate;
 import gfm.cycle.estimator.PhaseRotation;
 import gfm.cycle.estimator.RippleCanceller;
+import gfm.cycle.estimator.RippleFilter;
 import gfm.cycle.record.Sample;
 import gfm.cycle.record.StartWait;
 import gfm.cycle.settings.Settings;
@@ -20,7 +21,7 @@ final class Synchroniser {
   private static final double FILTER_SECONDS = 0.1; // Noise must not leave the window.
   private static final double LONGEST_FILTER_SECONDS = 0.6; // More noise gets up to this.
   private static final double SLIP_FILTER_SECONDS = 0.3; // The angle's derivative is noisy.
-  private static final double NEGLIGIBLE_RIPPLE_PU = 0.002; // Less ripple is left in.
+
   private static final double NEAR_RADIANS = 0.5; // Further out, ripple cannot be learned.
   private static final double NOISE_ALLOWANCE_PU = 0.03; // One sample may be this far out.
   private static final double HOLDING_WINDOWS = 3; // A closing breaker leaves room to probe.
@@ -48,8 +49,8 @@ final class Synchroniser {
     Sampling sampling = settings.sampling();
     ratePerSecond =
         Math.min(FASTEST_PER_SECOND, 0.25 / (sampling.periodSeconds() + sampling.delaySeconds()));
-    ripple =
-        new RippleCanceller(sampling.periodSeconds(), NEGLIGIBLE_RIPPLE_PU, NEGLIGIBLE_RIPPLE_PU);
+    double negligible = RippleFilter.NEGLIGIBLE_VOLTAGE_PU;
+    ripple = new RippleCanceller(sampling.periodSeconds(), negligible, negligible);
     clear();
   }
 

@@ -35,17 +35,14 @@ final class CurrentLimiter {
       return wanted;
     }
     double limitPu = loading.limitPu;
-    double most =
-        Math.sqrt(
-            Math.max(
-                ANGLE_RESERVE_SHARE * ANGLE_RESERVE_SHARE * limitPu * limitPu,
-                limitPu * limitPu - loading.meanVoltageCurrent * loading.meanVoltageCurrent));
+    double room = limitPu * limitPu - loading.meanVoltageCurrent * loading.meanVoltageCurrent;
+    double reserve = ANGLE_RESERVE_SHARE * ANGLE_RESERVE_SHARE * limitPu * limitPu;
+    double most = Math.sqrt(Math.max(reserve, room));
     double gridOmega = loading.gridOmega + demand.omegaShift;
     double centre = gridOmega + loading.leadPu;
+    double highest = centre + slip(most - loading.angleCurrent);
     double bounded =
-        Math.max(
-            centre - slip(most + loading.angleCurrent),
-            Math.min(centre + slip(most - loading.angleCurrent), wanted));
+        Math.max(centre - slip(most + loading.angleCurrent), Math.min(highest, wanted));
     if (bounded != wanted) {
       // The law waits just past the grid's frequency. Had it followed the bound, it would
       // undershoot later, and noise on the bound would keep the current below the limit.

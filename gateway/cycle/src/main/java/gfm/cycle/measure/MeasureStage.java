@@ -1,6 +1,7 @@
 package gfm.cycle.measure;
 
 import gfm.cycle.estimator.GridTracker;
+import gfm.cycle.estimator.RippleCanceller;
 import gfm.cycle.estimator.RippleFilter;
 import gfm.cycle.record.Inputs;
 import gfm.cycle.record.Sample;
@@ -14,7 +15,6 @@ import gfm.cycle.stage.Stage;
 /** Turns the raw sample into a {@link Measurement}. */
 public final class MeasureStage implements Stage {
   private static final double SLOW_DEVICE_SECONDS = 0.03; // Ripple can be learned up to here.
-  private static final double SLOW_DEVICE_PERIODS = 1.4; // A stagger stays below this interval.
 
   private final ProcessImage image;
   private final Measurement measured;
@@ -42,11 +42,11 @@ public final class MeasureStage implements Stage {
     ranBefore = true;
     lastNanos = inputs.nanos;
     data.observe(inputs.sample, inputs.nanos, image.demand.enable, image.decision.state);
-    // A slow device gives means, or samples by its own clock.
-    measured.slowDevice =
-        measured.usualIntervalSeconds > SLOW_DEVICE_SECONDS
-            && (Double.isNaN(measured.raw.angleRadians)
-                || measured.usualIntervalSeconds > SLOW_DEVICE_PERIODS * periodSeconds);
+
+    double interval = measured.usualIntervalSeconds;
+    boolean ownClock = interval > RippleCanceller.SLOW_DEVICE_PERIODS * periodSeconds;
+    boolean means = Double.isNaN(measured.raw.angleRadians);
+    measured.slowDevice = interval > SLOW_DEVICE_SECONDS && (means || ownClock);
     measured.estimated =
         measured.onGrid ? measured.steerable : measured.usable && !mayBeConnected();
     if (measured.estimated) {

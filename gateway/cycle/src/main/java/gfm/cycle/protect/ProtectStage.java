@@ -140,11 +140,8 @@ public final class ProtectStage implements Stage {
       return start.fault(stateSeconds, nanos);
     }
     violation = guards.whileConnected(nanos);
-    return violation == null
-            && measured.steerable
-            && image.assessment.condition == GridCondition.ISLANDED
-        ? withoutGrid()
-        : violation;
+    boolean alone = measured.steerable && image.assessment.condition == GridCondition.ISLANDED;
+    return violation == null && alone ? withoutGrid() : violation;
   }
 
   /** A lost grid trips, or forms an island. */

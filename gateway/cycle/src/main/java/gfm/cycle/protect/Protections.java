@@ -28,9 +28,7 @@ final class Protections {
   private final ProcessImage image;
   private final Measurement measured;
 
-  /**
-   * By cause. A recording that is older than a protection has no limit, and so no guard, for it.
-   */
+  /** By cause. The replay of a recording that predates a protection has no guard for it. */
   private final @Nullable DelayedLimit[] guards = new DelayedLimit[TripCause.values().length];
 
   private double missedShare;

@@ -105,8 +105,9 @@ final class StartChecks {
           TripCause.NOT_CONNECTED, waited, timing.connectSeconds(), nanos, missing);
     }
     TripCause cause = waited > 0 ? TripCause.NOT_CONNECTED : TripCause.SYNC_TIMEOUT;
-    return startedSeconds > timing.startTimeoutSeconds()
-        ? new Violation(cause, startedSeconds, timing.startTimeoutSeconds(), nanos, missing)
+    double longest = timing.startTimeoutSeconds();
+    return startedSeconds > longest
+        ? new Violation(cause, startedSeconds, longest, nanos, missing)
         : null;
   }
 }

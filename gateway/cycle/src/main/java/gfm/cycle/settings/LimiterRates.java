@@ -23,10 +23,7 @@ public final class LimiterRates {
     return parameters.get(Parameter.LIMITER_CURRENT) < OFF_PU;
   }
 
-  /**
-   * The steepest ramp of the grid's frequency that stays under the trips on current and power, in
-   * Hz/s.
-   */
+  /** The steepest ramp of the grid's frequency that trips neither on current nor on power. */
   public static double steepestRampHertzPerSecond(Settings settings, Parameters parameters) {
     double room =
         Math.min(
@@ -36,12 +33,9 @@ public final class LimiterRates {
     double interval =
         Math.max(settings.sampling().periodSeconds(), parameters.get(Parameter.SAMPLE_INTERVAL));
     double rate = perSecond(settings, parameters, interval);
-    double perUnit =
-        Math.max(0, room)
-            * impedancePu(parameters)
-            * rate
-            * rate
-            / (PEAK_SHARE * settings.bases().radiansPerSecond());
+    double omegaBase = settings.bases().radiansPerSecond();
+    double radians = Math.max(0, room) * impedancePu(parameters);
+    double perUnit = radians * rate * rate / (PEAK_SHARE * omegaBase);
     return settings.bases().frequencyHz()
         * Math.min(perUnit, SLEW_SHARE * settings.limits().references().frequencySlewPerSecond());
   }
@@ -49,14 +43,10 @@ public final class LimiterRates {
   /** α, for samples this far apart. */
   public static double perSecond(Settings settings, Parameters parameters, double intervalSeconds) {
     // A ramp's excess goes with 1 / (Z α²), so a weaker line needs less, and gains in margin.
-    double needed =
-        Math.max(
-            SLOWEST_PER_SECOND,
-            FASTEST_PER_SECOND * Math.sqrt(Math.min(1, STRONG_LINE_PU / impedancePu(parameters))));
-    return Math.min(
-        needed,
-        RATE_TIMES_LAG_RATIO
-            / (intervalSeconds + delaySeconds(settings, parameters) + OWN_LAG_SECONDS));
+    double strength = Math.sqrt(Math.min(1, STRONG_LINE_PU / impedancePu(parameters)));
+    double needed = Math.max(SLOWEST_PER_SECOND, FASTEST_PER_SECOND * strength);
+    double lagSeconds = intervalSeconds + delaySeconds(settings, parameters) + OWN_LAG_SECONDS;
+    return Math.min(needed, RATE_TIMES_LAG_RATIO / lagSeconds);
   }
 
   /** From a sample to the effect of its references. */

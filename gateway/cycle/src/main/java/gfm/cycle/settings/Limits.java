@@ -6,6 +6,7 @@ import gfm.control.Range;
 import gfm.control.ReferenceLimits;
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.TripCause;
+import gfm.cycle.record.TripLimit;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -69,15 +70,11 @@ public record Limits(
   public static Limits defaults(double periodSeconds, double maxSampleAgeSeconds) {
     Map<TripCause, Limit> trips = new EnumMap<>(TripCause.class);
     for (TripCause cause : TripCause.values()) {
-      cause
-          .limit()
-          .ifPresent(
-              declared ->
-                  trips.put(
-                      cause,
-                      new Limit(
-                          declared.allowed(),
-                          declared.delay().secondsFor(periodSeconds, maxSampleAgeSeconds))));
+      TripLimit declared = cause.limit().orElse(null);
+      if (declared != null) {
+        double delaySeconds = declared.delay().secondsFor(periodSeconds, maxSampleAgeSeconds);
+        trips.put(cause, new Limit(declared.allowed(), delaySeconds));
+      }
     }
     return new Limits(
         trips,

@@ -4,9 +4,7 @@ import gfm.cycle.record.GridCondition;
 
 /** What the grid is doing, and how the converter answers it. */
 public final class Assessment {
-  /**
-   * Below this voltage a bus is dead: it is more than the sensors' offset and any induced voltage.
-   */
+  /** Below this voltage a bus is dead. The sensors' offsets stay under it. */
   public static final double DEAD_PU = 0.1;
 
   public GridCondition condition = GridCondition.UNKNOWN;

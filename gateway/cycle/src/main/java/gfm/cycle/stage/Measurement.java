@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** What the samples say of the stand. */
 public final class Measurement {
+  /** A device that is slower than this may give means, and shows a probe only as a few steps. */
+  public static final double QUICK_INTERVAL_SECONDS = 0.025;
+
   public final Sample raw = new Sample(); // The newest usable sample.
   public final Sample clean = new Sample(); // The same without its ripple.
   public final GridEstimate grid = new GridEstimate();
@@ -33,6 +36,16 @@ public final class Measurement {
   public @Nullable TripCause faultCause; // Why the converter cannot be controlled from this data.
   public double faultValue;
   public double faultLimit;
+
+  /** The cleaned sample, except while the filter is learning and adds a ripple of its own. */
+  public Sample trusted() {
+    return rippleLearned ? clean : raw;
+  }
+
+  /** By how much slow samples lengthen a detector's times. */
+  public double timeScale() {
+    return Math.max(1, usualIntervalSeconds / QUICK_INTERVAL_SECONDS);
+  }
 
   /** It is made only when asked for, so that a dead link leaves no garbage. */
   public @Nullable Violation fault(long nanos) {

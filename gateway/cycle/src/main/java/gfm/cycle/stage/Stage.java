@@ -7,9 +7,7 @@ import gfm.cycle.record.Inputs;
  * {@link ProcessImage}, and calls no other stage.
  */
 public interface Stage {
-  /**
-   * Gives its result. The earlier results are this cycle's, and the later ones the last cycle's.
-   */
+  /** Gives its result. Earlier results are this cycle's, and later ones the last cycle's. */
   void run(Inputs inputs);
 
   /** Follows what the later stages did. It is called once the references are final. */

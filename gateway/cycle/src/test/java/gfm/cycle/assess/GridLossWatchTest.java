@@ -136,6 +136,18 @@ class GridLossWatchTest {
     assertThat(turningSeconds).isBetween(0.09, 1.0);
   }
 
+  /** The inverter says that it has stopped for the first eight waves, which get no verdict. */
+  @Test
+  void weakWavesFromLongAgoDoNotOutweighTheGridsAnswer() {
+    run(1, 0.5);
+    measured.raw.stopped = true;
+    puPerRadian = 0.3;
+    run(0.9, 0.8);
+    measured.raw.stopped = false;
+    puPerRadian = 0.7;
+    assertThat(run(3, 0.8)).isInfinite();
+  }
+
   @Test
   void aBreakerIsOpenAfterThreeSamples() {
     Sample open = new Sample();

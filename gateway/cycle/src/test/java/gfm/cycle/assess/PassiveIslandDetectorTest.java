@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import gfm.cycle.Fixtures;
 import gfm.cycle.assess.PassiveIslandDetector.Sign;
-import gfm.cycle.record.Sample;
+import gfm.cycle.stage.Measurement;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,25 +16,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Each power below is the mean of one block of 40 ms. */
 class PassiveIslandDetectorTest {
   private final PassiveIslandDetector detector = new PassiveIslandDetector(Fixtures.SETTINGS);
-  private final Sample raw = new Sample();
-  private final Sample clean = new Sample();
+  private final Measurement measured = Fixtures.running().measurement;
   private double omegaU = 1;
   private double droop = 0.01;
   private double noisePu;
-  private boolean rawFollows = true;
+  private double rawShare = 1;
 
   private List<Sign> blocks(double... powers) {
     List<Sign> signs = new ArrayList<>();
     for (double p : powers) {
-      Fixtures.fill(clean, p, 0, 1);
-      if (rawFollows) {
-        raw.copyFrom(clean);
-      }
+      Fixtures.measure(measured, p, 0, 1).raw.p = p - (1 - rawShare) * (p - 0.5);
       for (int i = 0; i < 9; i++) {
-        assertThat(detector.observe(raw, clean, omegaU, droop, noisePu, Fixtures.PERIOD_SECONDS))
-            .isEqualTo(Sign.NONE);
+        assertThat(detector.observe(measured, omegaU, droop, noisePu)).isEqualTo(Sign.NONE);
       }
-      signs.add(detector.observe(raw, clean, omegaU, droop, noisePu, Fixtures.PERIOD_SECONDS));
+      signs.add(detector.observe(measured, omegaU, droop, noisePu));
     }
     return signs;
   }
@@ -73,7 +68,7 @@ class PassiveIslandDetectorTest {
   @Test
   void aJumpOfTheFilterAloneIsNoSign() {
     hold(0.5, 25);
-    rawFollows = false;
+    rawShare = 0.1;
     assertThat(hold(0.8, 10)).containsOnly(Sign.NONE);
   }
 

@@ -26,7 +26,7 @@ class RippleCancellerTest {
 
   @Test
   void itLearnsQuicklyAfterARestart() {
-    run(0.3, 0.2);
+    run(0.1, 0.2);
     assertThat(run(0.1, 0.2)).isLessThan(0.01);
   }
 

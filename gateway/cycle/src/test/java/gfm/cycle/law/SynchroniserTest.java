@@ -74,6 +74,13 @@ class SynchroniserTest {
   }
 
   @Test
+  void oneSampleJustOutsideIsNoise() {
+    synchronise();
+    ahead = 0.02;
+    assertThat(sample()).isEqualTo(StartWait.NOTHING);
+  }
+
+  @Test
   void oneSampleFarOutsideIsNoNoise() {
     synchronise();
     ahead = 0.045;
