@@ -7,6 +7,8 @@ import gfm.cycle.Fixtures;
 import gfm.cycle.record.Sample;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** How {@link RippleFilter} follows the grid's angle, without a stand around it. */
 class RippleTrackingTest {
@@ -39,14 +41,16 @@ class RippleTrackingTest {
     assertThat(filter.slipPu()).isCloseTo(0.001, within(0.0001));
   }
 
-  @Test
-  void noiseOnThePowerAngleDoesNotSpoilTheCleaning() {
+  /** The power angle is far noisier while the ripple is still being learned. */
+  @ParameterizedTest
+  @CsvSource({"0.03, 750, 1000", "0.1, 50, 150"})
+  void noiseOnThePowerAngleDoesNotSpoilTheCleaning(double noiseRadians, int from, int to) {
     double largestError = 0;
-    for (int i = 0; i < 1000; i++) {
+    for (int i = 0; i < to; i++) {
       raw.nanos += 4_000_000;
       Fixtures.fill(raw, 0.5 + 0.1 * Math.cos(6 * angle()), 0, 1);
-      filter.observeConnected(raw, 1, 0.03 * random.nextGaussian(), false);
-      largestError = i < 750 ? 0 : Math.max(largestError, Math.abs(clean.p - 0.5));
+      filter.observeConnected(raw, 1, noiseRadians * random.nextGaussian(), false);
+      largestError = i < from ? 0 : Math.max(largestError, Math.abs(clean.p - 0.5));
     }
     assertThat(largestError).isLessThan(0.025);
   }

@@ -26,6 +26,7 @@ class SynchroniserTest {
   private double ahead;
   private double leastAhead;
   private double noisePu;
+  private double rippleRadians;
 
   SynchroniserTest() {
     grid.voltage = 1;
@@ -36,7 +37,7 @@ class SynchroniserTest {
   private StartWait sample() {
     gridAngle += Fixtures.OMEGA_BASE * Fixtures.PERIOD_SECONDS;
     sample.gridVoltage = 1;
-    sample.gridAngleRadians = Angles.wrap(gridAngle);
+    sample.gridAngleRadians = Angles.wrap(gridAngle + rippleRadians * Angles.sin(2 * gridAngle));
     sample.voltage = demand.eU + noisePu * random.nextGaussian();
     sample.angleRadians = Angles.wrap(gridAngle + ahead + noisePu * random.nextGaussian());
     return synchroniser.steer(sample, grid, Fixtures.PERIOD_SECONDS, demand);
@@ -71,6 +72,15 @@ class SynchroniserTest {
     ahead = 0.3;
     assertThat(synchronise()).isLessThan(4);
     assertThat(ahead).isCloseTo(0, within(0.005));
+  }
+
+  /** There the ripple flips the angle between π and −π, which must not be learned. */
+  @Test
+  void fromOppositionOnADistortedGridItEndsInsideTheWindow() {
+    ahead = 3.14;
+    rippleRadians = 0.05;
+    synchronise();
+    assertThat(Angles.wrap(ahead)).isCloseTo(0, within(0.0025));
   }
 
   @Test
