@@ -75,8 +75,9 @@ final class Takeover {
 
   /**
    * Starts a supervisor on made-up samples that end at the recorded operating point. Its gains are
-   * zero, so its references stay at the grid that it saw first, and that grid is the recorded ω_u
-   * and E_u. At the end it gets the recorded gains, which never moves the references.
+   * zero and its limiter is off, so its references stay at the grid that it saw first, and that
+   * grid is the recorded ω_u and E_u. At the end it gets the recorded gains, which never moves the
+   * references.
    */
   private static Supervisor leadIn(CycleRecord recorded, RecordedSettings configuration) {
     Settings settings = configuration.settings();
@@ -86,7 +87,8 @@ final class Takeover {
         recorded
             .inForce
             .parameters()
-            .with(Parameter.K.stream().collect(Collectors.toMap(gain -> gain, gain -> 0.0)));
+            .with(Parameter.K.stream().collect(Collectors.toMap(gain -> gain, gain -> 0.0)))
+            .with(Map.of(Parameter.LIMITER_CURRENT, Parameter.LIMITER_CURRENT.defaultValue()));
     var supervisor =
         new Supervisor(
             leadInSettings(configuration, settleCycles * periodSeconds, recorded.get(Signal.RAMP)),
@@ -111,8 +113,7 @@ final class Takeover {
         double turn = settings.bases().radiansPerSecond() * (endNanos - inputs.nanos) * 1e-9;
         sample.angleRadians =
             Math.IEEEremainder(
-                recorded.inputs.sample.angleRadians - recorded.get(Signal.OMEGA_U) * turn,
-                2 * Math.PI);
+                recorded.inputs.sample.angleRadians - converterOmega(recorded) * turn, 2 * Math.PI);
       }
       supervisor.decide(inputs);
     }
@@ -124,13 +125,19 @@ final class Takeover {
     return supervisor;
   }
 
+  /** The recorded reference, without what it adds to cancel the converter's own droop. */
+  private static double converterOmega(CycleRecord recorded) {
+    return recorded.get(Signal.OMEGA_U)
+        - recorded.inForce.parameters().get(Parameter.OWN_DP) * recorded.get(Signal.P);
+  }
+
   /** From no load, at a share of 0, to the recorded measurements. */
   private static void load(Sample sample, CycleRecord recorded, double share) {
     sample.p = share * recorded.get(Signal.P);
     sample.q = share * recorded.get(Signal.Q);
     sample.current = share * recorded.get(Signal.I);
     sample.voltage = share * recorded.get(Signal.V) + (1 - share) * recorded.get(Signal.E_U);
-    sample.frequency = recorded.get(Signal.OMEGA_U);
+    sample.frequency = converterOmega(recorded);
     sample.largest = 1;
   }
 

@@ -83,6 +83,27 @@ class ChangedControllerTest {
     }
   }
 
+  /** At 0.9 pu, adding the droop of 4 % a second time would be 0.036 pu. */
+  @Test
+  void aTakeoverCancelsAnOwnDroopOnlyOnce() throws Exception {
+    var stand =
+        new StandFiles(
+                "line: {resistance: 0.02 pu, reactance: 0.2 pu}",
+                "simulation: {converter: {kind: cascade, droop: {dp: 4 %, dq: 5 %}}}")
+            .inverter("reference-inverter", "droop: {dp: 4 %, dq: 5 %}");
+    RecordingFolder folder = record(stand, stand);
+    List<Long> times = new ArrayList<>();
+    folder.scan(
+        0,
+        END,
+        (record, time, gap) ->
+            !(record.inForce.parameters().get(Parameter.P_SET) == 0.9) || times.add(time));
+    long from = times.get(times.size() - 250);
+    var report = Replay.of(folder.between(from, END), from, from + 500_000_000).changedController();
+    assertThat(report.stateDifferences()).isEmpty();
+    assertThat(Math.abs(report.largestOmegaU().pu())).isLessThan(0.001);
+  }
+
   @Test
   void aProbeThatTheRecordingCannotAnswerIsNotTakenForALostGrid() throws Exception {
     RecordingFolder folder =

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import gfm.cycle.parameter.Parameter;
 import gfm.cycle.record.CycleRecord;
+import gfm.cycle.record.GridCondition;
 import gfm.cycle.record.Signal;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
@@ -167,6 +168,15 @@ class RecordingTest {
     bench.rig.run(1);
     recorder.close();
     assertThat(bench.record().isIslanded()).as("%s", bench.trip()).isTrue();
+    List<GridCondition> conditions = new ArrayList<>();
+    archive.scan(0, END, (record, time, gap) -> conditions.add(record.gridCondition));
+    assertThat(conditions)
+        .containsSubsequence(
+            GridCondition.DEAD,
+            GridCondition.ISLANDED,
+            GridCondition.TIED,
+            GridCondition.DISTURBED,
+            GridCondition.ISLANDED);
     List<Long> checkpoints = new ArrayList<>();
     archive.scan(0, END, (record, time, gap) -> !record.hasCheckpoint || checkpoints.add(time));
     assertThat(checkpoints).hasSizeGreaterThan(8);
