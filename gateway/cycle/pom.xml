@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>gfm-cycle</artifactId>
-  <description>What runs each period: states, filter, protections, the device port and the record</description>
+  <description>What runs each period: the five stages, the device port and the record</description>
 
   <dependencies>
     <dependency>
