@@ -33,23 +33,6 @@
 
   <build>
     <plugins>
-      <!-- Closed-loop tests stand beside the code that they test. They need the rig, which depends on
-           those modules, so Maven can only compile and run them here. -->
-      <plugin>
-        <groupId>org.codehaus.mojo</groupId>
-        <artifactId>build-helper-maven-plugin</artifactId>
-        <version>3.6.2</version>
-        <executions>
-          <execution>
-            <goals><goal>add-test-source</goal></goals>
-            <configuration>
-              <sources>
-                <source>../cycle/src/rig-test/java</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
-      </plugin>
       <!-- Other modules' tests use the same helpers. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>

@@ -1,4 +1,4 @@
-package gfm.cycle;
+package gfm.rig.cycle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

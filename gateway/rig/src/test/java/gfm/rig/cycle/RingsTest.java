@@ -1,4 +1,4 @@
-package gfm.cycle.ring;
+package gfm.rig.cycle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +11,11 @@ import gfm.cycle.record.StartWait;
 import gfm.cycle.record.State;
 import gfm.cycle.record.TripCause;
 import gfm.cycle.record.Violation;
+import gfm.cycle.ring.Mailbox;
+import gfm.cycle.ring.MailboxReader;
+import gfm.cycle.ring.RecordReader;
+import gfm.cycle.ring.RecordWriter;
+import gfm.cycle.ring.SharedMemory;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.support.Clock;

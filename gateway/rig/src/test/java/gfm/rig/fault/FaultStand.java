@@ -1,4 +1,4 @@
-package gfm.cycle;
+package gfm.rig.fault;
 
 import gfm.rig.OrdinaryGrids;
 import gfm.standfile.StandFiles;

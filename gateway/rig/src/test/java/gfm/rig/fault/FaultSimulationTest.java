@@ -1,4 +1,4 @@
-package gfm.cycle;
+package gfm.rig.fault;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package gfm.cycle;
+package gfm.rig.fault;
 
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Signal;

@@ -1,4 +1,4 @@
-package gfm.cycle;
+package gfm.rig.fault;
 
 import gfm.cycle.device.Point;
 import gfm.cycle.parameter.Parameter;

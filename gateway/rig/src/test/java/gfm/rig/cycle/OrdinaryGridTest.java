@@ -1,4 +1,4 @@
-package gfm.cycle;
+package gfm.rig.cycle;
 
 import static gfm.rig.OrdinaryGrids.KINDS;
 import static gfm.rig.OrdinaryGrids.WORST_HIGH_ORDERS;
