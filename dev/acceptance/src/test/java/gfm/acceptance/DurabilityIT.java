@@ -3,6 +3,8 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Site;
 import gfm.console.Json;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -2,6 +2,9 @@ package gfm.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

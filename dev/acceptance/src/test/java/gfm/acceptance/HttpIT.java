@@ -3,6 +3,11 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
+import gfm.acceptance.site.SiteTestBase;
 import gfm.console.Json;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -4,6 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
 import gfm.commissioning.identification.LineIdentification;
 import gfm.console.Json;
 import java.awt.image.BufferedImage;

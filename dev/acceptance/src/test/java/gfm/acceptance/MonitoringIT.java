@@ -3,6 +3,10 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
 import gfm.console.Json;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
+import gfm.acceptance.site.SiteTestBase;
 import gfm.console.Json;
 import gfm.standfile.StandFiles;
 import java.io.IOException;

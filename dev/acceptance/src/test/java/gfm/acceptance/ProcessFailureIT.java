@@ -2,6 +2,11 @@ package gfm.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Saboteur;
+import gfm.acceptance.site.Site;
+import gfm.acceptance.site.SiteTestBase;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;

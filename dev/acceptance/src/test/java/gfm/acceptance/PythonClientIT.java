@@ -2,6 +2,10 @@ package gfm.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Site;
 import gfm.standfile.ReferencePage;
 import java.nio.file.Files;
 import java.nio.file.Path;

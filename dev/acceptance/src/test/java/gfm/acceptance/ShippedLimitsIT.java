@@ -3,6 +3,9 @@ package gfm.acceptance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Site;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

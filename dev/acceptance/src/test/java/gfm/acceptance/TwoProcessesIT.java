@@ -2,6 +2,9 @@ package gfm.acceptance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.SiteTestBase;
 import gfm.cycle.record.Signal;
 import gfm.cycle.record.State;
 import gfm.recorder.cycles.RecordingFolder;

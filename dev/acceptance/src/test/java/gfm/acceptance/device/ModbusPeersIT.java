@@ -1,8 +1,12 @@
-package gfm.acceptance;
+package gfm.acceptance.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.Point;
 import gfm.cycle.device.PointLink;

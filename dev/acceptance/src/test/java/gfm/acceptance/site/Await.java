@@ -1,4 +1,4 @@
-package gfm.acceptance;
+package gfm.acceptance.site;
 
 import java.time.Duration;
 import java.time.Instant;
@@ -6,16 +6,16 @@ import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 
 /** Waiting with a bound that is generous enough for a busy machine. */
-final class Await {
-  static final Duration PATIENCE = Duration.ofSeconds(60);
+public final class Await {
+  public static final Duration PATIENCE = Duration.ofSeconds(60);
 
   private Await() {}
 
-  static void until(Supplier<String> what, Callable<Boolean> condition) {
+  public static void until(Supplier<String> what, Callable<Boolean> condition) {
     until(PATIENCE, what, condition);
   }
 
-  static void until(Duration patience, Supplier<String> what, Callable<Boolean> condition) {
+  public static void until(Duration patience, Supplier<String> what, Callable<Boolean> condition) {
     Instant deadline = Instant.now().plus(patience);
     try {
       while (!condition.call()) {
@@ -29,7 +29,7 @@ final class Await {
     }
   }
 
-  static void until(String what, Callable<Boolean> condition) {
+  public static void until(String what, Callable<Boolean> condition) {
     until(() -> what, condition);
   }
 }

@@ -1,7 +1,12 @@
-package gfm.acceptance;
+package gfm.acceptance.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
+import gfm.acceptance.site.SiteTestBase;
 import gfm.standfile.StandFiles;
 import java.io.IOException;
 import java.net.DatagramSocket;

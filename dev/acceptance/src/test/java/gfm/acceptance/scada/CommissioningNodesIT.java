@@ -1,8 +1,11 @@
-package gfm.acceptance;
+package gfm.acceptance.scada;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.SiteTestBase;
+import gfm.acceptance.site.UaClient;
 import gfm.standfile.StandFiles;
 import gfm.support.Threads;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package gfm.acceptance;
+package gfm.acceptance.site;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -37,9 +37,9 @@ import javax.crypto.spec.PBEKeySpec;
 /**
  * A stand in a folder, on free loopback ports, run by the packaged product in separate processes.
  */
-final class Site implements AutoCloseable {
-  static final String PASSWORD = "correct horse";
-  static final Path LIB = Path.of(System.getProperty("gfm.lib"));
+public final class Site implements AutoCloseable {
+  public static final String PASSWORD = "correct horse";
+  public static final Path LIB = Path.of(System.getProperty("gfm.lib"));
 
   /** Below the ports that the system hands out, and apart from the other test process's. */
   private static final AtomicInteger NEXT_PORT =
@@ -51,25 +51,25 @@ final class Site implements AutoCloseable {
   private static final Path SHARED_KEY =
       Path.of("target", "site-key-" + Integer.getInteger("gfm.fork", 0) + ".pem");
 
-  final Path directory;
-  final int modbusPort = freePort();
-  final int opcUaPort = freePort();
-  final int httpPort = freePort();
-  final int gridPort = freePort();
-  final StandFiles file;
-  final CloseStack opened = new CloseStack();
-  final Map<String, String> environment = new HashMap<>();
+  public final Path directory;
+  public final int modbusPort = freePort();
+  public final int opcUaPort = freePort();
+  public final int httpPort = freePort();
+  public final int gridPort = freePort();
+  public final StandFiles file;
+  public final CloseStack opened = new CloseStack();
+  public final Map<String, String> environment = new HashMap<>();
 
   /** False where the converter is never started, so that the daemon can yield to others. */
-  boolean closesALoop = true;
+  public boolean closesALoop = true;
 
-  Child daemon;
-  Child stand;
+  public Child daemon;
+  public Child stand;
 
   /**
    * The paper's stand, with limits that a stalling machine cannot trip, and a user of each role.
    */
-  Site(Path directory, String... lines) throws IOException, ConfigException {
+  public Site(Path directory, String... lines) throws IOException, ConfigException {
     this.directory = directory;
     file =
         new StandFiles(
@@ -125,7 +125,7 @@ final class Site implements AutoCloseable {
     Files.copy(key, SHARED_KEY, StandardCopyOption.REPLACE_EXISTING);
   }
 
-  static int freePort() {
+  public static int freePort() {
     while (true) {
       try (ServerSocket socket =
           new ServerSocket(NEXT_PORT.getAndIncrement(), 1, InetAddress.getLoopbackAddress())) {
@@ -136,23 +136,23 @@ final class Site implements AutoCloseable {
     }
   }
 
-  Site opcUa(String keys) {
+  public Site opcUa(String keys) {
     file.with("opcua: {port: " + opcUaPort + (keys.isEmpty() ? "" : ", " + keys) + "}");
     return this;
   }
 
-  Site inverter(String profile, String url, String more) {
+  public Site inverter(String profile, String url, String more) {
     file.inverter(
         profile, "url: '" + url + "', timeout: 700 ms" + (more.isEmpty() ? "" : ", " + more));
     return this;
   }
 
-  Site withGrid() {
+  public Site withGrid() {
     return grid("scpi", StandFiles.CONFIG.resolve("profiles/chroma-61800.yaml"), "");
   }
 
   /** A grid simulator on {@link #gridPort}. Further keys end with a comma. */
-  Site grid(String scheme, Path profile, String more) {
+  public Site grid(String scheme, Path profile, String more) {
     file.with(
         "grid: {"
             + more
@@ -167,7 +167,7 @@ final class Site implements AutoCloseable {
   }
 
   /** The text of the shipped stand file, with its usual ports replaced by this site's. */
-  String onItsPorts(String shipped) {
+  public String onItsPorts(String shipped) {
     Map<String, Integer> ports =
         Map.of("5020", modbusPort, "4840", opcUaPort, "8080", httpPort, "2101", gridPort);
     return Pattern.compile("5020|4840|8080|2101")
@@ -175,11 +175,11 @@ final class Site implements AutoCloseable {
         .replaceAll(usual -> String.valueOf(ports.get(usual.group())));
   }
 
-  Path data() {
+  public Path data() {
     return directory.resolve("data");
   }
 
-  String standFile() throws IOException {
+  public String standFile() throws IOException {
     Path path = directory.resolve("stand.yaml");
     return (Files.exists(path) && Files.readString(path).equals(file.text())
             ? path
@@ -187,11 +187,11 @@ final class Site implements AutoCloseable {
         .toString();
   }
 
-  String opcUaUrl() {
+  public String opcUaUrl() {
     return "opc.tcp://127.0.0.1:" + opcUaPort;
   }
 
-  static ProcessBuilder command(String... arguments) {
+  public static ProcessBuilder command(String... arguments) {
     var builder =
         new ProcessBuilder(
             Stream.concat(
@@ -205,31 +205,31 @@ final class Site implements AutoCloseable {
     return builder;
   }
 
-  Child gfm(String... arguments) throws IOException {
+  public Child gfm(String... arguments) throws IOException {
     ProcessBuilder builder = command(arguments);
     builder.environment().putAll(environment);
     return opened.add(new Child(Child.yielding(builder)));
   }
 
   /** A command that takes the stand as an option. */
-  Child onStand(String... arguments) throws IOException {
+  public Child onStand(String... arguments) throws IOException {
     return gfm(
         Stream.concat(Stream.of(arguments), Stream.of("--stand", standFile()))
             .toArray(String[]::new));
   }
 
-  Child ctl(String words) throws IOException {
+  public Child ctl(String words) throws IOException {
     return onStand(("ctl " + words + " --user engineer").split(" "));
   }
 
-  Site simulate() throws IOException {
+  public Site simulate() throws IOException {
     stand = gfm("simulate", standFile());
     stand.await("is ready");
     stand.favour();
     return this;
   }
 
-  Site run(String... options) throws IOException {
+  public Site run(String... options) throws IOException {
     provideKeyAndCertificate();
 
     daemon =
@@ -244,7 +244,7 @@ final class Site implements AutoCloseable {
   }
 
   /** Starts the converter, and waits until it delivers its setpoint. */
-  Site start() throws IOException {
+  public Site start() throws IOException {
     Await.until(
         () -> "a start:\n" + daemon.output(),
         () -> request("POST", "/api/v1/start", "engineer", "").statusCode() == 200);
@@ -252,7 +252,7 @@ final class Site implements AutoCloseable {
     return this;
   }
 
-  void awaitPower(double p) {
+  public void awaitPower(double p) {
     Await.until(
         () -> "p = " + p + ":\n" + daemon.output(),
         () -> {
@@ -262,25 +262,25 @@ final class Site implements AutoCloseable {
         });
   }
 
-  JsonNode awaitState(String state) throws IOException {
+  public JsonNode awaitState(String state) throws IOException {
     Await.until(
         () -> state + ":\n" + daemon.output(), () -> status().path("state").asText().equals(state));
     return status();
   }
 
-  JsonNode status() throws IOException {
+  public JsonNode status() throws IOException {
     return api("GET", "/status", "");
   }
 
   /** An engineer's request, which must succeed. */
-  JsonNode api(String method, String path, String body) throws IOException {
+  public JsonNode api(String method, String path, String body) throws IOException {
     HttpResponse<String> response = request(method, "/api/v1" + path, "engineer", body);
     assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
     return Json.read(response.body());
   }
 
   /** With an empty user, a request without a login. Headers are names and values in turn. */
-  HttpResponse<String> request(
+  public HttpResponse<String> request(
       String method, String path, String user, String body, String... headers) throws IOException {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + httpPort + path))
@@ -304,7 +304,7 @@ final class Site implements AutoCloseable {
     }
   }
 
-  String metrics() throws IOException {
+  public String metrics() throws IOException {
     return request("GET", "/metrics", "", "").body();
   }
 

@@ -1,4 +1,4 @@
-package gfm.acceptance;
+package gfm.acceptance.site;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
@@ -11,15 +11,15 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Other people's programs. A missing one skips a test, and fails it in CI. */
-final class Peers {
-  static final Path FOLDER = Path.of("peers").toAbsolutePath();
+public final class Peers {
+  public static final Path FOLDER = Path.of("peers").toAbsolutePath();
 
   /** Debian's Python modules belong to Debian's own interpreter. */
-  static final String PYTHON = "/usr/bin/python3";
+  public static final String PYTHON = "/usr/bin/python3";
 
   private Peers() {}
 
-  static String program(String name) {
+  public static String program(String name) {
     Optional<Path> found =
         Stream.of(System.getenv("PATH").split(File.pathSeparator))
             .map(folder -> Path.of(folder, name))
@@ -29,7 +29,7 @@ final class Peers {
     return found.orElseThrow().toString();
   }
 
-  static Child node(String script, String... arguments) throws IOException {
+  public static Child node(String script, String... arguments) throws IOException {
     need(Files.exists(FOLDER.resolve("node_modules/node-opcua")), "node-opcua");
     return new Child(
         Child.yielding(
@@ -40,7 +40,7 @@ final class Peers {
                     .toList())));
   }
 
-  static void needPython(String module) throws IOException {
+  public static void needPython(String module) throws IOException {
     need(
         Files.isExecutable(Path.of(PYTHON))
             && new Child(PYTHON, "-c", "import " + module).exitStatus() == 0,

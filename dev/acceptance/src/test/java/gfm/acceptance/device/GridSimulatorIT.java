@@ -1,8 +1,13 @@
-package gfm.acceptance;
+package gfm.acceptance.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.SiteTestBase;
+import gfm.acceptance.site.UaClient;
 import gfm.console.Json;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,8 +1,11 @@
-package gfm.acceptance;
+package gfm.acceptance.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
+import gfm.acceptance.site.Site;
 import gfm.cycle.device.LinkException;
 import gfm.cycle.device.LinkHealth;
 import gfm.cycle.device.Point;

@@ -1,4 +1,4 @@
-package gfm.acceptance;
+package gfm.acceptance.site;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** One node-opcua session. All of them share one Node process, which takes seconds to start. */
-final class UaClient implements AutoCloseable {
+public final class UaClient implements AutoCloseable {
   private static final AtomicInteger IDS = new AtomicInteger();
   private static final Path PKI =
       Path.of("target", "client-pki-" + Integer.getInteger("gfm.fork", 0)).toAbsolutePath();
@@ -24,7 +24,7 @@ final class UaClient implements AutoCloseable {
   private boolean closed;
 
   /** Logs in with signing and encryption, unless the options say otherwise. */
-  UaClient(Site site, String user, Object... options) throws IOException {
+  public UaClient(Site site, String user, Object... options) throws IOException {
     ask(
         "connect",
         Stream.concat(
@@ -33,15 +33,15 @@ final class UaClient implements AutoCloseable {
             .toArray());
   }
 
-  static JsonNode endpoints(String url) throws IOException {
+  public static JsonNode endpoints(String url) throws IOException {
     return send(0, "endpoints", "url", url);
   }
 
-  JsonNode ask(String action, Object... arguments) throws IOException {
+  public JsonNode ask(String action, Object... arguments) throws IOException {
     return send(client, action, arguments);
   }
 
-  static JsonNode send(int client, String action, Object... arguments) throws IOException {
+  public static JsonNode send(int client, String action, Object... arguments) throws IOException {
     synchronized (UaClient.class) {
       node = node != null ? node : Peers.node("opcua-client.js");
     }
@@ -57,25 +57,25 @@ final class UaClient implements AutoCloseable {
   }
 
   /** The status, value and source time. */
-  JsonNode read(String path) throws IOException {
+  public JsonNode read(String path) throws IOException {
     return ask("read", "paths", List.of(path)).path(0);
   }
 
-  JsonNode value(String path) throws IOException {
+  public JsonNode value(String path) throws IOException {
     JsonNode read = read(path);
     assertThat(read.path("status").asText()).as(path).isEqualTo("Good");
     return read.path("value");
   }
 
-  String write(String path, String type, Object value) throws IOException {
+  public String write(String path, String type, Object value) throws IOException {
     return ask("write", "path", path, "type", type, "value", value).asText();
   }
 
-  String write(String path, Object value) throws IOException {
+  public String write(String path, Object value) throws IOException {
     return write(path, typeOf(value), value);
   }
 
-  JsonNode invoke(String method, Object... inputs) throws IOException {
+  public JsonNode invoke(String method, Object... inputs) throws IOException {
     return ask(
         "call",
         "object",
@@ -86,12 +86,12 @@ final class UaClient implements AutoCloseable {
         Stream.of(inputs).map(input -> Map.of("type", typeOf(input), "value", input)).toList());
   }
 
-  String call(String method, Object... inputs) throws IOException {
+  public String call(String method, Object... inputs) throws IOException {
     return invoke(method, inputs).path("status").asText();
   }
 
   /** Collects what the subscriptions deliver until one item satisfies the condition. */
-  List<JsonNode> receiveUntil(Predicate<JsonNode> condition) {
+  public List<JsonNode> receiveUntil(Predicate<JsonNode> condition) {
     List<JsonNode> received = new ArrayList<>();
     Await.until(
         () ->

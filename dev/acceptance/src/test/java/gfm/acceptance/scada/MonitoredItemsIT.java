@@ -1,9 +1,12 @@
-package gfm.acceptance;
+package gfm.acceptance.scada;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.SiteTestBase;
+import gfm.acceptance.site.UaClient;
 import gfm.console.Json;
 import java.io.IOException;
 import java.util.Collections;

@@ -1,4 +1,4 @@
-package gfm.acceptance;
+package gfm.acceptance.site;
 
 import gfm.cli.Main;
 import gfm.support.Threads;
@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Scanner;
 
 /** The packaged product, beside a thread that fails when it is told to. */
-final class Saboteur {
+public final class Saboteur {
   private static final List<long[]> HOARD = new LinkedList<>();
 
   private Saboteur() {}

@@ -1,4 +1,4 @@
-package gfm.acceptance;
+package gfm.acceptance.site;
 
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;
@@ -6,8 +6,8 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives each test a site of its own, and ends its processes afterwards. */
-abstract class SiteTestBase {
-  Site site;
+public abstract class SiteTestBase {
+  public Site site;
 
   @BeforeEach
   void openSite(@TempDir Path directory) throws Exception {

@@ -1,4 +1,4 @@
-package gfm.acceptance;
+package gfm.acceptance.site;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,17 +15,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A process that a test started, with all that it has printed. */
-final class Child implements AutoCloseable {
+public final class Child implements AutoCloseable {
   private final Process process;
   private final StringBuffer out = new StringBuffer();
   private final StringBuffer err = new StringBuffer();
   private final List<Thread> readers;
 
-  Child(String... command) throws IOException {
+  public Child(String... command) throws IOException {
     this(new ProcessBuilder(command));
   }
 
-  Child(ProcessBuilder builder) throws IOException {
+  public Child(ProcessBuilder builder) throws IOException {
     process = builder.start();
     readers =
         List.of(
@@ -34,7 +34,7 @@ final class Child implements AutoCloseable {
   }
 
   /** For work that would take the processors from another test's control loop. */
-  static ProcessBuilder yielding(ProcessBuilder builder) {
+  public static ProcessBuilder yielding(ProcessBuilder builder) {
     return builder.command(
         Stream.concat(Stream.of("nice", "-n", "10"), builder.command().stream()).toList());
   }
@@ -54,20 +54,20 @@ final class Child implements AutoCloseable {
     return thread;
   }
 
-  String out() {
+  public String out() {
     return out.toString();
   }
 
-  String output() {
+  public String output() {
     return out + err.toString();
   }
 
-  long pid() {
+  public long pid() {
     return process.pid();
   }
 
   /** Waits for the pattern in either stream, and returns the match. */
-  MatchResult await(String regex) {
+  public MatchResult await(String regex) {
     Pattern pattern = Pattern.compile(regex);
     Await.until(
         () -> regex + " in:\n" + output(),
@@ -80,11 +80,11 @@ final class Child implements AutoCloseable {
   }
 
   /** Waits for a line of standard output that starts so, removes it, and returns the rest of it. */
-  String take(String prefix) {
+  public String take(String prefix) {
     return take(prefix, Await.PATIENCE);
   }
 
-  String take(String prefix, Duration patience) {
+  public String take(String prefix, Duration patience) {
     Await.until(patience, () -> prefix + " in:\n" + output(), () -> out.indexOf(prefix) >= 0);
     synchronized (out) {
       int start = out.indexOf(prefix);
@@ -95,13 +95,13 @@ final class Child implements AutoCloseable {
     }
   }
 
-  synchronized Child send(String line) throws IOException {
+  public synchronized Child send(String line) throws IOException {
     process.getOutputStream().write((line + "\n").getBytes(StandardCharsets.UTF_8));
     process.getOutputStream().flush();
     return this;
   }
 
-  int exitStatus() {
+  public int exitStatus() {
     Await.until(
         () -> "the end of:\n" + output(),
         () -> !process.isAlive() && readers.stream().noneMatch(Thread::isAlive));
@@ -109,27 +109,27 @@ final class Child implements AutoCloseable {
   }
 
   /** Its standard output, once it has ended well. */
-  String succeeds() {
+  public String succeeds() {
     assertThat(exitStatus()).as(output()).isZero();
     return out();
   }
 
   /** Puts a running control loop ahead of all the JVMs that start beside it, if the user may. */
-  void favour() throws IOException {
+  public void favour() throws IOException {
     new Child("sh", "-c", "for p in $0; do renice -15 -p $(ls /proc/$p/task); done", family())
         .exitStatus();
   }
 
-  void signal(String name) throws IOException {
+  public void signal(String name) throws IOException {
     signal(name, String.valueOf(process.pid()));
   }
 
-  static void signal(String name, String pids) throws IOException {
+  public static void signal(String name, String pids) throws IOException {
     new Child("sh", "-c", "kill -" + name + " " + pids).succeeds();
   }
 
   /** Signals all that it has started too, as a terminal does, and those first. */
-  void signalAll(String name) throws IOException {
+  public void signalAll(String name) throws IOException {
     signal(name, family());
   }
 
@@ -140,14 +140,14 @@ final class Child implements AutoCloseable {
   }
 
   /** The one process that it has started. */
-  ProcessHandle onlyChild() {
+  public ProcessHandle onlyChild() {
     List<ProcessHandle> children = process.children().toList();
     assertThat(children).hasSize(1);
     return children.get(0);
   }
 
   /** Stops the process and all that it has started for this long, as a busy computer would. */
-  void freeze(Duration duration) throws IOException {
+  public void freeze(Duration duration) throws IOException {
     signalAll("STOP");
     Threads.sleepUntil(System.nanoTime() + duration.toNanos());
     signalAll("CONT");

@@ -1,9 +1,13 @@
-package gfm.acceptance;
+package gfm.acceptance.scada;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Site;
+import gfm.acceptance.site.UaClient;
 import gfm.console.Json;
 import java.io.IOException;
 import java.nio.file.Path;

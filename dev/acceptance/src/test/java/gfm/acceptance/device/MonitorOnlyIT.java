@@ -1,7 +1,9 @@
-package gfm.acceptance;
+package gfm.acceptance.device;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import gfm.acceptance.site.Await;
+import gfm.acceptance.site.SiteTestBase;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -1,5 +1,7 @@
-package gfm.acceptance;
+package gfm.acceptance.scada;
 
+import gfm.acceptance.site.Child;
+import gfm.acceptance.site.Peers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
