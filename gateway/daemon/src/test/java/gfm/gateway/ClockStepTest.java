@@ -17,6 +17,7 @@ import gfm.recorder.export.ComtradeExport;
 import gfm.recorder.export.CsvExport;
 import gfm.recorder.replay.Replay;
 import gfm.rig.Bench;
+import gfm.rig.SteppedClockRig;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.station.Recordings;

@@ -3,11 +3,11 @@ package gfm.console.route;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import gfm.gateway.SteppedClockRig;
 import gfm.recorder.cycles.Header;
 import gfm.recorder.cycles.Recorder;
 import gfm.recorder.cycles.RecordingFolder;
 import gfm.recorder.cycles.RecordingSettings;
+import gfm.rig.SteppedClockRig;
 import gfm.standfile.Stand;
 import gfm.standfile.StandFiles;
 import gfm.station.audit.MemoryJournal;

@@ -1,4 +1,4 @@
-package gfm.gateway;
+package gfm.rig;
 
 import gfm.cycle.Cycle;
 import gfm.cycle.device.InverterPort;
@@ -46,7 +46,7 @@ public final class SteppedClockRig implements Clock {
             stand.stationSetup(initial), this, shared, journal, new Warnings(), new LinkHealth());
   }
 
-  void stepCalendar(long seconds) {
+  public void stepCalendar(long seconds) {
     origin = origin.plusSeconds(seconds);
   }
 
