@@ -33,10 +33,16 @@ public final class Child implements AutoCloseable {
             copy(process.errorReader(StandardCharsets.UTF_8), err));
   }
 
-  /** For work that would take the processors from another test's control loop. */
+  /**
+   * For work that would take the processors from another test's control loop. It also restores
+   * SIGINT, which a shell ignores in all that it starts in the background.
+   */
   public static ProcessBuilder yielding(ProcessBuilder builder) {
     return builder.command(
-        Stream.concat(Stream.of("nice", "-n", "10"), builder.command().stream()).toList());
+        Stream.concat(
+                Stream.of("env", "--default-signal=INT", "nice", "-n", "10"),
+                builder.command().stream())
+            .toList());
   }
 
   private static Thread copy(BufferedReader reader, StringBuffer text) {

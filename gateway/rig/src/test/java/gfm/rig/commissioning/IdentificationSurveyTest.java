@@ -57,9 +57,8 @@ class IdentificationSurveyTest {
         .forEach(run -> System.out.println("  missed: " + run));
 
     assertThat(runs).noneMatch(run -> run.trippedInIdentification || run.diverged);
-    // One miss is allowed for in the small sample of the usual run.
     assertThat(runs.stream().filter(run -> !run.isOnTarget()).count())
-        .isLessThanOrEqualTo(Math.max(1, stands / 20));
+        .isLessThanOrEqualTo(stands / 20);
   }
 
   /**

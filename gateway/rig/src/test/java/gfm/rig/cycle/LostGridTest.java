@@ -120,11 +120,13 @@ class LostGridTest {
 
   /**
    * At some of these moments a regular probe is under way, which is too small for a verdict. With
-   * the load, one moment takes 0.53 s and misses the target of 0.5 s, as docs/safety.md says.
+   * the load, one moment takes 0.53 s and misses the target of 0.5 s, as docs/verification.md says.
    */
   @ParameterizedTest
-  @CsvSource({"0, 0.3", "0.85, 0.55"})
-  void aLossAtAnyMomentOfTheRegularProbeTripsInTime(double load, double bound) throws Exception {
+  @CsvSource({"0, 0.3, 0.3", "0.85, 0.5, 0.535"})
+  void aLossAtAnyMomentOfTheRegularProbeTripsInTime(double load, double target, double worst)
+      throws Exception {
+    int late = 0;
     for (int moment = 0; moment < 30; moment++) {
       Bench bench =
           new Bench(
@@ -133,8 +135,9 @@ class LostGridTest {
                           "line: {resistance: 0.01 pu, reactance: 0.1 pu}", "grid-probe: regular"))
               .running();
       bench.rig.run(0.05 * moment);
-      secondsToTrip(bench, load, load / 4, bound);
+      late += secondsToTrip(bench, load, load / 4, worst) > target ? 1 : 0;
     }
+    assertThat(late).isLessThanOrEqualTo(1);
   }
 
   /** The law moves the island's voltage, and the sensors' errors ripple with its load. */

@@ -72,8 +72,8 @@ class RideThroughTest {
         reactance,
         peak,
         100 * off);
-    assertThat(peak).isLessThan(1.35);
-    assertThat(off).isLessThan(0.05);
+    assertThat(peak).isLessThan(1.31);
+    assertThat(off).isLessThan(0.02);
   }
 
   @ParameterizedTest
@@ -86,7 +86,7 @@ class RideThroughTest {
       new GridEvents(bench).ramp(-1, hertzPerSecond);
       bench.rig.run(2);
       assertThat(bench.state()).as("%s", bench.trip()).isEqualTo(State.RUNNING);
-      assertThat(bench.stand.takePeakCurrent()).isLessThan(1.35);
+      assertThat(bench.stand.takePeakCurrent()).isLessThan(1.31);
     }
   }
 
@@ -169,7 +169,7 @@ class RideThroughTest {
     events.ramp(-0.6, 1);
     bench.rig.run(1);
     assertThat(events.current()).isCloseTo(1.1, withinPercentage(5));
-    assertThat(bench.stand.takePeakCurrent()).isLessThan(1.35);
+    assertThat(bench.stand.takePeakCurrent()).isLessThan(1.31);
   }
 
   @ParameterizedTest
