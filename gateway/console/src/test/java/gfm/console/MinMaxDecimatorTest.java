@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-public class MinMaxDecimatorTest {
-  public static final Parameters PARAMETERS =
+class MinMaxDecimatorTest {
+  private static final Parameters PARAMETERS =
       new Parameters(
           new Setpoints(0.5, 0, 1, 1),
           new Tuning(new Gains(1, 0, 0, 0, 1, 0), new AngleEstimate(0.1, 0, 0, 0, 0)),

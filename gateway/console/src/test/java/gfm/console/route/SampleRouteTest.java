@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import gfm.console.Json;
-import gfm.console.MinMaxDecimatorTest;
 import gfm.control.Bases;
+import gfm.control.Droop;
 import gfm.control.Terminal;
 import gfm.cycle.parameter.ActiveParameters;
+import gfm.cycle.parameter.Parameters;
 import gfm.cycle.record.CycleRecord;
 import gfm.cycle.record.Sample;
 import java.util.Arrays;
@@ -59,7 +60,8 @@ class SampleRouteTest {
 
   private void add(long second, Sample.Reply reply) {
     CycleRecord record =
-        new CycleRecord(new ActiveParameters(MinMaxDecimatorTest.PARAMETERS, null));
+        new CycleRecord(
+            new ActiveParameters(Parameters.of(Droop.Pairing.P_F_Q_V, each -> 1), null));
     record.dataGood = true;
     record.sampleUsed = true;
     Sample sample = record.inputs.sample;
