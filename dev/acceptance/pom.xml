@@ -78,9 +78,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- Most of the time goes on waiting for a converter to settle. -->
-          <forkCount>3</forkCount>
+          <forkCount>4</forkCount>
           <runOrder>alphabetical</runOrder>
-          <argLine>${argLine} -XX:TieredStopAtLevel=1</argLine>
+          <argLine>${argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <gfm.lib>${project.basedir}/../../gateway/cli/${build.folder}/lib</gfm.lib>
             <gfm.screenshots>${screenshots}</gfm.screenshots>

@@ -1,6 +1,5 @@
 package gfm.gateway;
 
-
 import gfm.commissioning.VirtualStandControl;
 import gfm.commissioning.probe.ProbeReport;
 import gfm.commissioning.procedure.ProcedureRunner;

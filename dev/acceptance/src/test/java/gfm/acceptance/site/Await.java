@@ -16,13 +16,16 @@ public final class Await {
   }
 
   public static void until(Duration patience, Supplier<String> what, Callable<Boolean> condition) {
-    Instant deadline = Instant.now().plus(patience);
+    Instant since = Instant.now();
+    Instant deadline = since.plus(patience);
     try {
       while (!condition.call()) {
         if (Instant.now().isAfter(deadline)) {
           throw new AssertionError("timed out waiting for " + what.get());
         }
-        Thread.sleep(10);
+        // Most conditions ask a daemon, and a long wait must not keep two processes busy.
+        long waitedMillis = Duration.between(since, Instant.now()).toMillis();
+        Thread.sleep(Math.max(10, Math.min(100, waitedMillis / 5)));
       }
     } catch (Exception e) {
       throw new AssertionError("while waiting for " + what.get(), e);
