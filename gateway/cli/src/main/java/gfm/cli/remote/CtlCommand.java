@@ -20,6 +20,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** The commands that operate and tune a running daemon. */
 @Command(
     name = "ctl",
     description = "Acts on the running daemon.",

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
+/** Has the daemon measure its converter and its line. */
 @Command(
     name = "identify",
     description = "Measures the converter and its line, and designs for what it finds.")

@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
+/** Runs test plans, through the daemon or in virtual time. */
 @Command(
     name = "test",
     description =
