@@ -78,7 +78,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <!-- Most of the time goes on waiting for a converter to settle. -->
-          <forkCount>4</forkCount>
+          <forkCount>3</forkCount>
           <runOrder>alphabetical</runOrder>
           <argLine>${argLine} -XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>

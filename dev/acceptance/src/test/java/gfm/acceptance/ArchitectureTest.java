@@ -27,10 +27,10 @@ class ArchitectureTest {
   @ParameterizedTest
   @CsvSource({
     "numerics, org.hipparchus",
-    "control, org.ejml gfm.numerics",
+    "control, org.ejml org.hipparchus gfm.numerics",
     "support, gfm.support",
     "cycle, gfm.control gfm.support org.agrona",
-    "station, gfm.control gfm.support gfm.cycle",
+    "station, gfm.control gfm.numerics gfm.support gfm.cycle",
     "modbus, gfm.support gfm.cycle com.ghgande com.fazecast",
     "scpi, gfm.support gfm.cycle io.netty",
     "udp, gfm.support gfm.cycle",
@@ -81,7 +81,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"opcua", "modbus", "simulator", "recorder", "profileimport"})
+  @ValueSource(
+      strings = {"opcua", "modbus", "simulator", "recorder", "profileimport", "cli", "standfile"})
   void noPackagesOfAModuleFormACycle(String module) {
     slices()
         .matching("gfm.(**)")

@@ -58,6 +58,11 @@ public record Settings(
         bases, sampling, limits, sequence, margin, trialSeconds, distortion, gridProbe, other);
   }
 
+  public Settings with(Margin other) {
+    return new Settings(
+        bases, sampling, limits, sequence, other, trialSeconds, distortion, gridProbe, islanding);
+  }
+
   public long periodNanos() {
     return Math.round(sampling.periodSeconds() * 1e9);
   }

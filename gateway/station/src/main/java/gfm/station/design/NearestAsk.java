@@ -25,14 +25,26 @@ final class NearestAsk {
 
   private static final double USUAL_FILTER_SECONDS = 0.05;
 
+  /**
+   * On the gate's margins, so that the ask still passes when the measured point has moved a little.
+   */
+  private static final double SPARE = 1.02;
+
   private final Settings settings;
   private final GainCalculator calculator;
   private final OperatingConditions now;
+  private final Gate gate;
 
   NearestAsk(Settings settings, GainCalculator calculator, OperatingConditions now) {
     this.settings = settings;
     this.calculator = calculator;
     this.now = now;
+    Settings.Margin margin = settings.margin();
+    gate =
+        new Gate(
+            settings.with(
+                new Settings.Margin(
+                    SPARE * margin.decayPerSecond(), Math.min(1, SPARE * margin.damping()))));
   }
 
   /** Sentences to add to the refusal. */
@@ -129,7 +141,7 @@ final class NearestAsk {
     try {
       Parameters designed = calculator.design(asked, now.grid());
       Designer.requireChangesInBounds(asked, designed, "");
-      new Gate(settings).check(designed, now);
+      gate.check(designed, now);
       return true;
     } catch (Refusal refusal) {
       return false;
