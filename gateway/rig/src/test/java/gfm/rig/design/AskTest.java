@@ -241,6 +241,17 @@ class AskTest {
         .contains("method: sampled, damping: " + damping + ", settling-time: 1 s");
   }
 
+  @Test
+  void setpointsBeyondTheLineAreNamedBeforeTheAsk() throws Exception {
+    Stand stand =
+        new StandFiles(
+                "line: {resistance: 0.4 pu, reactance: 0.4 pu}",
+                "setpoints: {p: -0.95 pu}",
+                "design: {voltage-settling-time: 1 ms}")
+            .read();
+    assertThatThrownBy(stand::parameters).hasMessageContaining("There is no operating point");
+  }
+
   /**
    * These gains run the power through the voltage. Their poles are where a damping of 0.15 asks.
    */

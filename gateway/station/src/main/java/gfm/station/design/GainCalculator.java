@@ -6,6 +6,7 @@ import gfm.control.Grid;
 import gfm.control.LinearModel;
 import gfm.control.LoopModel;
 import gfm.control.Method;
+import gfm.control.OperatingPoint;
 import gfm.control.PoleSpec;
 import gfm.control.Sampling;
 import gfm.cycle.parameter.DesignMethod;
@@ -48,6 +49,8 @@ final class GainCalculator {
               : asked;
       LoopModel loop = settings.loop(complete, grid);
       if (inputs.contains(Parameter.VOLTAGE_SETTLING)) {
+        // Setpoints that the line cannot carry are the first thing to say: no other ask would help.
+        OperatingPoint.solve(loop.plant(), asked.setpoints());
         requireLinkFor(asked.get(Parameter.VOLTAGE_SETTLING), loop.sampling());
       }
       return asked.ask().method().placesPoles() && inputs.contains(Parameter.INERTIA)

@@ -75,7 +75,7 @@ final class NearestAsk {
       LinearModel.at(asked.plant(settings.bases(), now.grid()), asked.setpoints()).angleEstimate();
       return settings.limits().setpoints().entrySet().stream()
               .allMatch(range -> range.getValue().contains(asked.get(range.getKey())))
-          ? " No other ask was found that works. Check the line, the droops, the period, the delay, the filter and the gate's margins."
+          ? " No other ask was found that works. Check that the line can carry the setpoints with some reserve. Then check the droops, the period, the delay, the filter and the gate's margins."
           : "";
     } catch (DesignException e) {
       return "";

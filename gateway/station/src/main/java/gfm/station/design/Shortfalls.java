@@ -51,9 +51,11 @@ final class Shortfalls {
   }
 
   private static Optional<String> ofAskedStep(PoleSpec asked, StepResponse step, LoopModel loop) {
-    if (asked.isMetBy(step)
-        || (Math.abs(step.overshootPercent() - asked.overshootPercent()) <= OVERSHOOT_POINTS
-            && step.settlingSeconds() <= SETTLING_FACTOR * asked.settlingSeconds())) {
+    boolean fitsWell =
+        !loop.isIdeal()
+            && Math.abs(step.overshootPercent() - asked.overshootPercent()) <= OVERSHOOT_POINTS
+            && step.settlingSeconds() <= SETTLING_FACTOR * asked.settlingSeconds();
+    if (fitsWell || asked.isMetBy(step)) {
       return Optional.empty();
     }
     String wanted = response(asked.overshootPercent(), asked.settlingSeconds());
